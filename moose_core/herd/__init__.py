@@ -1,0 +1,1 @@
+"""The four-stage herd: calves, yearlings, cows and bulls."""

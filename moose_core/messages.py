@@ -1,0 +1,65 @@
+"""Sentences for users, kept apart from their values so that they can be translated."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+
+def translatable(text: str) -> str:
+    """Mark a text for the catalogue; whoever shows it translates it."""
+    return text
+
+
+@dataclass(frozen=True, init=False)
+class Message:
+    """A `str.format` template with its values. A value that is a Message is translated too."""
+
+    template: str
+    values: tuple[tuple[str, object], ...]
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        object.__setattr__(self, "template", template)
+        object.__setattr__(self, "values", tuple(values.items()))
+
+    def render(self, translate: Callable[[str], str], show: Callable[[object], str]) -> str:
+        shown = {
+            name: value.render(translate, show) if isinstance(value, Message) else show(value)
+            for name, value in self.values
+        }
+        return translate(self.template).format(**shown)
+
+    def __str__(self) -> str:
+        return self.render(str, _plain)
+
+
+def _plain(value: object) -> str:
+    return f"{value:,.10g}" if isinstance(value, float) else str(value)
+
+
+def excerpt(value: object, length: int = 40) -> str:
+    """Users' text cut to one short printable line, for quoting in a message."""
+    text = "".join(char if char.isprintable() else " " for char in str(value)[: length + 1])
+    return text if len(text) <= length else text[:length] + "…"
+
+
+class MooseError(Exception):
+    """An error with one message that is fit to show to a user."""
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.message = Message(template, **values)
+        super().__init__(str(self.message))
+
+    @classmethod
+    def of(cls, message: Message) -> Self:
+        return cls(message.template, **dict(message.values))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return self.of, (self.message,)
+
+
+class InputError(MooseError, ValueError):
+    """The input cannot be used; the message names the cause."""
+
+
+class SolverError(MooseError, RuntimeError):
+    """No answer passed its checks within the time limit."""

@@ -1,0 +1,1 @@
+"""From an area's records to a forecast and a quota plan."""

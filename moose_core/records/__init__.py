@@ -1,0 +1,1 @@
+"""Reading managers' harvest and observation files."""
