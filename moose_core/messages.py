@@ -63,3 +63,10 @@ class InputError(MooseError, ValueError):
 
 class SolverError(MooseError, RuntimeError):
     """No answer passed its checks within the time limit."""
+
+    @classmethod
+    def failed_checks(cls) -> "SolverError":
+        return SolverError(
+            "No answer for these settings passed the solver's checks in time. "
+            "Try a slightly different value."
+        )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-import numpy as np
+from moose_core.herd.elementary import exp
 
 from moose_core.herd.stages import Quantity, Stages, Wintered, minus, times
 
@@ -18,12 +18,15 @@ class Biology:
     survival_adult: Quantity
 
     def crowding(self, females: Quantity) -> Quantity:
-        return (females / self.female_density_scale) ** self.density_exponent
+        # Solvers step a hair below zero, where a fractional power is undefined.
+        return (abs(females) / self.female_density_scale + 1e-30) ** self.density_exponent
+
+    def mated(self, males: Quantity) -> Quantity:
+        return 1 - exp(-self.male_effect * males)
 
     def fertility(self, females: Quantity, males: Quantity) -> Quantity:
         """Calves per cow: lower when cows are crowded or bulls are scarce."""
-        mated = 1 - np.exp(-self.male_effect * males)
-        return self.max_fertility * mated / (1 + self.crowding(females))
+        return self.max_fertility * self.mated(males) / (1 + self.crowding(females))
 
     def calve(self, wintered: Wintered) -> Stages:
         """The herd before the hunt."""

@@ -1,5 +1,6 @@
 """One value for each stage of the herd."""
 
+import operator
 from typing import Any, NamedTuple, TypeAlias
 
 from moose_core.messages import translatable
@@ -33,8 +34,8 @@ STAGE_NAMES = {
 
 
 def times(first: Stages, second: Stages) -> Stages:
-    return Stages(*(a * b for a, b in zip(first, second, strict=True)))
+    return Stages(*map(operator.mul, first, second))
 
 
 def minus(first: Stages, second: Stages) -> Stages:
-    return Stages(*(a - b for a, b in zip(first, second, strict=True)))
+    return Stages(*map(operator.sub, first, second))

@@ -1,0 +1,18 @@
+"""Elementary functions that take floats, arrays and CasADi symbols alike."""
+
+import numpy as np
+
+from moose_core.herd.stages import Quantity
+
+
+def exp(x: Quantity) -> Quantity:
+    return x.exp() if hasattr(x, "exp") else np.exp(x)
+
+
+def minimum(x: Quantity, y: Quantity) -> Quantity:
+    """`x` must be the symbol when only one of the two is."""
+    return x.fmin(y) if hasattr(x, "fmin") else np.minimum(x, y)
+
+
+def maximum(x: Quantity, y: Quantity) -> Quantity:
+    return -minimum(-x, -y)

@@ -1,0 +1,96 @@
+"""Where the herd can rest when the same shares are shot every year."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from moose_core.herd.biology import Biology
+from moose_core.herd.stages import Quantity, Stages, Wintered
+
+_TINY = 1e-300
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    stock: Stages
+    stable: bool
+    tipping_point: bool
+
+
+def recruits_per_calf(biology: Biology, rates: Stages) -> Quantity:
+    """New adults of one sex for each calf born two years before."""
+    yearlings = biology.winter(Stages(1 - rates.calf, 0, 0, 0)).yearling
+    return biology.winter(Stages(0, yearlings * (1 - rates.yearling), 0, 0)).female
+
+
+def adult_loss(biology: Biology, rate: Quantity) -> Quantity:
+    return 1 - biology.survival_adult * (1 - rate)
+
+
+def replacement_fertility(biology: Biology, rates: Stages) -> Quantity:
+    """The calves per cow that just replace the cows: equation (6) of the cost-benefit paper."""
+    return adult_loss(biology, rates.female) / (recruits_per_calf(biology, rates) + _TINY)
+
+
+def self_regulation(biology: Biology, females: Quantity, males: Quantity) -> Quantity:
+    """Minus the elasticity of fertility to herd size. It is negative at a tipping point."""
+    crowding = biology.crowding(females)
+    unmated = 1 - biology.mated(males)
+    lack_of_bulls = biology.male_effect * males * unmated / (1 - unmated + _TINY)
+    return biology.density_exponent * crowding / (1 + crowding) - lack_of_bulls
+
+
+def resting_stock(
+    biology: Biology, rates: Stages, *, lower: bool = False, steps: int = 60
+) -> Stages:
+    """The larger (or the lower) equilibrium for arrays of rates; NaN where there is none.
+
+    Log fertility is concave in log herd size, so Newton's method from outside the two roots
+    closes in on the nearer one, and overshoots the peak only when there is no root.
+    """
+    needed = np.asarray(replacement_fertility(biology, rates), dtype=float)
+    males_per_female = adult_loss(biology, rates.female) / adult_loss(biology, rates.male)
+    share = np.where(needed < biology.max_fertility, needed / biology.max_fertility, np.nan)
+    with np.errstate(all="ignore"):
+        if lower:
+            females = -np.log1p(-share) / (biology.male_effect * males_per_female)
+        else:
+            room = (1 / share - 1) ** (1 / biology.density_exponent)
+            females = biology.female_density_scale * room
+        for _ in range(steps):
+            males = males_per_female * females
+            gap = np.log(biology.fertility(females, males) / needed)
+            slope = self_regulation(biology, females, males)
+            females = np.where((slope < 0) == lower, females * np.exp(gap / slope), np.nan)
+            if not np.any(np.abs(gap) > 1e-11):
+                break
+        females = np.where(np.abs(gap) < 1e-3, females, np.nan)
+    calves = needed * females
+    yearlings = biology.winter(Stages(calves * (1 - rates.calf), 0, 0, 0)).yearling
+    return Stages(calves, yearlings, females, males_per_female * females)
+
+
+def equilibria(biology: Biology, rates: Stages) -> list[Equilibrium]:
+    """Every living equilibrium, largest first. The empty herd is always one more, and stable."""
+    found = []
+    for lower in (False, True):
+        stock = Stages(*map(float, resting_stock(biology, rates, lower=lower)))
+        if np.isfinite(stock.female):
+            found.append(Equilibrium(stock, is_stable(biology, stock, rates), lower))
+    return found
+
+
+def is_stable(biology: Biology, stock: Stages, rates: Stages) -> bool:
+    growth = derivative(lambda herd: biology.next_year(herd, rates), stock)
+    return bool(np.abs(np.linalg.eigvals(growth)).max() < 1)
+
+
+def derivative(function: Callable[[Wintered], Quantity], stock: Stages) -> NDArray[np.float64]:
+    """Central differences by yearlings, cows and bulls, along the last axis."""
+    point = np.array(stock[1:])
+    step = 1e-5 * point + 1e-12 * point.max()
+    above = function(Wintered(*(point[:, None] + np.diag(step))))
+    below = function(Wintered(*(point[:, None] - np.diag(step))))
+    return np.asarray((np.array(above) - np.array(below)) / (2 * step))

@@ -1,0 +1,157 @@
+"""Climbing from one starting herd to the nearest optimal steady state."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import casadi
+import numpy as np
+
+from moose_core.herd.equilibria import self_regulation
+from moose_core.herd.model import Herd, Rules
+from moose_core.herd.program import (
+    STATES,
+    UNKNOWNS,
+    Program,
+    Solution,
+    Vector,
+    building,
+    symbolic_herd,
+    year_terms,
+)
+from moose_core.herd.results import ShadowPrices
+from moose_core.herd.stages import Stages, Wintered, minus, times
+
+# Adults, in units of K or of the start if that is less, below which the herd counts as gone.
+_VANISHING = 1e-4
+
+# SQP is many times quicker on a problem this small; IPOPT takes over when it stalls.
+_METHODS = {
+    "sqpmethod": {
+        "qpsol": "daqp",
+        "qpsol_options": {"error_on_fail": False, "daqp": {"primal_tol": 1e-11}},
+        "convexify_strategy": "eigen-reflect",
+        "convexify_margin": 1e-6,
+        "max_iter": 40,
+        "tol_pr": 1e-10,
+        "tol_du": 1e-8,
+        "min_step_size": 1e-14,
+        "print_header": False,
+        "print_iteration": False,
+        "print_status": False,
+    },
+    "ipopt": {
+        "ipopt": {
+            "print_level": 0,
+            "sb": "yes",
+            "tol": 1e-10,
+            "mu_init": 1e-4,
+            "bound_relax_factor": 1e-11,
+            "bound_push": 1e-5,
+            "max_iter": 200,
+            "max_wall_time": 0.5,
+        }
+    },
+}
+
+
+class LocalOptimum(NamedTuple):
+    stock: Stages
+    rates: Stages
+    prices: ShadowPrices
+    vanishing: bool
+
+
+def climb(herd: Herd, stock: Stages, rates: Stages, *, stable_only: bool) -> LocalOptimum | None:
+    """None if no solver converged."""
+    harvest = times(rates, stock)
+    guess = np.array([*stock[1:], *minus(stock, harvest)]) / herd.size
+    money = money_scale(herd, stock, harvest)
+    floor = np.zeros(UNKNOWNS)
+    floor[1:STATES] = _VANISHING * np.minimum(1, guess[1:STATES])
+    numbers = list(herd.numbers.values())
+
+    def solve(start: Vector, anchor: Vector) -> Solution | None:
+        for method in _METHODS:
+            program = _program(method, herd.rules, tuple(herd.numbers), stable_only)
+            if solution := program.solve(start, np.array([*numbers, *anchor, money]), floor):
+                return solution
+        return None
+
+    anchor = guess[:STATES]
+    solution = solve(guess, anchor)
+    history: list[tuple[Vector, Vector]] = []
+    while solution and herd.discount_factor < 1:
+        state = solution.unknowns[:STATES]
+        if np.abs(state - anchor).max() < 1e-9 * max(state.max(), 1e-2):
+            break
+        if len(history) == 200:
+            return None
+        history.append((anchor, state))
+        anchor = _next_anchor(history)
+        solution = solve(solution.unknowns, anchor)
+    return solution and _read(herd, solution, floor, money / herd.size)
+
+
+def money_scale(herd: Herd, stock: Stages, harvest: Stages) -> float:
+    """A yearly amount to measure the objective in, so that the solvers see slopes near one."""
+    per_animal = (
+        max(herd.meat_values)
+        + herd.numbers["counts_browsing"] * max(herd.by_stage("browsing_cost"))
+        + herd.numbers["counts_traffic"] * max(herd.by_stage("traffic_cost"))
+    )
+    accounts = herd.accounts(stock, harvest)
+    return float(max(per_animal * herd.size, abs(accounts.objective), 1.0))
+
+
+@lru_cache(maxsize=64)
+def _program(method: str, rules: Rules, names: tuple[str, ...], stable_only: bool) -> Program:
+    """Maximise one year's objective, given state = ρ · next state + (1 − ρ) · anchor.
+
+    Without discounting that is the best equilibrium. With it, a solution that equals its own
+    anchor meets the steady-state conditions (11) to (17) of the cost-benefit paper.
+    """
+    with building():
+        herd, numbers = symbolic_herd(rules, names)
+        unknowns = casadi.SX.sym("unknowns", UNKNOWNS)
+        anchor, money = casadi.SX.sym("anchor", STATES), casadi.SX.sym("money")
+        year = year_terms(herd, unknowns)
+        rho = herd.discount_factor
+        balance = unknowns[:STATES] - rho * year.next_spring - (1 - rho) * anchor
+        females, males = unknowns[1] * herd.size, unknowns[2] * herd.size
+        stability = [self_regulation(herd.biology, females, males)] if stable_only else []
+        problem = {
+            "x": unknowns,
+            "p": casadi.vertcat(numbers, anchor, money),
+            "f": -year.objective / money,
+            "g": casadi.vertcat(balance, *year.zero, *stability, *year.not_negative),
+        }
+        return Program.compile(method, problem, STATES + len(year.zero), _METHODS[method])
+
+
+def _next_anchor(history: list[tuple[Vector, Vector]]) -> Vector:
+    """The last solution, carried further when the last steps shrank at a steady pace."""
+    anchor, state = history[-1]
+    if len(history) % 3:
+        return state
+    step, earlier_step = state - anchor, history[-2][1] - history[-2][0]
+    pace = float(step @ earlier_step / (earlier_step @ earlier_step))
+    leap = state + step * pace / (1 - pace) if -3 < pace < 0.99 else state
+    return np.clip(leap, state / 2, state * 2)
+
+
+def _read(herd: Herd, solution: Solution, floor: Vector, price_scale: float) -> LocalOptimum:
+    animals = solution.unknowns * herd.size
+    stock = herd.biology.calve(Wintered(*animals[:STATES]))
+    rates = 1 - animals[STATES:] / np.maximum(stock, 1e-300)
+    prices = solution.multipliers * price_scale
+    rule_price = 0.0
+    if herd.rules.calf_rule:
+        # With no cow shot, part of the rule's multiplier only keeps the calf harvest above zero.
+        cow_floor = 0 if herd.rules.fixed[2] else prices[-2 if herd.rules.fixed[3] else -4]
+        rule_price = max(0.0, float(cow_floor - prices[-1]))
+    return LocalOptimum(
+        stock,
+        herd.snapped(Stages(*rates)),
+        ShadowPrices(*map(float, prices[:STATES]), rule_price),
+        vanishing=bool((solution.unknowns[1:STATES] < 2 * floor[1:STATES]).any()),
+    )

@@ -1,0 +1,81 @@
+"""The best harvest year by year.
+
+The path is planned in stretches. Each looks well past the years it keeps, and values the herd
+it ends with at the steady state's shadow prices. So nothing is sold off at a horizon, and asking
+for more years never changes the earlier ones.
+"""
+
+import time
+
+import numpy as np
+
+from moose_core.herd.model import Herd
+from moose_core.herd.results import HerdPath, SteadyState, Year
+from moose_core.herd.simulation import leaving, simulate
+from moose_core.herd.stages import Wintered, minus
+from moose_core.herd.steady_state import steady_state
+from moose_core.herd.stretch import plan_stretch
+from moose_core.messages import InputError, SolverError
+
+# Years planned and years kept. Most herds settle within the short stretch, which is quicker.
+_SHORT, _LONG = (30, 20), (90, 60)
+_TIME_LIMIT_SECONDS = 15
+
+
+def optimal_path(herd: Herd, years: int) -> HerdPath:
+    target = steady_state(herd)
+    if herd.has_no_choice:
+        return simulate(herd, herd.start, lambda *_: herd.by_stage("highest_rate"), years)
+    deadline = time.monotonic() + _TIME_LIMIT_SECONDS
+    planned: list[Year] = []
+    spring = herd.start
+    while len(planned) < years:
+        if _has_settled(herd, spring, target):
+            holding = leaving(herd, [minus(target.stock, target.harvest)])
+            planned += simulate(herd, spring, holding, years - len(planned)).years
+            break
+        if time.monotonic() > deadline:
+            raise SolverError.failed_checks()
+        stretch = _best_stretch(herd, spring, target, *_SHORT) if _may_settle(herd, target) else ()
+        if not stretch or not _has_settled(herd, _spring_after(herd, stretch), target):
+            stretch = _best_stretch(herd, spring, target, *_LONG)
+        if not stretch:
+            raise _failure(herd)
+        planned += stretch
+        spring = _spring_after(herd, stretch)
+    return HerdPath(tuple(planned[:years]), herd.discount_factor)
+
+
+def _best_stretch(
+    herd: Herd, spring: Wintered, target: SteadyState, horizon: int, kept: int
+) -> tuple[Year, ...]:
+    # Without discounting the best steady state is worth reaching at any one-off cost.
+    aims = [target, *target.rivals[:1]] if herd.discount_factor < 1 else [target]
+    found = [stretch for aim in aims if (stretch := plan_stretch(herd, spring, aim, horizon))]
+    # Years that discounting has shrunk to a sliver are solved too roughly to keep.
+    kept = int(np.sum(herd.discount_factor ** np.arange(kept) > 0.01))
+    return max(found, key=lambda stretch: stretch.value).years[:kept] if found else ()
+
+
+def _spring_after(herd: Herd, years: tuple[Year, ...]) -> Wintered:
+    return herd.biology.winter(minus(years[-1].stock, years[-1].harvest))
+
+
+def _may_settle(herd: Herd, target: SteadyState) -> bool:
+    # With effort costs it can pay to leave the steady state and hunt in pulses.
+    return not herd.rules.effort_costs and target.status != "extinct"
+
+
+def _has_settled(herd: Herd, spring: Wintered, target: SteadyState) -> bool:
+    if _may_settle(herd, target) and np.allclose(spring, target.stock[1:], rtol=1e-5):
+        return True
+    return bool(sum(spring) < 1e-7 * herd.size)
+
+
+def _failure(herd: Herd) -> Exception:
+    if herd.rules.calf_rule and herd.rules.fixed[2] and herd.by_stage("lowest_rate").female > 0:
+        return InputError(
+            "No path keeps the cow-calf rule (calf_rule) with the cow rate fixed: in some year "
+            "there are too few calves to shoot. Free the cow rate or turn the rule off."
+        )
+    return SolverError.failed_checks()

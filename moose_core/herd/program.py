@@ -1,0 +1,139 @@
+"""One year of the herd as terms of a nonlinear program, and safe use of compiled programs.
+
+The unknowns are the spring herd and the animals left after the hunt, in units of K. Every
+constraint but recruitment is then linear.
+"""
+
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import casadi
+import numpy as np
+from numpy.typing import NDArray
+
+from moose_core.herd.model import Herd, Rules
+from moose_core.herd.stages import Quantity, Stages, Wintered, minus
+from moose_core.messages import SolverError
+
+Vector = NDArray[np.float64]
+STATES, UNKNOWNS = 3, 7
+
+# IPOPT's linear solver keeps global state: two threads in it at once corrupt the heap, even
+# with separate solver objects.
+_IPOPT_LOCK = threading.Lock()
+_BUILD_LOCK = threading.RLock()
+_LONGEST_WAIT_SECONDS = 20
+
+
+class YearTerms(NamedTuple):
+    objective: Quantity
+    next_spring: Quantity
+    zero: list[Quantity]
+    not_negative: list[Quantity]  # ends with the cow-calf rule, when that is on
+
+
+class Solution(NamedTuple):
+    unknowns: Vector
+    multipliers: Vector
+    cost: float
+
+
+def symbolic_herd(rules: Rules, names: Sequence[str]) -> tuple[Herd, Quantity]:
+    symbols = casadi.SX.sym("numbers", len(names))
+    return Herd.build(rules, dict(zip(names, casadi.vertsplit(symbols), strict=True))), symbols
+
+
+def year_terms(herd: Herd, unknowns: Quantity) -> YearTerms:
+    animals = casadi.vertsplit(unknowns * herd.size)
+    stock = herd.biology.calve(Wintered(*animals[:STATES]))
+    left = Stages(*animals[STATES:])
+    harvest = minus(stock, left)
+    rules = herd.rules
+    lowest, highest = herd.by_stage("lowest_rate"), herd.by_stage("highest_rate")
+    zero, not_negative = [], []
+    for index, (present, shot) in enumerate(zip(stock, harvest, strict=True)):
+        if rules.fixed[index]:
+            zero.append(shot - lowest[index] * present)
+        elif rules.uniform and present is not stock.female:
+            zero.append(shot - harvest.female / stock.female * present)
+        else:
+            not_negative.append(highest[index] * present - shot)
+            # The cow-calf rule implies this bound for calves, and solvers dislike repeats.
+            if not (rules.calf_rule and present is stock.calf):
+                not_negative.append(shot)
+    if rules.calf_rule:
+        not_negative.append(harvest.calf - harvest.female)
+    return YearTerms(
+        herd.accounts(stock, harvest).objective,
+        casadi.vertcat(*herd.biology.winter(left)) / herd.size,
+        [term / herd.size for term in zero],
+        [term / herd.size for term in not_negative],
+    )
+
+
+@dataclass(frozen=True)
+class Program:
+    """A compiled minimisation whose first `equalities` constraints are zero, the rest above."""
+
+    solver: Any
+    equalities: int
+    lock: threading.Lock
+
+    @classmethod
+    def compile(
+        cls, method: str, problem: Mapping[str, Any], equalities: int, options: Mapping[str, Any]
+    ) -> "Program":
+        quiet = {"print_time": False, "error_on_fail": False, "show_eval_warnings": False}
+        lock = _IPOPT_LOCK if method == "ipopt" else threading.Lock()
+        with _holding(lock):
+            settings = {**quiet, "calc_lam_p": False, **options}
+            return cls(casadi.nlpsol("herd", method, dict(problem), settings), equalities, lock)
+
+    def solve(self, guess: Vector, numbers: Vector, floor: Vector) -> Solution | None:
+        """None unless the solver converged to a feasible point."""
+        rows = self.solver.size1_in("ubg")
+        ceiling = np.full(rows, np.inf)
+        ceiling[: self.equalities] = 0
+        inputs = {"x0": guess, "p": numbers, "lbx": floor, "ubx": np.full(len(guess), np.inf)}
+        inputs |= {"lbg": np.zeros(rows), "ubg": ceiling}
+        outputs = {"x": np.empty(len(guess)), "f": np.empty(1)}
+        outputs |= {"g": np.empty(rows), "lam_g": np.empty(rows)}
+        with _holding(self.lock):
+            # Buffers skip CasADi's conversion of each array, which costs more than a small solve.
+            buffer, run = self.solver.buffer()
+            for name, array in inputs.items():
+                buffer.set_arg(self.solver.index_in(name), memoryview(array))
+            for name, array in outputs.items():
+                buffer.set_res(self.solver.index_out(name), memoryview(array))
+            try:
+                run()
+                converged = buffer.ret() == 0 and buffer.stats()["success"]
+            except RuntimeError:
+                converged = False
+            del buffer, run
+        if not converged or not all(np.isfinite(array).all() for array in outputs.values()):
+            return None
+        violation = np.maximum(-outputs["g"], outputs["g"] - ceiling).max()
+        if violation > 1e-6 * max(1.0, outputs["x"].max()):
+            return None
+        return Solution(outputs["x"], outputs["lam_g"], float(outputs["f"][0]))
+
+
+@contextmanager
+def building() -> Iterator[None]:
+    """Hold while making symbols: CasADi shares nodes between expressions."""
+    with _BUILD_LOCK:
+        yield
+
+
+@contextmanager
+def _holding(lock: threading.Lock) -> Iterator[None]:
+    if not lock.acquire(timeout=_LONGEST_WAIT_SECONDS):
+        raise SolverError("The server is too busy to solve this now. Try again in a moment.")
+    try:
+        yield
+    finally:
+        lock.release()

@@ -1,0 +1,71 @@
+"""The herd year by year under a given way of choosing the harvest."""
+
+from collections.abc import Callable, Sequence
+
+from moose_core.herd.model import Herd
+from moose_core.herd.results import HerdPath, Year
+from moose_core.herd.stages import Stages, Wintered, minus, times
+
+# The rates to shoot, given the year's number and the herd before the hunt.
+Policy = Callable[[int, Stages], Stages]
+
+
+def simulate(herd: Herd, start: Wintered, policy: Policy, years: int) -> HerdPath:
+    shown = []
+    spring = start
+    for index in range(years):
+        stock = herd.biology.calve(spring)
+        year = Year.of(herd, stock, policy(index, stock))
+        shown.append(year)
+        spring = herd.biology.winter(minus(year.stock, year.harvest))
+    return HerdPath(tuple(shown), herd.discount_factor)
+
+
+def within_calf_rule(herd: Herd, stock: Stages, rates: Stages) -> Stages:
+    """The rates with fewer cows shot if the rule needs it, or more calves if cows are fixed."""
+    harvest = times(rates, stock)
+    if not herd.rules.calf_rule or harvest.female <= harvest.calf:
+        return rates
+    if not herd.rules.fixed[2]:
+        return rates._replace(female=harvest.calf / stock.female)
+    most = herd.by_stage("highest_rate").calf
+    enough = harvest.female / stock.calf if harvest.female < most * stock.calf else most
+    return rates._replace(calf=enough)
+
+
+def leaving(herd: Herd, planned: Sequence[Stages]) -> Policy:
+    """Shoot down to the planned numbers as far as the rules allow. The last plan repeats."""
+
+    def policy(year: int, stock: Stages) -> Stages:
+        aims = zip(planned[min(year, len(planned) - 1)], stock, strict=True)
+        rates = Stages._make(1 - aim / present if present > 0 else 0.0 for aim, present in aims)
+        return within_calf_rule(herd, stock, herd.snapped(rates, tolerance=1e-5))
+
+    return policy
+
+
+def clearing_policy(herd: Herd, spare_bulls_for: int = 0) -> Policy:
+    """Shoot all that the rules allow. Under the cow-calf rule that takes calves, and so bulls."""
+    hardest = herd.by_stage("highest_rate")
+    sparing = hardest._replace(male=herd.by_stage("lowest_rate").male)
+    return lambda year, stock: within_calf_rule(
+        herd, stock, sparing if year < spare_bulls_for else hardest
+    )
+
+
+def clearing_value(herd: Herd, stock: Stages) -> float:
+    """The present value of shooting the herd out, by the best of a few simple schedules."""
+    # Far cheaper than an optimal path, and only a herd on the very edge needs better.
+    delays = (0, 2, 4) if herd.rules.calf_rule else (0,)
+    values = []
+    for delay in delays:
+        policy, spring, total = clearing_policy(herd, delay), Wintered(*map(float, stock[1:])), 0.0
+        for index in range(200):
+            present = herd.biology.calve(spring)
+            if sum(present) < 1e-2 * sum(stock):
+                break
+            harvest = times(policy(index, present), present)
+            total += herd.discount_factor**index * herd.accounts(present, harvest).objective
+            spring = herd.biology.winter(minus(present, harvest))
+        values.append(float(total))
+    return max(values)

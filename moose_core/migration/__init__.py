@@ -1,0 +1,1 @@
+"""Two areas and a herd that winters in its neighbour's forest."""

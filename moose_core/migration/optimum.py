@@ -1,0 +1,85 @@
+"""The best stocks and winter rate.
+
+At a given winter rate, profit is a concave quadratic in the two stocks, so its maximum is exact.
+Only the winter rate needs a search.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from moose_core.herd.stages import Quantity
+from moose_core.migration.model import Areas
+
+_GRID = 129
+
+
+class Choice(NamedTuple):
+    stock_1: Quantity
+    stock_2: Quantity
+    winter_rate: Quantity
+
+
+def joint_best(areas: Areas, winter_rate: Quantity) -> Choice:
+    """The stocks that maximise both areas' profit together, for an array of winter rates."""
+    y = np.asarray(winter_rate, dtype=float)
+    r, p, alpha = areas.growth_rate, areas.autumn_price, areas.migration_rate
+    # Below 1/(1+r) a herd is empty, so the floor changes nothing but keeps the terms finite.
+    survival_1, survival_2 = (np.maximum(share, 0.1) for share in areas.winter_survival(y))
+    most_1 = areas.capacity_1 * np.maximum(0, 1 - (1 / survival_1 - 1) / r)
+    most_2 = areas.capacity_2 * np.maximum(0, 1 - (1 / survival_2 - 1) / r)
+    home, away = (1 - alpha) / survival_1, (1 - y) * alpha / survival_1
+    winter_gain = (areas.winter_price - p) * y
+    slope_1 = p * r + winter_gain * alpha / survival_1
+    slope_1 = slope_1 - areas.damage_cost_1 * home - areas.damage_cost_2 * away
+    slope_2 = p * r + winter_gain / survival_2 - areas.damage_cost_2
+    cross = areas.damage_convexity_2 * away
+    bend_1 = 2 * p * r / areas.capacity_1 + areas.damage_convexity_1 * home**2 + cross * away
+    bend_2 = 2 * p * r / areas.capacity_2 + areas.damage_convexity_2
+
+    def best_1(stock_2: Quantity) -> Quantity:
+        return np.clip((slope_1 - cross * stock_2) / (bend_1 + 1e-100), 0, most_1)
+
+    def best_2(stock_1: Quantity) -> Quantity:
+        return np.clip((slope_2 - cross * stock_1) / (bend_2 + 1e-100), 0, most_2)
+
+    # The maximum is where both slopes vanish, or the best point of one of the four edges.
+    determinant = np.maximum(bend_1 * bend_2 - cross**2, 1e-100)
+    inside = np.clip((slope_1 * bend_2 - cross * slope_2) / determinant, 0, most_1)
+    stocks_1 = np.array([inside, 0 * most_1, most_1, best_1(0), best_1(most_2)])
+    candidates = Choice(stocks_1, best_2(stocks_1), y)
+    winner = np.argmax(total_profit(areas, candidates), axis=0)
+    return Choice(np.choose(winner, stocks_1), np.choose(winner, candidates.stock_2), y)
+
+
+def separate_best(areas: Areas) -> Choice:
+    """Owner 1 ignores the damage next door; owner 2 makes the best of the migrants that come."""
+    harmless = replace(areas, damage_cost_2=0, damage_convexity_2=0)
+    stock_1 = joint_best(harmless, 0).stock_1
+    crowding = areas.damage_convexity_2 * areas.migration_rate * stock_1
+    alone = replace(areas, migration_rate=0, damage_cost_2=areas.damage_cost_2 + crowding)
+    return Choice(stock_1, joint_best(alone, 0).stock_2, 0.0)
+
+
+def total_profit(areas: Areas, choice: Choice) -> Quantity:
+    return sum(areas.profits(areas.flows(*choice)))
+
+
+def best_winter_hunt(areas: Areas, lowest: float, highest: float) -> Choice:
+    """The best winter rate in a range, by ever finer grids; the lowest of equally good ones."""
+    if tied := equally_good_rates(areas, lowest, highest):
+        return joint_best(areas, tied[0])
+    for _ in range(4):
+        rates = np.linspace(lowest, highest, _GRID)
+        best = int(np.argmax(total_profit(areas, joint_best(areas, rates))))
+        lowest, highest = rates[max(best - 1, 0)], rates[min(best + 1, _GRID - 1)]
+    return joint_best(areas, rates[best])
+
+
+def equally_good_rates(areas: Areas, lowest: float, highest: float) -> tuple[float, float] | None:
+    """The range of winter rates that all give the maximum, if it is more than a point."""
+    rates = np.linspace(lowest, highest, 4 * _GRID)
+    profit = total_profit(areas, joint_best(areas, rates))
+    tied = rates[profit >= profit.max() - 1e-12 * (1 + np.abs(profit).max())]
+    return (float(tied[0]), float(tied[-1])) if len(tied) > 2 else None

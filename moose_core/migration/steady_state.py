@@ -1,0 +1,100 @@
+"""The equilibrium of the two areas under each regime."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from moose_core.messages import SolverError
+from moose_core.migration.model import Areas, Flows
+from moose_core.migration.optimum import (
+    Choice,
+    best_winter_hunt,
+    equally_good_rates,
+    joint_best,
+    separate_best,
+    total_profit,
+)
+from moose_core.scenario import Scenario
+
+_NEGLIGIBLE = 1e-6
+
+
+class Profit(NamedTuple):
+    area_1: float
+    area_2: float
+    total: float
+
+
+class Hunts(NamedTuple):
+    area_1: float
+    area_2: float
+    winter: float
+
+
+@dataclass(frozen=True)
+class MigrationState:
+    status: Literal["optimal", "extinct"]
+    flows: Flows
+    harvest: Hunts
+    harvest_rate: Hunts
+    profit: Profit
+    equally_good_winter_rates: tuple[float, float] | None = None
+    # Total profit with area 2's residents shot out, given only where that pays more.
+    extermination_profit: float | None = None
+
+    @property
+    def case(self) -> Literal["a", "b", "c"]:
+        """The paper's cases for area 2: both seasons, winter only, or autumn only."""
+        if self.harvest.winter <= _NEGLIGIBLE:
+            return "c"
+        return "a" if self.harvest_rate.area_2 > _NEGLIGIBLE else "b"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "status": self.status,
+            "stock": {"area_1": self.flows.stock_1, "area_2": self.flows.stock_2},
+            "harvest": self.harvest._asdict(),
+            "harvest_rate": self.harvest_rate._asdict(),
+            "profit": self.profit._asdict(),
+        }
+
+
+def steady_state(scenario: Scenario) -> MigrationState:
+    areas = Areas.of(scenario.values)
+    if scenario.regime == "private":
+        return _state(areas, separate_best(areas))
+    if scenario.regime == "ignore_migration":
+        return _state(areas, joint_best(replace(areas, migration_rate=0), 0))
+    if scenario.regime == "autumn":
+        return _state(areas, joint_best(areas, 0))
+    if (fixed := scenario.values["fixed_winter_rate"]) is not None:
+        return _state(areas, joint_best(areas, fixed))
+    limit = areas.bearable_winter_rate
+    state = _state(areas, best_winter_hunt(areas, 0, limit))
+    beyond = float(total_profit(areas, best_winter_hunt(areas, limit, 1)))
+    pays_more = beyond > state.profit.total + _NEGLIGIBLE * (1 + abs(beyond))
+    return replace(
+        state,
+        equally_good_winter_rates=equally_good_rates(areas, 0, limit),
+        extermination_profit=beyond if pays_more else None,
+    )
+
+
+def _state(areas: Areas, choice: Choice) -> MigrationState:
+    stock_1, stock_2 = (float(stock) if stock > 1e-9 else 0.0 for stock in choice[:2])
+    winter_rate = float(choice.winter_rate)
+    flows = areas.flows(stock_1, stock_2, winter_rate)
+    if not min(flows) >= -_NEGLIGIBLE * (1 + stock_1 + stock_2):
+        raise SolverError.failed_checks()
+    flows = Flows(*(animals if animals > 1e-9 else 0.0 for animals in flows))
+    profit_1, profit_2 = areas.profits(flows)
+    return MigrationState(
+        status="optimal" if stock_1 or stock_2 else "extinct",
+        flows=flows,
+        harvest=Hunts(flows.autumn_shot_1, flows.autumn_shot_2, flows.winter_shot),
+        harvest_rate=Hunts(
+            flows.autumn_shot_1 / (stock_1 + flows.born_1) if stock_1 else 0.0,
+            flows.autumn_shot_2 / (stock_2 + flows.born_2) if stock_2 else 0.0,
+            winter_rate,
+        ),
+        profit=Profit(profit_1, profit_2, profit_1 + profit_2),
+    )

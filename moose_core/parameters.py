@@ -1,0 +1,94 @@
+"""How a parameter is declared. Controls, checks, links and exports are generated from it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Real
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from moose_core.messages import InputError, Message, excerpt, translatable
+
+Value: TypeAlias = float | bool | None
+
+SHARE = translatable("share")
+ANIMALS = translatable("animals")
+NOK_A_YEAR = translatable("NOK a year")
+NOK_EACH = translatable("NOK per animal")
+NOK_EACH_SQUARED = translatable("NOK per animal²")
+ON_OR_OFF = translatable("on or off")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    label: Message
+    symbol: str
+    unit: str  # SHARE is shown as a percentage
+    help: Message
+    source: Message
+    group: str
+    limits: tuple[float, float] = (0, 1)  # what the models accept
+    slider: tuple[float, float] = (0, 1)  # what is worth exploring
+    step: float | None = None  # None: steps that grow with the value
+    kind: Literal["number", "whole", "optional", "switch"] = "number"
+
+    def checked(self, value: object) -> Value:
+        """The value as the models take it, or an InputError that says what is wrong."""
+        is_switch_value = isinstance(value, bool | np.bool_)
+        if self.kind == "switch":
+            if is_switch_value:
+                return bool(value)
+            raise InputError(
+                "{name} must be true or false, not {value}.", name=self.name, value=_quoted(value)
+            )
+        if value is None and self.kind == "optional":
+            return None
+        if is_switch_value or not isinstance(value, Real):
+            raise InputError(
+                "{name} must be a number, not {value}.", name=self.name, value=_quoted(value)
+            )
+        try:
+            number = float(value)
+        except OverflowError:
+            number = math.inf
+        if not math.isfinite(number):
+            raise InputError(
+                "{name} must be a finite number, not NaN or infinity.", name=self.name
+            )
+        low, high = self.limits
+        if not low <= number <= high:
+            raise InputError(
+                "{label} ({name}) must be between {low} and {high}, not {value}.",
+                label=self.label,
+                name=self.name,
+                low=float(low),
+                high=float(high),
+                value=number,
+            )
+        if self.kind != "whole":
+            return number + 0.0  # turns -0.0 into 0.0
+        if not number.is_integer():
+            raise InputError(
+                "{name} must be a whole number, not {value}.", name=self.name, value=number
+            )
+        return int(number)
+
+
+def _quoted(value: object) -> str:
+    if value is None or isinstance(value, bool):
+        return {None: "null", True: "true", False: "false"}[value]
+    if isinstance(value, str):
+        return f'"{excerpt(value)}"'
+    return excerpt(value) if isinstance(value, float) else type(value).__name__
+
+
+@dataclass(frozen=True)
+class ModelDefinition:
+    """What a scenario may say about one model. The first preset is the default."""
+
+    parameters: Mapping[str, Parameter]
+    presets: Mapping[str, Mapping[str, Value]]
+    regimes: tuple[str, ...]
+    default_regime: str

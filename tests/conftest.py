@@ -1,0 +1,23 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared_dir():
+    """The folder with `reference/` and `data/`, which the project may not carry."""
+    folder = os.environ.get("MOOSE_SHARED_DIR")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("set MOOSE_SHARED_DIR to the folder with reference/ and data/")
+    return Path(folder)
