@@ -1,0 +1,40 @@
+"""Records as CSV that reads back to the same records."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from moose_core.records.fields import RECORD_FIELDS
+from moose_core.records.flags import record_flags
+from moose_core.records.model import AreaRecords
+from moose_core.records.tables import as_text
+
+_HEADINGS = ("area", "name", "year", *RECORD_FIELDS, "effort_unit", "size_km2", "flags")
+_LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+
+
+def to_csv(areas: Iterable[AreaRecords]) -> str:
+    output = io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    writer.writerow(_HEADINGS)
+    for area in areas:
+        labels = spreadsheet_text(area.area), spreadsheet_text(area.name)
+        for record in area.years:
+            numbers = [_number(getattr(record, field)) for field in RECORD_FIELDS]
+            unit = "" if record.effort is None else area.effort_unit
+            flags = " ".join(record_flags(record))
+            writer.writerow([*labels, record.year, *numbers, unit, _number(area.size_km2), flags])
+    return output.getvalue()
+
+
+def spreadsheet_text(text: str) -> str:
+    """Users' text for a CSV cell, so that no spreadsheet runs it as a formula."""
+    text = " ".join(text.split())
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
+
+
+def _number(value: float | None) -> str:
+    text = "" if value is None else as_text(float(value))
+    # A fourth decimal shows that the point of 1.234 is no thousands mark.
+    return f"{text}0" if _LIKE_THOUSANDS.fullmatch(text) else text

@@ -1,0 +1,49 @@
+"""What a reader of the records should know about each year."""
+
+from collections.abc import Mapping
+
+from moose_core.messages import translatable
+from moose_core.records.classes import SEEN_CLASSES, SHOT_CLASSES
+from moose_core.records.model import AreaRecords, YearRecord
+
+FLAG_LABELS: Mapping[str, str] = {
+    "unreported": translatable("Nothing reported"),
+    "no_harvest": translatable("Harvest not reported"),
+    "no_observations": translatable("Observations not reported"),
+    "no_effort": translatable("Effort not reported"),
+    "incomplete": translatable("Reports seem to be missing"),
+    "totals_differ": translatable("The classes do not add up to the total"),
+}
+
+
+def year_flags(area: AreaRecords) -> dict[int, tuple[str, ...]]:
+    """Keys of FLAG_LABELS for each year from first to last, years without a row included."""
+    records = {record.year: record for record in area.years}
+    span = range(min(records, default=1), max(records, default=0) + 1)
+    return {year: record_flags(records.get(year) or YearRecord(year)) for year in span}
+
+
+def record_flags(record: YearRecord) -> tuple[str, ...]:
+    shot = [getattr(record, field) for field in SHOT_CLASSES]
+    seen = [getattr(record, field) for field in SEEN_CLASSES]
+    has_harvest = any(value is not None for value in (*shot, record.shot_total))
+    has_observations = any(value is not None for value in (*seen, record.seen_total))
+    holds = {
+        "unreported": not has_harvest and not has_observations,
+        "no_harvest": has_observations and not has_harvest,
+        "no_observations": has_harvest and not has_observations,
+        "no_effort": has_observations and record.effort is None,
+        "incomplete": record.incomplete,
+        "totals_differ": totals_differ(record),
+    }
+    return tuple(flag for flag, is_so in holds.items() if is_so)
+
+
+def totals_differ(record: YearRecord) -> bool:
+    """More may be seen than the classes hold, as some animals go unidentified."""
+    shot = sum(getattr(record, field) or 0 for field in SHOT_CLASSES)
+    seen = sum(getattr(record, field) or 0 for field in SEEN_CLASSES)
+    all_known = None not in (record.shot_calf, record.shot_female, record.shot_male)
+    excess = 0 if record.shot_total is None else shot - record.shot_total
+    too_many_seen = record.seen_total is not None and seen > record.seen_total + 0.5
+    return excess > 0.5 or (all_known and excess < -0.5) or too_many_seen

@@ -1,0 +1,53 @@
+"""Choosing one area."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+
+from moose_core.messages import InputError, Message, excerpt
+from moose_core.records.identity import area_key
+from moose_core.records.model import AreaRecords
+
+
+def select_area(areas: Sequence[AreaRecords], code_or_name: str) -> AreaRecords:
+    wanted = area_key(code_or_name)
+    found = [area for area in areas if area_key(area.area) == wanted] or [
+        area for area in areas if wanted in _names(area)
+    ]
+    if len(found) > 1:
+        raise shared_name(code_or_name, [area.area for area in found])
+    if found:
+        return found[0]
+    known = {key: area for area in areas for key in (area_key(area.area), *_names(area)) if key}
+    nearest = get_close_matches(wanted[:100], known, n=1, cutoff=0)
+    if not nearest:
+        raise InputError(
+            "The records name no area, so “{wanted}” cannot be chosen.",
+            wanted=excerpt(code_or_name),
+        )
+    raise InputError(
+        "The records have no area “{wanted}”. The nearest is {nearest}.",
+        wanted=excerpt(code_or_name),
+        nearest=describe_area(known[nearest[0]]),
+    )
+
+
+def _names(area: AreaRecords) -> list[str]:
+    """Either half of "Deanu gielda/Tana" will do, and so will the area as it is described."""
+    names = [area.name, *area.name.split("/"), f"{area.name} ({area.area})"]
+    return [area_key(name) for name in names] if area.name else []
+
+
+def describe_area(area: AreaRecords) -> Message | str:
+    """An area's name for a message or a list of choices."""
+    if not area.area:
+        return Message("Unnamed area")
+    name, code = excerpt(area.name), excerpt(area.area)
+    return code if area.name in ("", area.area) else f"{name} ({code})"
+
+
+def shared_name(name: str, codes: Iterable[str]) -> InputError:
+    return InputError(
+        "Several areas are called “{name}”. Use the code of the one you mean: {codes}.",
+        name=excerpt(name),
+        codes=excerpt(", ".join(codes), 80),
+    )
