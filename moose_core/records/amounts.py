@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.fields import ANIMAL_FIELDS
+from moose_core.records.fields import ANIMAL_FIELDS, MEASURED_FIELDS
 from moose_core.records.limits import MAX_VALUE
 from moose_core.records.numerals import decimal_marks, is_missing, readings
 from moose_core.records.tables import Cell, Column, Table, as_text
+
+# Each distinct cell's value under each decimal mark that fits it.
+_Options = dict[Cell, dict[str, float]]
 
 
 def read_amounts(
@@ -43,9 +46,6 @@ def read_amounts(
     return amounts
 
 
-_Options = dict[Cell, dict[str, float]]
-
-
 def _options(column: Column) -> _Options:
     return {
         cell: {".": cell, ",": cell} if isinstance(cell, float) else readings(cell)
@@ -72,8 +72,9 @@ def _decimal_mark(table: Table, field: str, options: _Options, marks: set[str]) 
     doubtful = [found for found in options.values() if _is_doubtful(found)]
     if len(marks) == 1:
         (mark,) = marks
-        splits_animals = field in ANIMAL_FIELDS and any(found[mark] % 1 for found in doubtful)
-        return None if splits_animals else mark
+        # Nobody counts animals or hours in thousandths, whatever the other columns do.
+        thousandths = field in MEASURED_FIELDS and any(found[mark] % 1 for found in doubtful)
+        return None if thousandths else mark
     as_thousands = {max(found, key=found.__getitem__) for found in doubtful}
     if marks or len(as_thousands) > 1:
         return None

@@ -51,7 +51,7 @@ def _check_parts(file: str, archive: zipfile.ZipFile) -> None:
         raise InputError(
             "{file} is too large: it unpacks to more than the limit of {limit} MB. "
             "Export fewer areas or years.",
-            file=excerpt(file),
+            file=excerpt(file, 60),
             limit=MAX_UNPACKED_BYTES // MEGABYTE,
         )
     # zipfile bounds its output for these two methods only, and spreadsheets use no other.
@@ -88,6 +88,8 @@ def _column_number(letters: bytes) -> int:
 
 def _check_ods(file: str, xml: bytes) -> None:
     """Blank rows and cells after the last value may repeat at will: most sheets end so."""
+    # Half of the rows that are written out may be blank.
+    check_extent(file, xml.count(b"<table:table-row") // 2, 1)
     height = width = 0
     for row, following in pairwise(_ODS_ROW.finditer(xml)):
         if row[0] == b"</table:table>":

@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.fields import NUMBER_FIELDS
-from moose_core.records.headings import plain_field
+from moose_core.records.headings import TOPICS, plain_field
 from moose_core.records.numerals import is_number, readings
 from moose_core.records.seasons import is_date, season_of
 from moose_core.records.subjects import not_moose
 from moose_core.records.tables import Cell, Column, Table, as_text
 from moose_core.records.vocabulary import fold, tags_of
 
+_FOOTER_ROWS = 50
+_SUBJECT_WORDS = TOPICS | {"other_species", "other_topic"}
 _SUMMARY_WORDS = ("sum", "summa", "total", "totals", "totalt", "subtotal", "i alt", "grand total")
 
 
@@ -28,7 +30,7 @@ def record_rows(
     for row, (cell, season) in enumerate(zip(year.cells, seasons, strict=True)):
         if season is None:
             if not any(is_number(column.cells[row]) for column in amounts):
-                _refuse_second_header(table, year, amounts, row)
+                _refuse_second_table(table, year, amounts, row)
                 continue
             if _is_summary(cell) or (cell == "" and _adds_up(amounts, rows, row)):
                 continue
@@ -36,7 +38,7 @@ def record_rows(
                 continue
             if cell == "" and previous and any(column.cells[row] != "" for column in labels):
                 season = previous  # a year that is written once for several areas
-            elif row > last and _is_remark(cell, amounts, row):
+            elif last < row <= last + _FOOTER_ROWS and _is_remark(cell, amounts, row):
                 place = table.place_of(year.lines[row])
                 notes.append(Message("{place} has no year and was left out.", place=place))
                 continue
@@ -66,7 +68,8 @@ def _is_summary(cell: Cell) -> bool:
 def _adds_up(amounts: Sequence[Column], rows: Mapping[int, int], total_row: int) -> bool:
     """Whether a row without a label holds the sums of the rows above."""
     filled = [column for column in amounts if column.cells[total_row] != ""]
-    return total_row >= len(filled[0].cells) - 20 and all(
+    is_at_end = bool(rows) and total_row >= len(filled[0].cells) - _FOOTER_ROWS
+    return is_at_end and all(
         abs(sum(_size(column.cells[row]) for row in rows) - _size(column.cells[total_row])) < 0.01
         for column in filled
     )
@@ -82,13 +85,15 @@ def _is_remark(cell: Cell, amounts: Sequence[Column], row: int) -> bool:
     return numbers == 1 and not any(map(str.isdigit, as_text(cell)))
 
 
-def _refuse_second_header(table: Table, year: Column, amounts: Sequence[Column], row: int) -> None:
-    texts = [(column, as_text(column.cells[row])) for column in amounts]
-    changed = [
-        text for column, text in texts if text and fold(text) not in fold(column.full_heading)
-    ]
-    heads_years = plain_field(tags_of(as_text(year.cells[row]))) == "year"
-    if changed and heads_years and any(map(season_of, year.cells[row : row + 5])):
+def _refuse_second_table(table: Table, year: Column, amounts: Sequence[Column], row: int) -> None:
+    if not any(map(season_of, year.cells[row : row + 5])):
+        return
+    tags = tags_of(as_text(year.cells[row]))
+    other_headings = plain_field(tags) == "year" and any(
+        fold(as_text(column.cells[row])) not in fold(column.full_heading) for column in amounts
+    )
+    is_title = row > 0 and bool(tags & _SUBJECT_WORDS) and not tags & {"foreign", "total"}
+    if other_headings or is_title:
         raise InputError(
             "{place} begins a second table. Give each table a sheet or a file of its own.",
             place=table.place_of(year.lines[row]),

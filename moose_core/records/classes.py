@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+from moose_core.records.fields import ANIMAL_FIELDS
+
 Values = dict[str, float]
 
 SHOT_CLASSES = ("shot_calf", "shot_yearling", "shot_female", "shot_male")
@@ -14,6 +16,9 @@ _SUMS = {
     "seen_calf": {"seen_female_one_calf": 1, "seen_female_two_calves": 2, "seen_lone_calf": 1},
 }
 _PARTS = {part for parts in _SUMS.values() for part in parts} - {"shot_yearling_male"}
+_SHOT = {field for field in ANIMAL_FIELDS if field.startswith("shot_")}
+_SEEN = ANIMAL_FIELDS - _SHOT
+_NEVER_ZERO = ("effort", "effort_days", "effort_hours", "size_km2", "size_ha")
 
 
 def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
@@ -28,17 +33,20 @@ def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
 
 def without_unreported(values: Values, *, zero_harvest_is_unknown: bool = False) -> Values:
     """Nothing seen and no effort mean that nobody reported."""
-    topics = ["seen_", "effort", "size_", *(["shot_"] if zero_harvest_is_unknown else [])]
-    reported = tuple(field[:5] for field, value in values.items() if value)
-    unreported = tuple(topic for topic in topics if not topic.startswith(reported))
-    return {field: value for field, value in values.items() if not field.startswith(unreported)}
+    if all(values.values()):
+        return values
+    unreported = {field for field in _NEVER_ZERO if values.get(field) == 0}
+    for fields in (_SEEN, _SHOT) if zero_harvest_is_unknown else (_SEEN,):
+        if not any(map(values.get, fields)):
+            unreported |= fields
+    return {field: value for field, value in values.items() if field not in unreported}
 
 
 def with_totals(values: Values, *, has_yearlings: bool) -> Values:
-    shot = [field for field in SHOT_CLASSES if has_yearlings or field != "shot_yearling"]
+    shot = SHOT_CLASSES if has_yearlings else set(SHOT_CLASSES) - {"shot_yearling"}
     totals = {}
-    if all(field in values for field in shot):
-        totals["shot_total"] = sum(values[field] for field in shot)
-    if all(field in values for field in SEEN_CLASSES):
+    if "shot_total" not in values and all(field in values for field in shot):
+        totals["shot_total"] = sum(values.get(field, 0) for field in SHOT_CLASSES)
+    if "seen_total" not in values and all(field in values for field in SEEN_CLASSES):
         totals["seen_total"] = sum(values.get(f, 0) for f in (*SEEN_CLASSES, "seen_unknown"))
     return totals | values

@@ -4,6 +4,7 @@ import codecs
 import contextlib
 import re
 
+from moose_core.messages import InputError, excerpt
 from moose_core.records.limits import unreadable
 
 # UTF-32 comes first: its little-endian mark begins like UTF-16's.
@@ -15,18 +16,28 @@ _BYTE_ORDER_MARKS = (
 )
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 _EXPECTED_CHARACTERS = "åäöæøÅÄÖÆØéá½²–\u00a0"
+_NORDIC_UTF8 = re.compile(b"^\xef\xbb\xbf|\xc3[\x80-\xbf]")
+_STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x1b]")
 _MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|%PDF|\{\s*["\\]|\[\s*[\[{])')
 
 
 def decode(file: str, content: bytes) -> str:
+    wide = _wide_encoding(content)
     try:
-        text = content.decode(_encoding(content))
+        text = content.decode(wide) if wide else _decode_narrow(content)
     except UnicodeDecodeError:
         raise unreadable(file) from None
     text = text.lstrip("\ufeff").rstrip("\x00").rstrip("\x1a\r\n")
-    if _CONTROL_CHARACTERS.search(text) or _MARKUP.match(text):
+    if _MARKUP.match(text):
         raise unreadable(file)
+    if control := _CONTROL_CHARACTERS.search(text):
+        raise InputError(
+            "{file} cannot be read as a table: line {line} holds a control character. "
+            "Remove it, or save the table again as CSV, xls, xlsx or ods.",
+            file=excerpt(file, 60),
+            line=str(text.count("\n", 0, control.start()) + 1),
+        )
     if "Ã" in text or "Â" in text:
         # UTF-8 that was opened as Windows text and saved again.
         with contextlib.suppress(UnicodeError):
@@ -34,22 +45,25 @@ def decode(file: str, content: bytes) -> str:
     return text
 
 
-def _encoding(content: bytes) -> str:
+def _wide_encoding(content: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     start = content[:4096].rstrip(b"\0")
     if start[1::2].count(0) > len(start) / 4:
         return "utf-16-le"
-    if start[0::2].count(0) > len(start) / 4:
-        return "utf-16-be"
+    return "utf-16-be" if start[0::2].count(0) > len(start) / 4 else None
+
+
+def _decode_narrow(content: bytes) -> str:
     with contextlib.suppress(UnicodeDecodeError):
-        content.decode("utf-8")
-        return "utf-8"
+        return content.decode("utf-8")
+    if _NORDIC_UTF8.search(content):  # with something pasted in from a Windows file
+        return content.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
     # General detectors need far more prose than a few headings; the Nordic letters decide.
-    best = max(_CODE_PAGES, key=lambda page: _plausibility(content, page))
-    undefined_in_windows = best == "cp1252" and re.search(b"[\x81\x8d\x8f\x90\x9d]", content)
-    return "latin-1" if undefined_in_windows else best
+    return content.decode(
+        max(_CODE_PAGES, key=lambda page: _plausibility(content, page)), "replace"
+    )
 
 
 def _plausibility(content: bytes, code_page: str) -> int:

@@ -50,7 +50,7 @@ def _rows(file: str, text: str, separator: str, strict: bool) -> list[Row]:
         if not strict and reader.line_num > line:
             raise InputError(
                 "{file}, line {line}: a quotation mark is never closed. Close or remove it.",
-                file=excerpt(file),
+                file=excerpt(file, 60),
                 line=str(line),
             )
         width = max(width, len(raw))

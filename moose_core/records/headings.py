@@ -10,6 +10,7 @@ COW_GROUPS = frozenset({"no_calf", "one_calf", "two_calves", "alone"})
 CLASSES = AGES | SEXES | COW_GROUPS | {"unknown", "total"}
 OTHER_SPECIES = frozenset({"other_species", "other_class"})
 AREA_LEVELS = ("county", "municipality", "district", "ground")  # coarse to fine
+_EFFORT_WORDS = frozenset({"effort", "days", "hours"})
 _ANIMAL_WORDS = CLASSES | TOPICS | {"moose", "count", "dimension"}
 
 
@@ -35,10 +36,11 @@ def plain_field(tags: Tags) -> str | None:
     if core == {"effort", "unit"}:
         return "effort_unit"
     core -= {"count", "total"}
-    if core - TOPICS and core - {"seen", "effort"} in ({"days"}, {"hours"}, frozenset()):
+    if core & _EFFORT_WORDS and core <= _EFFORT_WORDS | {"hunters", "seen"}:
         return "effort_days" if "days" in core else "effort_hours" if "hours" in core else "effort"
-    single = {"survey": "survey_count", "species": "species", "flags": "incomplete"}
-    return single.get(next(iter(core))) if len(core) == 1 else None
+    if core - {"herd"} == {"survey"}:
+        return "survey_count"
+    return "species" if core == {"species"} else "incomplete" if core == {"flags"} else None
 
 
 def is_about_animals(tags: Tags) -> bool:

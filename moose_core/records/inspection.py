@@ -79,7 +79,7 @@ def _tables(file: str, content: bytes) -> list[Table]:
     )
     tables = [find_table(sheet) for sheet in sheets if sheet.rows]
     if not tables:
-        raise InputError("{file} is empty.", file=excerpt(file))
+        raise InputError("{file} is empty.", file=excerpt(file, 60))
     return tables
 
 

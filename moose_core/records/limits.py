@@ -18,7 +18,7 @@ def check_file_size(file: str, size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise InputError(
             "{file} is larger than the limit of {limit} MB. Export fewer areas or years.",
-            file=excerpt(file),
+            file=excerpt(file, 60),
             limit=MAX_FILE_BYTES // MEGABYTE,
         )
 
@@ -32,7 +32,7 @@ def too_many_cells(file: str) -> InputError:
     return InputError(
         "{file} is too large: the limits are {rows} rows, {columns} columns, {cells} cells and "
         "{sheets} sheets. Export fewer areas or years, and delete stray cells far from the table.",
-        file=excerpt(file),
+        file=excerpt(file, 60),
         rows=float(MAX_ROWS),
         columns=float(MAX_COLUMNS),
         cells=float(MAX_CELLS),
@@ -44,5 +44,5 @@ def unreadable(file: str) -> InputError:
     return InputError(
         "{file} cannot be read: it is damaged, locked with a password or no table. "
         "Open it in a spreadsheet and save it as CSV, xls, xlsx or ods.",
-        file=excerpt(file),
+        file=excerpt(file, 60),
     )

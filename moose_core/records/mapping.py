@@ -47,13 +47,15 @@ def match_columns(table: Table) -> dict[int, Match]:
     if not fields & {"area", "name"}:
         matches |= _by_content("name", split_code, table.columns, matches)
     for index, match in matches.items():
-        if _is_open_to_doubt(match.field, fields):
+        if _is_open_to_doubt(match.field, tags[index], fields):
             matches[index] = Match(match.field, guessed=True)
     return _without_rivals(matches, table.columns, tags)
 
 
-def _is_open_to_doubt(field: str, fields: set[str]) -> bool:
-    """Days or hours? All cows, or those without a calf?"""
+def _is_open_to_doubt(field: str, tags: Tags, fields: set[str]) -> bool:
+    """Hunter-days or days of hunting? Days or hours? All cows, or those without a calf?"""
+    if field == "effort_days":
+        return not tags & {"hunters", "effort"}
     if field == "effort":
         return "effort_unit" not in fields
     return (

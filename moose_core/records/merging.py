@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.classes import Values, with_totals
+from moose_core.records.classes import Values, with_totals, without_unreported
 from moose_core.records.coverage import mark_incomplete
 from moose_core.records.entries import Entry
 from moose_core.records.fields import FIELD_LABELS, RECORD_FIELDS
@@ -69,6 +69,7 @@ def _area(entries: list[Entry]) -> AreaRecords:
     records = []
     for year, values in years.items():
         known = with_totals(values, has_yearlings=has_yearlings)
+        known = without_unreported({f: known[f] for f in RECORD_FIELDS if f in known})
         numbers = {field: known.get(field) for field in RECORD_FIELDS}
         numbers["effort"] = values.get(f"effort_{unit}")
         incomplete = any(entry.incomplete for entry in by_year[year])

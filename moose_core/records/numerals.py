@@ -12,7 +12,8 @@ _MISSING = frozenset(
 _GROUPED = r"[1-9]\d{0,2}(?:[ '’%s]\d{3})+"
 _WITH_DECIMAL_MARK = {
     mark: re.compile(
-        rf"[+-]?(?:(?:\d+|{_GROUPED % other})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?",
+        rf"[+-]?(?:{_GROUPED % other}(?:[{mark}]\d*)?"
+        rf"|(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?)",
         re.ASCII,
     )
     for mark, other in (".,", ",.")

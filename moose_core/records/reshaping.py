@@ -125,7 +125,8 @@ def _pivot(file: str, key_headings: list[str], values: Iterable[_Value]) -> list
     lines: dict[tuple[tuple[Cell, ...], int], int] = {}
     found: dict[tuple[str, str], dict[object, _Value]] = defaultdict(dict)
     repeats: dict[object, int] = defaultdict(int)
-    for value in values:
+    for count, value in enumerate(values, 1):
+        check_extent(file, count, 1)
         row = value.key, repeats[value[:3]]
         repeats[value[:3]] += 1
         lines.setdefault(row, value.line)

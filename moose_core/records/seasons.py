@@ -7,6 +7,7 @@ from moose_core.records.limits import FIRST_YEAR, LAST_YEAR
 from moose_core.records.tables import Cell, as_text
 
 _YEAR = re.compile(r"(\d)[ ,.'’]?(\d{3})(?:[.,]0+)?")
+_EXPONENT = re.compile(r"\d[.,]\d{3}0*[eE]\+?0*3")
 _SEASON = re.compile(r"(\d{4}|\d\d) ?[-/_‐‑–—−] ?(\d{4}|\d\d)")
 _TIME = r"(?:[ T]\d\d?:[\d:.+\-Z APM]+)?"
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)" + _TIME)
@@ -19,6 +20,8 @@ _FIRST_MONTH = 4
 def _year_in(text: str) -> int | None:
     if year := _YEAR.fullmatch(text):
         return int(year[1] + year[2])
+    if _EXPONENT.fullmatch(text):
+        return int(text[0] + text[2:5])
     if season := _SEASON.fullmatch(text):
         opens, closes = int(season[1]), int(season[2])
         if len(season[1]) == 2:

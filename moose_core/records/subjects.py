@@ -44,9 +44,13 @@ def other_species(table: Table) -> Message | None:
             break
         if "other_species" in tags_of(text):
             return not_moose(table, _word_for(text, OTHER_SPECIES))
-    has_own_classes = any(is_about_animals(each) and each & CLASSES for each in tags)
-    for column, each in zip(table.columns, tags, strict=True):
-        if "other_class" in each or ("other_species" in each and not has_own_classes):
+    columns = list(zip(table.columns, tags, strict=True))
+    classes = [column for column, each in columns if is_about_animals(each) and each & CLASSES]
+    in_classes = sum(map(_sum, classes))
+    for column, each in columns:
+        # A column of deer beside the moose is harmless, unless it is the total of the rest.
+        covers_all = "other_species" in each and (not classes or 0 < in_classes == _sum(column))
+        if "other_class" in each or covers_all:
             return not_moose(table, _word_for(column.full_heading, OTHER_SPECIES))
     return None
 

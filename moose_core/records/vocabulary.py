@@ -62,9 +62,10 @@ _WORDS = {
     "ha": "ha hektar hectare hectares",
     "flags": "flags incomplete ufullstendig ofullstandig",
     "count": "antall antal count counted num n stk st value verdi",
-    "filler": "of and in the by og och i av til dyr djur animals jakt hunt hunting hunter hunters "
-    "jeger jegere jagare man mann person registrerad registrert tellende begge both bestand "
-    "population stam fly flyg helikopter grand",
+    "hunters": "hunter hunters jeger jegere jagare man mann person",
+    "herd": "bestand population stam fly flyg helikopter",
+    "filler": "of and in the by og och i av til dyr djur animals jakt hunt hunting registrerad "
+    "registrert tellende begge both grand slakt",
 }
 _TAGS = {word: tag for tag, words in _WORDS.items() for word in words.split()}
 

@@ -10,6 +10,7 @@ import sys
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
+_OUTPUT_BYTES = 64 * 1024 * 1024
 _MEMORY_BYTES = 768 * 1024 * 1024
 
 
@@ -45,4 +46,6 @@ def _sheets(
 if __name__ == "__main__":
     _limit_memory()
     found = _sheets(sys.stdin.buffer.read(), *map(int, sys.argv[1:]))
-    sys.stdout.write(json.dumps(found, default=str))
+    output = json.dumps(found, default=str)
+    # One long text can be shared by every cell of a small file.
+    sys.stdout.write(output if len(output) <= _OUTPUT_BYTES else "null")

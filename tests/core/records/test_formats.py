@@ -55,6 +55,8 @@ def test_encodings(encoding):
         text([[str(cell).upper() for cell in ROWS[0]], *ROWS[1:]]),
         text([[f'"{cell}"' for cell in row] for row in ROWS], ","),
         text().encode().decode("cp1252"),
+        text().encode() + "Ført av laget".encode("cp1252"),
+        text().replace("1250", "1.250E+03").replace("2013", "2.013E+03"),
         "Elgjakt, alle år\nJaktår:;2014\n\n" + text() + "\nKilde: jaktlagene, 2015\n2015-02-10\n",
         text() + "Summa:;;82;40;63;2240;13140.5\n",
         text() + ";;82;40;63;2240;13140.5\n",
@@ -133,6 +135,9 @@ def test_a_settled_guess_is_reported():
     [
         ("2013;4;7,777", "line 2: “7,777” under “Timer” is ambiguous"),
         ("2013;1.234;7.5", "line 2: “1.234” under “Felt okse” is ambiguous"),
+        ("2013;4,0;7,777", "“7,777” under “Timer” is ambiguous"),
+        (";0;0\n2014;1;2", "line 2: “” does not tell"),
+        ("2013;4;\x1b[1m7", "line 2 holds a control character"),
         ("2013;-4;7", "line 2: “-4” under “Felt okse” is not a number"),
         ("2013;ca 4;7", "“ca 4”"),
         ("2013;4;inf", "“inf”"),
@@ -141,6 +146,7 @@ def test_a_settled_guess_is_reported():
         ('2013;4;"7\n2014;5;8', "line 2: a quotation mark is never closed"),
         ("2013;4;7\n2013;4;7", "line 3 repeats the year 2013 of line 2"),
         ("2013;4;7\nÅr;Felt ku;Timer\n2014;1;2", "line 3 begins a second table"),
+        ("2013;4;7\nHjort\n2014;1;2", "line 3 begins a second table"),
         ("", "headings but no numbers"),
     ],
 )

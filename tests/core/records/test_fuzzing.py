@@ -71,3 +71,12 @@ def test_damaged_xls(shared_dir):
     content = (shared_dir / "data" / "old_site_tildelt_og_felt.xls").read_bytes()
     generator = random.Random(3)
     assert {is_accepted(mutated_bytes(generator, content)) for _ in range(20)} == {True, False}
+
+
+def test_a_year_with_only_unidentified_animals_beside_a_zero_total():
+    assert is_accepted("År;Sett okse;Sett ukjent;Sett totalt\n2013;0;5;0")
+
+
+def test_zero_days_do_not_hide_the_hours():
+    (area,) = read("År;Sett okse;Mantimmar;Jegerdager\n2013;3;8;0").areas
+    assert (area.years[0].effort, area.effort_unit) == (8, "hours")

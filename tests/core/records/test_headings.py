@@ -43,6 +43,11 @@ def test_lookalikes_are_left_out(heading):
     assert _fields(f"År;Felt kalv;{heading}\n2013;1;2") == ["year", "shot_calf", None]
 
 
+@pytest.mark.parametrize("heading", ["Antall jegere", "Elgbestand", "Bulls and cows"])
+def test_other_counts_are_no_total(heading):
+    assert _fields(f"År;Felt kalv;{heading}\n2013;1;2")[2] is None
+
+
 def test_the_template_reads_once_filled_in():
     heading = TEMPLATE.read_text().splitlines()[0]
     assert None not in _fields(TEMPLATE.read_text())
@@ -119,6 +124,7 @@ def test_statistics_norway(content):
         ("Felte hjort\nÅr;Kalv;Hanndyr\n2013;1;2", "a.csv", "another species .“hjort”"),
         ("År;Kalv;Kolle;Bukk\n2013;1;2;3", "a.csv", "another species .“Kolle”"),
         ("År;Kalv;Hanndyr\n2013;1;2", "Rådyr_Felt.csv", "another species .“Rådyr”"),
+        ("År;Kalv;Hanndyr;Sum hjort\n2013;1;2;3", "a.csv", "another species .“hjort”"),
         ("Year;Deer shot\n2013;1", "a.csv", "another species .“Deer”"),
         ("År;Art;Kalv\n2013;Villrein;1", "a.csv", "another species .“Villrein”"),
         ("Påkjørte elg\nÅr;Kalv;Ku\n2013;1;2", "a.csv", "another topic .“Påkjørte elg”"),
