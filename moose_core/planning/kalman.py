@@ -1,0 +1,76 @@
+"""A divided-difference Kalman filter. Leading axes are independent problems."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+# Takes states as columns and gives its results as columns.
+Equations = Callable[[Array], Array]
+
+_REACH = np.sqrt(3.0)  # the spread of points that matches a normal's fourth moment
+_JITTER = 1e-10
+
+
+class Belief(NamedTuple):
+    """A normal distribution."""
+
+    mean: Array
+    covariance: Array
+
+    @property
+    def variance(self) -> Array:
+        return np.diagonal(self.covariance, axis1=-2, axis2=-1)
+
+    def root(self) -> Array:
+        jitter = _JITTER * np.eye(self.mean.shape[-1])
+        return np.linalg.cholesky(self.covariance + jitter).astype(np.float64, copy=False)
+
+
+def transform(belief: Belief, equations: Equations, noise: Array) -> tuple[Belief, Array]:
+    """The results with independent noise of that variance, and their covariance with the state."""
+    root, centre = belief.root(), belief.mean[..., None]
+    size = root.shape[-1]
+    results = equations(
+        np.concatenate([centre, centre + _REACH * root, centre - _REACH * root], axis=-1)
+    )
+    slopes = (results[..., 1 : size + 1] - results[..., size + 1 :]) / (2 * _REACH)
+    covariance = slopes @ slopes.mT + _diagonal(noise)
+    return Belief(results[..., 0], covariance), root @ slopes.mT
+
+
+def update(
+    belief: Belief, expected: Belief, cross: Array, observed: Array, outlier_at: float
+) -> Belief:
+    """Learn from observations. NaN is unobserved, and an outlier is given less weight."""
+    known = ~np.isnan(observed)
+    surprise = np.where(known, observed - expected.mean, 0.0)
+    doubt = np.maximum(surprise**2 / outlier_at**2 - expected.variance, 0.0)
+    both_known = known[..., :, None] & known[..., None, :]
+    covariance = expected.covariance * both_known + _diagonal(doubt + ~known)
+    cross = cross * known[..., None, :]
+    gain = np.linalg.solve(covariance, cross.mT).mT
+    remaining = belief.covariance - gain @ cross.mT
+    return Belief(belief.mean + (gain @ surprise[..., None])[..., 0], _symmetric(remaining))
+
+
+def smooth(filtered: Belief, predicted: Belief, cross: Array, later: Belief) -> Belief:
+    """One Rauch-Tung-Striebel step: revise a year by what the later years showed."""
+    jitter = _JITTER * np.eye(cross.shape[-1])
+    gain = np.linalg.solve(predicted.covariance + jitter, cross.mT).mT
+    return Belief(
+        filtered.mean + (gain @ (later.mean - predicted.mean)[..., None])[..., 0],
+        _symmetric(
+            filtered.covariance + gain @ (later.covariance - predicted.covariance) @ gain.mT
+        ),
+    )
+
+
+def _diagonal(values: Array) -> Array:
+    return values[..., None] * np.eye(values.shape[-1])
+
+
+def _symmetric(matrix: Array) -> Array:
+    return (matrix + matrix.mT) / 2

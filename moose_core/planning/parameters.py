@@ -1,0 +1,156 @@
+"""Every number and switch of a plan. The page's controls and the checks come from these."""
+
+from dataclasses import replace
+
+from moose_core.herd.stages import STAGE_NAMES, STAGES
+from moose_core.messages import Message, translatable
+from moose_core.parameters import ANIMALS, ON_OR_OFF, SHARE, Parameter
+
+AREA = translatable("Area")
+GOAL = translatable("Goal")
+QUOTA_RULES = translatable("Quota rules")
+LOSSES = translatable("Predators and traffic")
+RISK = translatable("Risk")
+HERD_NOW = translatable("Herd before the hunt")
+HARVEST_NOW = translatable("Harvest as now")
+ASSUMPTIONS = translatable("Assumptions")
+
+# Square kilometres in each unit of area that a density may be given in.
+DENSITY_UNITS = {"km2": 1.0, "1000ha": 10.0}
+DENSITY_UNIT_NAMES = {
+    "km2": translatable("moose per km²"),
+    "1000ha": translatable("moose per 1,000 ha"),
+}
+MOST_ANIMALS = 1e6
+MOST_YEARS = 5
+
+_CHOICE = Message("Your choice")
+_ESTIMATE = Message("Your estimate")
+_A_YEAR = translatable("animals a year")
+
+
+def _by_stage(template: Parameter) -> dict[str, Parameter]:
+    return {
+        stage: replace(
+            template,
+            name=f"{template.name}_{stage}",
+            label=Message(
+                "{stage}: {label}", stage=Message(STAGE_NAMES[stage]), label=template.label
+            ),
+        )
+        for stage in STAGES
+    }
+
+
+def _by_name(*parameters: Parameter) -> dict[str, Parameter]:
+    return {parameter.name: parameter for parameter in parameters}
+
+
+# fmt: off
+# Each is a field of Plan, which holds its default.
+PLAN_PARAMETERS = _by_name(
+    Parameter(
+        "size_km2", Message("Size of the area"), "", translatable("km²"),
+        Message("The land that moose use. 1,000 ha is 10 km². If left empty, the size in the "
+                "records is used."),
+        _ESTIMATE, AREA, (0.1, 1e6), (10, 5000), kind="optional",
+    ),
+    Parameter(
+        "winter_density", Message("Winter density"), "", translatable("moose per unit of area"),
+        Message("The moose you want left after the plan's last hunt, calves included."),
+        _CHOICE, GOAL, (0.01, 200), (0.1, 20), 0.05,
+    ),
+    Parameter(
+        "cows_per_bull", Message("Cows per bull"), "", translatable("cows per bull"),
+        Message("The balance you want after the plan's last hunt. Yearlings count as cows and "
+                "bulls."),
+        _CHOICE, GOAL, (0.5, 10), (1, 4), 0.1,
+    ),
+    Parameter(
+        "tolerance", Message("Close enough"), "", SHARE,
+        Message("The goal is met if both the winter herd and cows per bull end within this share "
+                "of it."),
+        _CHOICE, GOAL, (0.01, 0.9), (0.05, 0.5), 0.05,
+    ),
+    Parameter(
+        "years", Message("Years in the plan"), "", translatable("years"),
+        Message("The number of hunts in which to reach the goal."),
+        _CHOICE, QUOTA_RULES, (1, MOST_YEARS), (1, MOST_YEARS), 1, "whole",
+    ),
+    Parameter(
+        "calf_rule", Message("Cow-calf rule"), "", ON_OR_OFF,
+        Message("Shoot at least as many calves as cows, so that no calf is left alone."),
+        Message("Cost-benefit paper, restriction (10)"), QUOTA_RULES, kind="switch",
+    ),
+    Parameter(
+        "max_change", Message("Largest yearly change"), "", SHARE,
+        Message("How much the total quota may rise or fall from one year to the next, starting "
+                "from today's harvest."),
+        _CHOICE, QUOTA_RULES, (0, 1), (0, 1), 0.05, "optional",
+    ),
+    Parameter(
+        "predator_losses", Message("Killed by predators"), "", _A_YEAR,
+        Message("Deaths beyond natural mortality, at today's herd size. A fit to records already "
+                "holds the losses of past years: then enter only what is new."),
+        _ESTIMATE, LOSSES, (0, MOST_ANIMALS), (0, 300), 1,
+    ),
+    Parameter(
+        "predator_calf_share", Message("Calves among the predators' kills"), "", SHARE,
+        Message("The rest are spread evenly over the older animals."),
+        _ESTIMATE, LOSSES, (0, 1), (0, 1), 0.05,
+    ),
+    Parameter(
+        "traffic_losses", Message("Killed in traffic"), "", _A_YEAR,
+        Message("Deaths on roads and railways, at today's herd size. A fit to records already "
+                "holds the losses of past years: then enter only what is new."),
+        _ESTIMATE, LOSSES, (0, MOST_ANIMALS), (0, 300), 1,
+    ),
+    Parameter(
+        "floor", Message("Lowest acceptable winter herd"), "", ANIMALS,
+        Message("The plan shows the chance of falling below this in any winter. If left empty, "
+                "it is half of today's winter herd."),
+        _CHOICE, RISK, (0, 1e7), (0, 5000), 10, "optional",
+    ),
+    Parameter(
+        "seed", Message("Random seed"), "", translatable("number"),
+        Message("The same seed gives the same simulated futures. It does not change the quotas."),
+        _CHOICE, RISK, (0, 1e9), (0, 100), 1, "whole",
+    ),
+)
+
+# Each is a field of TypedHerd, which holds its default.
+TYPED_PARAMETERS = _by_name(
+    Parameter(
+        "first_year", Message("Year of the first hunt"), "", translatable("year"),
+        Message("It only labels the years."),
+        _CHOICE, HERD_NOW, (0, 2200), (0, 2100), 1, "whole",
+    ),
+    Parameter(
+        "crowding", Message("Crowding today"), "X_f/K", SHARE,
+        Message("Today's cows as a share of the number at which crowding halves fertility. The "
+                "lower it is, the more room the herd has to grow."),
+        Message("Cost-benefit paper, Table 2 (Norway around 2008)"), ASSUMPTIONS,
+        (0.1, 2), (0.2, 1.5), 0.01,
+    ),
+    Parameter(
+        "count_error", Message("Doubt about the herd's size"), "", SHARE,
+        Message("How far off the typed herd may be, as a standard deviation. At zero it is exact."),
+        _ESTIMATE, ASSUMPTIONS, (0, 0.5), (0, 0.5), 0.05,
+    ),
+)
+HERD_PARAMETERS = _by_stage(Parameter(
+    "herd", Message("before the hunt"), "X", ANIMALS,
+    Message("The number in the area when the first hunt opens."),
+    _ESTIMATE, HERD_NOW, (0, MOST_ANIMALS), (0, 2000), 1, "whole",
+))
+USUAL_HARVEST_PARAMETERS = _by_stage(Parameter(
+    "usual_harvest", Message("shot a year now"), "H", ANIMALS,
+    Message("What is shot each year if you carry on as now."),
+    _ESTIMATE, HARVEST_NOW, (0, MOST_ANIMALS), (0, 500), 1, "whole",
+))
+QUOTA_PARAMETERS = _by_stage(Parameter(
+    "quota", Message("quota"), "H", ANIMALS,
+    Message("The number to shoot in one hunt."),
+    _CHOICE, QUOTA_RULES, (0, 1e9), (0, 500), 1, "whole",
+))
+# fmt: on
