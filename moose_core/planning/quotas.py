@@ -116,7 +116,7 @@ class _Planner:
 
     def miss(self, hunt: Hunt) -> Array:
         goal, left = self.goal, hunt.after.herd
-        miss: Array = (sum(left) - goal.winter_herd) ** 2
+        miss: Array = (np.sum(left, axis=0) - goal.winter_herd) ** 2
         if goal.cows_per_bull is not None:
             cows, bulls = cows_and_bulls(*hunt.after)
             miss += (3 * (cows - goal.cows_per_bull * bulls) / (1 + goal.cows_per_bull)) ** 2

@@ -29,11 +29,11 @@ class Tuning:
     start_crowding: float = 0.2
     start_loss: float = 0.03
     start_openness: float = 0.5
-    start_stage: float = _tuned(0.411)
-    start_fertility: float = _tuned(0.0807)
-    start_male_loss: float = _tuned(0.0109)
-    start_calf_visibility: float = _tuned(0.108)
-    start_bull_visibility: float = _tuned(0.197)
+    start_stage: float = _tuned(0.287)
+    start_fertility: float = _tuned(0.0717)
+    start_male_loss: float = _tuned(0.00845)
+    start_calf_visibility: float = _tuned(0.0901)
+    start_bull_visibility: float = _tuned(0.22)
 
     # The herd from year to year.
     forage_response: float = 0.06
@@ -41,48 +41,48 @@ class Tuning:
     neighbours_follow: float = 0.25  # and the share that the neighbours close themselves
     border_effect: float = 0.2
     yearling_noise: float = 0.18
-    male_exchange: float = _tuned(0.262, share=True)
-    herd_noise: float = _tuned(0.0154)
-    male_noise: float = _tuned(0.0314)
-    chance: float = _tuned(0.158)  # variance added in a stage of one animal
-    calf_noise: float = _tuned(0.0222)
-    calf_memory: float = _tuned(0.202, share=True)
-    fertility_drift: float = _tuned(0.0237)
-    migration_noise: float = _tuned(0.00732)
-    migration_memory: float = _tuned(0.5, share=True)
+    male_exchange: float = _tuned(0.235, share=True)
+    herd_noise: float = _tuned(0.0137)
+    male_noise: float = _tuned(0.0297)
+    chance: float = _tuned(0.205)  # variance added in a stage of one animal
+    calf_noise: float = _tuned(0.0194)
+    calf_memory: float = _tuned(0.169, share=True)
+    fertility_drift: float = _tuned(0.033)
+    migration_noise: float = _tuned(0.00637)
+    migration_memory: float = _tuned(0.488, share=True)
 
     # What hunters shoot.
-    pressure_drift: float = _tuned(0.125)
-    pressure_memory: float = _tuned(0.467, share=True)
-    selection_drift: float = _tuned(0.0513)
-    shot_noise: float = _tuned(0.0632)
-    shot_clumping: float = _tuned(3.35)
+    pressure_drift: float = _tuned(0.135)
+    pressure_memory: float = _tuned(0.445, share=True)
+    selection_drift: float = _tuned(0.064)
+    shot_noise: float = _tuned(0.0564)
+    shot_clumping: float = _tuned(2.48)
 
     # What hunters see.
     seen_elasticity: float = 0.75  # the indices move less than the herd does
     bulls_elasticity: float = 0.8
     shot_before_seen: float = 0.2
-    sightability_drift: float = _tuned(0.0434)
-    effort_effect: float = _tuned(0.349)
-    size_effect: float = _tuned(0.0729)
-    spell_noise: float = _tuned(0.0215)
-    spell_memory: float = _tuned(0.486, share=True)
-    bull_visibility_drift: float = _tuned(0.0591)
-    seen_noise: float = _tuned(0.0736)
-    calves_noise: float = _tuned(0.029)
-    bulls_noise: float = _tuned(0.0339)
-    seen_clumping: float = _tuned(0.57)
-    calves_clumping: float = _tuned(0.779)
-    bulls_clumping: float = _tuned(0.705)
+    sightability_drift: float = _tuned(0.0587)
+    effort_effect: float = _tuned(0.287)
+    size_effect: float = _tuned(0.0571)
+    spell_noise: float = _tuned(0.0165)
+    spell_memory: float = _tuned(0.459, share=True)
+    bull_visibility_drift: float = _tuned(0.0617)
+    seen_noise: float = _tuned(0.0681)
+    calves_noise: float = _tuned(0.0432)
+    bulls_noise: float = _tuned(0.0356)
+    seen_clumping: float = _tuned(0.391)
+    calves_clumping: float = _tuned(0.78)
+    bulls_clumping: float = _tuned(0.701)
     survey_noise: float = 0.15
     outlier_at: float = 3.0
     steadiness_years: float = 8.0  # weight of the shared noise levels against an area's own
 
     # Norway's counting of repeat sightings from 2018.
-    counting_change: float = _tuned(0.253)
-    counting_change_spread: float = _tuned(0.182)
-    counting_change_bulls: float = _tuned(0.13)
-    counting_adoption: float = _tuned(0.611, share=True)
+    counting_change: float = _tuned(0.273)
+    counting_change_spread: float = _tuned(0.212)
+    counting_change_bulls: float = _tuned(0.0827)
+    counting_adoption: float = _tuned(0.568, share=True)
 
 
 TUNING = Tuning()

@@ -1,0 +1,34 @@
+from dataclasses import replace
+
+import pytest
+
+from moose_core.planning.simulated import simulate_area
+from moose_core.records import YearRecord
+
+
+@pytest.fixture(scope="session")
+def example():
+    return simulate_area().records
+
+
+@pytest.fixture(scope="session")
+def edited():
+    """The records with some fields changed in the years that `when` picks."""
+
+    def edit(records, when=lambda year: True, **changes):
+        rows = (replace(row, **changes) if when(row.year) else row for row in records.years)
+        return replace(records, years=tuple(rows))
+
+    return edit
+
+
+@pytest.fixture(scope="session")
+def with_harvests():
+    """The records followed by years that have only a harvest."""
+
+    def extend(records, harvests):
+        first = records.years[-1].year + 1
+        ahead = (YearRecord(year, *shot) for year, shot in enumerate(harvests, first))
+        return replace(records, years=(*records.years, *ahead))
+
+    return extend

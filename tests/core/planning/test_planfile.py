@@ -1,0 +1,59 @@
+import json
+
+import pytest
+
+from moose_core import InputError
+from moose_core.herd.stages import Stages
+from moose_core.planning import Plan, TypedHerd, open_plan, save_plan
+
+TYPED = TypedHerd(Stages(27, 20, 40, 11), Stages(5, 5, 5, 6), "Åsen", 2027, 0.7, 0.1)
+
+
+@pytest.mark.parametrize("from_records", [False, True])
+def test_a_saved_plan_reopens_whole(example, from_records):
+    plan = Plan(
+        example if from_records else TYPED,
+        {"name": "Dearer meat", "regime": "LOF", "parameters": {"meat_price": 90}},
+        goal="own",
+        size_km2=55.5,
+        density_unit="1000ha",
+        max_change=0.15,
+        seed=7,
+        quotas=(Stages(1, 2, 3, 4),),
+    )
+    text = save_plan(plan)
+    reopened = open_plan(text.encode())
+    assert reopened == plan
+    assert hash(reopened) == hash(plan)
+    assert reopened.scenario.name == "Dearer meat"
+    assert json.loads(text).items() >= {"format": 1, "kind": "plan"}.items()
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"format": 2}, "newer format"),
+        ({"kind": "scenario"}, "not a quota plan"),
+        ({"yeers": 3}, "Did you mean “years”"),
+        ({"typed": {}}, "typed herd or"),
+        ({"records": {"area": "a", "name": "a"}}, "“years” is missing"),
+        ({"records": {"area": "a", "name": "a", "years": [{"year": 1, "effort": -1}]}}, "effort"),
+    ],
+)
+def test_a_bad_file_is_refused_with_its_cause(example, change, cause):
+    document = json.loads(save_plan(Plan(example))) | change
+    with pytest.raises(InputError, match=cause):
+        open_plan(json.dumps(document).encode())
+
+
+@pytest.mark.parametrize("junk", [[[]], {"a": 1}, -1.5, float("nan")])
+def test_junk_anywhere_in_a_file_is_refused(example, junk):
+    for start in (TYPED, example):
+        document = json.loads(save_plan(Plan(start)))
+        inner = document.get("typed") or document["records"]
+        for part in (document, inner, inner.get("herd") or inner["years"][0]):
+            for key, kept in list(part.items()):
+                part[key] = junk
+                with pytest.raises(InputError):
+                    open_plan(json.dumps(document).encode())
+                part[key] = kept
