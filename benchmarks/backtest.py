@@ -3,6 +3,7 @@
 `python benchmarks/backtest.py` prints the back-test; with `tune` it re-estimates the shared tuning.
 """
 
+import math
 import os
 import statistics
 import sys
@@ -15,6 +16,7 @@ from moose_core.planning.backtest import HORIZON, score, trials_from
 from moose_core.planning.calibration import Windows, calibrate
 from moose_core.planning.fit import fit_area
 from moose_core.planning.series import observed_indices
+from moose_core.planning.simulated import simulate_area
 from moose_core.planning.tuning import TUNING
 from moose_core.records import AreaRecords, read_records
 
@@ -65,6 +67,19 @@ def report(title: str, chosen: list[Window]) -> None:
         )
 
 
+def report_simulated(herds: int = 90) -> None:
+    errors, covered = [], []
+    for seed in range(herds):
+        records, truth = simulate_area(seed, cows=(100, 400, 2000)[seed % 3])
+        for year, estimate in fit_area(records).winter_herd.items():
+            errors.append(abs(math.log(estimate.median / truth[year])))
+            covered.append(estimate.low <= truth[year] <= estimate.high)
+    print(
+        f"Winter herd of {herds} simulated areas: error {statistics.fmean(errors):.3f}, "
+        f"{statistics.fmean(covered):.1%} in the 80% interval"
+    )
+
+
 def seconds_to_fit(area: AreaRecords) -> float:
     fit_area.cache_clear()
     started = time.perf_counter()
@@ -80,6 +95,7 @@ def main() -> None:
     report("At least 50 shot in all of 1996–2020", windows(steady, LAST_FITTED_YEARS, 50))
     report("Others, used for tuning (at least 20 shot)", windows(others, LAST_FITTED_YEARS, 20))
     report("The first set across the 2018 change in counting", windows(steady, [2016], 50))
+    report_simulated()
     seconds = [seconds_to_fit(area) for area in steady]
     print(
         f"Fit on all years: median {statistics.median(seconds):.2f} s, "
