@@ -54,9 +54,7 @@ class Parameter:
         except OverflowError:
             number = math.inf
         if not math.isfinite(number):
-            raise InputError(
-                "{name} must be a finite number, not NaN or infinity.", name=self.name
-            )
+            raise InputError("{name} must be a finite number, not NaN or infinity.", name=self.name)
         low, high = self.limits
         if not low <= number <= high:
             raise InputError(

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from moose_core.herd.elementary import exp
-
 from moose_core.herd.stages import Quantity, Stages, Wintered, minus, times
 
 

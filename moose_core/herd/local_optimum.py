@@ -1,12 +1,14 @@
 """Climbing from one starting herd to the nearest optimal steady state."""
 
+import time
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import casadi
 import numpy as np
 
-from moose_core.herd.equilibria import self_regulation
+from moose_core.herd.equilibria import replacement_fertility, self_regulation
 from moose_core.herd.model import Herd, Rules
 from moose_core.herd.program import (
     STATES,
@@ -21,17 +23,25 @@ from moose_core.herd.program import (
 from moose_core.herd.results import ShadowPrices
 from moose_core.herd.stages import Stages, Wintered, minus, times
 
-# Adults, in units of K or of the start if that is less, below which the herd counts as gone.
-_VANISHING = 1e-4
+_TIME_LIMIT_SECONDS = 1.5
 
 # SQP is many times quicker on a problem this small; IPOPT takes over when it stalls.
-_METHODS = {
+_METHODS: dict[str, dict[str, object]] = {
     "sqpmethod": {
-        "qpsol": "daqp",
-        "qpsol_options": {"error_on_fail": False, "daqp": {"primal_tol": 1e-11}},
-        "convexify_strategy": "eigen-reflect",
-        "convexify_margin": 1e-6,
-        "max_iter": 40,
+        "qpsol": "qrqp",
+        "qpsol_options": {
+            "error_on_fail": False,
+            "max_iter": 50,
+            "constr_viol_tol": 1e-11,
+            "dual_inf_tol": 1e-11,
+            "print_header": False,
+            "print_iter": False,
+            "print_info": False,
+        },
+        # The exact Hessian is indefinite, and once made convex it converges slowly.
+        "hessian_approximation": "limited-memory",
+        "lbfgs_memory": 100,
+        "max_iter": 60,
         "tol_pr": 1e-10,
         "tol_du": 1e-8,
         "min_step_size": 1e-14,
@@ -61,13 +71,15 @@ class LocalOptimum(NamedTuple):
     vanishing: bool
 
 
-def climb(herd: Herd, stock: Stages, rates: Stages, *, stable_only: bool) -> LocalOptimum | None:
-    """None if no solver converged."""
+def climb(
+    herd: Herd, stock: Stages, rates: Stages, known: Sequence[LocalOptimum], *, stable_only: bool
+) -> LocalOptimum | None:
+    """None if no solver converged, or if the climb only leads to one of the `known` optima."""
     harvest = times(rates, stock)
     guess = np.array([*stock[1:], *minus(stock, harvest)]) / herd.size
     money = money_scale(herd, stock, harvest)
     floor = np.zeros(UNKNOWNS)
-    floor[1:STATES] = _VANISHING * np.minimum(1, guess[1:STATES])
+    floor[1:STATES] = 1e-6 * np.minimum(1, guess[1:STATES])
     numbers = list(herd.numbers.values())
 
     def solve(start: Vector, anchor: Vector) -> Solution | None:
@@ -77,19 +89,25 @@ def climb(herd: Herd, stock: Stages, rates: Stages, *, stable_only: bool) -> Loc
                 return solution
         return None
 
+    deadline = time.monotonic() + _TIME_LIMIT_SECONDS
     anchor = guess[:STATES]
     solution = solve(guess, anchor)
     history: list[tuple[Vector, Vector]] = []
     while solution and herd.discount_factor < 1:
         state = solution.unknowns[:STATES]
-        if np.abs(state - anchor).max() < 1e-9 * max(state.max(), 1e-2):
+        if np.abs(state - anchor).max() < 1e-8 * state.max() or _is_doomed(herd, state):
             break
-        if len(history) == 200:
+        repeats = any(alike(state * herd.size, old.stock[1:]) for old in known)
+        if repeats or time.monotonic() > deadline:
             return None
         history.append((anchor, state))
         anchor = _next_anchor(history)
         solution = solve(solution.unknowns, anchor)
-    return solution and _read(herd, solution, floor, money / herd.size)
+    return solution and _read(herd, solution, money / herd.size)
+
+
+def alike(first: Iterable[float], second: Iterable[float]) -> bool:
+    return all(abs(a - b) <= 0.05 * max(a, b) for a, b in zip(first, second, strict=True))
 
 
 def money_scale(herd: Herd, stock: Stages, harvest: Stages) -> float:
@@ -139,7 +157,14 @@ def _next_anchor(history: list[tuple[Vector, Vector]]) -> Vector:
     return np.clip(leap, state / 2, state * 2)
 
 
-def _read(herd: Herd, solution: Solution, floor: Vector, price_scale: float) -> LocalOptimum:
+def _is_doomed(herd: Herd, state: Vector) -> bool:
+    """Whether too few cows find a bull for the herd to last, however little is shot."""
+    _, females, males = state * herd.size
+    needed = replacement_fertility(herd.biology, herd.by_stage("lowest_rate"))
+    return bool(herd.biology.fertility(0, males) < 0.999 * needed or females < 1e-4 * males)
+
+
+def _read(herd: Herd, solution: Solution, price_scale: float) -> LocalOptimum:
     animals = solution.unknowns * herd.size
     stock = herd.biology.calve(Wintered(*animals[:STATES]))
     rates = 1 - animals[STATES:] / np.maximum(stock, 1e-300)
@@ -152,6 +177,6 @@ def _read(herd: Herd, solution: Solution, floor: Vector, price_scale: float) -> 
     return LocalOptimum(
         stock,
         herd.snapped(Stages(*rates)),
-        ShadowPrices(*map(float, prices[:STATES]), rule_price),
-        vanishing=bool((solution.unknowns[1:STATES] < 2 * floor[1:STATES]).any()),
+        ShadowPrices._make([*map(float, prices[:STATES]), rule_price]),
+        vanishing=_is_doomed(herd, solution.unknowns[:STATES]),
     )

@@ -1,5 +1,6 @@
 """A scenario's herd, its rules and its yearly accounts."""
 
+import operator
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import NamedTuple, Self
@@ -111,7 +112,9 @@ class Herd:
     def snapped(self, rates: Stages, tolerance: float = 1e-8) -> Stages:
         """Rates within their bounds, and on them where only a solver's tolerance kept them off."""
         wanted = [rates.female] * len(rates) if self.rules.uniform else rates
-        bounds = zip(wanted, self.by_stage("lowest_rate"), self.by_stage("highest_rate"), strict=True)
+        bounds = zip(
+            wanted, self.by_stage("lowest_rate"), self.by_stage("highest_rate"), strict=True
+        )
         return Stages._make(
             low if rate < low + tolerance else high if rate > high - tolerance else float(rate)
             for rate, low, high in bounds
@@ -122,9 +125,10 @@ class Herd:
             return 0.0
         return self.market.sold(harvest.male, stock.male, self.meat_values.male)
 
-    def accounts(self, stock: Stages, harvest: Stages) -> Accounts:
+    def accounts(self, stock: Stages, harvest: Stages, rates: Stages | None = None) -> Accounts:
+        """Give `rates` where they are known: that spares dividing by a stage that may be empty."""
         left = minus(stock, harvest)
-        hunting = self._hunting_value(stock, harvest)
+        hunting = self._sales(stock, harvest) - self._effort_cost(stock, harvest, rates)
         browsing = sum(times(self.by_stage("browsing_cost"), left)) + 0.5 * sum(
             times(self.by_stage("browsing_convexity"), times(left, left))
         )
@@ -136,19 +140,21 @@ class Herd:
         )
         return Accounts(hunting, browsing, traffic, hunting - browsing - traffic, objective)
 
-    def _hunting_value(self, stock: Stages, harvest: Stages) -> Quantity:
+    def _sales(self, stock: Stages, harvest: Stages) -> Quantity:
         value = sum(times(self.meat_values, harvest))
         if self.market is not None:
             sold = self.trophies(stock, harvest)
             value = value + self.market.profit(sold, stock.male) - self.meat_values.male * sold
-        if self.rules.effort_costs:
-            for shot, present, catchability in zip(
-                harvest, stock, self.by_stage("catchability"), strict=True
-            ):
-                # The sliver of an animal keeps an empty stage from dividing by zero.
-                days = shot / (catchability * (present + 1e-12 * self.size))
-                value = value - self.numbers["effort_cost"] * days
         return value
+
+    def _effort_cost(self, stock: Stages, harvest: Stages, rates: Stages | None) -> Quantity:
+        if not self.rules.effort_costs:
+            return 0.0
+        if rates is None:
+            pairs = zip(harvest, stock, strict=True)
+            rates = Stages._make(shot / (present + 1e-12 * self.size) for shot, present in pairs)
+        days = sum(map(operator.truediv, rates, self.by_stage("catchability")))
+        return self.numbers["effort_cost"] * days
 
 
 def _fixed_rates(values: Mapping[str, Quantity]) -> Stages:

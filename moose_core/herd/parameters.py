@@ -96,7 +96,7 @@ _PARAMETERS = [
         _APPENDIX, DAMAGE, (0, 1e4), (0, 0.2), 0.005,
     )),
     Parameter(
-        "female_density_scale", Message("Herd size scale"), "K", translatable("cows"),
+        "female_density_scale", Message("Crowding point"), "K", translatable("cows"),
         Message("The number of cows at which crowding halves fertility. It stands for the size "
                 "and richness of the area."),
         _BOTH_PAPERS, BIOLOGY, (1, 1e7), (500, 200_000),

@@ -62,7 +62,7 @@ def _spring_after(herd: Herd, years: tuple[Year, ...]) -> Wintered:
 
 
 def _may_settle(herd: Herd, target: SteadyState) -> bool:
-    # With effort costs it can pay to leave the steady state and hunt in pulses.
+    # With effort costs it pays to leave the steady state and hunt in pulses.
     return not herd.rules.effort_costs and target.status != "extinct"
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moose_core.herd.model import Herd, Rules
-from moose_core.herd.stages import Quantity, Stages, Wintered, minus
+from moose_core.herd.stages import STAGES, Quantity, Stages, Wintered, minus, times
 from moose_core.messages import SolverError
 
 Vector = NDArray[np.float64]
@@ -46,31 +46,37 @@ def symbolic_herd(rules: Rules, names: Sequence[str]) -> tuple[Herd, Quantity]:
     return Herd.build(rules, dict(zip(names, casadi.vertsplit(symbols), strict=True))), symbols
 
 
-def year_terms(herd: Herd, unknowns: Quantity) -> YearTerms:
-    animals = casadi.vertsplit(unknowns * herd.size)
-    stock = herd.biology.calve(Wintered(*animals[:STATES]))
-    left = Stages(*animals[STATES:])
-    harvest = minus(stock, left)
+def year_terms(herd: Herd, unknowns: Quantity, *, in_rates: bool = False) -> YearTerms:
+    """`in_rates` makes the last four unknowns harvest rates, which suits a herd that dies out."""
+    stock = herd.biology.calve(Wintered(*casadi.vertsplit(unknowns[:STATES] * herd.size)))
+    chosen = Stages(*casadi.vertsplit(unknowns[STATES:]))
+    if in_rates:
+        harvest = times(chosen, stock)
+        taken, whole = chosen, Stages(1, 1, 1, 1)
+    else:
+        whole = Stages._make(present / herd.size for present in stock)
+        taken = minus(whole, chosen)
+        harvest = Stages._make(share * herd.size for share in taken)
     rules = herd.rules
     lowest, highest = herd.by_stage("lowest_rate"), herd.by_stage("highest_rate")
     zero, not_negative = [], []
-    for index, (present, shot) in enumerate(zip(stock, harvest, strict=True)):
+    for index, stage in enumerate(STAGES):
         if rules.fixed[index]:
-            zero.append(shot - lowest[index] * present)
-        elif rules.uniform and present is not stock.female:
-            zero.append(shot - harvest.female / stock.female * present)
+            zero.append(taken[index] - lowest[index] * whole[index])
+        elif rules.uniform and stage != "female":
+            zero.append(taken[index] - taken.female / whole.female * whole[index])
         else:
-            not_negative.append(highest[index] * present - shot)
+            not_negative.append(highest[index] * whole[index] - taken[index])
             # The cow-calf rule implies this bound for calves, and solvers dislike repeats.
-            if not (rules.calf_rule and present is stock.calf):
-                not_negative.append(shot)
+            if in_rates or not (rules.calf_rule and stage == "calf"):
+                not_negative.append(taken[index])
     if rules.calf_rule:
-        not_negative.append(harvest.calf - harvest.female)
+        not_negative.append((harvest.calf - harvest.female) / herd.size)
     return YearTerms(
-        herd.accounts(stock, harvest).objective,
-        casadi.vertcat(*herd.biology.winter(left)) / herd.size,
-        [term / herd.size for term in zero],
-        [term / herd.size for term in not_negative],
+        herd.accounts(stock, harvest, chosen if in_rates else None).objective,
+        casadi.vertcat(*herd.biology.winter(minus(stock, harvest))) / herd.size,
+        zero,
+        not_negative,
     )
 
 
@@ -105,9 +111,9 @@ class Program:
             # Buffers skip CasADi's conversion of each array, which costs more than a small solve.
             buffer, run = self.solver.buffer()
             for name, array in inputs.items():
-                buffer.set_arg(self.solver.index_in(name), memoryview(array))
+                buffer.set_arg(self.solver.index_in(name), array.data)
             for name, array in outputs.items():
-                buffer.set_res(self.solver.index_out(name), memoryview(array))
+                buffer.set_res(self.solver.index_out(name), array.data)
             try:
                 run()
                 converged = buffer.ret() == 0 and buffer.stats()["success"]

@@ -40,7 +40,7 @@ class Year:
             return cls(stock, harvest, rates, NO_MONEY, meat, 0.0, None)
         trophies = float(herd.trophies(stock, harvest))
         price = float(herd.market.price(trophies, stock.male)) if herd.market else None
-        accounts = Accounts(*map(float, herd.accounts(stock, harvest)))
+        accounts = Accounts(*map(float, herd.accounts(stock, harvest, rates)))
         return cls(stock, harvest, rates, accounts, meat, trophies, price)
 
     def to_dict(self) -> dict[str, Any]:

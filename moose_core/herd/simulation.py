@@ -33,6 +33,11 @@ def within_calf_rule(herd: Herd, stock: Stages, rates: Stages) -> Stages:
     return rates._replace(calf=enough)
 
 
+def shooting(herd: Herd, planned: Sequence[Stages]) -> Policy:
+    """Shoot each year's planned rates, as far as the rules allow."""
+    return lambda year, stock: within_calf_rule(herd, stock, herd.snapped(planned[year], 1e-5))
+
+
 def leaving(herd: Herd, planned: Sequence[Stages]) -> Policy:
     """Shoot down to the planned numbers as far as the rules allow. The last plan repeats."""
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from moose_core.herd.equilibria import derivative, equilibria, is_stable, resting_stock
-from moose_core.herd.local_optimum import LocalOptimum, climb
+from moose_core.herd.local_optimum import LocalOptimum, alike, climb
 from moose_core.herd.model import Herd
 from moose_core.herd.results import NO_ANIMALS, ShadowPrices, SteadyState
 from moose_core.herd.simulation import clearing_value
@@ -13,11 +13,11 @@ from moose_core.herd.stages import Stages, Wintered, times
 from moose_core.herd.survey import Survey, starting_points, survey
 from moose_core.messages import InputError, SolverError
 
-_LARGEST_QUALITY_EXPONENT = 50
-
 
 def steady_state(herd: Herd) -> SteadyState:
-    check_trophy_prices(herd)
+    if herd.market:
+        unhunted = np.nan_to_num(resting_stock(herd.biology, NO_ANIMALS).male)
+        _check_quality_effect(herd, max(unhunted, herd.start.male), largest_exponent=50)
     if herd.has_no_choice:
         return _under_fixed_rates(herd, herd.by_stage("highest_rate"))
     found = survey(herd)
@@ -25,16 +25,16 @@ def steady_state(herd: Herd) -> SteadyState:
     if found.can_wipe_out:
         living = [state for state in living if _worth_keeping(herd, state)]
     if not living:
+        if herd.discount_factor < 1 and found.objective.size:
+            # Prices this steep reward saving up bulls and selling all at once, for ever.
+            _check_quality_effect(herd, found.stock[3, 0], largest_exponent=3)
         return SteadyState.of(herd, NO_ANIMALS, herd.by_stage("lowest_rate"))
     best, *rivals = _ranked(herd, living)
     return replace(best, rivals=tuple(rivals))
 
 
-def check_trophy_prices(herd: Herd) -> None:
-    if herd.market is None:
-        return
-    unhunted = np.nan_to_num(resting_stock(herd.biology, NO_ANIMALS).male)
-    if herd.market.quality_effect * max(unhunted, herd.start.male) > _LARGEST_QUALITY_EXPONENT:
+def _check_quality_effect(herd: Herd, males: float, largest_exponent: float) -> None:
+    if herd.market and herd.market.quality_effect * males > largest_exponent:
         raise InputError(
             "The quality effect (trophy_quality_effect) is too strong for a herd this large: "
             "trophy prices would pass all meaning. Lower it, or choose a smaller herd."
@@ -65,12 +65,12 @@ def _under_fixed_rates(herd: Herd, rates: Stages) -> SteadyState:
 
 
 def _local_optima(herd: Herd, found: Survey) -> list[SteadyState]:
-    def climb_from(index: int) -> LocalOptimum | None:
+    summits: list[LocalOptimum] = []
+    for index in starting_points(herd, found):
         stock, rates = Stages(*found.stock[:, index]), Stages(*found.rates[:, index])
         # A herd that cannot be shot down never reaches the small equilibrium below the peak.
-        return climb(herd, stock, rates, stable_only=not found.can_wipe_out)
-
-    summits = [summit for index in starting_points(herd, found) if (summit := climb_from(index))]
+        if summit := climb(herd, stock, rates, summits, stable_only=not found.can_wipe_out):
+            summits.append(summit)
     living = [_checked(herd, summit) for summit in summits if not summit.vanishing]
     if not found.obeys_rule.any():
         if not living and found.objective.size and herd.rules.fixed[0]:
@@ -110,7 +110,7 @@ def _ranked(herd: Herd, states: list[SteadyState]) -> list[SteadyState]:
     """Distinct states, best first. With discounting, the animals a state ties up cost interest."""
     distinct: list[SteadyState] = []
     for state in sorted(states, key=lambda state: -state.accounts.objective):
-        if not any(_alike(state, other) for other in distinct):
+        if not any(alike(state.stock, other.stock) for other in distinct):
             distinct.append(state)
     midway = np.mean([state.stock[1:] for state in distinct], axis=0)
 
@@ -119,7 +119,3 @@ def _ranked(herd: Herd, states: list[SteadyState]) -> list[SteadyState]:
         return float(state.accounts.objective + (1 - herd.discount_factor) * freed)
 
     return sorted(distinct, key=yearly_worth_from_midway, reverse=True)
-
-
-def _alike(first: SteadyState, second: SteadyState) -> bool:
-    return all(abs(a - b) <= 0.05 * max(a, b) for a, b in zip(first.stock, second.stock, strict=True))

@@ -18,15 +18,19 @@ from moose_core.herd.program import (
     year_terms,
 )
 from moose_core.herd.results import SteadyState, Year
-from moose_core.herd.simulation import clearing_policy, leaving, simulate
-from moose_core.herd.stages import Stages, Wintered, minus, times
+from moose_core.herd.simulation import Policy, clearing_policy, leaving, shooting, simulate
+from moose_core.herd.stages import Stages, Wintered, minus
 
-_COMMON = {"print_level": 0, "sb": "yes", "tol": 1e-9, "max_iter": 400, "max_wall_time": 2.0}
-# The first trusts the guess and is quick. The second is slower, and copes with a poor one.
-_ATTEMPTS = (
-    {"mu_init": 1e-5, "bound_push": 1e-4, "slack_bound_push": 1e-4},
-    {"mu_strategy": "adaptive", "tol": 1e-7, "bound_relax_factor": 1e-7},
-)
+_IPOPT = {
+    "print_level": 0,
+    "sb": "yes",
+    "tol": 1e-9,
+    "mu_init": 1e-5,
+    "bound_push": 1e-4,
+    "slack_bound_push": 1e-4,
+    "max_iter": 500,
+    "max_wall_time": 2.0,
+}
 
 
 class Stretch(NamedTuple):
@@ -36,33 +40,41 @@ class Stretch(NamedTuple):
 
 def plan_stretch(herd: Herd, start: Wintered, target: SteadyState, horizon: int) -> Stretch | None:
     """The best years from `start` on the way to `target`, or None if no attempt holds up."""
+
+    def follow(policy: Policy) -> Stretch:
+        return _valued(herd, simulate(herd, start, policy, horizon).years, target)
+
     doomed = target.status == "extinct"
     aim = minus(target.stock, target.harvest)
-    rough = clearing_policy(herd, spare_bulls_for=2) if doomed else leaving(herd, [aim])
-    guess = _valued(herd, simulate(herd, start, rough, horizon).years, target)
-    first = guess.years[0]
-    money = max(money_scale(herd, year.stock, year.harvest) for year in (first, guess.years[-1]))
-    unknowns = np.ravel([_unknowns(year) for year in guess.years]) / herd.size
+    guess = follow(clearing_policy(herd, spare_bulls_for=2) if doomed else leaving(herd, [aim]))
+    ends = (guess.years[0], guess.years[-1])
+    money = max(money_scale(herd, year.stock, year.harvest) for year in ends)
     prices = np.multiply(target.shadow_price[:STATES], herd.size)
-    numbers = np.array([*herd.numbers.values(), *unknowns[:STATES], *prices, money])
-    for attempt in range(len(_ATTEMPTS)):
-        program = _program(herd.rules, tuple(herd.numbers), horizon, attempt)
+    numbers = np.array([*herd.numbers.values(), *np.divide(start, herd.size), *prices, money])
+    for in_rates in (True, False) if doomed and herd.rules.effort_costs else (False, True):
+        unknowns = np.ravel([_unknowns(herd, year, in_rates) for year in guess.years])
+        program = _program(herd.rules, tuple(herd.numbers), horizon, in_rates)
         solution = program.solve(unknowns, numbers, np.full(unknowns.size, -np.inf))
         if solution is None:
             continue
         # Replaying the plan through the model makes every year exactly consistent.
-        left = solution.unknowns.reshape(-1, UNKNOWNS)[:, STATES:] * herd.size
-        policy = leaving(herd, [Stages(*row) for row in left.tolist()])
-        plan = _valued(herd, simulate(herd, start, policy, horizon).years, target)
-        if _obeys_rule(herd, plan) and (
-            plan.value >= guess.value - 1e-4 * money or not _obeys_rule(herd, guess)
-        ):
-            return plan
+        chosen = solution.unknowns.reshape(-1, UNKNOWNS)[:, STATES:] * (
+            1 if in_rates else herd.size
+        )
+        rows = [Stages(*row) for row in chosen.tolist()]
+        plan = follow(shooting(herd, rows) if in_rates else leaving(herd, rows))
+        if _obeys_rule(herd, plan):
+            # A local optimum can fall short of the simple plan it started from.
+            falls_short = plan.value < guess.value - 1e-4 * money and _obeys_rule(herd, guess)
+            return guess if falls_short else plan
     return None
 
 
-def _unknowns(year: Year) -> Vector:
-    return np.array([*year.stock[1:], *minus(year.stock, year.harvest)])
+def _unknowns(herd: Herd, year: Year, in_rates: bool) -> Vector:
+    left = np.subtract(year.stock, year.harvest) / herd.size
+    return np.array(
+        [*np.divide(year.stock[1:], herd.size), *(year.harvest_rate if in_rates else left)]
+    )
 
 
 def _valued(herd: Herd, years: tuple[Year, ...], target: SteadyState) -> Stretch:
@@ -82,11 +94,11 @@ def _obeys_rule(herd: Herd, stretch: Stretch) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _program(rules: Rules, names: tuple[str, ...], horizon: int, attempt: int) -> Program:
+def _program(rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool) -> Program:
     with building():
         herd, numbers = symbolic_herd(rules, names)
         one_year = casadi.SX.sym("year", UNKNOWNS)
-        terms = year_terms(herd, one_year)
+        terms = year_terms(herd, one_year, in_rates=in_rates)
         outputs = [*terms[:2], casadi.vertcat(*terms.zero), casadi.vertcat(*terms.not_negative)]
         every_year = casadi.Function("year", [one_year, numbers], outputs).map(horizon)
         unknowns = casadi.SX.sym("unknowns", UNKNOWNS, horizon)
@@ -102,5 +114,4 @@ def _program(rules: Rules, names: tuple[str, ...], horizon: int, attempt: int) -
             "f": -(amounts @ weights) / money,
             "g": casadi.veccat(balance, zero, not_negative),
         }
-        options = {"ipopt": _COMMON | _ATTEMPTS[attempt]}
-        return Program.compile("ipopt", problem, balance.numel() + zero.numel(), options)
+        return Program.compile("ipopt", problem, balance.numel() + zero.numel(), {"ipopt": _IPOPT})

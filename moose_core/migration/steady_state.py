@@ -61,15 +61,15 @@ class MigrationState:
 def steady_state(scenario: Scenario) -> MigrationState:
     areas = Areas.of(scenario.values)
     if scenario.regime == "private":
-        return _state(areas, separate_best(areas))
+        return state_of(areas, separate_best(areas))
     if scenario.regime == "ignore_migration":
-        return _state(areas, joint_best(replace(areas, migration_rate=0), 0))
+        return state_of(areas, joint_best(replace(areas, migration_rate=0), 0))
     if scenario.regime == "autumn":
-        return _state(areas, joint_best(areas, 0))
+        return state_of(areas, joint_best(areas, 0))
     if (fixed := scenario.values["fixed_winter_rate"]) is not None:
-        return _state(areas, joint_best(areas, fixed))
+        return state_of(areas, joint_best(areas, fixed))
     limit = areas.bearable_winter_rate
-    state = _state(areas, best_winter_hunt(areas, 0, limit))
+    state = state_of(areas, best_winter_hunt(areas, 0, limit))
     beyond = float(total_profit(areas, best_winter_hunt(areas, limit, 1)))
     pays_more = beyond > state.profit.total + _NEGLIGIBLE * (1 + abs(beyond))
     return replace(
@@ -79,7 +79,7 @@ def steady_state(scenario: Scenario) -> MigrationState:
     )
 
 
-def _state(areas: Areas, choice: Choice) -> MigrationState:
+def state_of(areas: Areas, choice: Choice) -> MigrationState:
     stock_1, stock_2 = (float(stock) if stock > 1e-9 else 0.0 for stock in choice[:2])
     winter_rate = float(choice.winter_rate)
     flows = areas.flows(stock_1, stock_2, winter_rate)

@@ -1,0 +1,71 @@
+"""What a slider or a sweep can move: one parameter, or several that belong together."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from typing import Any
+
+from moose_core.herd.parameters import HERD, by_stage, rescaled
+from moose_core.herd.stages import STAGES
+from moose_core.messages import Message, translatable
+from moose_core.parameters import Parameter, Value
+from moose_core.scenario import MODELS, Scenario
+
+_Follow = Callable[[Mapping[str, Any], float], Mapping[str, Value]]
+
+
+@dataclass(frozen=True)
+class Lever:
+    """Shows one parameter's value. With `follow`, moving it moves others too."""
+
+    parameter: Parameter
+    follow: _Follow | None = None
+
+    def read(self, scenario: Scenario) -> Any:
+        return scenario.values[self.parameter.name]
+
+    def moved(self, scenario: Scenario, value: Value) -> Scenario:
+        checked = self.parameter.checked(value)
+        if self.follow is None or checked is None:
+            return scenario.changed(**{self.parameter.name: checked})
+        return scenario.changed(**self.follow(scenario.values, checked))
+
+
+def _in_proportion(prefix: str, values: Mapping[str, Any], per_cow: float) -> dict[str, Value]:
+    pattern: Mapping[str, Any] = values if values[f"{prefix}_female"] else HERD.presets["norway"]
+    factor = per_cow / pattern[f"{prefix}_female"]
+    return by_stage(prefix, (round(pattern[f"{prefix}_{stage}"] * factor, 6) for stage in STAGES))
+
+
+def _cost_lever(prefix: str, label: Message, help: Message) -> Lever:
+    per_cow = HERD.parameters[f"{prefix}_female"]
+    shown = replace(per_cow, label=label, unit=translatable("NOK per cow"), help=help)
+    return Lever(shown, partial(_in_proportion, prefix))
+
+
+@cache
+def levers(model: str) -> Mapping[str, Lever]:
+    single = {name: Lever(parameter) for name, parameter in MODELS[model].parameters.items()}
+    if model != "herd":
+        return single
+    size_help = Message(
+        "The number of cows at which crowding halves fertility. Moving it resizes the whole "
+        "area: the starting herd, the reach of a bull and the search for game follow."
+    )
+    size = HERD.parameters["female_density_scale"]
+    return {
+        "browsing_cost": _cost_lever(
+            "browsing_cost",
+            Message("Browsing cost"),
+            Message("The forest damage one cow does in a winter. The other stages follow it."),
+        ),
+        "traffic_cost": _cost_lever(
+            "traffic_cost",
+            Message("Traffic cost"),
+            Message("The collision cost of one cow in a winter. The other stages follow it."),
+        ),
+        "herd_size": Lever(
+            replace(size, label=Message("Herd size scale"), help=size_help), rescaled
+        ),
+        **single,
+    }

@@ -1,0 +1,64 @@
+"""What follows from setting the migration regimes side by side."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from moose_core.migration.model import Areas
+from moose_core.migration.optimum import Choice, best_winter_hunt
+from moose_core.migration.steady_state import Hunts, MigrationState, state_of
+from moose_core.scenario import Scenario
+from moose_core.switches import Switch, switches
+
+
+class Loss(NamedTuple):
+    amount: float
+    share: float | None  # of the joint profit, when there is one
+
+
+class SidePayment(NamedTuple):
+    """Any yearly sum from `least` to `most` leaves both owners better off than acting alone."""
+
+    payer: int
+    receiver: int
+    least: float
+    most: float
+
+
+def cost_of_ignoring(ignoring: MigrationState, joint: MigrationState) -> Loss:
+    amount = max(0.0, joint.profit.total - ignoring.profit.total)
+    return Loss(amount, amount / joint.profit.total if joint.profit.total > 0 else None)
+
+
+def side_payment(alone: MigrationState, together: MigrationState) -> SidePayment | None:
+    """None when there is nothing to share."""
+    gains = {area: together.profit[area - 1] - alone.profit[area - 1] for area in (1, 2)}
+    if sum(gains.values()) < 1:
+        return None
+    receiver, payer = sorted(gains, key=gains.__getitem__)
+    return SidePayment(payer, receiver, max(0.0, -gains[receiver]), gains[payer])
+
+
+def case_changes(scenario: Scenario, name: str, values: Iterable[float]) -> list[Switch[str]]:
+    """Where the best winter hunt passes between the paper's cases as one parameter rises."""
+    baseline = Areas.of(scenario.values)
+
+    def case_at(value: float) -> str:
+        areas = replace(baseline, **{name: value})
+        return state_of(areas, best_winter_hunt(areas, 0, areas.bearable_winter_rate)).case
+
+    return switches(case_at, [(value, case_at(value)) for value in values], halvings=10)
+
+
+def under_rates(scenario: Scenario, rates: Hunts) -> MigrationState:
+    """The equilibrium that fixed harvest rates lead to."""
+    areas = Areas.of(scenario.values)
+
+    def stock(capacity: float, survival: float) -> float:
+        room = 1 - (1 / survival - 1) / areas.growth_rate if survival > 0 else 0
+        return capacity * max(0.0, room)
+
+    winter_1, winter_2 = areas.winter_survival(rates.winter)
+    stock_1 = stock(areas.capacity_1, (1 - rates.area_1) * winter_1)
+    stock_2 = stock(areas.capacity_2, (1 - rates.area_2) * winter_2)
+    return state_of(areas, Choice(stock_1, stock_2, rates.winter))

@@ -1,0 +1,24 @@
+"""The best policy over a grid of two levers."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from moose_core.outcomes import OUTCOMES, strategy
+from moose_core.scenario import Scenario
+from moose_core.sensitivity.sweeps import solve_moved
+
+
+class Cell(NamedTuple):
+    strategy: tuple[str, ...]
+    outcomes: dict[str, float | None]
+
+
+def map_row(
+    scenario: Scenario, across: str, values: Sequence[float], up: str, height: float
+) -> list[Cell | None]:
+    outcomes = OUTCOMES[scenario.model]
+    states = (solve_moved(scenario, **{across: value, up: height}) for value in values)
+    return [
+        None if state is None else Cell(strategy(state), {name: each.read(state) for name, each in outcomes.items()})
+        for state in states
+    ]

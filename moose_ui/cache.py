@@ -1,0 +1,37 @@
+"""Answers shared by all visitors. Each cache is bounded, and what it holds is never changed."""
+
+from functools import lru_cache
+
+from moose_core.herd.model import Herd
+from moose_core.herd.results import HerdPath, SteadyState
+from moose_core.herd.steady_state import steady_state
+from moose_core.migration import analysis
+from moose_core.migration import steady_state as migration
+from moose_core.outcomes import State
+from moose_core.scenario import Scenario
+from moose_core.sensitivity import sweeps
+from moose_core.solving import optimal_path
+
+
+@lru_cache(maxsize=2048)
+def herd_state(scenario: Scenario) -> SteadyState:
+    return steady_state(Herd.of(scenario))
+
+
+migration_state = lru_cache(maxsize=1024)(migration.steady_state)
+
+
+def state(scenario: Scenario) -> State:
+    return herd_state(scenario) if scenario.model == "herd" else migration_state(scenario)
+
+
+@lru_cache(maxsize=96)
+def path(scenario: Scenario) -> HerdPath:
+    return optimal_path(scenario)
+
+
+sweep = lru_cache(maxsize=48)(sweeps.sweep)
+solve_along = lru_cache(maxsize=48)(sweeps.solve_along)
+swings = lru_cache(maxsize=48)(sweeps.swings)
+keeping_policy = lru_cache(maxsize=48)(sweeps.keeping_policy)
+case_changes = lru_cache(maxsize=128)(analysis.case_changes)

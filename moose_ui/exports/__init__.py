@@ -1,0 +1,1 @@
+"""Files to take away: CSV, workbook and HTML report."""

@@ -1,0 +1,69 @@
+"""Figures of one kind as the frames of one that scrubs and plays in the browser."""
+
+from collections.abc import Sequence
+
+from moose_ui.content import Figure
+from moose_ui.names import COLOURS
+from moose_ui.text import _
+
+
+def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Figure:
+    """Shows the first frame. `name` says what the slider moves."""
+    layout = figures[0]["layout"]
+    if "range" not in layout["yaxis"]:
+        heights = [y or 0 for each in figures for trace in each["data"] for y in trace["y"]]
+        low, high = min(0, *heights), max(0, *heights)
+        margin = 0.1 * (high - low)
+        span = [low - margin if low else 0, high + margin]
+        layout = {**layout, "yaxis": {**layout["yaxis"], "range": span}}
+
+    def going_to(frames: list[str | None] | None, milliseconds: int = 0) -> list[object]:
+        timing = {
+            "frame": {"duration": milliseconds, "redraw": True},
+            "transition": {"duration": 0},
+        }
+        return [frames, {"mode": "immediate", "fromcurrent": True, **timing}]
+
+    steps = [
+        {"label": text, "method": "animate", "args": going_to([str(index)])}
+        for index, text in enumerate(labels)
+    ]
+    slider = {
+        "steps": steps,
+        "currentvalue": {"prefix": f"{name}: ", "xanchor": "right"},
+        "pad": {"t": 60},
+        "transition": {"duration": 0},
+        "bgcolor": COLOURS["neutral"],
+        "tickcolor": COLOURS["neutral"],
+        "ticklen": 4,
+    }
+    buttons = {
+        "type": "buttons",
+        "direction": "left",
+        "showactive": False,
+        "x": 0,
+        "y": 0,
+        "xanchor": "left",
+        "yanchor": "top",
+        "pad": {"t": 48},
+        "bgcolor": "#F1F4F0",
+        "font": {"color": "#1D2823", "size": 13},
+        "buttons": [
+            {"label": _("Play"), "method": "animate", "args": going_to(None, 350)},
+            {"label": _("Pause"), "method": "animate", "args": going_to([None])},
+        ],
+    }
+    return {
+        "data": figures[0]["data"],
+        "layout": {**layout, "sliders": [slider], "updatemenus": [buttons], "height": 430},
+        "frames": [
+            {"name": str(index), "data": each["data"]} for index, each in enumerate(figures)
+        ],
+    }
+
+
+def at_frame(animation: Figure, index: int) -> Figure:
+    layout = animation["layout"]
+    sliders = [{**layout["sliders"][0], "active": index}]
+    data = animation["frames"][index]["data"]
+    return {**animation, "data": data, "layout": {**layout, "sliders": sliders}}

@@ -1,0 +1,50 @@
+"""Charts of the four-stage herd."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from moose_core.herd.results import Year
+from moose_core.herd.stages import STAGES
+from moose_core.outcomes import OUTCOMES
+from moose_ui.content import Figure
+from moose_ui.figures.base import Trace, Values, bar_figure, bars, line, money_axis
+from moose_ui.names import COLOURS, stage_name
+from moose_ui.text import say
+
+ACCOUNTS = ("hunting_value", "browsing_damage", "traffic_damage", "surplus")
+# Dashes tell the stages apart without colour, and where two lines coincide.
+_DASHES = {"calf": "solid", "yearling": "dot", "female": "dash", "male": "solid"}
+
+
+def money_bars(
+    states: Mapping[str, Year], x_title: str, accounts: Sequence[str] = ACCOUNTS
+) -> Figure:
+    amounts = {
+        name: [getattr(state.accounts, name) for state in states.values()] for name in accounts
+    }
+    axis = money_axis(amount for row in amounts.values() for amount in row)
+    traces = [
+        bars(say(OUTCOMES["herd"][name].label), list(states), axis.scaled(row), COLOURS[name])
+        for name, row in amounts.items()
+    ]
+    return bar_figure(traces, x_title, axis.title)
+
+
+def stage_bars(states: Mapping[str, Year], part: str, x_title: str, y_title: str) -> Figure:
+    """`part` is `stock`, `harvest` or `meat_kg`."""
+    traces = [
+        bars(
+            stage_name(stage),
+            list(states),
+            [round(getattr(state, part)[index]) for state in states.values()],
+            COLOURS[stage],
+        )
+        for index, stage in enumerate(STAGES)
+    ]
+    return bar_figure(traces, x_title, y_title)
+
+
+def stage_lines(x: Sequence[float], by_stage: Iterable[Values]) -> list[Trace]:
+    return [
+        line(stage_name(stage), x, values, COLOURS[stage], _DASHES[stage])
+        for stage, values in zip(STAGES, by_stage, strict=True)
+    ]

@@ -1,0 +1,54 @@
+"""Translation, in the language of whoever this thread is serving."""
+
+import gettext
+import io
+from collections.abc import Callable
+from contextvars import ContextVar
+from functools import cache
+from typing import TypeVar
+
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+
+from moose_ui.paths import PACKAGE
+
+LANGUAGES = {"en": "English", "nb": "Norsk bokmål"}
+
+_language = ContextVar("language", default="en")
+Result = TypeVar("Result")
+
+
+def language() -> str:
+    return _language.get()
+
+
+def use_language(code: str) -> None:
+    _language.set(code)
+
+
+def in_this_language(work: Callable[[], Result]) -> Callable[[], Result]:
+    """`work`, bound to the present language, for running later in another thread."""
+    code = language()
+
+    def bound() -> Result:
+        use_language(code)
+        return work()
+
+    return bound
+
+
+def translate(text: str) -> str:
+    return catalogue(language()).gettext(text) if text else ""
+
+
+@cache
+def catalogue(code: str) -> gettext.NullTranslations:
+    """Compiled in memory, so that the only copy to keep up to date is the .po file."""
+    source = PACKAGE / "locale" / code / "LC_MESSAGES" / "messages.po"
+    if not source.is_file():
+        return gettext.NullTranslations()
+    compiled = io.BytesIO()
+    with source.open("rb") as file:
+        write_mo(compiled, read_po(file))
+    compiled.seek(0)
+    return gettext.GNUTranslations(compiled)

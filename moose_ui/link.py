@@ -1,0 +1,136 @@
+"""Everything the address bar holds, and how it is written there.
+
+The page's own scenario uses bare names (`meat_price=90`). The others carry their subject
+(`trophy.meat_price=60`), so that a reload loses nothing.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from urllib.parse import parse_qsl, urlencode
+
+from moose_core.messages import InputError, Message
+from moose_core.parameters import Value
+from moose_core.scenario import Scenario, known
+
+DEFAULTS = {
+    "herd": Scenario.parse({}),
+    "trophy": Scenario.parse(
+        {"preset": "district", "regime": "LO", "parameters": {"trophy_market": True}}
+    ),
+    "migration": Scenario.parse({"model": "migration"}),
+}
+MOST_COMPARED = 6
+
+# The Equilibrium page's own harvest rates, which leave the scenario free to be optimised.
+POLICY_OPTIONS = ("policy", "rate_calf", "rate_yearling", "rate_female", "rate_male")
+# Choices of what to look at. The control that owns each one checks its value.
+OPTIONS = (
+    *("lang", "projector", "exact", "view", "model", "show", "stage", "baseline"),
+    *POLICY_OPTIONS,
+    *("x", "y", "from", "to", "result", "colour", "swing", "lesson", "step", "table"),
+)
+_WORDS: dict[str, Value] = {"true": True, "false": False, "null": None}
+
+
+@dataclass
+class Link:
+    scenarios: dict[str, Scenario] = field(default_factory=DEFAULTS.copy)
+    options: dict[str, str] = field(default_factory=dict)
+    compared: list[Scenario] = field(default_factory=list)
+
+    def subject(self, page_subject: str | None) -> str:
+        """The page's own subject, or on a page that serves them all, the chosen one."""
+        chosen = self.options.get("model", "")
+        return page_subject or (chosen if chosen in DEFAULTS else "herd")
+
+
+def write_link(link: Link, page_subject: str | None) -> dict[str, list[str]]:
+    query = {}
+    for subject, scenario in link.scenarios.items():
+        prefix = "" if subject == link.subject(page_subject) else f"{subject}."
+        for key, text in _differences(scenario, DEFAULTS[subject]):
+            query[prefix + key] = [text]
+    query |= {key: [text] for key, text in link.options.items()}
+    if link.compared:
+        query["compare"] = [
+            urlencode([("model", each.model), *_differences(each, DEFAULTS[each.model])])
+            for each in link.compared
+        ]
+    return query
+
+
+def read_link(
+    query: Mapping[str, Sequence[str]], page_subject: str | None
+) -> tuple[Link, list[Message]]:
+    """The link with every usable value, and a message for each one that is not."""
+    link = Link(options={key: query[key][-1] for key in OPTIONS if query.get(key)})
+    problems: list[Message] = []
+    given: dict[str, dict[str, str]] = {subject: {} for subject in DEFAULTS}
+    for key, texts in query.items():
+        if texts and key not in (*OPTIONS, "compare"):
+            prefix, _, name = key.partition(".")
+            if prefix in DEFAULTS and name:
+                given[prefix][name] = texts[-1]
+            else:
+                given[link.subject(page_subject)][key] = texts[-1]
+    for subject, texts_by_name in given.items():
+        link.scenarios[subject] = _applied(DEFAULTS[subject], texts_by_name, problems)
+    entries = query.get("compare", ())
+    for entry in entries[:MOST_COMPARED]:
+        fields = dict(parse_qsl(entry))
+        model = fields.pop("model", "herd")
+        if model not in ("herd", "migration") or any(model != old.model for old in link.compared):
+            problems.append(Message("Compared scenarios must all use the same model."))
+        else:
+            link.compared.append(_applied(DEFAULTS[model], fields, problems))
+    if len(entries) > MOST_COMPARED:
+        problems.append(Message("At most six scenarios can be compared."))
+    return link, problems
+
+
+def write_value(value: Value) -> str:
+    if value is None or isinstance(value, bool):
+        return next(word for word, meaning in _WORDS.items() if meaning is value)
+    return repr(float(value)).removesuffix(".0")
+
+
+def read_value(text: str) -> object:
+    """A number or a JSON word; anything else stays text, for the parameter's check to refuse."""
+    try:
+        return float(text)
+    except ValueError:
+        return _WORDS.get(text.lower(), text)
+
+
+def on_preset(base: Scenario, preset: str) -> Scenario:
+    """The same regime and changed values, laid over another preset."""
+    return Scenario.parse(base.to_dict() | {"preset": preset})
+
+
+def _differences(scenario: Scenario, default: Scenario) -> Iterable[tuple[str, str]]:
+    for key in ("name", "preset", "regime"):
+        if getattr(scenario, key) != getattr(default, key):
+            yield key, getattr(scenario, key)
+    usual = replace(default, preset=scenario.preset).values
+    for name, value in scenario.values.items():
+        if value != usual[name]:
+            yield name, write_value(value)
+
+
+def _applied(scenario: Scenario, texts: Mapping[str, str], problems: list[Message]) -> Scenario:
+    # The preset goes first: the other values are changes to it.
+    for key in sorted(texts, key=lambda key: key != "preset"):
+        try:
+            if key == "preset":
+                scenario = on_preset(scenario, texts[key])
+            elif key == "regime":
+                scenario = scenario.under(texts[key])
+            elif key == "name":
+                scenario = scenario.named(texts[key])
+            else:
+                names = [*scenario.values, *OPTIONS, "preset", "regime", "name"]
+                name = known(key, names, Message("parameter"))
+                scenario = scenario.changed(**{name: read_value(texts[key])})
+        except InputError as error:
+            problems.append(error.message)
+    return scenario

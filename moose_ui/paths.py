@@ -1,0 +1,7 @@
+"""Where the app's own files are: inside the package when installed, beside it in a checkout."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+APP_ROOT = PACKAGE / "_app" if (PACKAGE / "_app").is_dir() else PACKAGE.parent
+ASSETS = APP_ROOT / "assets"

@@ -1,0 +1,118 @@
+"""Sentences and numbers as the reader's language writes them."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cache
+
+from babel.lists import format_list
+from babel.numbers import get_decimal_symbol, get_group_symbol
+
+from moose_core.messages import Message
+from moose_core.parameters import ANIMALS, NOK_A_YEAR, SHARE, Parameter, Value
+from moose_ui.language import language, translate
+
+PRODUCT = "Moose Policy Explorer"
+
+
+def _(template: str, /, **values: object) -> str:
+    return say(Message(template, **values))
+
+
+def say(message: Message | str) -> str:
+    """A plain str is the user's own text, and stays as it is."""
+    return message if isinstance(message, str) else message.render(translate, _shown)
+
+
+def _shown(value: object) -> str:
+    return number(value, 10) if isinstance(value, float) else str(value)
+
+
+@cache
+def separators(code: str) -> tuple[str, str]:
+    """The decimal mark, then the thousands mark."""
+    return get_decimal_symbol(code), get_group_symbol(code)
+
+
+def number(value: float, digits: int = 3) -> str:
+    """Rounded to significant digits, never in exponent form."""
+    plain = f"{Decimal(f'{value + 0.0:.{digits}g}'):,f}"
+    decimal, thousands = separators(language())
+    return plain.translate({ord("."): decimal, ord(","): thousands, ord("-"): "−"})
+
+
+def animals(value: float, digits: int = 3) -> str:
+    return number(round(value), digits)
+
+
+def percent(share: float, digits: int = 2) -> str:
+    return _("{number}%", number=number(round(100 * share, digits), digits))
+
+
+def money(value: float) -> str:
+    if abs(value) >= 999.5e6:
+        return _("{number} billion NOK", number=number(value / 1e9))
+    if abs(value) >= 999.5e3:
+        return _("{number} million NOK", number=number(value / 1e6))
+    return _("{number} NOK", number=number(round(value)))
+
+
+def amount(value: float, unit: str) -> str:
+    """A result in running text, where the sentence itself says what is counted."""
+    if unit == SHARE:
+        return percent(value)
+    return money(value) if unit.startswith("NOK") else animals(value)
+
+
+def listed(items: Iterable[str]) -> str:
+    return format_list(list(items), locale="en_GB" if language() == "en" else language())
+
+
+def unit_name(unit: str) -> str:
+    return "%" if unit == SHARE else translate(unit)
+
+
+def in_shown_unit(value: float, unit: str) -> float:
+    return round(100 * value, 10) if unit == SHARE else value
+
+
+def rounded_for_table(value: float | None, unit: str) -> float | None:
+    if value is None:
+        return None
+    whole = unit.startswith((ANIMALS, NOK_A_YEAR, "NOK", "kg"))
+    return round(value) if whole else round(in_shown_unit(value, unit), 1)
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit_name(unit)})"
+
+
+_SUBSCRIPTS = {"_1": "₁", "_2": "₂"}
+
+
+def title(parameter: Parameter) -> str:
+    """Plain words first, the paper's symbol second."""
+    symbol = parameter.symbol
+    for written, lowered in _SUBSCRIPTS.items():
+        symbol = symbol.replace(written, lowered)
+    return f"{say(parameter.label)} ({symbol})" if symbol else say(parameter.label)
+
+
+def axis_title(parameter: Parameter) -> str:
+    return f"{title(parameter)}, {unit_name(parameter.unit)}"
+
+
+def value_label(parameter: Parameter, value: Value) -> str:
+    if value is None:
+        return _("Optimised")
+    return percent(value, 3) if parameter.unit == SHARE else number(value, 6)
+
+
+def setting(parameter: Parameter, value: Value, digits: int = 6) -> str:
+    """A parameter's value with its unit."""
+    if value is None:
+        return _("Optimised")
+    if parameter.kind == "switch":
+        return _("On") if value else _("Off")
+    if parameter.unit == SHARE:
+        return percent(value, digits)
+    return f"{number(value, digits)} {translate(parameter.unit)}"

@@ -1,0 +1,1 @@
+"""What each page says and draws, free of Streamlit so that reports can reuse it."""

@@ -1,0 +1,157 @@
+"""Several scenarios against one of them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from moose_core.messages import InputError, MooseError
+from moose_core.outcomes import OUTCOMES, State
+from moose_core.parameters import NOK_A_YEAR
+from moose_core.scenario import Scenario
+from moose_ui import cache
+from moose_ui.content import Cell, Chart, Report, Table
+from moose_ui.figures.base import bar_figure, bars, money_axis
+from moose_ui.link import MOST_COMPARED
+from moose_ui.names import COLOURS, preset_name, regime_name
+from moose_ui.text import _, listed, money, title, unit_name
+from moose_ui.views import migration, regimes
+from moose_ui.views.common import input_cell, results_table
+from moose_ui.views.reports import price_note
+
+
+def added(compared: Sequence[Scenario], scenario: Scenario) -> list[Scenario]:
+    if len(compared) >= MOST_COMPARED:
+        raise InputError("At most six scenarios can be compared.")
+    if any(scenario.model != other.model for other in compared):
+        raise InputError("Compared scenarios must all use the same model.")
+    return [*compared, scenario]
+
+
+def distinct_names(compared: Sequence[Scenario]) -> list[str]:
+    names: list[str] = []
+    for position, scenario in enumerate(compared, start=1):
+        name = " ".join(scenario.name.split()) or regime_name(scenario.regime)
+        while name in names:
+            name = f"{name} ({position})"
+        names.append(name)
+    return names
+
+
+@dataclass(frozen=True)
+class Comparison:
+    scenarios: dict[str, Scenario]
+    baseline: str
+
+    @property
+    def model(self) -> str:
+        return self.scenarios[self.baseline].model
+
+    @property
+    def states(self) -> dict[str, State]:
+        states = {}
+        for name, scenario in self.scenarios.items():
+            try:
+                states[name] = cache.state(scenario)
+            except MooseError as error:
+                raise InputError("{file}: {problem}", file=name, problem=error.message) from None
+        return states
+
+    def parties(self) -> list[tuple[str, str, dict[str, float]]]:
+        """Who, their colour, and their yearly gain in each other scenario. The last is everyone."""
+        if self.model == "herd":
+            stakes = [
+                (_("Hunting right holders"), "hunting_value", "hunting_value", 1),
+                (_("Forest owners"), "browsing_damage", "browsing_damage", -1),
+                (_("Road users"), "traffic_damage", "traffic_damage", -1),
+                (_("All together"), "surplus", "surplus", 1),
+            ]
+        else:
+            stakes = [
+                *((_("Owner {area}", area=n), f"profit_{n}", f"area_{n}", 1) for n in (1, 2)),
+                (_("All together"), "profit", "total", 1),
+            ]
+        states, parties = self.states, []
+        for who, outcome, colour, sign in stakes:
+            read = OUTCOMES[self.model][outcome].read
+            amounts = {name: sign * (read(state) or 0) for name, state in states.items()}
+            base = amounts.pop(self.baseline)
+            parties.append((who, COLOURS[colour], {name: a - base for name, a in amounts.items()}))
+        return parties
+
+    def answer(self) -> str:
+        totals = self.parties()[-1][2]
+        if not totals:
+            return _("Add another scenario to compare with “{baseline}”.", baseline=self.baseline)
+        best = max(totals, key=totals.__getitem__)
+        if totals[best] < 1:
+            return _(
+                "No scenario beats “{baseline}” for everyone together.", baseline=self.baseline
+            )
+        return _(
+            "“{name}” does best: {amount} a year more than “{baseline}”, for everyone together.",
+            name=best,
+            amount=money(totals[best]),
+            baseline=self.baseline,
+        )
+
+    def gains_chart(self) -> Chart:
+        parties = self.parties()
+        axis = money_axis(gain for *_rest, gains in parties for gain in gains.values())
+        traces = [
+            bars(who, list(gains), axis.scaled(gains.values()), colour)
+            for who, colour, gains in parties
+        ]
+        losers = [
+            who for who, _colour, gains in parties[:-1] if min(gains.values(), default=0) < -1
+        ]
+        caption = _("Gains and losses against “{baseline}”.", baseline=self.baseline)
+        caption += " " + (
+            _("Losing in at least one scenario: {parties}.", parties=listed(losers).lower())
+            if losers
+            else _("Nobody loses.")
+        )
+        return Chart(bar_figure(traces, _("Scenario"), axis.title), caption)
+
+    def chart(self, show: str) -> Chart:
+        """`show` is `money`, `herd` or `harvest`."""
+        if self.model == "migration":
+            found = {name: cache.migration_state(each) for name, each in self.scenarios.items()}
+            return migration.side_by_side(found, show, _("Scenario"))
+        herds = {name: cache.herd_state(each) for name, each in self.scenarios.items()}
+        return regimes.side_by_side(herds, show, _("Scenario"))
+
+    def inputs_table(self, *, differing_only: bool = True) -> Table:
+        scenarios = list(self.scenarios.values())
+        rows: list[list[Cell]] = [
+            [_("Starting values"), "", *(preset_name(each.preset) for each in scenarios)],
+            [_("Regime"), "", *(regime_name(each.regime) for each in scenarios)],
+        ]
+        for name, parameter in scenarios[0].definition.parameters.items():
+            cells = (input_cell(each, name) for each in scenarios)
+            rows.append([title(parameter), unit_name(parameter.unit), *cells])
+        if differing_only:
+            rows = [row for row in rows if len(set(row[2:])) > 1]
+        heading = _("Inputs that differ") if differing_only else _("Inputs")
+        return Table(heading, [_("Input"), _("Unit"), *self.scenarios], rows, digits=8)
+
+    def gains_table(self) -> Table:
+        parties = self.parties()
+        rows: list[list[Cell]] = [
+            [who, unit_name(NOK_A_YEAR), *map(round, gains.values())] for who, _c, gains in parties
+        ]
+        return Table(_("Gain against the baseline"), [_("Who"), _("Unit"), *parties[0][2]], rows)
+
+    def results_table(self) -> Table:
+        return results_table(self.model, self.states)
+
+    def report(self) -> Report:
+        return Report(
+            _("Scenarios compared"),
+            [self.answer(), price_note()],
+            [self.gains_chart(), *map(self.chart, ("money", "herd", "harvest"))],
+            [
+                self.inputs_table(),
+                self.gains_table(),
+                self.results_table(),
+                self.inputs_table(differing_only=False),
+            ],
+        )

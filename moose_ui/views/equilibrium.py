@@ -1,0 +1,128 @@
+"""Where fixed harvest rates take the herd."""
+
+from moose_core.herd.equilibria import Equilibrium, equilibria
+from moose_core.herd.isoclines import female_isocline, male_isocline
+from moose_core.herd.model import Herd
+from moose_core.herd.parameters import CURRENT_RATES
+from moose_core.herd.results import Year
+from moose_core.herd.stages import Stages
+from moose_core.scenario import Scenario
+from moose_ui import cache
+from moose_ui.content import Chart, Table
+from moose_ui.figures.base import figure, line, point
+from moose_ui.names import COLOURS, regime_name
+from moose_ui.text import _, animals, money
+from moose_ui.views.common import freed, herd_notes, no_herd, results_table
+
+_YEARS_FOLLOWED = 100
+
+
+def rates_of(scenario: Scenario, policy: str) -> Stages:
+    if policy == "Current":
+        return CURRENT_RATES
+    state = cache.herd_state(scenario.under(policy))
+    if state.status == "extinct":
+        return Herd.of(scenario).by_stage("highest_rate")
+    return state.harvest_rate
+
+
+def answer(policy: Scenario, scenario: Scenario) -> str:
+    """`policy` is `scenario` with all four rates fixed."""
+    state, best = cache.herd_state(policy), cache.herd_state(freed(scenario))
+    shortfall = best.accounts.objective - state.accounts.objective
+    name = regime_name(scenario.regime)
+    if abs(shortfall) <= 1e-6 * abs(best.accounts.objective):
+        verdict = _("That is the best policy under “{regime}”.", regime=name)
+    elif shortfall > 0:
+        verdict = _(
+            "That gives up {amount} a year against the best policy under “{regime}”.",
+            amount=money(shortfall),
+            regime=name,
+        )
+    else:
+        verdict = _(
+            "That is {amount} a year more than under “{regime}”, which keeps to the hunting "
+            "rules and the discount rate.",
+            amount=money(-shortfall),
+            regime=name,
+        )
+    if state.status == "extinct":
+        return f"{no_herd(policy)} {verdict}"
+    settles = _(
+        "At these rates the herd rests at {cows} cows and {bulls} bulls, with a surplus of "
+        "{surplus} a year.",
+        cows=animals(state.stock.female),
+        bulls=animals(state.stock.male),
+        surplus=money(state.accounts.surplus),
+    )
+    return f"{settles} {verdict}"
+
+
+def notes(policy: Scenario) -> list[str]:
+    return herd_notes(freed(policy), cache.herd_state(policy))
+
+
+def resting_points(policy: Scenario) -> list[Equilibrium]:
+    herd = Herd.of(policy)
+    return equilibria(herd.biology, herd.by_stage("lowest_rate"))
+
+
+def chart(policy: Scenario, frame: tuple[float, float] | None = None) -> Chart:
+    """`frame` fixes the most bulls and cows shown, so that an animation keeps its axes."""
+    herd = Herd.of(policy)
+    rates, found = herd.by_stage("lowest_rate"), resting_points(policy)
+    years = cache.path(policy.changed(years=_YEARS_FOLLOWED + 1)).years
+    stocks = [*(year.stock for year in years), *(each.stock for each in found)]
+    most_males, most_females = frame or (
+        1.2 * max(0.1 * herd.size, *(stock.male for stock in stocks)),
+        1.25 * max(0.3 * herd.size, *(stock.female for stock in stocks)),
+    )
+    cows = female_isocline(herd.biology, rates, most_males)
+    bulls = male_isocline(herd.biology, rates, most_females)
+    males, females = ([year.stock[index] for year in years] for index in (3, 2))
+    traces = [
+        line(_("Cows steady"), cows.males, cows.females, COLOURS["female"], "dash"),
+        line(_("Bulls steady"), bulls.males, bulls.females, COLOURS["male"]),
+        line(_("Year by year"), males, females, COLOURS["neutral"], mode="lines+markers")
+        | {"line": {"color": COLOURS["neutral"], "width": 1.5}, "marker": {"size": 5}},
+        point(_("Start"), males[0], females[0], COLOURS["neutral"], "square"),
+    ]
+    upper, lower = [*found, None, None][:2]
+    resting = _("Unsteady herd") if upper and not upper.stable else _("Stable herd")
+    for name, each, colour, symbol in (
+        (resting, upper, COLOURS["hunting_value"], "circle"),
+        (_("Tipping point"), lower, COLOURS["traffic_damage"], "diamond-open"),
+    ):
+        x, y = (each.stock.male, each.stock.female) if each else (None, None)
+        traces.append(point(name, x, y, colour, symbol) | {"showlegend": each is not None})
+    axes = {"xaxis": {"range": [0, most_males]}, "yaxis": {"range": [0, most_females]}}
+    drawn = figure(traces, _("Bulls before the hunt"), _("Cows before the hunt"), **axes)
+    return Chart(drawn, _caption(lower, years[-1]))
+
+
+def _caption(tipping: Equilibrium | None, last: Year) -> str:
+    if tipping is None:
+        crossing = _(
+            "The cows' and the bulls' curves (isoclines) do not cross, so no herd can rest."
+        )
+    else:
+        crossing = _(
+            "The herd can rest where the two curves (isoclines) cross. Below the tipping point, "
+            "{cows} cows and {bulls} bulls, too few cows are mated and the herd dwindles.",
+            cows=animals(tipping.stock.female),
+            bulls=animals(tipping.stock.male),
+        )
+    fate = _(
+        "Your starting herd has {cows} cows after {years} years.",
+        cows=animals(last.stock.female),
+        years=_YEARS_FOLLOWED,
+    )
+    return f"{crossing} {fate}"
+
+
+def table(policy: Scenario, scenario: Scenario) -> Table:
+    states = {
+        _("These rates"): cache.herd_state(policy),
+        regime_name(scenario.regime): cache.herd_state(freed(scenario)),
+    }
+    return results_table("herd", states)

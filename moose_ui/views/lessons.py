@@ -1,0 +1,95 @@
+"""A lesson's live answers and its animated chart."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from moose_core.levers import levers
+from moose_core.outcomes import OUTCOMES
+from moose_core.parameters import ANIMALS
+from moose_core.scenario import Scenario
+from moose_ui import cache
+from moose_ui.content import Chart, Figure
+from moose_ui.figures.animation import animated, at_frame
+from moose_ui.language import language, translate
+from moose_ui.lessons import Lesson
+from moose_ui.names import preset_name, regime_name
+from moose_ui.text import _, amount, axis_title, setting, title, value_label
+from moose_ui.views import equilibrium, migration, regimes, trophy
+
+
+def _results(scenario: Scenario) -> dict[str, tuple[float, str]]:
+    state = cache.state(scenario)
+    results = {
+        name: (outcome.read(state) or 0, outcome.unit)
+        for name, outcome in OUTCOMES[scenario.model].items()
+    }
+    if scenario.model == "herd":
+        tipping = [each for each in equilibrium.resting_points(scenario) if each.tipping_point]
+        results["tipping_females"] = (tipping[0].stock.female if tipping else 0, ANIMALS)
+    return results
+
+
+def answer(lesson: Lesson, index: int) -> str:
+    now, before = (_results(lesson.steps[step].scenario) for step in (index, max(0, index - 1)))
+    facts = {}
+    for name, (value, unit) in now.items():
+        facts[name] = amount(value, unit)
+        facts[f"before_{name}"] = amount(before[name][0], unit)
+        facts[f"change_{name}"] = amount(abs(value - before[name][0]), unit)
+    return translate(lesson.steps[index].answer).format(**facts)
+
+
+def settings_line(lesson: Lesson, index: int) -> str:
+    scenario = lesson.steps[index].scenario
+    lever = levers(scenario.model)[lesson.lever]
+    return _(
+        "Settings: {preset}; {regime}; {parameter} {value}.",
+        preset=preset_name(scenario.preset),
+        regime=regime_name(scenario.regime),
+        parameter=title(lever.parameter),
+        value=setting(lever.parameter, lever.read(scenario)),
+    )
+
+
+def _rule_figure(scenario: Scenario) -> Figure:
+    found = {
+        _("Free choice"): cache.herd_state(scenario.changed(calf_rule=False)),
+        _("Cow-calf rule"): cache.herd_state(scenario),
+    }
+    return regimes.side_by_side(found, "harvest", _("Hunting rule")).figure
+
+
+def _demand_figure(scenario: Scenario) -> Figure:
+    chart = trophy.demand(scenario, frame=(500, 48_000))
+    return chart.figure if chart else {}
+
+
+_FIGURES: dict[str, Callable[[Scenario], Figure]] = {
+    "regimes": lambda scenario: regimes.money_chart(scenario).figure,
+    "rule": _rule_figure,
+    "isoclines": lambda scenario: equilibrium.chart(scenario, frame=(40_000, 130_000)).figure,
+    "demand": _demand_figure,
+    "areas": lambda scenario: migration.profit_chart(scenario).figure,
+}
+
+
+@lru_cache(maxsize=16)
+def _animation(lesson: Lesson, language_code: str) -> Figure:
+    lever = levers(lesson.scenario.model)[lesson.lever]
+    figures = [
+        _FIGURES[lesson.chart](lever.moved(lesson.scenario, value)) for value in lesson.frames
+    ]
+    labels = [value_label(lever.parameter, value) for value in lesson.frames]
+    return animated(figures, labels, axis_title(lever.parameter))
+
+
+def chart(lesson: Lesson, index: int) -> Chart:
+    lever = levers(lesson.scenario.model)[lesson.lever]
+    value = lever.read(lesson.steps[index].scenario)
+    nearest = min(range(len(lesson.frames)), key=lambda frame: abs(lesson.frames[frame] - value))
+    caption = _(
+        "Drag the slider or press Play to move “{parameter}”. It starts at this step's {value}.",
+        parameter=title(lever.parameter),
+        value=setting(lever.parameter, value),
+    )
+    return Chart(at_frame(_animation(lesson, language()), nearest), caption)

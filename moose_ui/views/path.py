@@ -1,0 +1,146 @@
+"""The way from the starting herd to the best one."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from moose_core.herd.results import Year
+from moose_core.herd.stages import STAGES
+from moose_core.outcomes import OUTCOMES
+from moose_core.scenario import Scenario
+from moose_ui import cache
+from moose_ui.content import Cell, Chart, Table
+from moose_ui.figures.base import figure, line, money_axis
+from moose_ui.figures.herd import stage_lines
+from moose_ui.names import COLOURS, regime_name
+from moose_ui.text import _, animals, money, percent, rounded_for_table, say, with_unit
+from moose_ui.views.common import current_practice, herd_notes, quota
+
+_SETTLED_WITHIN = 0.01
+
+
+def answer(scenario: Scenario) -> str:
+    path, target = cache.path(scenario), cache.herd_state(scenario)
+    years = path.years
+    if target.status == "extinct":
+        course = _("The herd is run down, to {herd} animals", herd=animals(sum(years[-1].stock)))
+    elif (arrival := _arrival(years, target)) is not None:
+        course = _(
+            "The herd is within 1% of its steady {herd} animals from year {year}",
+            herd=animals(sum(target.stock)),
+            year=arrival,
+        )
+    else:
+        course = _(
+            "The herd ends at {last} animals, not at its steady {herd}",
+            last=animals(sum(years[-1].stock)),
+            herd=animals(sum(target.stock)),
+        )
+    return _(
+        "Shoot {quota} in year 0. {course}. Over {years} years the plan is worth {value} today, "
+        "against {current} for keeping current practice.",
+        quota=quota(years[0].harvest),
+        course=course,
+        years=len(years),
+        value=money(path.present_value()),
+        current=money(cache.path(current_practice(scenario)).present_value()),
+    )
+
+
+def _arrival(years: Sequence[Year], target: Year) -> int | None:
+    near = [np.allclose(year.stock, target.stock, rtol=_SETTLED_WITHIN) for year in years]
+    return next((index for index in range(len(near)) if all(near[index:])), None)
+
+
+def notes(scenario: Scenario) -> list[str]:
+    target, years = cache.herd_state(scenario), cache.path(scenario).years
+    found = herd_notes(scenario, target)
+    late_jumps = np.abs(np.diff([year.harvest_rate for year in years], axis=0)[12:])
+    pulses = target.status == "optimal" and (late_jumps > 0.2).sum() > 3
+    if pulses or (scenario.values["effort_cost"] and target.status == "optimal"):
+        found.append(
+            _(
+                "With these settings it can pay to hunt in pulses: hard in some years, hardly at "
+                "all in others. Many such paths are nearly as good. This is the best one found, "
+                "not provably the best of all."
+            )
+        )
+    if (
+        cache.path(scenario).present_value()
+        < cache.path(current_practice(scenario)).present_value()
+    ):
+        found.append(
+            _(
+                "Current practice earns more within the years shown. It need not keep to your "
+                "hunting rules, and the herd it leaves behind is not counted."
+            )
+        )
+    return found
+
+
+def rate_chart(scenario: Scenario) -> Chart:
+    years = cache.path(scenario).years
+    # A share of less than one animal means nothing.
+    rates = [
+        [100 * year.harvest_rate[index] if year.stock[index] >= 1 else None for year in years]
+        for index in range(len(STAGES))
+    ]
+    drawn = figure(
+        stage_lines(range(len(years)), rates),
+        _("Year"),
+        _("Share shot (%)"),
+        yaxis={"range": [-3, 103]},
+    )
+    caption = _(
+        "The share of each stage that is shot. For bulls it goes from {first} to {last}.",
+        first=percent(years[0].harvest_rate.male),
+        last=percent(years[-1].harvest_rate.male),
+    )
+    return Chart(drawn, caption)
+
+
+def stock_chart(scenario: Scenario) -> Chart:
+    years = cache.path(scenario).years
+    traces = stage_lines(range(len(years)), zip(*(year.stock for year in years), strict=True))
+    caption = _(
+        "The herd before the hunt goes from {first} to {last} animals.",
+        first=animals(sum(years[0].stock)),
+        last=animals(sum(years[-1].stock)),
+    )
+    drawn = figure(traces, _("Year"), _("Animals before the hunt"), yaxis={"rangemode": "tozero"})
+    return Chart(drawn, caption)
+
+
+def money_chart(scenario: Scenario) -> Chart:
+    paths = {
+        scenario.regime: cache.path(scenario),
+        "Current": cache.path(current_practice(scenario)),
+    }
+    amounts = {
+        name: [year.accounts.objective for year in path.years] for name, path in paths.items()
+    }
+    axis = money_axis(amount for row in amounts.values() for amount in row)
+    traces = [
+        line(regime_name(name), range(len(row)), axis.scaled(row), COLOURS[name], dash)
+        for (name, row), dash in zip(amounts.items(), ("solid", "dash"), strict=True)
+    ]
+    caption = _(
+        "The yearly sum that “{regime}” counts, before discounting. Discounted at {rate}, the plan "
+        "differs from current practice by {gain} over these years.",
+        regime=regime_name(scenario.regime),
+        rate=percent(scenario.values["discount_rate"], 3),
+        gain=money(paths[scenario.regime].present_value() - paths["Current"].present_value()),
+    )
+    return Chart(figure(traces, _("Year"), axis.title), caption)
+
+
+def table(scenario: Scenario) -> Table:
+    names = [*(f"{part}_{stage}" for part in ("harvest", "stock") for stage in STAGES), "surplus"]
+    outcomes = [OUTCOMES["herd"][name] for name in names]
+    rows: list[list[Cell]] = [
+        [index, *(rounded_for_table(outcome.read(year), outcome.unit) for outcome in outcomes)]
+        for index, year in enumerate(cache.path(scenario).years)
+    ]
+    columns = [say(outcome.label) for outcome in outcomes]
+    columns[-1] = with_unit(columns[-1], outcomes[-1].unit)
+    return Table(_("Year by year"), [_("Year"), *columns], rows)

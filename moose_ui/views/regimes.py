@@ -1,0 +1,123 @@
+"""The regimes side by side, and what the hunting rules cost."""
+
+from collections.abc import Mapping
+
+from moose_core.herd.results import SteadyState
+from moose_core.scenario import Scenario
+from moose_ui import cache
+from moose_ui.content import Chart, Table
+from moose_ui.figures.base import bar_figure, bars, money_axis
+from moose_ui.figures.herd import money_bars, stage_bars
+from moose_ui.names import COLOURS, regime_name
+from moose_ui.text import _, animals, listed, money
+from moose_ui.views.common import current_practice, freed, no_herd, quota, results_table
+
+
+def states(scenario: Scenario) -> dict[str, SteadyState]:
+    return {
+        regime_name(regime): cache.herd_state(
+            current_practice(scenario) if regime == "Current" else scenario.under(regime)
+        )
+        for regime in ("LO", "LOF", "Current", "OM")
+    }
+
+
+def answer(scenario: Scenario) -> str:
+    state = cache.herd_state(scenario)
+    if state.status == "extinct":
+        return no_herd(scenario)
+    current = cache.herd_state(current_practice(scenario))
+    gain = state.accounts.surplus - current.accounts.surplus
+    if current.status == "extinct":
+        comparison = _("while current practice would wipe out the herd")
+    elif abs(gain) < 1:
+        comparison = _("the same as current practice")
+    elif gain > 0:
+        comparison = _("{amount} more than current practice", amount=money(gain))
+    else:
+        comparison = _("{amount} less than current practice", amount=money(-gain))
+    aims = {
+        "LO": _("Counting the hunt's income only"),
+        "LOF": _("Counting forest damage but not traffic"),
+        "OM": _("Counting both forest and traffic damage"),
+    }
+    return _(
+        "{aim}, shoot {quota} a year from a herd of {herd}: the surplus after all damage is "
+        "{surplus} a year, {comparison}.",
+        aim=_("At your fixed rates") if state.status == "fixed" else aims[scenario.regime],
+        quota=quota(state.harvest),
+        herd=animals(sum(state.stock)),
+        surplus=money(state.accounts.surplus),
+        comparison=comparison,
+    )
+
+
+def money_chart(scenario: Scenario) -> Chart:
+    chart = side_by_side(states(scenario), "money", _("Regime"))
+    source = _("Current practice is Norway's harvest rates around 2008.")
+    return Chart(chart.figure, f"{chart.caption} {source}")
+
+
+def stage_chart(scenario: Scenario, show: str) -> Chart:
+    return side_by_side(states(scenario), show, _("Regime"))
+
+
+def side_by_side(found: Mapping[str, SteadyState], show: str, x_title: str) -> Chart:
+    """Bars of `money`, `herd` or `harvest` for any named steady states."""
+    if show == "money":
+        drawn = money_bars(found, x_title)
+        amounts = [state.accounts.surplus for state in found.values()]
+        caption = _(
+            "The surplus is the hunting value less browsing and traffic damage. It runs from "
+            "{least} to {most} a year.",
+            least=money(min(amounts)),
+            most=money(max(amounts)),
+        )
+    elif show == "herd":
+        drawn = stage_bars(found, "stock", x_title, _("Animals before the hunt"))
+        amounts = [sum(state.stock) for state in found.values()]
+        caption = _(
+            "The herd before the hunt runs from {least} to {most} animals.",
+            least=animals(min(amounts)),
+            most=animals(max(amounts)),
+        )
+    else:
+        drawn = stage_bars(found, "harvest", x_title, _("Animals shot a year"))
+        amounts = [sum(state.harvest) for state in found.values()]
+        caption = _(
+            "From {least} to {most} animals are shot a year.",
+            least=animals(min(amounts)),
+            most=animals(max(amounts)),
+        )
+    if empty := [name for name, state in found.items() if state.status == "extinct"]:
+        caption += " " + _("No herd is left under: {names}.", names=listed(empty))
+    return Chart(drawn, caption)
+
+
+def table(scenario: Scenario) -> Table:
+    return results_table("herd", states(scenario))
+
+
+def rule_costs(scenario: Scenario) -> Chart:
+    free = freed(scenario).changed(calf_rule=False, uniform_harvest=False)
+    variants = [free, free.changed(calf_rule=True), free.changed(uniform_harvest=True)]
+    names = [_("Free choice"), _("Cow-calf rule"), _("Unselective hunting")]
+    amounts = {
+        regime: [cache.herd_state(each.under(regime)).accounts.objective for each in variants]
+        for regime in ("LO", "LOF", "OM")
+    }
+    axis = money_axis(amount for row in amounts.values() for amount in row)
+    traces = [
+        bars(regime_name(regime), names, axis.scaled(row), COLOURS[regime])
+        for regime, row in amounts.items()
+    ]
+    unrestricted, with_rule, unselective = amounts[scenario.regime]
+    caption = _(
+        "Each bar is the yearly sum that its regime counts. Under “{regime}”, the cow-calf rule "
+        "costs {rule} a year against a free choice, and shooting the same share of every stage "
+        "costs {unselective}.",
+        regime=regime_name(scenario.regime),
+        rule=money(unrestricted - with_rule),
+        unselective=money(unrestricted - unselective),
+    )
+    return Chart(bar_figure(traces, _("Hunting rule"), axis.title), caption)

@@ -1,0 +1,48 @@
+"""A scenario's report: the same words and charts as its page."""
+
+from moose_core.scenario import Scenario
+from moose_ui import cache
+from moose_ui.content import Report
+from moose_ui.text import _
+from moose_ui.views import migration, path, regimes, trophy
+from moose_ui.views.common import herd_notes, inputs_table
+
+
+def price_note() -> str:
+    return _(
+        "The models and starting values are from three papers by Olaussen and Skonhoft. Their "
+        "prices date from 1999 to about 2009, and are not adjusted for inflation."
+    )
+
+
+def scenario_report(scenario: Scenario) -> Report:
+    if scenario.model == "migration":
+        sentences, payments = migration.bargain(scenario)
+        paragraphs = [migration.answer(scenario), *migration.notes(scenario), *sentences]
+        charts = [migration.profit_chart(scenario), migration.flow_chart(scenario)]
+        tables = [migration.table(scenario), payments]
+    elif scenario.values["trophy_market"]:
+        paragraphs = [trophy.answer(scenario), *trophy.notes(scenario)]
+        charts = [trophy.comparison(scenario, show) for show in ("profit", "herd", "harvest")]
+        charts += filter(None, [trophy.demand(scenario)])
+        tables = [trophy.table(scenario)]
+    else:
+        paragraphs = [regimes.answer(scenario), *herd_notes(scenario, cache.herd_state(scenario))]
+        charts = [regimes.money_chart(scenario)]
+        charts += [regimes.stage_chart(scenario, show) for show in ("herd", "harvest")]
+        tables = [regimes.table(scenario)]
+    return Report(
+        scenario.name or _("Moose harvest scenario"),
+        [*paragraphs, price_note()],
+        charts,
+        [*tables, inputs_table(scenario)],
+    )
+
+
+def path_report(scenario: Scenario) -> Report:
+    return Report(
+        scenario.name or _("Moose harvest scenario"),
+        [path.answer(scenario), *path.notes(scenario), price_note()],
+        [chart(scenario) for chart in (path.rate_chart, path.stock_chart, path.money_chart)],
+        [path.table(scenario), inputs_table(scenario)],
+    )

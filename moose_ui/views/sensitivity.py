@@ -1,0 +1,229 @@
+"""How the answer moves when the assumptions do. Each view gives a sentence and a chart."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from moose_core.herd.stages import STAGES
+from moose_core.levers import levers
+from moose_core.outcomes import GOALS, OUTCOMES, Outcome, strategy
+from moose_core.parameters import NOK_A_YEAR, SHARE, Parameter
+from moose_core.scenario import Scenario
+from moose_core.sensitivity.sweeps import sweepable
+from moose_ui import cache
+from moose_ui.content import Chart
+from moose_ui.figures.base import cleaned, divided, dividers, figure, label, line, money_axis, point
+from moose_ui.figures.herd import stage_lines
+from moose_ui.names import COLOURS, strategy_name
+from moose_ui.steps import spread
+from moose_ui.text import (
+    _,
+    amount,
+    axis_title,
+    in_shown_unit,
+    money,
+    percent,
+    say,
+    setting,
+    title,
+    with_unit,
+)
+from moose_ui.views import migration
+from moose_ui.views.common import range_of
+
+_SWEEP_POINTS = 41
+_BARS_SHOWN = 9
+
+
+def lever_names(scenario: Scenario) -> dict[str, str]:
+    available = levers(scenario.model)
+    return {name: title(available[name].parameter) for name in sweepable(scenario)}
+
+
+def uncertain_names(scenario: Scenario) -> dict[str, str]:
+    """The levers that describe the world, not the manager's own choices."""
+    own = ("fixed_", "max_harvest_rate", "discount_rate")
+    return {name: text for name, text in lever_names(scenario).items() if not name.startswith(own)}
+
+
+def outcome_names(scenario: Scenario) -> dict[str, str]:
+    selling = scenario.values.get("trophy_market")
+    outcomes = OUTCOMES[scenario.model].items()
+    return {name: say(each.label) for name, each in outcomes if selling or name != "trophy_price"}
+
+
+def parameter_of(scenario: Scenario, lever: str) -> Parameter:
+    return levers(scenario.model)[lever].parameter
+
+
+def lever_axis(parameter: Parameter) -> dict[str, Any]:
+    return {"type": "log", "dtick": "D2", "tickformat": ",~r"} if parameter.step is None else {}
+
+
+def in_axis_unit(outcome: Outcome, values: Sequence[float | None]) -> tuple[float, str]:
+    """What to divide an outcome's values by, and the axis title that goes with it."""
+    if outcome.unit == NOK_A_YEAR:
+        divisor, unit = money_axis(values)
+        return divisor, unit
+    return 0.01 if outcome.unit == SHARE else 1, with_unit(say(outcome.label), outcome.unit)
+
+
+def _shown(values: Iterable[float], parameter: Parameter) -> list[float]:
+    return [in_shown_unit(value, parameter.unit) for value in values]
+
+
+def sweep(
+    scenario: Scenario, lever: str, result: str, span: tuple[float, float]
+) -> tuple[str, Chart]:
+    """`result` names an outcome, or is `harvest` for every stage or hunt at once."""
+    parameter = parameter_of(scenario, lever)
+    found = cache.sweep(scenario, lever, spread(parameter, _SWEEP_POINTS, span))
+    x, outcomes = _shown(found.values, parameter), OUTCOMES[scenario.model]
+    overall = outcomes["shot" if result == "harvest" else result]
+    if result == "harvest" and scenario.model == "migration":
+        traces, y_title = migration.curves(x, found.states, "harvest")
+    elif result == "harvest":
+        traces = stage_lines(
+            x, (outcomes[f"harvest_{stage}"].along(found.states) for stage in STAGES)
+        )
+        y_title = _("Animals shot a year")
+    else:
+        values = overall.along(found.states)
+        divisor, y_title = in_axis_unit(overall, values)
+        traces = [line(say(overall.label), x, divided(values, divisor), COLOURS["surplus"])]
+    steps = [
+        _(
+            "at {value} to “{strategy}”",
+            value=setting(parameter, each.value, 3),
+            strategy=strategy_name(each.after),
+        )
+        for each in found.switches
+    ]
+    first = strategy_name(None if found.states[0] is None else strategy(found.states[0]))
+    if steps:
+        sentence = _(
+            "The best hunt starts as “{strategy}” and switches {switches}.",
+            strategy=first,
+            switches="; ".join(steps[:5]) + ("; …" if len(steps) > 5 else ""),
+        )
+    else:
+        sentence = _("The best hunt is “{strategy}” over the whole range.", strategy=first)
+    caption = range_of(overall, overall.along(found.states))
+    if steps:
+        caption += " " + _("Dotted lines mark the switches.")
+    if None in found.states:
+        caption += " " + _("Gaps are settings with no checked answer.")
+    marks = [
+        (in_shown_unit(s.value, parameter.unit), f"→ {strategy_name(s.after)}")
+        for s in found.switches
+    ]
+    layout = dividers(marks, log=parameter.step is None)
+    drawn = figure(traces, axis_title(parameter), y_title, xaxis=lever_axis(parameter), **layout)
+    return sentence, Chart(drawn, caption)
+
+
+def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
+    outcome = OUTCOMES[scenario.model][result]
+    now = outcome.read(cache.state(scenario)) or 0
+    changes = {
+        title(parameter_of(scenario, swing.lever)): [
+            None if value is None else value - now for value in outcome.along(swing.states)
+        ]
+        for swing in cache.swings(scenario, share)
+    }
+    reach = {name: max(abs(change or 0) for change in pair) for name, pair in changes.items()}
+    names = sorted(reach, key=reach.__getitem__)[-_BARS_SHOWN:]
+    divisor, unit = in_axis_unit(outcome, [now, *reach.values()])
+    traces = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": name,
+            "y": [label(each, 28) for each in names],
+            "x": cleaned(divided((changes[each][end] for each in names), divisor)),
+            "marker": {"color": colour},
+            "hovertemplate": "%{x:,.3~r}",
+        }
+        for end, (name, colour) in enumerate(
+            (
+                (_("{share} lower", share=percent(share)), COLOURS["area_2"]),
+                (_("{share} higher", share=percent(share)), COLOURS["area_1"]),
+            )
+        )
+    ]
+    if reach[names[-1]] < 1e-6:
+        sentence = _(
+            "No change of {share} in one assumption moves this result.", share=percent(share)
+        )
+    else:
+        sentence = _(
+            "{name} matters most: changing it by {share} moves “{result}” by up to {change}.",
+            name=names[-1],
+            share=percent(share),
+            result=say(outcome.label),
+            change=amount(reach[names[-1]], outcome.unit),
+        )
+    caption = _(
+        "Each assumption is changed alone and the hunt is planned anew. The bars start from "
+        "today's result, {value}.",
+        value=amount(now, outcome.unit),
+    )
+    if scenario.model == "herd":
+        caption += " " + _("For survival, it is the share that dies that changes by this much.")
+    x_title = _("Change: {unit}", unit=unit)
+    return sentence, Chart(figure(traces, x_title, _("Assumption"), barmode="relative"), caption)
+
+
+def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tuple[str, Chart]:
+    if scenario.model == "herd":
+        # Only without discounting does the yearly sum rank two steady states.
+        scenario = scenario.changed(discount_rate=0)
+    parameter, outcome = (
+        parameter_of(scenario, lever),
+        OUTCOMES[scenario.model][GOALS[scenario.model]],
+    )
+    assumed = levers(scenario.model)[lever].read(scenario)
+    inside = [assumed] if span[0] <= assumed <= span[1] else []
+    values = tuple(sorted({*spread(parameter, _SWEEP_POINTS, span), *inside}))
+    kept_states = cache.keeping_policy(scenario, lever, values)
+    kept, adapted = (
+        outcome.along(kept_states),
+        outcome.along(cache.solve_along(scenario, lever, values)),
+    )
+    divisor, y_title = in_axis_unit(outcome, kept + adapted)
+    x = _shown(values, parameter)
+    traces = [
+        line(_("Planned anew"), x, divided(adapted, divisor), COLOURS["surplus"]),
+        line(_("Keeping your rates"), x, divided(kept, divisor), COLOURS["traffic_damage"], "dash"),
+    ]
+    for value in inside:
+        height = (outcome.read(cache.state(scenario)) or 0) / divisor
+        traces.append(
+            point(_("Assumed"), in_shown_unit(value, parameter.unit), height, COLOURS["neutral"])
+        )
+    losses = {
+        value: best - stuck
+        for value, best, stuck in zip(values, adapted, kept, strict=True)
+        if best is not None and stuck is not None
+    }
+    worst = max(losses, key=losses.__getitem__, default=assumed)
+    sentence = _(
+        "If you plan for {assumed} and the truth is {truth}, keeping your harvest rates costs "
+        "{loss} a year. That is the worst case in this range.",
+        assumed=setting(parameter, assumed, 3),
+        truth=setting(parameter, worst, 3),
+        loss=money(losses.get(worst, 0)),
+    )
+    if losses.get(worst, 0) < 1:
+        sentence = _(
+            "Being wrong about this costs nothing: your harvest rates stay as good as any."
+        )
+    caption = _(
+        "The gap between the lines is the cost of being wrong, in the yearly sum that the regime "
+        "counts, without discounting."
+    )
+    if cache.state(scenario).status != "extinct" and any(
+        s and s.status == "extinct" for s in kept_states
+    ):
+        caption += " " + _("Where the dashed line is at zero, your rates wipe out the herd.")
+    drawn = figure(traces, axis_title(parameter), y_title, xaxis=lever_axis(parameter))
+    return sentence, Chart(drawn, caption)

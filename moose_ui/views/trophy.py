@@ -1,0 +1,209 @@
+"""Selling bulls as trophies, against hunting for meat."""
+
+import numpy as np
+
+from moose_core.herd.model import Herd
+from moose_core.herd.results import NO_ANIMALS, SteadyState
+from moose_core.herd.stages import STAGES
+from moose_core.scenario import Scenario
+from moose_ui import cache
+from moose_ui.content import Chart, Table
+from moose_ui.figures.base import bar_figure, bars, figure, line, money_axis, point
+from moose_ui.figures.herd import stage_bars
+from moose_ui.names import COLOURS, stage_name
+from moose_ui.text import _, animals, money, number, percent
+from moose_ui.views.common import herd_notes, no_herd, quota, results_table, with_rates
+from moose_ui.views.regimes import side_by_side
+
+# A rival within this share of the best profit is worth showing.
+_NEARLY_AS_GOOD = 0.05
+
+
+def _meat_only(scenario: Scenario) -> Scenario:
+    return scenario.changed(trophy_market=False)
+
+
+def states(scenario: Scenario) -> dict[str, SteadyState]:
+    variants = {
+        _("No hunting"): with_rates(_meat_only(scenario), NO_ANIMALS),
+        _("Meat hunting"): _meat_only(scenario),
+        _("Trophies, no quality effect"): scenario.changed(trophy_quality_effect=0),
+        _("Trophies, quality effect"): scenario,
+    }
+    return {name: cache.herd_state(variant) for name, variant in variants.items()}
+
+
+def answer(scenario: Scenario) -> str:
+    state, meat = cache.herd_state(scenario), cache.herd_state(_meat_only(scenario))
+    if state.status == "extinct":
+        return no_herd(scenario)
+    return _(
+        "Keep {bulls} bulls and sell {trophies} trophies a year at {price} each. With the meat, "
+        "the profit is {profit} a year, against {meat} from meat hunting alone.",
+        bulls=animals(state.stock.male),
+        trophies=animals(state.trophies),
+        price=money(state.trophy_price or 0),
+        profit=money(state.accounts.objective),
+        meat=money(meat.accounts.objective),
+    )
+
+
+def close_rival(scenario: Scenario) -> SteadyState | None:
+    state = cache.herd_state(scenario)
+    near = (1 - _NEARLY_AS_GOOD) * state.accounts.objective
+    different = (r for r in state.rivals if not 0.7 < r.stock.male / state.stock.male < 1.4)
+    return next((rival for rival in different if rival.accounts.objective >= near), None)
+
+
+def notes(scenario: Scenario) -> list[str]:
+    state, meat = cache.herd_state(scenario), cache.herd_state(_meat_only(scenario))
+    found = herd_notes(scenario, state)
+    if (advantage := meat.accounts.objective - state.accounts.objective) > 1:
+        found.append(_("Meat alone would pay {amount} a year more.", amount=money(advantage)))
+    if rival := close_rival(scenario):
+        found.append(
+            _(
+                "A very different herd is nearly as good: {bulls} bulls give {profit} a year. A "
+                "small change in prices can make the answer jump to it.",
+                bulls=animals(rival.stock.male),
+                profit=money(rival.accounts.objective),
+            )
+        )
+    if not scenario.values["trophy_with_meat"]:
+        mixed = cache.herd_state(scenario.changed(trophy_with_meat=True))
+        if (gain := mixed.accounts.objective - state.accounts.objective) > 1000:
+            found.append(
+                _(
+                    "Shooting some bulls for meat as well would add {amount} a year.",
+                    amount=money(gain),
+                )
+            )
+    return found
+
+
+def comparison(scenario: Scenario, show: str) -> Chart:
+    found, x_title = states(scenario), _("Kind of hunting")
+    if show in ("herd", "harvest"):
+        return side_by_side(found, show, x_title)
+    if show == "meat":
+        name = max(found, key=lambda name: sum(found[name].meat_kg))
+        caption = _(
+            "“{name}” yields the most meat: {kilograms} kg a year, trophy bulls included.",
+            name=name,
+            kilograms=number(round(sum(found[name].meat_kg))),
+        )
+        return Chart(
+            stage_bars(found, "meat_kg", x_title, _("Carcass weight (kg a year)")), caption
+        )
+    profits = {name: state.accounts.objective for name, state in found.items()}
+    axis, name = money_axis(profits.values()), max(profits, key=profits.__getitem__)
+    trace = bars(_("Profit"), list(found), axis.scaled(profits.values()), COLOURS["surplus"])
+    caption = _("“{name}” pays best: {profit} a year.", name=name, profit=money(profits[name]))
+    return Chart(bar_figure([trace], x_title, axis.title), caption)
+
+
+def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Chart | None:
+    """`frame` fixes the most licences and the highest price shown."""
+    state, herd = cache.herd_state(scenario), Herd.of(scenario)
+    if herd.market is None or state.trophy_price is None:
+        return None
+    market, males = herd.market, state.stock.male
+    most, highest = frame or (max(2 * state.trophies, 10), 1.05 * market.price(0, males))
+    sold = np.array([0, most])
+    revenue = market.marginal_revenue(state.trophies, males)
+    traces = [
+        line(_("Price buyers pay"), sold, market.price(sold, males), COLOURS["male"]),
+        line(
+            _("Marginal revenue"),
+            sold,
+            market.marginal_revenue(sold, males),
+            COLOURS["calf"],
+            "dash",
+        ),
+        line(_("Marginal cost"), sold, [revenue] * 2, COLOURS["neutral"], "dot"),
+        point(_("Chosen"), state.trophies, state.trophy_price, COLOURS["surplus"]),
+    ]
+    # Only where the seller is free to sell one more is marginal revenue set equal to its cost.
+    if not 1e-6 < state.harvest_rate.male < scenario.values["max_harvest_rate"] or (
+        herd.rules.fixed[3] or herd.rules.uniform
+    ):
+        traces[2] |= {"visible": False}
+    caption = _(
+        "Each further licence lowers the price of all. At {trophies} licences the price is "
+        "{price}, but one more would add only {revenue}: that is the marginal revenue. The "
+        "marginal cost includes the worth of the bull itself.",
+        trophies=animals(state.trophies),
+        price=money(state.trophy_price),
+        revenue=money(revenue),
+    )
+    lowest = 0 if frame else min(0, 1.1 * revenue)
+    axes = {"xaxis": {"range": [0, most]}, "yaxis": {"range": [lowest, highest]}}
+    return Chart(figure(traces, _("Trophy licences a year"), _("NOK per licence"), **axes), caption)
+
+
+def shadow_prices(scenario: Scenario) -> Chart | None:
+    state, herd = cache.herd_state(scenario), Herd.of(scenario)
+    if state.trophy_price is None:
+        return None
+    names = [stage_name(stage) for stage in STAGES[1:]]
+    market = [*herd.meat_values[1:3], state.trophy_price]
+    traces = [
+        bars(_("Market value, shot"), names, market, COLOURS["hunting_value"]),
+        bars(_("Shadow price, alive"), names, state.shadow_price[:3], COLOURS["surplus"]),
+    ]
+    caption = _(
+        "A shadow price is what one more animal in spring adds to the profit, all later years "
+        "included. A bull's is {shadow}, while a trophy sells for {price}.",
+        shadow=money(state.shadow_price.male),
+        price=money(state.trophy_price),
+    )
+    return Chart(bar_figure(traces, _("Stage"), _("NOK per animal")), caption)
+
+
+def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
+    """The trophy paper's Figure 2, for any stage, with and without the trophy market."""
+    name = f"fixed_rate_{stage}"
+    best = cache.herd_state(scenario.changed(**{name: None}))
+    chosen = getattr(best.harvest_rate, stage)
+    # Squared steps: the low rates are where the peaks are sharp.
+    steps = (rate**2 * 0.99 for rate in np.linspace(0, 1, 28).tolist())
+    rates = tuple(sorted({*steps, chosen}))
+    curves = {
+        title: [
+            state.accounts.objective if isinstance(state, SteadyState) else None
+            for state in cache.solve_along(variant, name, rates)
+        ]
+        for title, variant in (
+            (_("With trophies"), scenario),
+            (_("Meat hunting"), _meat_only(scenario)),
+        )
+    }
+    axis = money_axis(amount for curve in curves.values() for amount in curve)
+    shares = [100 * rate for rate in rates]
+    styles = ((COLOURS["surplus"], "solid"), (COLOURS["hunting_value"], "dash"))
+    traces = [
+        line(title, shares, axis.scaled(curve), *style)
+        for (title, curve), style in zip(curves.items(), styles, strict=True)
+    ]
+    peaks = [(_("Best"), best, "circle")]
+    if rival := close_rival(scenario.changed(**{name: None})):
+        peaks.append((_("Nearly as good"), rival, "diamond-open"))
+    for title, peak, symbol in peaks:
+        where = 100 * getattr(peak.harvest_rate, stage), peak.accounts.objective / axis.divisor
+        traces.append(point(title, *where, COLOURS["traffic_damage"], symbol))
+    caption = _(
+        "Profit when one rate is fixed and the others adapt. The best rate for {stage} is {rate}, "
+        "with {quota} shot. At zero profit, no herd both lasts and pays.",
+        stage=stage_name(stage).lower(),
+        rate=percent(chosen),
+        quota=quota(best.harvest),
+    )
+    x_title = _("Share of {stage} shot (%)", stage=stage_name(stage).lower())
+    return Chart(figure(traces, x_title, axis.title), caption)
+
+
+def table(scenario: Scenario) -> Table:
+    found = states(scenario)
+    if rival := close_rival(scenario):
+        found[_("Nearly as good")] = rival
+    return results_table("herd", found)

@@ -1,0 +1,1 @@
+"""The Streamlit side: session, controls and display."""

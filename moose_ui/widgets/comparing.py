@@ -1,0 +1,87 @@
+"""The controls that build up a comparison."""
+
+import streamlit as st
+
+from moose_core.messages import InputError
+from moose_core.scenario import MAX_NAME_LENGTH, Scenario
+from moose_ui.link import MOST_COMPARED
+from moose_ui.names import regime_name
+from moose_ui.text import _, say
+from moose_ui.views.common import current_practice
+from moose_ui.views.compare import added, distinct_names
+from moose_ui.widgets import display, options
+from moose_ui.widgets.files import scenario_upload
+from moose_ui.widgets.inputs import bound
+from moose_ui.widgets.session import session
+
+
+def add(scenario: Scenario) -> None:
+    link = session().link
+    link.compared = added(link.compared, scenario)
+
+
+def add_form(scenario: Scenario) -> None:
+    refusals = session().refusals
+
+    def submitted() -> None:
+        refusals.pop("add", None)
+        try:
+            add(session().scenario.named(st.session_state["new_name"]))
+            st.session_state["new_name"] = ""
+        except InputError as error:
+            refusals["add"] = error.message
+
+    with st.form("add", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input(
+            _("Name for the settings in the sidebar"),
+            key="new_name",
+            max_chars=MAX_NAME_LENGTH,
+            placeholder=regime_name(scenario.regime),
+        )
+        st.form_submit_button(_("Add to comparison"), on_click=submitted, type="primary")
+    if "add" in refusals:
+        display.error(say(refusals["add"]))
+
+
+def add_regimes(scenario: Scenario) -> None:
+    for regime in scenario.definition.regimes:
+        add(scenario.under(regime).named(""))
+    if scenario.model == "herd":
+        session().link.compared.insert(0, current_practice(scenario).named(regime_name("Current")))
+
+
+def manage() -> None:
+    """Rename, remove, or add from a file."""
+    link = session().link
+    label = _("Scenarios ({count} of {most})", count=len(link.compared), most=MOST_COMPARED)
+    with options.folded("compared", label) as is_open:
+        if not is_open:
+            return
+        for index, name in enumerate(distinct_names(link.compared)):
+            _row(index, name)
+        scenario_upload("compare", _("Add a saved scenario"), add)
+
+
+def _row(index: int, name: str) -> None:
+    current = session()
+    scenario = current.link.compared[index]
+
+    def renamed(text: str) -> None:
+        current.link.compared[index] = scenario.named(text)
+
+    def removed() -> None:
+        current.link.compared = [each for each in current.link.compared if each is not scenario]
+        current.refusals.clear()
+        baseline = current.link.options.get("baseline", "1")
+        position = int(baseline) - 1 if baseline.isdecimal() else 0
+        current.set_option(
+            "baseline", None if position == index else str(position + (position < index))
+        )
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input(
+            _("Scenario {number}", number=index + 1),
+            max_chars=MAX_NAME_LENGTH,
+            **bound(f"compared:{index}", name, renamed),
+        )
+        st.button(_("Remove"), key=f"remove:{index}", on_click=removed)

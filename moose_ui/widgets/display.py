@@ -1,0 +1,100 @@
+"""Putting answers, charts, tables and notices on the page, with all text kept as text."""
+
+import re
+from collections.abc import Callable, Iterable
+from html import escape
+from typing import Literal
+
+import plotly.graph_objects as go
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from moose_ui.content import Chart, Table
+from moose_ui.exports.formats import file_name, table_csv, table_html
+from moose_ui.language import in_this_language
+from moose_ui.text import _
+from moose_ui.widgets.session import session
+
+_CHART_CONFIG = {"displayModeBar": False, "responsive": True}
+_PROJECTOR_FONT_SIZE = 20
+_MIME_TYPES = {
+    "csv": "text/csv",
+    "html": "text/html",
+    "json": "application/json",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+def plain(text: str) -> str:
+    """Text that Streamlit's Markdown shows as it is: no emphasis, link, image or emoji."""
+    # Addresses and emoji codes are recognised even when escaped; a word joiner breaks them up.
+    unlinked = re.sub(r"(?i)(:(?=[\w/+-])|@|www(?=\.))", "\\1\u2060", text)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked)
+
+
+def answer(heading: str, sentence: str) -> None:
+    st.html(
+        f'<h1 class="moose-heading">{escape(heading)}</h1>'
+        f'<p class="moose-answer">{escape(sentence)}</p>'
+    )
+
+
+def paragraph(text: str, style: Literal["text", "revealed", "caption"] = "text") -> None:
+    st.html(f'<p class="moose-{style}">{escape(text)}</p>')
+
+
+def notes(texts: Iterable[str]) -> None:
+    """Things the reader should know about the answer."""
+    if items := "".join(f"<li>{escape(text)}</li>" for text in texts):
+        st.html(f'<ul class="moose-notes">{items}</ul>')
+
+
+def error(text: str) -> None:
+    st.error(plain(text))
+
+
+def warning(text: str) -> None:
+    st.warning(plain(text))
+
+
+def chart(content: Chart) -> None:
+    figure = content.figure
+    if session().link.options.get("projector") == "true":
+        figure = {**figure, "layout": _enlarged(figure["layout"])}
+    paragraph(content.caption, "caption")
+    # The tests validate every figure; doing so here would take longer than the solve.
+    st.plotly_chart(go.Figure(figure, _validate=False), config=_CHART_CONFIG, alt=content.caption)
+
+
+def _enlarged(layout: dict[str, object]) -> dict[str, object]:
+    font = {"size": _PROJECTOR_FONT_SIZE}
+    enlarged = {**layout, "font": font}
+    for name, part in layout.items():
+        if isinstance(part, dict) and name in ("xaxis", "yaxis"):
+            enlarged[name] = {**part, "tickfont": font, "title": {**part["title"], "font": font}}
+        elif isinstance(part, dict) and name == "legend":
+            enlarged[name] = {**part, "font": font}
+    return enlarged
+
+
+def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
+    """Returns the row of buttons under the table, for adding to."""
+    st.html(table_html(content))
+    notes(remarks)
+    buttons = st.container(horizontal=True)
+    with buttons:
+        download(_("Download as CSV"), lambda: table_csv(content), content.title, "csv")
+    return buttons
+
+
+def download(label: str, make: Callable[[], bytes], name: str, extension: str) -> None:
+    """A button that makes its file only when clicked."""
+    st.download_button(
+        label,
+        in_this_language(make),
+        file_name(name, extension),
+        _MIME_TYPES[extension],
+        key=f"download:{label}:{name}",
+        on_click="ignore",
+        icon=":material/download:",
+    )

@@ -1,0 +1,75 @@
+"""Saving, opening and exporting a scenario. Nothing is kept on the server."""
+
+import json
+from collections.abc import Callable
+
+import streamlit as st
+
+from moose_core.messages import InputError, Message, MooseError, excerpt
+from moose_core.scenario import MAX_NAME_LENGTH, Scenario
+from moose_ui.content import Report
+from moose_ui.exports.formats import report_html
+from moose_ui.exports.workbook import report_workbook
+from moose_ui.text import _, say
+from moose_ui.views.reports import scenario_report
+from moose_ui.widgets import display, options
+from moose_ui.widgets.inputs import bound
+from moose_ui.widgets.navigation import open_scenario
+from moose_ui.widgets.session import session
+
+
+def save_and_open(
+    scenario: Scenario, report: Callable[[Scenario], Report] = scenario_report
+) -> None:
+    with st.sidebar, options.folded("files", _("Save, open and export")) as is_open:
+        if not is_open:
+            return
+        st.caption(_("To share these settings, copy the address from your browser."))
+        _name_field()
+        name = scenario.name or "scenario"
+        content = json.dumps(scenario.to_dict(), indent=2, ensure_ascii=False).encode()
+        display.download(_("Scenario (JSON)"), lambda: content, name, "json")
+        try:
+            finished = report(scenario)
+        except MooseError:
+            st.caption(_("These settings have no answer to report."))
+        else:
+            report_downloads(lambda: finished, name)
+        scenario_upload("open", _("Open a scenario"), open_scenario)
+
+
+def report_downloads(report: Callable[[], Report], name: str) -> None:
+    display.download(_("Report (HTML)"), lambda: report_html(report()), name, "html")
+    display.download(_("Workbook (Excel)"), lambda: report_workbook(report()), name, "xlsx")
+
+
+def scenario_upload(key: str, label: str, use: Callable[[Scenario], None]) -> None:
+    # A fresh uploader after each file, so that opening the same file again works.
+    count = st.session_state.setdefault(f"uploads:{key}", 0)
+    widget, refusals = f"upload:{key}:{count}", session().refusals
+
+    def uploaded() -> None:
+        refusals.pop(key, None)
+        if (file := st.session_state[widget]) is None:
+            return
+        st.session_state[f"uploads:{key}"] += 1
+        try:
+            use(Scenario.from_json(file.getvalue()))
+        except InputError as error:
+            refusals[key] = Message(
+                "{file}: {problem}", file=excerpt(file.name), problem=error.message
+            )
+
+    st.file_uploader(label, key=widget, on_change=uploaded, max_upload_size=2)
+    if key in refusals:
+        display.error(say(refusals[key]))
+
+
+def _name_field() -> None:
+    current = session()
+
+    def renamed(name: str) -> None:
+        current.scenario = current.scenario.named(name)
+
+    binding = bound(f"{current.subject}:name", current.scenario.name, renamed)
+    st.text_input(_("Scenario name"), max_chars=MAX_NAME_LENGTH, **binding)

@@ -1,0 +1,135 @@
+"""Single controls. Each shows a value it is given and reports changes; none owns any state."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, Literal
+
+import streamlit as st
+
+from moose_core.messages import InputError
+from moose_core.parameters import SHARE, Parameter, Value
+from moose_ui.language import language
+from moose_ui.steps import slider_steps
+from moose_ui.text import (
+    _,
+    axis_title,
+    in_shown_unit,
+    say,
+    setting,
+    title,
+    value_label,
+)
+from moose_ui.widgets import display
+from moose_ui.widgets.session import session
+
+ChoiceStyle = Literal["list", "radio", "buttons"]
+
+
+def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """The arguments that make a widget show `value` and hand changes to `on_change`."""
+    key = f"{name}:{language()}"
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+    def changed() -> None:
+        session().leave_link()
+        on_change(st.session_state[key])
+
+    return {"key": key, "on_change": changed}
+
+
+def marked(label: str, changed: bool) -> str:
+    return f"{label} :orange-badge[{_('changed')}]" if changed else label
+
+
+def parameter_input(
+    name: str,
+    parameter: Parameter,
+    value: Value,
+    on_change: Callable[[Value], None],
+    *,
+    changed: bool = False,
+) -> None:
+    """A switch, a slider or, when the visitor asks for exact values, a field."""
+    source = _("Source: {source}.", source=parameter.source)
+    help = f"{say(parameter.help)}\n\n{source}"
+    if parameter.kind == "switch":
+        st.toggle(marked(title(parameter), changed), help=help, **bound(name, value, on_change))
+        return
+    label = marked(title(parameter) if parameter.unit == SHARE else axis_title(parameter), changed)
+    if session().link.options.get("exact") == "true":
+        _field(name, marked(axis_title(parameter), changed), help, parameter, value, on_change)
+        return
+    # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
+    steps = {**_labelled_steps(parameter, language()), value_label(parameter, value): value}
+    labels = sorted(steps, key=lambda label: -1 if (step := steps[label]) is None else step)
+    binding = bound(name, value_label(parameter, value), lambda label: on_change(steps[label]))
+    st.select_slider(label, labels, help=help, **binding)
+
+
+@lru_cache(maxsize=256)
+def _labelled_steps(parameter: Parameter, language_code: str) -> dict[str, Value]:
+    optional = [None] if parameter.kind == "optional" else []
+    return {value_label(parameter, step): step for step in [*optional, *slider_steps(parameter)]}
+
+
+def _field(
+    name: str,
+    label: str,
+    help: str,
+    parameter: Parameter,
+    value: Value,
+    on_change: Callable[[Value], None],
+) -> None:
+    scale = 100 if parameter.unit == SHARE else 1
+    low, high = parameter.limits
+    as_typed = replace(parameter, limits=(low * scale, high * scale))
+    refusals, field = session().refusals, f"typed:{name}"
+
+    def typed(entered: float | None) -> None:
+        refusals.pop(field, None)
+        try:
+            checked = as_typed.checked(entered)
+            on_change(checked if checked is None or scale == 1 else round(checked / scale, 12))
+        except InputError as error:
+            refusals[field] = error.message
+
+    shown = None if value is None else float(in_shown_unit(value, parameter.unit))
+    if field in refusals:
+        shown = st.session_state.get(f"{field}:{language()}", shown)
+    st.number_input(
+        label,
+        value=None if parameter.kind == "optional" else "min",
+        step=float((parameter.step or parameter.slider[0]) * scale),
+        format="%g",
+        help=help,
+        placeholder=_("Optimised") if parameter.kind == "optional" else None,
+        **bound(field, shown, typed),
+    )
+    if field in refusals:
+        still = _("The results still use {value}.", value=setting(parameter, value))
+        display.error(f"{say(refusals[field])} {still}")
+
+
+def choice_input(
+    name: str,
+    label: str,
+    choices: Mapping[str, str],
+    value: str,
+    on_change: Callable[[str], None],
+    *,
+    style: ChoiceStyle = "list",
+    help: str | None = None,
+) -> None:
+    # Keyed by the choices too: a browser must never send back one that is no longer offered.
+    binding = bound(f"{name}:{hash(tuple(choices.items()))}", value, on_change)
+    if style == "radio":
+        st.radio(label, list(choices), format_func=choices.__getitem__, help=help, **binding)
+    elif style == "list":
+        st.selectbox(label, list(choices), format_func=choices.__getitem__, help=help, **binding)
+    else:
+        st.segmented_control(
+            label, list(choices), format_func=choices.__getitem__, required=True, help=help,
+            label_visibility="collapsed", wrap=True, **binding,
+        )  # fmt: skip

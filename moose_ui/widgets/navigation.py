@@ -1,0 +1,77 @@
+"""The pages, and moving between them."""
+
+from typing import NamedTuple
+
+import streamlit as st
+from streamlit.navigation.page import Page
+
+from moose_core.messages import translatable
+from moose_core.scenario import Scenario
+from moose_ui.language import translate
+from moose_ui.paths import APP_ROOT
+from moose_ui.widgets.session import address, session
+
+
+class PageInfo(NamedTuple):
+    title: str
+    subject: str | None  # whose scenario the page shows; None if the visitor chooses
+
+
+# By route, which is also the script's name in pages/. The first is the landing page.
+PAGES = {
+    "regimes": PageInfo(translatable("Regimes"), "herd"),
+    "equilibrium": PageInfo(translatable("Equilibrium"), "herd"),
+    "path": PageInfo(translatable("Path"), "herd"),
+    "trophy": PageInfo(translatable("Trophy"), "trophy"),
+    "migration": PageInfo(translatable("Migration"), "migration"),
+    "area": PageInfo(translatable("Your area"), "herd"),
+    "sensitivity": PageInfo(translatable("Sensitivity"), None),
+    "compare": PageInfo(translatable("Compare"), None),
+    "lessons": PageInfo(translatable("Lessons"), None),
+    "evidence": PageInfo(translatable("Models and evidence"), None),
+}
+LANDING = next(iter(PAGES))
+
+
+def current_page() -> tuple[str, Page]:
+    pages = [_page(route, default=route == LANDING) for route in PAGES]
+    # Streamlit serves the landing page only at the root; this gives it a route like the others.
+    landing_alias = st.Page(
+        lambda: st.switch_page(pages[0], query_params=address()),
+        title=translate(PAGES[LANDING].title),
+        url_path=LANDING,
+        visibility="hidden",
+    )
+    page = st.navigation([*pages, landing_alias], position="top")
+    return page.url_path or LANDING, page
+
+
+def _page(route: str, *, default: bool = False) -> Page:
+    return st.Page(
+        APP_ROOT / "pages" / f"{route}.py",
+        title=translate(PAGES[route].title),
+        url_path="home" if default else route,
+        default=default,
+    )
+
+
+def go_to(route: str) -> None:
+    """Switch page on the next run; safe to call from a callback."""
+    st.session_state["go_to"] = route
+
+
+def follow_go_to() -> None:
+    if route := st.session_state.pop("go_to", None):
+        st.switch_page(_page(route, default=route == LANDING))
+
+
+def open_scenario(scenario: Scenario, route: str | None = None) -> None:
+    """Make it the visitor's scenario, and go to a page that shows it unless this one does."""
+    current = session()
+    subject = PAGES[route].subject if route else None
+    if subject is None and scenario.model == "herd" and scenario.values["trophy_market"]:
+        subject = "herd" if current.page_subject == "herd" else "trophy"
+    subject = subject or scenario.model
+    current.start_from(subject, scenario)
+    if route or current.page_subject != subject:
+        go_to(route or (LANDING if subject == "herd" else subject))

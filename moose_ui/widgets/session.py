@@ -1,0 +1,85 @@
+"""One visitor's settings, kept in step with the address bar."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from moose_core.messages import Message
+from moose_core.scenario import Scenario
+from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
+
+
+@dataclass
+class Session:
+    link: Link = field(default_factory=Link)
+    page: str | None = None
+    page_subject: str | None = None
+    link_is_fresh: bool = False
+    link_problems: list[Message] = field(default_factory=list)
+    # What was typed into a control but refused, by the control's key.
+    refusals: dict[str, Message] = field(default_factory=dict)
+
+    @property
+    def subject(self) -> str:
+        return self.link.subject(self.page_subject)
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.link.scenarios[self.subject]
+
+    @scenario.setter
+    def scenario(self, scenario: Scenario) -> None:
+        self.link.scenarios[self.subject] = scenario
+
+    def leave_link(self) -> None:
+        """The visitor has moved on from the link they came by, and from what was wrong with it."""
+        self.link_is_fresh, self.link_problems = False, []
+
+    def start_from(self, subject: str, scenario: Scenario) -> None:
+        """Replace a scenario whole, and drop whatever belonged to the old one."""
+        self.link.scenarios[subject] = scenario
+        self.refusals.clear()
+        self.leave_link()
+        for key in POLICY_OPTIONS if subject == "herd" else ():
+            self.set_option(key, None)
+
+    def set_option(self, key: str, text: str | None) -> None:
+        """None returns the option to its default, and takes it out of the address."""
+        if text is None:
+            self.link.options.pop(key, None)
+        else:
+            self.link.options[key] = text
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session()
+    current: Session = st.session_state["session"]
+    return current
+
+
+def enter(page: str, page_subject: str | None) -> None:
+    """Take the settings from the address on arrival, and on the browser's Back and Forward."""
+    current = session()
+    context = get_script_run_ctx()
+    if current.page is None or getattr(context, "is_history_navigation", False):
+        current.link, current.link_problems = read_link(address(), page_subject)
+        current.link_is_fresh = True
+        current.refusals.clear()
+    elif page != current.page:
+        current.leave_link()
+        for key in ("view", "show"):
+            current.set_option(key, None)
+    current.page, current.page_subject = page, page_subject
+
+
+def address() -> dict[str, list[str]]:
+    return {key: st.query_params.get_all(key) for key in st.query_params}
+
+
+def update_address() -> None:
+    current = session()
+    query = write_link(current.link, current.page_subject)
+    if query != address():
+        st.query_params.from_dict(query)

@@ -1,0 +1,79 @@
+"""What surrounds every page: name, navigation, language, and a net under its errors."""
+
+import logging
+from contextvars import ContextVar
+from functools import cache
+
+import streamlit as st
+
+from moose_core.messages import MooseError
+from moose_core.version import __version__
+from moose_ui.language import LANGUAGES, language, translate, use_language
+from moose_ui.paths import ASSETS
+from moose_ui.text import PRODUCT, _, say
+from moose_ui.widgets import display, options
+from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
+from moose_ui.widgets.session import enter, session, update_address
+
+_inside_app = ContextVar("inside_app", default=False)
+
+
+def run_app() -> None:
+    _inside_app.set(True)
+    current = session()
+    # The page titles need the language before the rest of the address is read.
+    asked = (current.link.options if current.page else st.query_params).get("lang", "en")
+    use_language(asked if asked in LANGUAGES else "en")
+    route, page = current_page()
+    enter(route, PAGES[route].subject)
+    if options.chosen("lang", LANGUAGES) != language():
+        st.rerun()
+    follow_go_to()
+    _dress(route)
+    link_problems = st.container(key="link-problems")
+    try:
+        page.run()
+    except MooseError as error:
+        display.error(say(error.message))
+    except Exception:
+        logging.getLogger(__name__).exception("The page %s failed", route)
+        display.error(_("This view could not be drawn. Your settings are kept: try another value."))
+    with st.sidebar:
+        options.choose("lang", _("Language"), LANGUAGES, style="buttons")
+        if route != "lessons":
+            options.switch("projector", _("Projector view"))
+    if current.link_problems:
+        with link_problems:
+            problems = " ".join(say(problem) for problem in current.link_problems[:8])
+            display.warning(f"{_('Part of the link was left out; the rest is in use.')} {problems}")
+    update_address()
+
+
+def ensure_app() -> None:
+    """Call first in every page script.
+
+    On a new server, Streamlit answers a link to a script in pages/ by running that script alone.
+    Declaring our own navigation ends that, and the rerun then starts from app.py.
+    """
+    if not _inside_app.get():
+        current_page()
+        st.rerun()
+
+
+def _dress(route: str) -> None:
+    st.set_page_config(
+        page_title=f"{translate(PAGES[route].title)} · {PRODUCT}",
+        page_icon=_asset("icon.svg"),
+        layout="wide",
+        menu_items={"About": f"{PRODUCT} {__version__}"},
+    )
+    st.logo(_asset("logo.svg"), size="large", icon_image=_asset("icon.svg"))
+    sheets = ["style.css", "table.css"]
+    if session().link.options.get("projector") == "true":
+        sheets += ["projector.css", *(["bare.css"] if route == "lessons" else [])]
+    st.html(f"<style>{''.join(map(_asset, sheets))}</style>")
+
+
+@cache
+def _asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")

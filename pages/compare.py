@@ -1,0 +1,57 @@
+import streamlit as st
+
+from moose_ui.text import _
+from moose_ui.views.compare import Comparison, distinct_names
+from moose_ui.widgets import comparing, display, options
+from moose_ui.widgets.files import report_downloads
+from moose_ui.widgets.session import session
+from moose_ui.widgets.settings import choose_subject, settings
+from moose_ui.widgets.shell import ensure_app
+
+ensure_app()
+choose_subject()
+scenario = settings()
+heading, compared = _("Who gains and who loses?"), session().link.compared
+answer = st.container()
+adding, choosing = st.columns([2, 1])
+with adding:
+    comparing.add_form(scenario)
+results = st.container()
+comparing.manage()
+
+if not compared:
+    with answer:
+        display.answer(
+            heading, _("Set up a scenario in the sidebar, name it and add it. Compare up to six.")
+        )
+    results.button(_("Start with the regimes"), on_click=comparing.add_regimes, args=(scenario,))
+else:
+    names = {str(position): name for position, name in enumerate(distinct_names(compared), start=1)}
+    with choosing:
+        baseline = names[options.choose("baseline", _("Baseline"), names)]
+    comparison = Comparison(dict(zip(names.values(), compared, strict=True)), baseline)
+    with answer:
+        display.answer(heading, comparison.answer())
+    views = {
+        "gains": _("Gains and losses"),
+        "money": _("Money"),
+        "herd": _("Herd"),
+        "harvest": _("Harvest"),
+        "inputs": _("Inputs that differ"),
+        "table": _("Table"),
+    }
+    with results:
+        match view := options.view(views):
+            case "gains":
+                display.chart(
+                    comparison.gains_chart() if len(compared) > 1 else comparison.chart("money")
+                )
+            case "inputs":
+                display.table(comparison.inputs_table())
+            case "table":
+                display.table(comparison.gains_table())
+                display.table(comparison.results_table())
+            case _:
+                display.chart(comparison.chart(view))
+    with st.container(horizontal=True):
+        report_downloads(comparison.report, "comparison")

@@ -1,0 +1,43 @@
+from dataclasses import replace
+
+import streamlit as st
+
+from moose_core.herd.stages import STAGES, Stages
+from moose_ui.link import POLICY_OPTIONS
+from moose_ui.names import regime_name
+from moose_ui.text import _
+from moose_ui.views import equilibrium
+from moose_ui.views.common import fixed_stages, with_rates
+from moose_ui.widgets import display, options
+from moose_ui.widgets.files import save_and_open
+from moose_ui.widgets.settings import IN_VIEW, settings
+from moose_ui.widgets.shell import ensure_app
+
+ensure_app()
+rate_controls = st.sidebar.container()
+scenario = settings(("initial_female", "initial_male"), folded=IN_VIEW["herd"])
+with rate_controls:
+    start = options.choose(
+        "policy",
+        _("Start from the rates of"),
+        {regime: regime_name(regime) for regime in ("Current", "LO", "LOF", "OM")},
+        default=scenario.regime if fixed_stages(scenario) else "Current",
+        resets=POLICY_OPTIONS,
+        help=_("Current practice is Norway's harvest around 2008 (cost-benefit paper, Table 2)."),
+    )
+    declared = scenario.definition.parameters
+    rates = Stages._make(
+        options.amount(
+            f"rate_{stage}", replace(declared[f"fixed_rate_{stage}"], kind="number"), rate
+        )
+        for stage, rate in zip(STAGES, equilibrium.rates_of(scenario, start), strict=True)
+    )
+policy = with_rates(scenario, rates)
+save_and_open(policy)
+
+display.answer(_("Where do fixed harvest rates lead?"), equilibrium.answer(policy, scenario))
+display.notes(equilibrium.notes(policy))
+if options.view({"chart": _("Cows and bulls"), "table": _("Table")}) == "chart":
+    display.chart(equilibrium.chart(policy))
+else:
+    display.table(equilibrium.table(policy, scenario))

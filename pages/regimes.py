@@ -1,0 +1,31 @@
+from moose_ui import cache
+from moose_ui.text import _
+from moose_ui.views import regimes
+from moose_ui.views.common import herd_notes
+from moose_ui.widgets import display, options
+from moose_ui.widgets.files import save_and_open
+from moose_ui.widgets.settings import settings
+from moose_ui.widgets.shell import ensure_app
+
+ensure_app()
+scenario = settings()
+save_and_open(scenario)
+
+display.answer(_("How many moose should be shot?"), regimes.answer(scenario))
+display.notes(herd_notes(scenario, cache.herd_state(scenario)))
+views = {
+    "money": _("Money"),
+    "herd": _("Herd"),
+    "harvest": _("Harvest"),
+    "rules": _("Cost of the rules"),
+    "table": _("Table"),
+}
+match view := options.view(views):
+    case "money":
+        display.chart(regimes.money_chart(scenario))
+    case "herd" | "harvest":
+        display.chart(regimes.stage_chart(scenario, view))
+    case "rules":
+        display.chart(regimes.rule_costs(scenario))
+    case "table":
+        display.table(regimes.table(scenario))

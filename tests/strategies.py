@@ -1,0 +1,33 @@
+"""Scenarios drawn from the sliders' whole ranges, ends included."""
+
+from hypothesis import strategies as st
+
+from moose_core.scenario import MODELS, Scenario
+
+
+def slider_value(parameter):
+    if parameter.kind == "switch":
+        return st.booleans()
+    low, high = parameter.slider
+    if parameter.kind == "whole":
+        return st.integers(low, high)
+    position = st.sampled_from([0, 1]) | st.integers(0, 1000).map(lambda step: step / 1000)
+    if parameter.step is None:
+        return position.map(lambda share: low * (high / low) ** share)
+    return position.map(lambda share: low + (high - low) * share)
+
+
+@st.composite
+def scenarios(draw, model="herd", without=(), **given):
+    definition = MODELS[model]
+    names = [name for name in definition.parameters if not name.startswith(without or ("?",))]
+    moved = draw(st.lists(st.sampled_from(names), max_size=14, unique=True))
+    values = {name: draw(slider_value(definition.parameters[name])) for name in moved}
+    return Scenario.parse(
+        {
+            "model": model,
+            "preset": given.pop("preset", None) or draw(st.sampled_from(list(definition.presets))),
+            "regime": given.pop("regime", None) or draw(st.sampled_from(definition.regimes)),
+            "parameters": values | given,
+        }
+    )
