@@ -1,0 +1,10 @@
+from moose_ui.area.widgets.page import main_column
+from moose_ui.area.widgets.sidebar import sidebar
+from moose_ui.area.widgets.state import draft
+from moose_ui.widgets.session import session
+from moose_ui.widgets.shell import ensure_app
+
+ensure_app()
+plan = draft().priced(session().scenario)
+sidebar(plan)
+main_column(plan)

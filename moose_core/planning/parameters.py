@@ -73,7 +73,7 @@ PLAN_PARAMETERS = _by_name(
         _CHOICE, GOAL, (0.01, 0.9), (0.05, 0.5), 0.05,
     ),
     Parameter(
-        "years", Message("Years in the plan"), "", translatable("years"),
+        "years", Message("Length of the plan"), "", translatable("years"),
         Message("The number of hunts in which to reach the goal."),
         _CHOICE, QUOTA_RULES, (1, MOST_YEARS), (1, MOST_YEARS), 1, "whole",
     ),

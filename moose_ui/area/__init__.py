@@ -1,0 +1,1 @@
+"""The page “Your area”. Only `widgets` uses Streamlit."""

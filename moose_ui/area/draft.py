@@ -1,0 +1,142 @@
+"""Everything one visitor has entered on the page. A change that fails leaves it as it was."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from moose_core.messages import InputError, Message
+from moose_core.planning import Plan, TypedHerd
+from moose_core.records import AreaRecords, Correction
+from moose_core.scenario import Scenario
+from moose_ui.area.carrying import Carried
+from moose_ui.area.cells import Row, rows_of, with_edits_kept, with_rows
+from moose_ui.area.examples import example_records
+from moose_ui.area.uploads import File, Upload
+
+# What a manager wants, as opposed to what is true of one area. These follow to a new area.
+_WISHES = (
+    *("goal", "winter_density", "density_unit", "cows_per_bull", "tolerance"),
+    *("years", "calf_rule", "max_change", "seed"),
+)
+
+
+@dataclass
+class Draft:
+    typed: Plan
+    uses_records: bool = False
+    upload: Upload = field(default_factory=Upload)
+    # Files that need the user's help. Until they get it, `upload` stays in use.
+    pending: Upload | None = None
+    area: str | None = None
+    plans: dict[str, Plan] = field(default_factory=dict)  # by area; they hold the edited records
+    refused_rows: dict[str, tuple[list[Row], Message]] = field(default_factory=dict)  # by area
+    carried: Carried | None = None
+
+    @property
+    def plan(self) -> Plan | None:
+        if not self.uses_records:
+            return self.typed
+        return None if self.area is None else self.plans[self.area]
+
+    @property
+    def records(self) -> AreaRecords | None:
+        start = None if self.area is None else self.plans[self.area].start
+        return start if isinstance(start, AreaRecords) else None
+
+    @property
+    def records_as_read(self) -> AreaRecords | None:
+        return next((area for area in self.upload.areas if area.area == self.area), None)
+
+    @property
+    def latest_upload(self) -> Upload:
+        return self.pending or self.upload
+
+    def priced(self, scenario: Scenario) -> Plan | None:
+        """The plan under the visitor's herd scenario."""
+        own = self.carried.undone(scenario) if self.carried else scenario
+        return self.plan and replace(self.plan, scenario=own)
+
+    def change(self, **settings: Any) -> None:
+        if not self.uses_records:
+            self.typed = replace(self.typed, **settings)
+        elif self.area is not None:
+            self.plans[self.area] = replace(self.plans[self.area], **settings)
+
+    def change_start(self, **fields: Any) -> None:
+        if self.plan:
+            self.change(start=replace(self.plan.start, **fields))
+
+    def choose_area(self, code: str | None) -> None:
+        last = self.plan or self.typed
+        for records in self.upload.areas:
+            if records.area == code and code not in self.plans:
+                self.plans[records.area] = Plan(
+                    records, **{name: getattr(last, name) for name in _WISHES}
+                )
+        self.area, self.uses_records = (code if code in self.plans else None), True
+
+    def add_files(self, files: Sequence[File]) -> None:
+        """A file that gave no records is forgotten, unless the user has begun to map it."""
+        is_being_mapped = self.pending and self.pending.corrections != self.upload.corrections
+        self._offer((self.latest_upload if is_being_mapped else self.upload).with_files(files))
+
+    def remove_file(self, name: str) -> None:
+        self._offer(self.latest_upload.without_file(name))
+
+    def correct(self, correction: Correction) -> None:
+        self._offer(self.latest_upload.corrected(correction))
+
+    def use_example(self) -> None:
+        self._offer(Upload(areas=(example_records(),)))
+
+    def open(self, plan: Plan) -> None:
+        self.carried = None
+        if isinstance(plan.start, TypedHerd):
+            self.typed, self.uses_records = plan, False
+        else:
+            self.upload, self.pending = Upload(areas=(plan.start,)), None
+            self.plans, self.refused_rows = {plan.start.area: plan}, {}
+            self.choose_area(plan.start.area)
+
+    def rows(self) -> list[Row]:
+        if self.area in self.refused_rows:
+            return self.refused_rows[self.area][0]
+        return rows_of(self.records) if self.records else []
+
+    def edit(self, rows: list[Row]) -> None:
+        """Rows that do not pass are kept for mending, while the plan uses the last that did."""
+        if self.area is None or self.records is None:
+            return
+        try:
+            self._set_records(self.area, with_rows(self.records, rows))
+        except InputError as error:
+            self.refused_rows[self.area] = rows, error.message
+
+    def undo_edits(self) -> None:
+        if self.area is not None and self.records and (original := self.records_as_read):
+            self._set_records(self.area, replace(self.records, years=original.years))
+
+    def _set_records(self, area: str, records: AreaRecords) -> None:
+        self.plans[area] = replace(self.plans[area], start=records)
+        self.refused_rows.pop(area, None)
+
+    def _offer(self, upload: Upload) -> None:
+        if upload.problem:
+            self.pending = upload
+            return
+        before = {records.area: records for records in self.upload.areas}
+        after = {records.area: records for records in upload.areas}
+        if len(before) == len(after) == 1 and "" in before:
+            # A later file may name the area that the first left unnamed.
+            successors = {"": next(iter(after))}
+        else:
+            successors = {code: code for code in before.keys() & after.keys()}
+        plans = {
+            new: replace(plan, start=with_edits_kept(before[old], plan.start, after[new]))
+            for old, new in successors.items()
+            if (plan := self.plans.get(old)) and isinstance(plan.start, AreaRecords)
+        }
+        area = next(iter(after)) if len(after) == 1 else self.area
+        self.upload, self.pending, self.plans, self.refused_rows = upload, None, plans, {}
+        self.area = None
+        self.choose_area(area)

@@ -1,0 +1,31 @@
+"""What there is to try before a visitor has numbers of their own."""
+
+from datetime import date
+from functools import cache
+
+from moose_core.herd.stages import Stages
+from moose_core.planning import Plan, TypedHerd
+from moose_core.records import AreaRecords, read_records
+from moose_ui.paths import ASSETS
+
+EXAMPLE_FILE = ASSETS / "example_records.csv"
+TEMPLATE_FILE = ASSETS / "records_template.csv"
+# About a two-hundredth of Norway's herd in the cost-benefit paper's Table 2.
+EXAMPLE_HERD = Stages(220, 160, 330, 90)
+_EXAMPLE_KM2 = 600.0
+_MONTH_THE_HUNT_OPENS = 10
+
+
+def example_plan(today: date) -> Plan:
+    next_hunt = today.year + (today.month >= _MONTH_THE_HUNT_OPENS)
+    return Plan(TypedHerd(EXAMPLE_HERD, first_year=next_hunt), size_km2=_EXAMPLE_KM2)
+
+
+@cache
+def example_records() -> AreaRecords:
+    return read_records([(EXAMPLE_FILE.name, EXAMPLE_FILE.read_bytes())]).areas[0]
+
+
+def is_simulated(start: TypedHerd | AreaRecords) -> bool:
+    """Judged by the area's code, which survives editing, saving and a download of the example."""
+    return isinstance(start, AreaRecords) and start.area == example_records().area

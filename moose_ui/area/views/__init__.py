@@ -1,0 +1,1 @@
+"""Sentences, charts and tables about an area and its plan."""

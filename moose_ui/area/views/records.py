@@ -1,0 +1,139 @@
+"""What was understood of the files."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from moose_core.messages import InputError, excerpt
+from moose_core.planning.series import fitted_years
+from moose_core.records import (
+    FIELD_LABELS,
+    FLAG_LABELS,
+    ROW_FIELDS,
+    AreaRecords,
+    TableInfo,
+    describe_area,
+    year_flags,
+)
+from moose_ui.area.cells import rows_of
+from moose_ui.area.draft import Draft
+from moose_ui.area.examples import is_simulated
+from moose_ui.area.views.wording import EXACT, area_name
+from moose_ui.content import Cell, Table
+from moose_ui.language import translate
+from moose_ui.text import _, number, say
+
+
+def answer(draft: Draft) -> str:
+    if (records := draft.records) is None:
+        if count := len(draft.upload.areas):
+            return _("The files hold {count} areas. Choose yours.", count=number(count, EXACT))
+        return _(
+            "Upload your area's records of moose shot and seen, and get an estimate of the herd "
+            "and a quota plan. It takes at least four years with both."
+        )
+    try:
+        fitted = fitted_years(records)
+    except InputError as error:
+        return say(error.message)
+    return _(
+        "The records cover {first}–{last}, and the herd can be estimated from {start}–{end}. "
+        "Check the numbers against your own, and correct any cell that is wrong.",
+        first=str(min(row.year for row in records.years)),
+        last=str(max(row.year for row in records.years)),
+        start=str(fitted[0]),
+        end=str(fitted[-1]),
+    )
+
+
+def distinct(labels: Iterable[str]) -> list[str]:
+    """A list of choices tells its entries apart by their text."""
+    times: Counter[str] = Counter()
+    numbered = []
+    for label in labels:
+        times[label] += 1
+        numbered.append(label if times[label] == 1 else f"{label} [{times[label]}]")
+    return numbered
+
+
+def area_labels(areas: Sequence[AreaRecords]) -> list[str]:
+    return distinct(
+        area_name(area) if is_simulated(area) else say(describe_area(area)) for area in areas
+    )
+
+
+def table_labels(tables: Sequence[TableInfo]) -> list[str]:
+    return distinct(
+        ", ".join(excerpt(part, 60) for part in (table.file, table.sheet) if part)
+        for table in tables
+    )
+
+
+def column_labels(table: TableInfo) -> list[str]:
+    return distinct(
+        column.heading or _("Column {number}", number=position)
+        for position, column in enumerate(table.columns, start=1)
+    )
+
+
+def field_label(field: str | None, records: AreaRecords | None = None) -> str:
+    if field == "effort" and records:
+        field = f"effort_{records.effort_unit}"
+    return translate(FIELD_LABELS[field]) if field else _("Not used")
+
+
+def flag_texts(records: AreaRecords) -> dict[int, str]:
+    return {
+        year: "; ".join(translate(FLAG_LABELS[flag]) for flag in flags)
+        for year, flags in year_flags(records).items()
+    }
+
+
+def flag_notes(records: AreaRecords) -> list[str]:
+    flags = year_flags(records)
+    return [
+        _("{flag}: {years}.", flag=translate(label), years=_spans(years))
+        for flag, label in FLAG_LABELS.items()
+        if (years := [year for year, found in flags.items() if flag in found])
+    ]
+
+
+def _spans(years: Sequence[int]) -> str:
+    known = set(years)
+    starts = (year for year in years if year - 1 not in known)
+    ends = (year for year in years if year + 1 not in known)
+    return ", ".join(
+        str(start) if start == end else f"{start}–{end}"
+        for start, end in zip(starts, ends, strict=True)
+    )
+
+
+def columns_table(table: TableInfo) -> Table:
+    rows = [
+        [
+            label,
+            " · ".join(column.samples),
+            _("{field} (a guess)", field=field_label(column.field))
+            if column.guessed
+            else field_label(column.field),
+        ]
+        for label, column in zip(column_labels(table), table.columns, strict=True)
+    ]
+    return Table(_("Columns"), [_("Heading"), _("First values"), _("Read as")], rows)
+
+
+def record_tables(records: AreaRecords) -> list[Table]:
+    """In two, so that each fits a printed page."""
+    shot = [field for field in ROW_FIELDS if field.startswith("shot_")]
+    seen = [field for field in ROW_FIELDS if field not in (*shot, "year", "incomplete")]
+    titles = _("Harvest records"), _("Observation records")
+    if is_simulated(records):
+        titles = _("Simulated harvest"), _("Simulated observations")
+    flags, tables = flag_texts(records), []
+    for title, fields in zip(titles, (shot, seen), strict=True):
+        rows: list[list[Cell]] = [
+            [str(row["year"]), *(row[field] for field in fields), flags[row["year"]]]
+            for row in rows_of(records)
+        ]
+        columns = [_("Year"), *(field_label(field, records) for field in fields), _("Flags")]
+        tables.append(Table(title, columns, rows, EXACT))
+    return tables

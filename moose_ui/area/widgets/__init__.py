@@ -1,0 +1,1 @@
+"""The controls of “Your area”, and where each view goes on the page."""
