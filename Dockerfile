@@ -5,9 +5,14 @@ FROM ${BASE_IMAGE} AS build
 ENV PIP_NO_CACHE_DIR=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 WORKDIR /source
 # The libraries come first, so that a change to the app reuses their layer.
+# Their test suites, C headers and identical copies of shared libraries take about 250 MB.
 COPY requirements.txt ./
 RUN python3 -m venv /opt/moose \
-    && /opt/moose/bin/pip install --only-binary :all: --requirement requirements.txt
+    && /opt/moose/bin/pip install --only-binary :all: --requirement requirements.txt \
+    && find /opt/moose/lib/*/site-packages/casadi /opt/moose/lib/*/site-packages/pandas \
+        /opt/moose/lib/*/site-packages/pyarrow /opt/moose/lib/*/site-packages/scipy \
+        -type d \( -name tests -o -name include \) -prune -exec rm -r {} + \
+    && hardlink --ignore-time /opt/moose/lib/*/site-packages/casadi
 COPY . ./
 RUN /opt/moose/bin/pip wheel --no-deps --wheel-dir /wheel . \
     && /opt/moose/bin/pip install --no-index /wheel/*.whl \

@@ -11,7 +11,6 @@ connection = HTTPConnection("127.0.0.1", 8501, timeout=8)
 try:
     connection.request("GET", path)
     response = connection.getresponse()
-    # Unknown paths get the front page with status 200, so the status alone proves nothing.
     if response.status != 200 or response.read() != b"ok":
         sys.exit(f"{path}: not healthy (status {response.status})")
 except (OSError, HTTPException) as error:
