@@ -8,7 +8,7 @@ from typing import Any
 from moose_core.herd.parameters import HERD, by_stage, rescaled
 from moose_core.herd.stages import STAGES
 from moose_core.messages import Message, translatable
-from moose_core.parameters import Parameter, Value
+from moose_core.parameters import Parameter, Value, tidy
 from moose_core.scenario import MODELS, Scenario
 
 _Follow = Callable[[Mapping[str, Any], float], Mapping[str, Value]]
@@ -34,7 +34,7 @@ class Lever:
 def _in_proportion(prefix: str, values: Mapping[str, Any], per_cow: float) -> dict[str, Value]:
     pattern: Mapping[str, Any] = values if values[f"{prefix}_female"] else HERD.presets["norway"]
     factor = per_cow / pattern[f"{prefix}_female"]
-    return by_stage(prefix, (round(pattern[f"{prefix}_{stage}"] * factor, 6) for stage in STAGES))
+    return by_stage(prefix, (tidy(pattern[f"{prefix}_{stage}"] * factor) for stage in STAGES))
 
 
 def _cost_lever(prefix: str, label: Message, help: Message) -> Lever:

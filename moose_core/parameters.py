@@ -74,6 +74,15 @@ class Parameter:
         return int(number)
 
 
+def tidy(value: float) -> float:
+    """The nearby short number, if only rounding errors part them; else the value to 12 digits.
+
+    A slider moved there and back must restore the very same scenario, link and cache key.
+    """
+    short = float(f"{value:.6g}")
+    return short if math.isclose(short, value, rel_tol=1e-9) else float(f"{value:.12g}")
+
+
 def _quoted(value: object) -> str:
     if value is None or isinstance(value, bool):
         return {None: "null", True: "true", False: "false"}[value]

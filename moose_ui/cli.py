@@ -12,6 +12,7 @@ from moose_core.jsonfile import load_json
 from moose_core.messages import InputError, Message, MooseError, excerpt
 from moose_core.records import MAX_FILE_BYTES, AreaRecords, read_records, select_area, to_csv
 from moose_core.scenario import Scenario
+from moose_ui.content import Report
 from moose_ui.language import LANGUAGES, use_language
 
 
@@ -85,20 +86,30 @@ def _path(options: argparse.Namespace) -> None:
 def _report(options: argparse.Namespace) -> None:
     from moose_ui.exports.formats import report_html
     from moose_ui.exports.workbook import report_workbook
-    from moose_ui.views.reports import scenario_report
 
     output = Path(options.output)
     write = {".html": report_html, ".xlsx": report_workbook}.get(output.suffix.lower())
     if write is None:
         raise InputError("--output must end in .html or .xlsx.")
     use_language(options.language)
-    report = scenario_report(Scenario.parse(load_json(_content(options.file))))
+    report = _report_of(_content(options.file))
     try:
         output.write_bytes(write(report))
     except OSError as error:
         raise InputError(
             "Cannot write {file}: {reason}.", file=excerpt(output, 200), reason=error.strerror
         ) from None
+
+
+def _report_of(content: bytes) -> Report:
+    from moose_core.planning import open_plan
+    from moose_ui.area.report import plan_report
+    from moose_ui.views.reports import scenario_report
+
+    document = load_json(content)
+    if isinstance(document, dict) and document.get("kind") == "plan":
+        return plan_report(open_plan(content))
+    return scenario_report(Scenario.parse(document))
 
 
 def _read(options: argparse.Namespace) -> None:

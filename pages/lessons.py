@@ -24,31 +24,35 @@ def show(lesson_key: str, number: int, part: str | None = None) -> None:
     session().set_option("show", part)
 
 
-heading = _(
-    "{lesson} – step {step} of {steps}", lesson=titles[key], step=step, steps=len(lesson.steps)
-)
-display.answer(heading, translate(lesson.steps[step - 1].question))
-if revealed:
-    display.paragraph(teaching.answer(lesson, step - 1), "revealed")
-with st.container(horizontal=True, vertical_alignment="center"):
-    st.button(_("Back"), on_click=show, args=(key, step - 1, "answer"), disabled=step == 1)
-    # One key for the forward button, so that it keeps the focus and Enter walks the lesson.
-    if not revealed:
+words, picture = st.columns([2, 3], gap="medium")
+with words:
+    display.answer(titles[key], translate(lesson.steps[step - 1].question))
+    if revealed:
+        display.paragraph(teaching.answer(lesson, step - 1), "revealed")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(_("Back"), on_click=show, args=(key, step - 1, "answer"), disabled=step == 1)
+        forward: tuple[str, str | None, int, str | None]
+        if not revealed:
+            forward = _("Show the answer"), key, step, "answer"
+        elif step < len(lesson.steps):
+            forward = _("Next step"), key, step + 1, None
+        else:
+            forward = _("Next lesson"), following, 1, None
+        # One key, so that the button keeps the focus and Enter walks through the lesson.
         st.button(
-            _("Show the answer"),
+            forward[0],
             "forward",
             on_click=show,
-            args=(key, step, "answer"),
+            args=forward[1:],
             type="primary",
+            disabled=not forward[1],
         )
-    elif step < len(lesson.steps):
-        st.button(_("Next step"), "forward", on_click=show, args=(key, step + 1), type="primary")
-    elif following:
-        st.button(_("Next lesson"), "forward", on_click=show, args=(following, 1), type="primary")
+    progress = _("Step {step} of {steps}.", step=step, steps=len(lesson.steps))
+    display.paragraph(f"{progress} {teaching.settings_line(lesson, step - 1)}", "caption")
     options.switch("projector", _("Projector view"))
-display.chart(teaching.chart(lesson, step - 1))
+with picture:
+    display.chart(teaching.chart(lesson, step - 1))
 with st.sidebar:
-    display.paragraph(teaching.settings_line(lesson, step - 1), "caption")
     st.button(
         _("Explore this step's scenario"),
         on_click=open_scenario,

@@ -15,6 +15,7 @@ from moose_core.parameters import (
     ModelDefinition,
     Parameter,
     Value,
+    tidy,
 )
 
 MEAT = translatable("Meat and hunting costs")
@@ -187,7 +188,7 @@ _PARAMETERS = [
         Message("Cost-benefit paper, Figure 4"), TIME, (0, 1e8), (100, 200_000),
     ), STAGES[1:]),
     Parameter(
-        "years", Message("Years to show"), "", translatable("years"),
+        "years", Message("Time shown"), "", translatable("years"),
         Message("How far ahead to look. The plan itself never ends, so this does not change it."),
         Message("Your choice"), TIME, (1, 1000), (5, 120), 5, "whole",
     ),
@@ -246,7 +247,7 @@ def rescaled(values: Mapping[str, Value], female_density_scale: float) -> dict[s
     resized: dict[str, Value] = {}
     for name, power in _SIZE_POWERS.items():
         low, high = _DECLARED[name].limits
-        resized[name] = min(high, max(low, float(f"{(values[name] or 0) * factor**power:.12g}")))
+        resized[name] = min(high, max(low, tidy((values[name] or 0) * factor**power)))
     return resized
 
 

@@ -1,6 +1,7 @@
 """Moving one lever at a time."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from moose_core.herd.parameters import by_stage
@@ -47,7 +48,12 @@ def sweep(scenario: Scenario, lever: str, values: Sequence[float]) -> Sweep:
 
     known = list(zip(values, map(_strategy, states), strict=True))
     found = switches(lambda value: _strategy(solve_moved(scenario, **{lever: value})), known, 7)
-    return Sweep(values, states, found)
+    # A point on either side of each switch, so that a jump is drawn as one.
+    nudge = min(high - low for low, high in pairwise(values)) / 50
+    corners = [switch.value + side * nudge for switch in found for side in (-1, 1)]
+    corners = [value for value in corners if values[0] < value < values[-1]]
+    points = dict(zip([*values, *corners], states + solve_along(scenario, lever, corners), strict=True))
+    return Sweep(sorted(points), [points[value] for value in sorted(points)], found)
 
 
 def _strategy(state: State | None) -> tuple[str, ...] | None:

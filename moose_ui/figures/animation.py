@@ -31,7 +31,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
     slider = {
         "steps": steps,
         "currentvalue": {"prefix": f"{name}: ", "xanchor": "right"},
-        "pad": {"t": 60},
+        "pad": {"t": 95},
         "transition": {"duration": 0},
         "bgcolor": COLOURS["neutral"],
         "tickcolor": COLOURS["neutral"],
@@ -45,7 +45,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
         "y": 0,
         "xanchor": "left",
         "yanchor": "top",
-        "pad": {"t": 48},
+        "pad": {"t": 80},
         "bgcolor": "#F1F4F0",
         "font": {"color": "#1D2823", "size": 13},
         "buttons": [
@@ -55,7 +55,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
     }
     return {
         "data": figures[0]["data"],
-        "layout": {**layout, "sliders": [slider], "updatemenus": [buttons], "height": 430},
+        "layout": {**layout, "sliders": [slider], "updatemenus": [buttons], "height": 580},
         "frames": [
             {"name": str(index), "data": each["data"]} for index, each in enumerate(figures)
         ],

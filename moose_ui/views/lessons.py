@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from moose_core.levers import levers
 from moose_core.outcomes import OUTCOMES
-from moose_core.parameters import ANIMALS
+from moose_core.parameters import ANIMALS, SHARE
 from moose_core.scenario import Scenario
 from moose_ui import cache
 from moose_ui.content import Chart, Figure
@@ -17,7 +17,7 @@ from moose_ui.text import _, amount, axis_title, setting, title, value_label
 from moose_ui.views import equilibrium, migration, regimes, trophy
 
 
-def _results(scenario: Scenario) -> dict[str, tuple[float, str]]:
+def results(scenario: Scenario) -> dict[str, tuple[float, str]]:
     state = cache.state(scenario)
     results = {
         name: (outcome.read(state) or 0, outcome.unit)
@@ -30,7 +30,7 @@ def _results(scenario: Scenario) -> dict[str, tuple[float, str]]:
 
 
 def answer(lesson: Lesson, index: int) -> str:
-    now, before = (_results(lesson.steps[step].scenario) for step in (index, max(0, index - 1)))
+    now, before = (results(lesson.steps[step].scenario) for step in (index, max(0, index - 1)))
     facts = {}
     for name, (value, unit) in now.items():
         facts[name] = amount(value, unit)
@@ -80,7 +80,8 @@ def _animation(lesson: Lesson, language_code: str) -> Figure:
         _FIGURES[lesson.chart](lever.moved(lesson.scenario, value)) for value in lesson.frames
     ]
     labels = [value_label(lever.parameter, value) for value in lesson.frames]
-    return animated(figures, labels, axis_title(lever.parameter))
+    name = title if lever.parameter.unit == SHARE else axis_title
+    return animated(figures, labels, name(lever.parameter))
 
 
 def chart(lesson: Lesson, index: int) -> Chart:

@@ -61,16 +61,22 @@ def answer(scenario: Scenario) -> str:
         return _("No herd is worth keeping: every moose would cost more than it can bring in.")
     return _(
         "Each autumn, shoot {first} moose in area 1 and {second} in area 2{winter}. Area 1 then "
-        "makes {profit_1} a year and area 2 makes {profit_2}: {total} in all.",
+        "{first_result} a year and area 2 {second_result}: {total} in all.",
         first=animals(state.harvest.area_1),
         second=animals(state.harvest.area_2),
         winter=_(", and {count} more there in winter", count=animals(state.harvest.winter))
         if state.case != "c"
         else "",
-        profit_1=money(state.profit.area_1),
-        profit_2=money(state.profit.area_2),
+        first_result=_earning(state.profit.area_1),
+        second_result=_earning(state.profit.area_2),
         total=money(state.profit.total),
     )
+
+
+def _earning(profit: float) -> str:
+    if profit < 0:
+        return _("loses {amount}", amount=money(-profit))
+    return _("makes {amount}", amount=money(profit))
 
 
 def notes(scenario: Scenario) -> list[str]:

@@ -138,7 +138,7 @@ def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
             "type": "bar",
             "orientation": "h",
             "name": name,
-            "y": [label(each, 28) for each in names],
+            "y": [label(each, 30) for each in names],
             "x": cleaned(divided((changes[each][end] for each in names), divisor)),
             "marker": {"color": colour},
             "hovertemplate": "%{x:,.3~r}",
@@ -170,7 +170,7 @@ def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
     if scenario.model == "herd":
         caption += " " + _("For survival, it is the share that dies that changes by this much.")
     x_title = _("Change: {unit}", unit=unit)
-    return sentence, Chart(figure(traces, x_title, _("Assumption"), barmode="relative"), caption)
+    return sentence, Chart(figure(traces, x_title, _("Assumption")), caption)
 
 
 def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tuple[str, Chart]:

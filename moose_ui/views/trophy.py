@@ -167,7 +167,8 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
     chosen = getattr(best.harvest_rate, stage)
     # Squared steps: the low rates are where the peaks are sharp.
     steps = (rate**2 * 0.99 for rate in np.linspace(0, 1, 28).tolist())
-    rates = tuple(sorted({*steps, chosen}))
+    rival = close_rival(scenario.changed(**{name: None}))
+    rates = tuple(sorted({*steps, chosen, getattr((rival or best).harvest_rate, stage)}))
     curves = {
         title: [
             state.accounts.objective if isinstance(state, SteadyState) else None
@@ -186,18 +187,20 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
         for (title, curve), style in zip(curves.items(), styles, strict=True)
     ]
     peaks = [(_("Best"), best, "circle")]
-    if rival := close_rival(scenario.changed(**{name: None})):
+    if rival:
         peaks.append((_("Nearly as good"), rival, "diamond-open"))
     for title, peak, symbol in peaks:
         where = 100 * getattr(peak.harvest_rate, stage), peak.accounts.objective / axis.divisor
         traces.append(point(title, *where, COLOURS["traffic_damage"], symbol))
     caption = _(
         "Profit when one rate is fixed and the others adapt. The best rate for {stage} is {rate}, "
-        "with {quota} shot. At zero profit, no herd both lasts and pays.",
+        "with {quota} shot.",
         stage=stage_name(stage).lower(),
         rate=percent(chosen),
         quota=quota(best.harvest),
     )
+    if any(0 in curve for curve in curves.values()):
+        caption += " " + _("At zero profit, no herd both lasts and pays.")
     x_title = _("Share of {stage} shot (%)", stage=stage_name(stage).lower())
     return Chart(figure(traces, x_title, axis.title), caption)
 

@@ -16,7 +16,7 @@ from moose_ui.text import _
 from moose_ui.widgets.session import session
 
 _CHART_CONFIG = {"displayModeBar": False, "responsive": True}
-_PROJECTOR_FONT_SIZE = 20
+_PROJECTOR_FONT_SIZE = 17
 _MIME_TYPES = {
     "csv": "text/csv",
     "html": "text/html",

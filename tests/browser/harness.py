@@ -109,7 +109,8 @@ class Visitor:
         return self.settle()
 
     def click(self, text):
-        self.page.get_by_text(re.compile(f"^{re.escape(text)}( changed)?$")).last.click()
+        matches = self.page.get_by_text(re.compile(f"^{re.escape(text)}( changed)?$"))
+        matches.filter(visible=True).last.click()
         return self.settle()
 
     def go(self, title):

@@ -1,0 +1,11 @@
+"""`make bench` runs them all; `make bench ARGS="solvers pages"` runs some."""
+
+import subprocess
+import sys
+
+BENCHMARKS = ("solvers", "pages", "reading", "backtest", "load")
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or BENCHMARKS:
+        print(f"\n== {name}", flush=True)
+        subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)

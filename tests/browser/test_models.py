@@ -1,0 +1,112 @@
+"""Moving a slider on each model page gives the right new number."""
+
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from moose_core import optimal_path, solve
+from moose_core.herd.parameters import CURRENT_RATES, by_stage
+from moose_ui.text import animals, money
+from moose_ui.widgets.navigation import PAGES
+from tests.browser.harness import MOOSE, Server
+
+STREAMLIT_RUN = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]
+
+
+def bar_heights(visitor, trace):
+    return visitor.page.locator(".js-plotly-plot").evaluate(f"chart => chart.data[{trace}].y")
+
+
+def test_regimes(visit):
+    visitor = visit()
+    expect(visitor.answer).to_contain_text("132 million NOK")
+    chart = visitor.page.locator(".js-plotly-plot").bounding_box()
+    assert chart["y"] + chart["height"] <= 768
+    visitor.step("Meat price", 5)
+    surplus = solve({"parameters": {"meat_price": 80}}).accounts.surplus
+    expect(visitor.answer).to_contain_text(money(surplus))
+    assert bar_heights(visitor, 3)[-1] == pytest.approx(surplus / 1e6, rel=1e-5)
+
+
+def test_equilibrium(visit):
+    visitor = visit("equilibrium")
+    expect(visitor.answer).to_contain_text("65,600 cows")
+    expect(visitor.page.locator(".moose-caption")).to_contain_text("14,300 cows")
+    visitor.step("Cows: share shot", 1)
+    state = solve({"parameters": by_stage("fixed_rate", CURRENT_RATES._replace(female=0.13))})
+    expect(visitor.answer).to_contain_text(f"{animals(state.stock.female)} cows")
+    visitor.pick("Start from the rates of", "All costs (OM)")
+    expect(visitor.answer).to_contain_text("That is the best policy")
+    visitor.slider("Cows: share shot").press("End")
+    expect(visitor.answer).to_contain_text("wipes out the herd")
+
+
+def test_path(visit):
+    visitor = visit("path").step("Discount rate", 10)
+    value = optimal_path({"parameters": {"discount_rate": 0.05}}).present_value()
+    expect(visitor.answer).to_contain_text(f"worth {money(value)}")
+
+
+def test_trophy(visit):
+    visitor = visit("trophy").step("Highest trophy price", 10)
+    expect(visitor.answer).to_contain_text("Keep 4,160 bulls")  # the trophy paper's Table A3
+    expect(visitor.answer).to_contain_text("27,000 NOK each")
+    visitor.click("Show the path to this herd")
+    expect(visitor.answer).to_contain_text("steady 8,180 animals")
+
+
+def test_migration(visit):
+    visitor = visit("migration?regime=winter").step("Winter licence price", 6)
+    expect(visitor.answer).to_contain_text("makes 984,000 NOK")  # the migration paper's Table 3
+    visitor.pick("How the areas are managed", "Joint, autumn hunt").step("Migration rate", 20)
+    expect(visitor.answer).to_contain_text("561,000 NOK in all")  # and its Table 1
+    expect(visitor.page.locator(".moose-caption")).to_contain_text("11%")
+
+
+def test_settings_carry_across_pages_are_marked_and_reset(visit):
+    visitor = (
+        visit().click("Type exact values").type("Meat price", "82.5").click("Type exact values")
+    )
+    visitor.go("Path").go("Migration").go("Regimes")
+    expect(visitor.page.get_by_test_id("stSlider").first).to_contain_text("changed")
+    expect(visitor.page.get_by_test_id("stSlider").first).to_contain_text("82.5")
+    visitor.click("Reset all settings")
+    expect(visitor.answer).to_contain_text("132 million NOK")
+    assert visitor.page.url == f"{visitor.url}/"
+
+
+def test_a_folded_group_stays_open_while_its_slider_moves(visit):
+    visitor = visit().click("More settings").click("Biology").step("Highest fertility", 1)
+    visitor.step("Highest fertility", 1)
+    surplus = solve({"parameters": {"max_fertility": 1.25}}).accounts.surplus
+    expect(visitor.answer).to_contain_text(money(surplus))
+
+
+def test_rapid_changes_end_on_the_last_value(visit):
+    visitor = visit()
+    for key in ["ArrowRight"] * 12 + ["ArrowLeft"] * 4:
+        visitor.slider("Meat price").press(key)
+        visitor.page.wait_for_timeout(230)
+    surplus = solve({"parameters": {"meat_price": 83}}).accounts.surplus
+    expect(visitor.settle().answer).to_contain_text(money(surplus))
+    expect(visitor.page).to_have_url(f"{visitor.url}/?meat_price=83")
+
+
+def test_a_policy_map_is_drawn(visit):
+    visitor = visit("sensitivity?view=map&regime=LOF")
+    expect(visitor.page.locator(".legend")).to_contain_text("Yearlings and bulls")
+
+
+@pytest.mark.parametrize(
+    ("command", "route"), [*((MOOSE, route) for route in PAGES), (STREAMLIT_RUN, "path")]
+)
+def test_each_page_opens_as_a_new_servers_first_request(visit, command, route):
+    with Server(command) as fresh:
+        visitor = visit(f"{route}?herd.meat_price=90", url=fresh.url)
+        expect(visitor.page.get_by_role("link", name="Models and evidence")).to_be_visible()
+        expect(visitor.answer).to_be_visible()
+        expect(visitor.page.get_by_test_id("stAlert")).to_have_count(0)
+        assert visitor.page.title().startswith(PAGES[route].title)
+        assert "meat_price=90" in visitor.page.url
+        assert "Traceback" not in fresh.log

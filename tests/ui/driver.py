@@ -1,0 +1,58 @@
+"""Runs the whole app without a browser."""
+
+import json
+import re
+from html import unescape
+
+import plotly.graph_objects as go
+from streamlit.testing.v1 import AppTest
+
+from moose_ui.paths import APP_ROOT
+
+VIEWS = {
+    "regimes": ["money", "herd", "harvest", "rules", "table"],
+    "equilibrium": ["chart", "table"],
+    "path": ["rates", "herd", "money", "table"],
+    "trophy": ["profit", "herd", "harvest", "meat", "demand", "prices", "rate", "table"],
+    "migration": ["profit", "year", "migration_rate", "winter_price", "payments", "table"],
+    "sensitivity": ["sweep", "tornado", "map", "wrong"],
+    "compare": ["gains", "money", "herd", "harvest", "inputs", "table"],
+    "lessons": [],
+    "evidence": ["published", "models", "parameters", "glossary"],
+    "area": [],
+}
+
+
+def opened(route, unfold=(), **query):
+    app = AppTest.from_file(str(APP_ROOT / "app.py"), default_timeout=90)
+    app.query_params.update(query)
+    app.session_state["opened"] = set(unfold)
+    if route != "regimes":
+        # The test runner knows the routes only once the app has declared them.
+        app.run().switch_page(f"pages/{route}.py")
+        del app.session_state["session"]
+        app.query_params.clear()
+        app.query_params.update(query)
+    return app.run()
+
+
+def text_of(app):
+    bodies = [element.proto.body for element in app.get("html")]
+    return unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", " ".join(bodies), flags=re.S))
+
+
+def alerts(app):
+    texts = [element.value for element in (*app.error, *app.warning)]
+    return [text.replace("\\", "").replace("\u2060", "") for text in texts]
+
+
+def assert_sound(app, validate=False):
+    """No traceback, no NaN, and every chart has its axes labelled."""
+    assert not app.exception
+    assert not [alert for alert in alerts(app) if "could not be drawn" in alert]
+    assert not re.search(r"(?i)\b(nan|inf|infinity|None)\b|\{\w+\}", text_of(app))
+    for chart in app.get("plotly_chart"):
+        figure = json.loads(chart.proto.spec)
+        assert all(figure["layout"][axis]["title"]["text"] for axis in ("xaxis", "yaxis"))
+        if validate:
+            go.Figure(figure)

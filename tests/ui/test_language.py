@@ -1,0 +1,57 @@
+import re
+import string
+
+import pytest
+
+from moose_ui import text
+from moose_ui.language import use_language
+from tests.ui.catalogue import TRANSLATED, source_texts, translations
+from tests.ui.driver import VIEWS, opened
+
+
+def placeholders(template):
+    return {field for _, field, *_rest in string.Formatter().parse(template) if field}
+
+
+@pytest.mark.parametrize("code", TRANSLATED)
+def test_every_text_is_translated_with_its_placeholders(code):
+    known, sources = translations(code), source_texts()
+    assert [source for source in sources if not known.get(source)] == []
+    assert [stale for stale in known if stale not in sources] == []
+    assert [
+        source for source in sources if placeholders(source) != placeholders(known[source])
+    ] == []
+
+
+@pytest.mark.parametrize("route", VIEWS)
+def test_no_english_is_left_on_a_norwegian_page(route):
+    english = re.compile(r"\b(the|and|of|with|year|herd|share|cost|cows|bulls|price|shot)\b", re.I)
+    for view in VIEWS[route] or [None]:
+        app = opened(route, unfold={"more", "files"}, lang="nb", **({"view": view} if view else {}))
+        shown = [
+            re.sub(r"<style>.*?</style>|<[^>]+>", " ", each.proto.body, flags=re.S)
+            for each in app.get("html")
+        ]
+        shown += [
+            each.label for each in (*app.select_slider, *app.button, *app.toggle, *app.selectbox)
+        ]
+        for chart in app.get("plotly_chart"):
+            shown += re.findall(r'"(?:text|name|label)":"([^"]*)"', chart.proto.spec)
+        # The papers' titles are cited as published.
+        assert [each for each in shown if english.search(each) and "Skonhoft" not in each] == []
+
+
+def test_numbers_follow_the_language():
+    def samples():
+        return text.number(-1234.5, 6), text.percent(0.186, 3), text.money(132_146_259)
+
+    assert samples() == ("−1,234.5", "18.6%", "132 million NOK")
+    use_language("nb")
+    assert samples()[:2] == ("−1\u00a0234,5", "18,6\u00a0%")
+    assert samples()[2] == "132 millioner kr"
+
+
+def test_numbers_claim_no_false_precision():
+    assert [text.animals(count) for count in (48_525.7, 0.4, 999.7)] == ["48,500", "0", "1,000"]
+    assert [text.money(amount) for amount in (999_600, -0.2)] == ["1 million NOK", "0 NOK"]
+    assert text.number(4.1e-7) == "0.00000041"
