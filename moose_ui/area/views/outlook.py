@@ -10,7 +10,7 @@ from moose_ui.area.views import fans
 from moose_ui.area.views.summary import aims_at_no_herd
 from moose_ui.area.views.wording import EXACT, by_stage, chance, herd_size, ratio, rough
 from moose_ui.content import Chart
-from moose_ui.figures.base import Trace, bar_figure, bars, money_axis
+from moose_ui.figures.base import Trace, bar_figure, bars, label, money_axis
 from moose_ui.figures.herd import ACCOUNTS
 from moose_ui.names import COLOURS, stage_name
 from moose_ui.text import _, animals, money, percent, say
@@ -39,7 +39,7 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
     herd, years = result.planned.winter_herd, result.years
     levels = [
         fans.level(_("Goal"), years, result.goal.winter_herd, _GOAL, "solid"),
-        fans.level(_("Lowest acceptable"), years, result.floor, _FLOOR, "dot"),
+        fans.level(_("Minimum"), years, result.floor, _FLOOR, "dot"),
     ]
     sentences = [
         _(
@@ -130,7 +130,7 @@ def one_stage_chart(result: PlanResult, stage: str) -> Chart:
 
 
 def chances(result: PlanResult, outlook: Outlook) -> dict[str, float]:
-    below_floor = {_("Too few moose in any winter"): outlook.chance_below_floor}
+    below_floor = {_("A winter below the minimum"): outlook.chance_below_floor}
     if aims_at_no_herd(result):
         return below_floor
     return {
@@ -147,7 +147,9 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         shares = chances(result, outlook)
         heights = [round(100 * share) for share in shares.values()]
         labels = [chance(share) for share in shares.values()]
-        traces.append(bars(name, list(shares), heights, colour, text=labels))
+        # Short lines, so that a phone has room for them side by side.
+        outcomes = [label(outcome, width=9) for outcome in shares]
+        traces.append(bars(name, list(shares), heights, colour, x=outcomes, text=labels))
     goal = _(
         "The chance of ending within {tolerance} of the goal is {planned}, against {as_now} if "
         "you carry on as now.",

@@ -19,7 +19,7 @@ def _stage_columns() -> list[str]:
 
 
 def quota_table(plan: Plan, result: PlanResult) -> Table:
-    names = [*map(str, result.years), _("Carry on as now, each year")]
+    names = [*map(str, result.years), _("As now")]
     quotas = [*result.planned.quotas, result.as_now.quotas[0]]
     rows = [[name, *quota, sum(quota)] for name, quota in zip(names, quotas, strict=True)]
     title = _("Removing the herd (not advice)") if removes_herd(plan, result) else _("Quotas")

@@ -28,6 +28,7 @@ def record_editor(records: AreaRecords) -> None:
     frame = pd.DataFrame(rows, columns=list(ROW_FIELDS)).astype(dict.fromkeys(RECORD_FIELDS, float))
     frame["flags"] = [flags.get(row["year"], "") for row in rows]
     frame["year"] = [f"{row['year']}{' ⚠' if flags.get(row['year']) else ''}" for row in rows]
+    display.notes(views.flag_notes(records))
     display.paragraph(
         _("Double-click a cell to change it. A blank cell is unknown, which is not the same as 0."),
         "caption",
@@ -48,7 +49,6 @@ def record_editor(records: AreaRecords) -> None:
     if current.area in current.refused_rows:
         still = _("Until you mend this, the plan uses the records as they were.")
         display.error(f"{say(current.refused_rows[current.area][1])} {still}")
-    display.notes(views.flag_notes(records))
     with st.container(horizontal=True):
         if rows and (year := rows[0]["year"] + 1) <= LAST_YEAR:
             label = _("Add {year}", year=str(year))

@@ -17,12 +17,16 @@ from moose_ui.area.widgets.records import records_view
 from moose_ui.area.widgets.state import draft, show_view
 from moose_ui.text import _, say
 from moose_ui.widgets import display, options
+from moose_ui.widgets.session import session
 
 _NOTES_IN_VIEW = 3
 
 
 def main_column(plan: Plan | None) -> None:
     top = st.container()
+    if session().link.options.get("view") == "fit" and not draft().uses_records:
+        # A link to the fit, or a reload of it, arrives without the records.
+        show_view("records")
     view = options.view(_views(plan)) if plan else "records"
     # A container for each view, so that nothing of the last one lingers in it.
     with st.container(key=f"area-view-{view}"):
