@@ -1,0 +1,165 @@
+"""A lecture hall on one server: waiting times, errors, isolation and memory."""
+
+import argparse
+import asyncio
+import random
+import time
+from contextlib import suppress
+
+import psutil
+from websockets.exceptions import WebSocketException
+
+from benchmarks.audience import PAGES, Part
+from benchmarks.tally import Tally, report
+from benchmarks.visitor import MissingControlError, Visitor
+from moose_core.planning.simulated import simulate_area
+from moose_core.records import to_csv
+from tests.browser.harness import Server
+
+VISITORS, SECONDS, PAUSE_SECONDS = 40, 180, 5
+TARGET_SECONDS, TARGET_SECONDS_WITH_HEAVY_WORK = 2, 4
+MOVES_ALONE, HEAVY_ROUNDS_ALONE, MOST_HEAVY_ROUNDS = 6, 2, 2000
+# How long an overloaded server may run over before the remaining moves count as errors.
+GRACE_SECONDS = 60
+
+
+async def move_sliders(visitor, tally, part, moves, pause):
+    def note(action, value, screen):
+        tally.add(action, screen)
+        if not screen.errors:
+            tally.seen.append((part, value, screen.address, screen.answer))
+
+    started = time.monotonic()
+    note("First page", None, await visitor.open(part.page.route, part.query))
+    for move, value in enumerate(part.values(moves), start=1):
+        await asyncio.sleep(started + move * pause - time.monotonic())
+        note("Slider", value, await visitor.slide(part.page.slider, part.label(value)))
+
+
+async def draw_maps(visitor, tally, rounds):
+    # A cost of its own keeps the maps apart from those of the baseline.
+    query = f"view=map&traffic_cost_male={2101 + rounds[0]}"
+    tally.add("Policy map", await visitor.open("sensitivity", query))
+    costs, sizes = (visitor.control("slider", key) for key in ("traffic_cost", "herd_size"))
+    other_costs = [label for label in costs.options if label not in costs.raw_value]
+    random.Random(0).shuffle(other_costs)
+    # When the costs run out, another herd size makes them all new again.
+    moves = [
+        move
+        for size in sizes.options
+        if size not in sizes.raw_value
+        for move in (*(("traffic_cost", cost) for cost in other_costs), ("herd_size", size))
+    ]
+    for move in moves[: len(rounds) - 1]:
+        tally.add("Policy map", await visitor.slide(*move))
+
+
+async def fit_areas(visitor, tally, rounds):
+    await visitor.open("area", "view=records")
+    for seed in rounds:
+        # New records under the same name replace the last, so no fit comes from a cache.
+        records = to_csv([simulate_area(100 + seed).records]).encode()
+        uploaded = await visitor.upload("record_files", "area.csv", records)
+        tally.add("Area upload", uploaded, has_chart=False)
+        tally.add("Area fit and plan", await visitor.pick("option:view", "Herd"))
+        await visitor.pick("option:view", "Records")
+
+
+async def visit(url, tally, activity, *arguments, delay=0):
+    """A dropped connection or an endless wait is counted, and ends only this visit."""
+    await asyncio.sleep(delay)
+    try:
+        async with Visitor(url) as visitor:
+            await activity(visitor, tally, *arguments)
+    except (OSError, WebSocketException, MissingControlError) as error:
+        tally.errors.append(f"{activity.__name__}: {type(error).__name__} {error}")
+
+
+def megabytes(server):
+    """Resident memory with the workers'. Libraries they share count once for each process."""
+    parent, total = psutil.Process(server.process.pid), 0
+    for process in (parent, *parent.children(recursive=True)):
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total / 1e6
+
+
+async def watch_memory(server, tally, seconds):
+    for _ in range(seconds + GRACE_SECONDS):
+        tally.megabytes.append(megabytes(server))
+        await asyncio.sleep(1)
+
+
+async def alone(server, heavy_work):
+    tally = Tally()
+    for number in range(len(PAGES)):
+        await visit(server.url, tally, move_sliders, Part(number), MOVES_ALONE, 0.3)
+    for activity in heavy_work:
+        await visit(server.url, tally, activity, range(HEAVY_ROUNDS_ALONE))
+    tally.megabytes.append(megabytes(server))
+    return tally
+
+
+async def together(server, heavy_work, visitors, seconds):
+    tally, moves = Tally(), seconds // PAUSE_SECONDS
+    parts = [Part(len(PAGES) + number) for number in range(visitors)]
+    rounds = range(HEAVY_ROUNDS_ALONE, MOST_HEAVY_ROUNDS)
+    beside = [asyncio.create_task(visit(server.url, tally, each, rounds)) for each in heavy_work]
+    beside.append(asyncio.create_task(watch_memory(server, tally, seconds)))
+    hall = [
+        visit(
+            server.url, tally, move_sliders, part, moves, PAUSE_SECONDS,
+            delay=PAUSE_SECONDS * seat / visitors,
+        )
+        for seat, part in enumerate(parts)
+    ]  # fmt: skip
+    try:
+        await asyncio.wait_for(asyncio.gather(*hall), seconds + GRACE_SECONDS)
+    except TimeoutError:
+        tally.errors.append("The visitors did not get through their moves in time")
+    for task in beside:
+        if not task.cancel():
+            task.result()
+            tally.errors.append("Work beside the hall ended before the hall did")
+    await asyncio.wait(beside)
+    return tally
+
+
+def measure(heavy_work, visitors, seconds):
+    with Server() as server:
+        baseline = asyncio.run(alone(server, heavy_work))
+        baseline.errors += ["Traceback in the log"] * server.log.count("Traceback")
+        logged = len(server.log)
+        hall = asyncio.run(together(server, heavy_work, visitors, seconds))
+        hall.errors += ["Traceback in the log"] * server.log[logged:].count("Traceback")
+    return baseline, hall
+
+
+def main(visitors=VISITORS, seconds=SECONDS, runs=("sliders", "heavy")):
+    hall = f"{visitors} visitors, each moving a slider every {PAUSE_SECONDS} s for {seconds} s"
+    if "sliders" in runs:
+        print(hall, flush=True)
+        report(*measure((), visitors, seconds), TARGET_SECONDS, memory_targets=True)
+    if "heavy" in runs:
+        print(f"{hall}, while one more draws policy maps and another fits areas", flush=True)
+        tallies = measure((draw_maps, fit_areas), visitors, seconds)
+        report(*tallies, TARGET_SECONDS_WITH_HEAVY_WORK, memory_targets=False)
+
+
+def _options():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--visitors", type=int, default=VISITORS, help="default: %(default)s")
+    parser.add_argument("--seconds", type=int, default=SECONDS, help="default: %(default)s")
+    parser.add_argument("--only", choices=("sliders", "heavy"), help="default: both runs")
+    options = parser.parse_args()
+    if not (1 <= options.visitors <= 200 and PAUSE_SECONDS <= options.seconds <= 3600):
+        parser.error(f"choose 1 to 200 visitors and {PAUSE_SECONDS} to 3600 seconds")
+    return (
+        options.visitors,
+        options.seconds,
+        [options.only] if options.only else ["sliders", "heavy"],
+    )
+
+
+if __name__ == "__main__":
+    main(*_options())
