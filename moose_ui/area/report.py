@@ -38,7 +38,7 @@ def plan_report(plan: Plan) -> Report:
             listed.append(fit.backtest_table(backtest))
     return Report(
         summary.title(plan),
-        [*paragraphs, price_note()],
+        [*dict.fromkeys(paragraphs), price_note()],
         charts,
         [*listed, plan_inputs(plan, result), scenario_inputs(plan)],
     )

@@ -65,6 +65,8 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
             sentences.append(_("Sightings pin the herd's size only weakly."))
     else:
         traces = _fans(years, herd, result.as_now.winter_herd)
+        if len(years) == 1 and not plan.start.count_error:
+            sentences = [_("The plan ends at {herd}.", herd=herd_size(plan, herd.median[-1]))]
     drawn = fans.year_figure(
         traces + levels, years, _("Year of the hunt"), _("Moose left after the hunt")
     )

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from moose_core.planning import Plan, PlanResult, make_plan
+from moose_core.planning import Plan, PlanResult, TypedHerd, make_plan
 from moose_ui.area.views.wording import area_name, by_stage, chance, herd_size, ratio
 from moose_ui.names import regime_name
 from moose_ui.text import _, animals, say
@@ -76,4 +76,19 @@ def notes(plan: Plan, result: PlanResult) -> list[str]:
             chance=chance(result.planned.chance_below_floor),
         )
         found.insert(0, risk)
+    if isinstance(plan.start, TypedHerd):
+        if plan.years == 1 and not plan.start.count_error:
+            found.append(
+                _(
+                    "The typed herd is taken as exact, so a one-year plan shows no risk. Set "
+                    "your doubt about its size under “About the area”."
+                )
+            )
+    elif all(year.shot_yearling is None for year in plan.start.years):
+        found.append(
+            _(
+                "The records do not separate yearlings, so their share of the harvest is assumed. "
+                "Add the yearling quota to the cows and bulls, in the same proportion."
+            )
+        )
     return found

@@ -83,7 +83,7 @@ def stage_fields(
     """The four stages, two by two."""
     grid, errors = st.container(), st.container()
     for pair in (STAGES[:2], STAGES[2:]):
-        with grid, st.container(horizontal=True, wrap=False):
+        with grid, st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
             for stage in pair:
                 number_field(
                     f"{name}:{stage}",

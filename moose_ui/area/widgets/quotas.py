@@ -1,18 +1,20 @@
 """The quotas, as fields to type in."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moose_core.herd.stages import STAGES, Stages
+from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
+from moose_core.messages import Message
 from moose_core.planning import QUOTA_PARAMETERS, Plan, PlanResult
 from moose_ui.area.views.summary import removes_herd
 from moose_ui.area.views.wording import EXACT, by_stage
 from moose_ui.area.widgets.fields import number_field
 from moose_ui.area.widgets.state import draft, forget_refusals
 from moose_ui.names import stage_name
-from moose_ui.text import _, animals
+from moose_ui.text import _, animals, say
 from moose_ui.widgets import display
 
 _YEAR_WIDTH, _TOTAL_WIDTH = 38, 46
@@ -32,12 +34,17 @@ def quota_grid(plan: Plan, result: PlanResult) -> None:
             with _row():
                 _text(str(year), _YEAR_WIDTH)
                 for stage, count in zip(STAGES, quota, strict=True):
+                    label = Message(
+                        "{stage} to shoot in {year}",
+                        stage=Message(STAGE_NAMES[stage]),
+                        year=str(year),
+                    )
                     number_field(
                         f"quota:{position}:{stage}",
-                        QUOTA_PARAMETERS[stage],
+                        replace(QUOTA_PARAMETERS[stage], label=label),
                         count,
                         partial(_set_quota, shown, position, stage),
-                        label=_("{stage} to shoot in {year}", stage=stage_name(stage), year=year),
+                        label=say(label),
                         errors=errors,
                         label_visibility="collapsed",
                     )

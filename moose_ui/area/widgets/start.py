@@ -15,7 +15,6 @@ from moose_core.planning import (
     TypedHerd,
 )
 from moose_core.scenario import MAX_NAME_LENGTH
-from moose_ui.area.views.wording import EXACT
 from moose_ui.area.widgets.fields import number_field, sourced, stage_fields
 from moose_ui.area.widgets.state import draft, forget_refusals, show_view
 from moose_ui.names import stage_name
@@ -41,7 +40,7 @@ def area_controls(plan: Plan) -> None:
         PLAN_PARAMETERS["size_km2"],
         plan.size_km2,
         lambda size: draft().change(size_km2=size),
-        placeholder=_("{size} in the records", size=number(plan.area_km2, EXACT))
+        placeholder=_("{size} in the records", size=number(plan.area_km2, 4))
         if plan.area_km2 and not plan.size_km2
         else _("Not set"),
     )

@@ -88,6 +88,19 @@ def test_a_goal_or_a_risk_below_the_minimum_comes_first_in_the_notes():
     assert "fewer than 450 moose" in summary.notes(risky, summary.result_of(risky))[0]
 
 
+def test_a_plan_says_when_it_is_surer_or_finer_than_its_inputs():
+    exact = replace(TYPED, years=1)
+    assert "taken as exact" in summary.notes(exact, summary.result_of(exact))[-1]
+    adults_only = tuple(
+        replace(year, shot_yearling=None, shot_yearling_male=None, shot_total=None)
+        for year in example_records().years
+    )
+    plan = Plan(replace(example_records(), years=adults_only))
+    note = summary.notes(plan, summary.result_of(plan))[-1]
+    assert "do not separate yearlings" in note
+    assert plan_report(plan).paragraphs.count(note) == 1
+
+
 def test_no_chance_is_shown_as_certain():
     assert [chance(share) for share in (0, 0.034, 1)] == ["under 1%", "3%", "over 99%"]
 
