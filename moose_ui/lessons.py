@@ -22,6 +22,7 @@ class Step:
 @dataclass(frozen=True)
 class Lesson:
     title: str
+    caption: str
     scenario: Scenario
     steps: tuple[Step, ...]
     chart: str
@@ -40,7 +41,13 @@ def _lesson(entry: dict[str, Any]) -> Lesson:
     frames = np.linspace(chart["from"], chart["to"], chart["frames"]).round(12)
     steps = tuple(_step(scenario, step) for step in entry["steps"])
     return Lesson(
-        entry["title"], scenario, steps, chart["kind"], chart["lever"], tuple(frames.tolist())
+        entry["title"],
+        entry["caption"],
+        scenario,
+        steps,
+        chart["kind"],
+        chart["lever"],
+        tuple(frames.tolist()),
     )
 
 

@@ -3,6 +3,8 @@
 import gc
 import importlib
 import os
+import signal
+import sys
 
 from moose_ui.paths import APP_ROOT
 
@@ -11,12 +13,15 @@ def serve(host: str, port: int) -> None:
     # The matrices are tiny, so maths threads would only compete with the visitors' own.
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # Process 1 in a container has no default handler, and Streamlit sets its own only later.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    from streamlit import net_util
     from streamlit.web import cli
 
+    # Streamlit would ask an outside service for this machine's address, and no setting stops it.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
     _warm_up()
     flags = [f"--server.address={host}", f"--server.port={port}"]
-    # Streamlit asks an outside service for the machine's address unless it is given one to print.
-    flags += [f"--browser.serverAddress={'localhost' if host in ('0.0.0.0', '::') else host}"]
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], prog_name="moose")
 
 

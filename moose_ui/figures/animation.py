@@ -49,7 +49,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
         "bgcolor": "#F1F4F0",
         "font": {"color": "#1D2823", "size": 13},
         "buttons": [
-            {"label": _("Play"), "method": "animate", "args": going_to(None, 350)},
+            {"label": _("Play"), "method": "animate", "args": going_to(None, 7000 // len(figures))},
             {"label": _("Pause"), "method": "animate", "args": going_to([None])},
         ],
     }

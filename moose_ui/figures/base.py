@@ -67,7 +67,7 @@ def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -
     return {"data": list(traces), "layout": {**common, **axes, **layout}}
 
 
-def label(text: str, width: int = 14) -> str:
+def label(text: str, width: int = 13) -> str:
     """Any text, the user's too, as a short-lined label in which Plotly finds no markup."""
     lines = textwrap.wrap(
         text, width, max_lines=4, placeholder="…", break_long_words=len(text) > 30

@@ -59,7 +59,7 @@ def flow_figure(flows: Flows) -> Figure:
             }
         )
         stream((0.25, y), (0.75, y), spring, colour)
-        write(0.5, y + 0.24 * outward, label(_("+{count} born", count=animals(born)), 8))
+        write(0.5, y + 0.3 * outward, label(_("+{count} born", count=animals(born)), 12))
         stream((1.25, y), (1.75, y), spring + born - shot - flows.migrants * y, colour)
         stream((1, y + 0.25 * outward), (1, y + 0.55 * outward), shot, COLOURS["neutral"])
         write(1, y + 0.66 * outward, _("{count} shot", count=animals(shot)))

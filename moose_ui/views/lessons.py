@@ -88,9 +88,8 @@ def chart(lesson: Lesson, index: int) -> Chart:
     lever = levers(lesson.scenario.model)[lesson.lever]
     value = lever.read(lesson.steps[index].scenario)
     nearest = min(range(len(lesson.frames)), key=lambda frame: abs(lesson.frames[frame] - value))
-    caption = _(
-        "Drag the slider or press Play to move “{parameter}”. It starts at this step's {value}.",
-        parameter=title(lever.parameter),
-        value=setting(lever.parameter, value),
+    hint = _(
+        "Drag the slider or press Play to move “{parameter}”.", parameter=title(lever.parameter)
     )
+    caption = f"{translate(lesson.caption)} {hint}"
     return Chart(at_frame(_animation(lesson, language()), nearest), caption)

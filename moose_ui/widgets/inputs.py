@@ -1,5 +1,6 @@
 """Single controls. Each shows a value it is given and reports changes; none owns any state."""
 
+import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache
@@ -64,8 +65,23 @@ def parameter_input(
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
     steps = {**_labelled_steps(parameter, language()), value_label(parameter, value): value}
     labels = sorted(steps, key=lambda label: -1 if (step := steps[label]) is None else step)
-    binding = bound(name, value_label(parameter, value), lambda label: on_change(steps[label]))
-    st.select_slider(label, labels, help=help, **binding)
+    _slider(
+        name, label, help, labels, value_label(parameter, value), lambda at: on_change(steps[at])
+    )
+
+
+def _slider(
+    name: str, label: str, help: str, steps: list[str], at: str, on_change: Callable[[str], None]
+) -> None:
+    binding = bound(name, at, on_change)
+    if not session().is_new:
+        st.select_slider(label, steps, help=help, **binding)
+        return
+    # A window that outlived its server starts the new session with a move that no callback saw.
+    del st.session_state[binding["key"]]
+    if st.select_slider(label, steps, at, help=help, **binding) != at:
+        binding["on_change"]()
+        st.rerun()
 
 
 @lru_cache(maxsize=256)
@@ -123,7 +139,7 @@ def choice_input(
     help: str | None = None,
 ) -> None:
     # Keyed by the choices too: a browser must never send back one that is no longer offered.
-    binding = bound(f"{name}:{hash(tuple(choices.items()))}", value, on_change)
+    binding = bound(f"{name}:{zlib.crc32(repr(choices).encode())}", value, on_change)
     if style == "radio":
         st.radio(label, list(choices), format_func=choices.__getitem__, help=help, **binding)
     elif style == "list":

@@ -13,6 +13,7 @@ from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
 @dataclass
 class Session:
     link: Link = field(default_factory=Link)
+    is_new: bool = True
     page: str | None = None
     page_subject: str | None = None
     link_is_fresh: bool = False
@@ -63,7 +64,9 @@ def enter(page: str, page_subject: str | None) -> None:
     """Take the settings from the address on arrival, and on the browser's Back and Forward."""
     current = session()
     context = get_script_run_ctx()
-    if current.page is None or getattr(context, "is_history_navigation", False):
+    went_back = getattr(context, "is_history_navigation", False)
+    current.is_new = current.page is None and not went_back
+    if current.page is None or went_back:
         current.link, current.link_problems = read_link(address(), page_subject)
         current.link_is_fresh = True
         current.refusals.clear()

@@ -71,7 +71,9 @@ def _dress(route: str) -> None:
     sheets = ["style.css", "table.css"]
     if session().link.options.get("projector") == "true":
         sheets += ["projector.css", *(["bare.css"] if route == "lessons" else [])]
-    st.html(f"<style>{''.join(map(_asset, sheets))}</style>")
+    menu = _("Pages and settings")
+    words = f':root {{ --moose-menu: "{menu}"; }}'
+    st.html(f"<style>{words}{''.join(map(_asset, sheets))}</style>")
 
 
 @cache

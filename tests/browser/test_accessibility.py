@@ -19,7 +19,7 @@ def test_axe_finds_nothing_serious(visit, scheme):
             if violation["impact"] in ("serious", "critical")
             for node in violation["nodes"]
         ]
-    assert found == []
+    assert found == [], "\n".join(map(str, found))
 
 
 def test_nothing_spills_sideways_on_a_phone(visit):

@@ -24,6 +24,15 @@ def test_a_link_gives_the_same_page_on_a_restarted_server(visit):
         assert ("okser" in sentence, again.page.url) == (True, address)
 
 
+def test_an_open_window_carries_on_after_a_restart(visit):
+    with Server() as first:
+        visitor = visit("?meat_price=90", url=first.url)
+    with Server(port=first.port):
+        expect(visitor.page.locator("[data-test-connection-state=CONNECTED]")).to_be_attached()
+        visitor.settle().step("Meat price", 1)
+        expect(visitor.page).to_have_url(f"{first.url}/?meat_price=91")
+
+
 def test_the_back_button_undoes_a_change(visit):
     visitor = visit().step("Meat price", 1)
     expect(visitor.answer).not_to_contain_text("132 million")

@@ -22,7 +22,7 @@ def source_texts():
                 found.setdefault(text, path.relative_to(APP_ROOT).as_posix())
     for lesson in lessons().values():
         steps = (text for step in lesson.steps for text in (step.question, step.answer))
-        for text in (lesson.title, *steps):
+        for text in (lesson.title, lesson.caption, *steps):
             found.setdefault(text, "assets/lessons.toml")
     return found
 
