@@ -16,7 +16,7 @@ class Curve:
     females: NDArray[np.float64]
 
 
-def female_isocline(biology: Biology, rates: Stages, most_males: float, points: int = 120) -> Curve:
+def female_isocline(biology: Biology, rates: Stages, most_males: float, points: int = 80) -> Curve:
     """Equation (6) of the cost-benefit paper. Empty if cows decline however few they are."""
     share = replacement_fertility(biology, rates) / biology.max_fertility
     fewest_males = -np.log1p(-share) / biology.male_effect if share < 1 else np.inf
@@ -28,7 +28,7 @@ def female_isocline(biology: Biology, rates: Stages, most_males: float, points: 
     return Curve(males, biology.female_density_scale * room ** (1 / biology.density_exponent))
 
 
-def male_isocline(biology: Biology, rates: Stages, most_females: float, points: int = 600) -> Curve:
+def male_isocline(biology: Biology, rates: Stages, most_females: float, points: int = 300) -> Curve:
     """Equation (7), less its branch with no bulls. Empty if bulls decline at any herd size."""
     females = np.linspace(0, most_females, points)
     calves_if_all_mated = biology.fertility(females, np.inf) * females

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import casadi
 import numpy as np
 
-from moose_core.herd.equilibria import replacement_fertility, self_regulation
+from moose_core.herd.equilibria import adult_loss, replacement_fertility, self_regulation
 from moose_core.herd.model import Herd, Rules
 from moose_core.herd.program import (
     STATES,
@@ -24,6 +24,8 @@ from moose_core.herd.results import ShadowPrices
 from moose_core.herd.stages import Stages, Wintered, minus, times
 
 _TIME_LIMIT_SECONDS = 1.5
+_ADULTS = slice(1, STATES)
+_STRIDE, _MOST_STRIDES = 2.5, 20
 
 # SQP is many times quicker on a problem this small; IPOPT takes over when it stalls.
 _METHODS: dict[str, dict[str, object]] = {
@@ -78,16 +80,10 @@ def climb(
     harvest = times(rates, stock)
     guess = np.array([*stock[1:], *minus(stock, harvest)]) / herd.size
     money = money_scale(herd, stock, harvest)
-    floor = np.zeros(UNKNOWNS)
-    floor[1:STATES] = 1e-6 * np.minimum(1, guess[1:STATES])
     numbers = list(herd.numbers.values())
 
     def solve(start: Vector, anchor: Vector) -> Solution | None:
-        for method in _METHODS:
-            program = _program(method, herd.rules, tuple(herd.numbers), stable_only)
-            if solution := program.solve(start, np.array([*numbers, *anchor, money]), floor):
-                return solution
-        return None
+        return _in_strides(herd, start, np.array([*numbers, *anchor, money]), stable_only)
 
     deadline = time.monotonic() + _TIME_LIMIT_SECONDS
     anchor = guess[:STATES]
@@ -102,8 +98,31 @@ def climb(
             return None
         history.append((anchor, state))
         anchor = _next_anchor(history)
-        solution = solve(solution.unknowns, anchor)
+        # A leap may overshoot what the herd can do in a year; the plain step never does.
+        solution = solve(solution.unknowns, anchor) or solve(solution.unknowns, anchor := state)
     return solution and _read(herd, solution, money / herd.size)
+
+
+def _in_strides(herd: Herd, start: Vector, numbers: Vector, stable_only: bool) -> Solution | None:
+    """Solve with the adults kept near where they last were: a long first step can lose its way."""
+    floor, roof = np.zeros(UNKNOWNS), np.full(UNKNOWNS, np.inf)
+    for _ in range(_MOST_STRIDES):
+        floor[_ADULTS], roof[_ADULTS] = start[_ADULTS] / _STRIDE, start[_ADULTS] * _STRIDE
+        programs = (
+            _program(each, herd.rules, tuple(herd.numbers), stable_only) for each in _METHODS
+        )
+        attempts = (program.solve(start, numbers, floor, roof) for program in programs)
+        if (solution := next(filter(None, attempts), None)) is None:
+            return None
+        start = solution.unknowns
+        held_up, held_down = start < 1.001 * floor, start > 0.999 * roof
+        if not (held_up | held_down)[_ADULTS].any() or _is_doomed(herd, start[:STATES]):
+            return solution
+        # Losing money, shrinking, and already short of bulls: a smaller herd only does worse.
+        sparse = self_regulation(herd.biology, *start[_ADULTS] * herd.size) < 0
+        if solution.cost > 0 and held_up[_ADULTS].any() and sparse and herd.discount_factor == 1:
+            return solution
+    return None
 
 
 def alike(first: Iterable[float], second: Iterable[float]) -> bool:
@@ -160,8 +179,12 @@ def _next_anchor(history: list[tuple[Vector, Vector]]) -> Vector:
 def _is_doomed(herd: Herd, state: Vector) -> bool:
     """Whether too few cows find a bull for the herd to last, however little is shot."""
     _, females, males = state * herd.size
-    needed = replacement_fertility(herd.biology, herd.by_stage("lowest_rate"))
-    return bool(herd.biology.fertility(0, males) < 0.999 * needed or females < 1e-4 * males)
+    biology, lightest = herd.biology, herd.by_stage("lowest_rate")
+    lasting_males = (
+        females * adult_loss(biology, lightest.female) / adult_loss(biology, lightest.male)
+    )
+    needed = replacement_fertility(biology, lightest)
+    return bool(biology.fertility(0, min(males, lasting_males)) < 0.999 * needed)
 
 
 def _read(herd: Herd, solution: Solution, price_scale: float) -> LocalOptimum:

@@ -98,12 +98,12 @@ class Program:
             settings = {**quiet, "calc_lam_p": False, **options}
             return cls(casadi.nlpsol("herd", method, dict(problem), settings), equalities, lock)
 
-    def solve(self, guess: Vector, numbers: Vector, floor: Vector) -> Solution | None:
+    def solve(self, guess: Vector, numbers: Vector, floor: Vector, roof: Vector) -> Solution | None:
         """None unless the solver converged to a feasible point."""
         rows = self.solver.size1_in("ubg")
         ceiling = np.full(rows, np.inf)
         ceiling[: self.equalities] = 0
-        inputs = {"x0": guess, "p": numbers, "lbx": floor, "ubx": np.full(len(guess), np.inf)}
+        inputs = {"x0": guess, "p": numbers, "lbx": floor, "ubx": roof}
         inputs |= {"lbg": np.zeros(rows), "ubg": ceiling}
         outputs = {"x": np.empty(len(guess)), "f": np.empty(1)}
         outputs |= {"g": np.empty(rows), "lam_g": np.empty(rows)}

@@ -54,7 +54,8 @@ def plan_stretch(herd: Herd, start: Wintered, target: SteadyState, horizon: int)
     for in_rates in (True, False) if doomed and herd.rules.effort_costs else (False, True):
         unknowns = np.ravel([_unknowns(herd, year, in_rates) for year in guess.years])
         program = _program(herd.rules, tuple(herd.numbers), horizon, in_rates)
-        solution = program.solve(unknowns, numbers, np.full(unknowns.size, -np.inf))
+        unbounded = np.full(unknowns.size, np.inf)
+        solution = program.solve(unknowns, numbers, -unbounded, unbounded)
         if solution is None:
             continue
         # Replaying the plan through the model makes every year exactly consistent.

@@ -62,18 +62,20 @@ def starting_points(herd: Herd, found: Survey) -> list[int]:
         excess = found.rates[2] * found.stock[2] / found.stock[0] - found.rates[0]
         return [int(index) for index in np.argsort(excess)[:3]]
     rates, stock = found.rates[:, allowed], found.stock[:, allowed]
+    pressure = rates / np.maximum(herd.by_stage("highest_rate"), 1e-9)[:, None]
     kind = np.zeros(allowed.size, dtype=int)
     # A living herd has several optima only with effort costs or the quality effect, or when it
     # is a loss that the rules do not let one be rid of.
     rugged = herd.rules.effort_costs or (found.objective[0] < 0 and not found.can_wipe_out)
     if rugged or (herd.market and herd.market.quality_effect):
-        kind += (rates[1] > 0.3) + 2 * np.digitize(stock[3] / stock[2], (0.15, 0.9, 2))
+        kind += (pressure[1] > 0.3) + 2 * np.digitize(stock[3] / stock[2], (0.15, 0.9, 2))
     if rugged:
-        kind += 8 * (rates[0] > 0.4) + 16 * (rates[2] > 0.25)
+        kind += 8 * (pressure[0] > 0.4) + 16 * (pressure[2] > 0.25)
     firsts = sorted(np.unique(kind, return_index=True)[1])[: 10 if rugged else 5]
-    if found.objective[allowed[0]] <= 0:
+    objective = found.objective[allowed]
+    if objective[0] <= 0:
         # The least loss is the smallest herd, but a gain would lie near the least loss a head.
-        firsts.append(np.argmax(found.objective[allowed] / stock.sum(axis=0)))
+        firsts.append(np.argmax(objective / stock.sum(axis=0)))
     return [int(allowed[first]) for first in dict.fromkeys(firsts)]
 
 

@@ -55,7 +55,13 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
     }
     return {
         "data": figures[0]["data"],
-        "layout": {**layout, "sliders": [slider], "updatemenus": [buttons], "height": 580},
+        "layout": {
+            **layout,
+            "sliders": [slider],
+            "updatemenus": [buttons],
+            "height": 580,
+            "margin": {**layout["margin"], "t": 55, "b": 200},
+        },
         "frames": [
             {"name": str(index), "data": each["data"]} for index, each in enumerate(figures)
         ],

@@ -39,7 +39,7 @@ def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -
     """`xaxis` and `yaxis` add to the common axis style; other keys replace the default."""
     axes = {
         name: {
-            "title": {"text": text},
+            "title": {"text": text, "standoff": 10},
             "automargin": True,
             "fixedrange": True,
             "exponentformat": "none",
@@ -52,7 +52,8 @@ def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -
         # Streamlit fills an empty template with the visitor's light or dark theme.
         "template": {"layout": {}},
         "height": HEIGHT,
-        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        # Room enough for most labels: each margin that has to grow costs a second drawing.
+        "margin": {"l": 80, "r": 15, "t": 48, "b": 72},
         "separators": "".join(separators(language())),
         "showlegend": len(traces) > 1,
         "legend": {

@@ -14,7 +14,7 @@ from moose_ui.names import COLOURS, regime_name
 from moose_ui.text import _, animals, money
 from moose_ui.views.common import freed, herd_notes, no_herd, results_table
 
-_YEARS_FOLLOWED = 100
+_YEARS_FOLLOWED = 60
 
 
 def rates_of(scenario: Scenario, policy: str) -> Stages:

@@ -9,13 +9,13 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moose_ui.content import Chart, Table
+from moose_ui.content import Chart, Figure, Table
 from moose_ui.exports.formats import file_name, table_csv, table_html
 from moose_ui.language import in_this_language
 from moose_ui.text import _
 from moose_ui.widgets.session import session
 
-_CHART_CONFIG = {"displayModeBar": False, "responsive": True}
+_CHART_CONFIG = {"displayModeBar": False}
 _PROJECTOR_FONT_SIZE = 17
 _MIME_TYPES = {
     "csv": "text/csv",
@@ -23,6 +23,19 @@ _MIME_TYPES = {
     "json": "application/json",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
+
+
+class _Prebuilt(go.Figure):  # type: ignore[misc]
+    """Hands Streamlit a finished figure. Validating and copying it takes longer than the solve."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(
+            layout={"template": {}, "height": figure["layout"]["height"]}, _validate=False
+        )
+        self._prebuilt = figure
+
+    def to_dict(self) -> Figure:
+        return self._prebuilt
 
 
 def plain(text: str) -> str:
@@ -62,8 +75,7 @@ def chart(content: Chart) -> None:
     if session().link.options.get("projector") == "true":
         figure = {**figure, "layout": _enlarged(figure["layout"])}
     paragraph(content.caption, "caption")
-    # The tests validate every figure; doing so here would take longer than the solve.
-    st.plotly_chart(go.Figure(figure, _validate=False), config=_CHART_CONFIG, alt=content.caption)
+    st.plotly_chart(_Prebuilt(figure), config=_CHART_CONFIG, alt=content.caption)
 
 
 def _enlarged(layout: dict[str, object]) -> dict[str, object]:
