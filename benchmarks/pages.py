@@ -69,7 +69,7 @@ def sliders(browser, ours, *empty_apps):
         times = [[redraw_seconds(*each) for each in windows] for _ in range(MOVES)]
         dashboard, empty, tuned = map(statistics.median, zip(*times, strict=True))
         show(f"Slider to chart, /{route}", dashboard, empty, at_most=1.25)
-        print(f"  against the empty app tuned like ours: {1000 * tuned:.1f} ms, {dashboard / tuned:.2f}×")
+        print(f"  empty app, tuned like ours: {1000 * tuned:.1f} ms, {dashboard / tuned:.2f}×")
         for visitor, _ in windows:
             visitor.context.close()
 

@@ -1,6 +1,7 @@
 """Sentences for users, kept apart from their values so that they can be translated."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Self
 
@@ -70,3 +71,12 @@ class SolverError(MooseError, RuntimeError):
             "No answer for these settings passed the solver's checks in time. "
             "Try a slightly different value."
         )
+
+
+@contextmanager
+def blaming(source: str) -> Iterator[None]:
+    """Start any error's message with the name of the file or scenario that caused it."""
+    try:
+        yield
+    except MooseError as error:
+        raise InputError("{file}: {problem}", file=excerpt(source), problem=error.message) from None

@@ -19,7 +19,8 @@ def serve(host: str, port: int) -> None:
     from streamlit.web import cli
 
     # Streamlit would ask an outside service for this machine's address, and no setting stops it.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    for look_up in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, look_up, lambda: None)
     _warm_up()
     flags = [f"--server.address={host}", f"--server.port={port}"]
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], prog_name="moose")

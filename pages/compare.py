@@ -24,7 +24,8 @@ if not compared:
         display.answer(
             heading, _("Set up a scenario in the sidebar, name it and add it. Compare up to six.")
         )
-    results.button(_("Start with the regimes"), on_click=comparing.add_regimes, args=(scenario,))
+    with results:
+        comparing.start_button(scenario)
 else:
     names = {str(position): name for position, name in enumerate(distinct_names(compared), start=1)}
     with choosing:

@@ -19,6 +19,8 @@ def map_row(
     outcomes = OUTCOMES[scenario.model]
     states = (solve_moved(scenario, **{across: value, up: height}) for value in values)
     return [
-        None if state is None else Cell(strategy(state), {name: each.read(state) for name, each in outcomes.items()})
+        None
+        if state is None
+        else Cell(strategy(state), {name: each.read(state) for name, each in outcomes.items()})
         for state in states
     ]

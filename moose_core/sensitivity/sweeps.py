@@ -11,7 +11,6 @@ from moose_core.messages import MooseError
 from moose_core.migration.analysis import under_rates
 from moose_core.migration.steady_state import Hunts
 from moose_core.outcomes import State, strategy
-from moose_core.parameters import SHARE
 from moose_core.scenario import Scenario
 from moose_core.solving import solve
 from moose_core.switches import Switch, switches
@@ -52,7 +51,9 @@ def sweep(scenario: Scenario, lever: str, values: Sequence[float]) -> Sweep:
     nudge = min(high - low for low, high in pairwise(values)) / 50
     corners = [switch.value + side * nudge for switch in found for side in (-1, 1)]
     corners = [value for value in corners if values[0] < value < values[-1]]
-    points = dict(zip([*values, *corners], states + solve_along(scenario, lever, corners), strict=True))
+    points = dict(
+        zip([*values, *corners], states + solve_along(scenario, lever, corners), strict=True)
+    )
     return Sweep(sorted(points), [points[value] for value in sorted(points)], found)
 
 

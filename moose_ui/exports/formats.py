@@ -52,6 +52,8 @@ def report_html(report: Report) -> bytes:
     page = _TEMPLATES.get_template("report.html").render(
         report=report,
         tables=[table_html(table) for table in report.tables],
+        # A short first table, such as the quotas, is what the reader came for.
+        leading=1 if len(report.tables[0].rows) <= 8 else 0,
         language=language(),
         made_with=MADE_WITH,
         icon=(ASSETS / "icon.svg").read_text(encoding="utf-8"),

@@ -42,13 +42,19 @@ def fixed_stages(scenario: Scenario) -> list[str]:
 
 def quota(harvest: Stages) -> str:
     """The stages that are shot, with their numbers, as part of a sentence."""
-    parts = [
+    one = [_("one calf"), _("one yearling"), _("one cow"), _("one bull")]
+    many = [
         _("{count} calves", count=animals(harvest.calf)),
         _("{count} yearlings", count=animals(harvest.yearling)),
         _("{count} cows", count=animals(harvest.female)),
         _("{count} bulls", count=animals(harvest.male)),
     ]
-    shot = [part for part, count in zip(parts, harvest, strict=True) if round(count)]
+    counts = map(round, harvest)
+    shot = [
+        single if n == 1 else plural
+        for n, single, plural in zip(counts, one, many, strict=True)
+        if n
+    ]
     return listed(shot) if shot else _("no animals")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from moose_core.messages import InputError, MooseError
+from moose_core.messages import InputError, blaming
 from moose_core.outcomes import OUTCOMES, State
 from moose_core.parameters import NOK_A_YEAR
 from moose_core.scenario import Scenario
@@ -49,10 +49,8 @@ class Comparison:
     def states(self) -> dict[str, State]:
         states = {}
         for name, scenario in self.scenarios.items():
-            try:
+            with blaming(name):
                 states[name] = cache.state(scenario)
-            except MooseError as error:
-                raise InputError("{file}: {problem}", file=name, problem=error.message) from None
         return states
 
     def parties(self) -> list[tuple[str, str, dict[str, float]]]:

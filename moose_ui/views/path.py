@@ -126,10 +126,11 @@ def money_chart(scenario: Scenario) -> Chart:
     ]
     caption = _(
         "The yearly sum that “{regime}” counts, before discounting. Discounted at {rate}, the plan "
-        "differs from current practice by {gain} over these years.",
+        "is worth {value} over these years, and current practice {current}.",
         regime=regime_name(scenario.regime),
         rate=percent(scenario.values["discount_rate"], 3),
-        gain=money(paths[scenario.regime].present_value() - paths["Current"].present_value()),
+        value=money(paths[scenario.regime].present_value()),
+        current=money(paths["Current"].present_value()),
     )
     return Chart(figure(traces, _("Year"), axis.title), caption)
 

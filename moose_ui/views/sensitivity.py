@@ -101,7 +101,7 @@ def sweep(
     first = strategy_name(None if found.states[0] is None else strategy(found.states[0]))
     if steps:
         sentence = _(
-            "The best hunt starts as “{strategy}” and switches {switches}.",
+            "At the low end the best choice is “{strategy}”. It switches {switches}.",
             strategy=first,
             switches="; ".join(steps[:5]) + ("; …" if len(steps) > 5 else ""),
         )

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from moose_core.messages import InputError
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 from moose_ui.link import MOST_COMPARED
 from moose_ui.names import regime_name
-from moose_ui.text import _, say
+from moose_ui.text import _
 from moose_ui.views.common import current_practice
 from moose_ui.views.compare import added, distinct_names
-from moose_ui.widgets import display, options
+from moose_ui.widgets import options
 from moose_ui.widgets.files import scenario_upload
 from moose_ui.widgets.inputs import bound
+from moose_ui.widgets.refusals import refusing, show_refusal
 from moose_ui.widgets.session import session
 
 
@@ -21,15 +21,10 @@ def add(scenario: Scenario) -> None:
 
 
 def add_form(scenario: Scenario) -> None:
-    refusals = session().refusals
-
     def submitted() -> None:
-        refusals.pop("add", None)
-        try:
+        with refusing("add"):
             add(session().scenario.named(st.session_state["new_name"]))
             st.session_state["new_name"] = ""
-        except InputError as error:
-            refusals["add"] = error.message
 
     with st.form("add", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(
@@ -39,15 +34,18 @@ def add_form(scenario: Scenario) -> None:
             placeholder=regime_name(scenario.regime),
         )
         st.form_submit_button(_("Add to comparison"), on_click=submitted, type="primary")
-    if "add" in refusals:
-        display.error(say(refusals["add"]))
+    show_refusal("add")
 
 
-def add_regimes(scenario: Scenario) -> None:
-    for regime in scenario.definition.regimes:
-        add(scenario.under(regime).named(""))
+def start_button(scenario: Scenario) -> None:
+    regimes = [scenario.under(regime).named("") for regime in scenario.definition.regimes]
     if scenario.model == "herd":
-        session().link.compared.insert(0, current_practice(scenario).named(regime_name("Current")))
+        regimes.insert(0, current_practice(scenario).named(regime_name("Current")))
+
+    def started() -> None:
+        session().link.compared = regimes
+
+    st.button(_("Start with the regimes"), on_click=started)
 
 
 def manage() -> None:

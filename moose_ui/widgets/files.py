@@ -5,16 +5,17 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from moose_core.messages import InputError, Message, MooseError, excerpt
+from moose_core.messages import MooseError, blaming
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 from moose_ui.content import Report
 from moose_ui.exports.formats import report_html
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.text import _, say
+from moose_ui.text import _
 from moose_ui.views.reports import scenario_report
 from moose_ui.widgets import display, options
 from moose_ui.widgets.inputs import bound
 from moose_ui.widgets.navigation import open_scenario
+from moose_ui.widgets.refusals import refusing, show_refusal
 from moose_ui.widgets.session import session
 
 
@@ -43,26 +44,25 @@ def report_downloads(report: Callable[[], Report], name: str) -> None:
     display.download(_("Workbook (Excel)"), lambda: report_workbook(report()), name, "xlsx")
 
 
-def scenario_upload(key: str, label: str, use: Callable[[Scenario], None]) -> None:
+def scenario_upload(name: str, label: str, use: Callable[[Scenario], None]) -> None:
+    json_upload(name, label, lambda content: use(Scenario.from_json(content)))
+
+
+def json_upload(
+    name: str, label: str, use: Callable[[bytes], None], help: str | None = None
+) -> None:
     # A fresh uploader after each file, so that opening the same file again works.
-    count = st.session_state.setdefault(f"uploads:{key}", 0)
-    widget, refusals = f"upload:{key}:{count}", session().refusals
+    count = st.session_state.setdefault(f"uploads:{name}", 0)
+    key = f"upload:{name}:{count}"
 
     def uploaded() -> None:
-        refusals.pop(key, None)
-        if (file := st.session_state[widget]) is None:
-            return
-        st.session_state[f"uploads:{key}"] += 1
-        try:
-            use(Scenario.from_json(file.getvalue()))
-        except InputError as error:
-            refusals[key] = Message(
-                "{file}: {problem}", file=excerpt(file.name), problem=error.message
-            )
+        if (file := st.session_state[key]) is not None:
+            st.session_state[f"uploads:{name}"] += 1
+            with refusing(name), blaming(file.name):
+                use(file.getvalue())
 
-    st.file_uploader(label, key=widget, on_change=uploaded, max_upload_size=2)
-    if key in refusals:
-        display.error(say(refusals[key]))
+    st.file_uploader(label, key=key, on_change=uploaded, max_upload_size=2, help=help)
+    show_refusal(name)
 
 
 def _name_field() -> None:

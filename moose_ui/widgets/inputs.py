@@ -8,7 +8,6 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from moose_core.messages import InputError
 from moose_core.parameters import SHARE, Parameter, Value
 from moose_ui.language import language
 from moose_ui.steps import slider_steps
@@ -22,6 +21,7 @@ from moose_ui.text import (
     value_label,
 )
 from moose_ui.widgets import display
+from moose_ui.widgets.refusals import refusing
 from moose_ui.widgets.session import session
 
 ChoiceStyle = Literal["list", "radio", "buttons"]
@@ -62,6 +62,7 @@ def parameter_input(
     if session().link.options.get("exact") == "true":
         _field(name, marked(axis_title(parameter), changed), help, parameter, value, on_change)
         return
+    session().refusals.pop(f"typed:{name}", None)
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
     steps = {**_labelled_steps(parameter, language()), value_label(parameter, value): value}
     labels = sorted(steps, key=lambda label: -1 if (step := steps[label]) is None else step)
@@ -104,12 +105,9 @@ def _field(
     refusals, field = session().refusals, f"typed:{name}"
 
     def typed(entered: float | None) -> None:
-        refusals.pop(field, None)
-        try:
+        with refusing(field):
             checked = as_typed.checked(entered)
             on_change(checked if checked is None or scale == 1 else round(checked / scale, 12))
-        except InputError as error:
-            refusals[field] = error.message
 
     shown = None if value is None else float(in_shown_unit(value, parameter.unit))
     if field in refusals:

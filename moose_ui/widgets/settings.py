@@ -37,7 +37,7 @@ def settings(in_view: Sequence[str] | None = None, folded: Sequence[str] = ()) -
     untouched = current.scenario == DEFAULTS[current.subject] and not current.refusals
     with st.sidebar:
         if current.subject != "trophy":
-            _regime()
+            choose_regime()
         for name in in_view:
             lever(name)
         st.button(
@@ -89,7 +89,7 @@ def _more(names: Sequence[str]) -> None:
     if len(scenario.definition.presets) > 1:
         _preset()
     if session().subject == "trophy":
-        _regime()
+        choose_regime()
     groups: dict[str, list[str]] = {}
     for name in names:
         groups.setdefault(scenario.definition.parameters[name].group, []).append(name)
@@ -99,7 +99,7 @@ def _more(names: Sequence[str]) -> None:
                 lever(name)
 
 
-def _regime() -> None:
+def choose_regime() -> None:
     current = session()
     scenario = current.scenario
 

@@ -42,6 +42,9 @@ def run_app() -> None:
         options.choose("lang", _("Language"), LANGUAGES, style="buttons")
         if route != "lessons":
             options.switch("projector", _("Projector view"))
+        # Screen readers choose their voice by this.
+        script = f'<script>document.documentElement.lang = "{language()}"</script>'
+        st.html(script, unsafe_allow_javascript=True)
     if current.link_problems:
         with link_problems:
             problems = " ".join(say(problem) for problem in current.link_problems[:8])
@@ -71,9 +74,10 @@ def _dress(route: str) -> None:
     sheets = ["style.css", "table.css"]
     if session().link.options.get("projector") == "true":
         sheets += ["projector.css", *(["bare.css"] if route == "lessons" else [])]
-    menu = _("Pages and settings")
-    words = f':root {{ --moose-menu: "{menu}"; }}'
-    st.html(f"<style>{words}{''.join(map(_asset, sheets))}</style>")
+    words = {"menu": _("Pages and settings"), "upload": _("Upload")}
+    variables = "".join(f'--moose-{name}: "{text}";' for name, text in words.items())
+    sheets += ["translated.css"] if language() != "en" else []
+    st.html(f"<style>:root {{{variables}}}{''.join(map(_asset, sheets))}</style>")
 
 
 @cache

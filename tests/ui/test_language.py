@@ -6,7 +6,7 @@ import pytest
 from moose_ui import text
 from moose_ui.language import use_language
 from tests.ui.catalogue import TRANSLATED, source_texts, translations
-from tests.ui.driver import VIEWS, opened
+from tests.ui.driver import VIEWS, opened, text_of
 
 
 def placeholders(template):
@@ -55,3 +55,9 @@ def test_numbers_claim_no_false_precision():
     assert [text.animals(count) for count in (48_525.7, 0.4, 999.7)] == ["48,500", "0", "1,000"]
     assert [text.money(amount) for amount in (999_600, -0.2)] == ["1 million NOK", "0 NOK"]
     assert text.number(4.1e-7) == "0.00000041"
+
+
+def test_a_name_given_by_a_button_is_in_the_visitors_language():
+    app = opened("compare", lang="nb")
+    next(button for button in app.button if button.label.startswith("Start")).click().run()
+    assert "«Dagens praksis»" in text_of(app)

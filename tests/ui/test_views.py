@@ -84,7 +84,7 @@ def test_scenarios_of_one_name_are_told_apart():
         ("tipping-point", 2, [], ["stock_female", "tipping_females"]),
         ("trophies", 1, ["objective"], ["harvest_male"]),
         ("trophies", 2, ["stock_male"], ["harvest_rate_male"]),
-        ("winter-hunt", 1, ["profit"], ["profit_1", "stock_1"]),
+        ("winter-hunt", 1, ["profit_2"], ["profit_1", "stock_1"]),
         ("winter-hunt", 2, ["profit", "profit_2", "harvest_winter"], []),
     ],
 )

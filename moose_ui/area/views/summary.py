@@ -88,7 +88,7 @@ def notes(plan: Plan, result: PlanResult) -> list[str]:
         found.append(
             _(
                 "The records do not separate yearlings, so their share of the harvest is assumed. "
-                "Add the yearling quota to the cows and bulls, in the same proportion."
+                "Where quotas have no such class, share it out among the cows and bulls."
             )
         )
     return found

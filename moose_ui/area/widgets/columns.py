@@ -8,10 +8,11 @@ from moose_core.messages import excerpt
 from moose_core.records import FIELD_LABELS, Correction
 from moose_ui.area.uploads import Upload
 from moose_ui.area.views import records as views
-from moose_ui.area.widgets.state import draft, refusing, renew
+from moose_ui.area.widgets.state import draft, renew
 from moose_ui.text import _, say
 from moose_ui.widgets import display
 from moose_ui.widgets.inputs import choice_input
+from moose_ui.widgets.refusals import refusing
 
 
 def file_buttons(upload: Upload) -> None:

@@ -11,12 +11,12 @@ from moose_core.herd.stages import STAGES, Stages
 from moose_core.messages import InputError, Message
 from moose_core.parameters import Parameter
 from moose_ui.area.views.wording import EXACT
-from moose_ui.area.widgets.state import refusing
 from moose_ui.language import language
 from moose_ui.names import stage_name
 from moose_ui.text import _, number, say, unit_name
 from moose_ui.widgets import display
 from moose_ui.widgets.inputs import bound
+from moose_ui.widgets.refusals import refusing
 from moose_ui.widgets.session import session
 
 
@@ -40,7 +40,7 @@ def number_field(
         with refusing(name):
             on_change(_checked(parameter, entered))
 
-    refusal = session().refusals.get(f"area:{name}")
+    refusal = session().refusals.get(name)
     shown = None if value is None else float(value)
     if refusal:
         shown = st.session_state.get(f"area:{name}:{language()}", shown)

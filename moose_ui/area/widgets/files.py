@@ -2,26 +2,18 @@
 
 import streamlit as st
 
-from moose_core.messages import InputError, MooseError, excerpt
 from moose_core.planning import Plan, area_scenario, open_plan, save_plan
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.carrying import Carried
 from moose_ui.area.report import plan_report
 from moose_ui.area.views.summary import title
 from moose_ui.area.views.wording import area_name
-from moose_ui.area.widgets.state import (
-    draft,
-    forget_refusals,
-    generation,
-    refusing,
-    renew,
-    show_refusal,
-    show_view,
-)
+from moose_ui.area.widgets.state import draft, renew, show_view
 from moose_ui.text import _
 from moose_ui.widgets import display
-from moose_ui.widgets.files import report_downloads
+from moose_ui.widgets.files import json_upload, report_downloads
 from moose_ui.widgets.navigation import open_scenario
+from moose_ui.widgets.refusals import forget_refusals, refusing, show_refusal
 from moose_ui.widgets.session import session
 
 
@@ -55,29 +47,12 @@ def _carry(name: str) -> None:
 
 
 def plan_upload() -> None:
-    key = f"area:plan_file:{generation('plan_file')}"
-
-    def uploaded() -> None:
-        if (file := st.session_state[key]) is not None:
-            renew("plan_file")
-            with refusing("plan_file"):
-                reopen(file.name, file.getvalue())
-
-    st.file_uploader(
-        _("Plan file (JSON)"),
-        key=key,
-        on_change=uploaded,
-        max_upload_size=2,
-        help=_("A file from “Save the plan”. It brings back its records, quotas and prices."),
-    )
-    show_refusal("plan_file")
+    help = _("A file from “Save the plan”. It brings back its records, quotas and prices.")
+    json_upload("plan_file", _("Plan file (JSON)"), reopen, help)
 
 
-def reopen(name: str, content: bytes) -> None:
-    try:
-        plan = open_plan(content)
-    except MooseError as error:
-        raise InputError("{file}: {problem}", file=excerpt(name), problem=error.message) from None
+def reopen(content: bytes) -> None:
+    plan = open_plan(content)
     draft().open(plan)
     session().start_from("herd", plan.scenario)
     forget_refusals()

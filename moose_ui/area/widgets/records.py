@@ -2,24 +2,18 @@
 
 import streamlit as st
 
+from moose_core.messages import blaming
 from moose_core.records import MAX_FILE_BYTES, MAX_ROWS
 from moose_core.records.limits import MEGABYTE
 from moose_ui.area.examples import EXAMPLE_FILE, TEMPLATE_FILE
 from moose_ui.area.views import records as views
 from moose_ui.area.widgets import columns, files
 from moose_ui.area.widgets.editor import record_editor
-from moose_ui.area.widgets.state import (
-    draft,
-    forget_refusals,
-    generation,
-    refusing,
-    renew,
-    show_refusal,
-    show_view,
-)
+from moose_ui.area.widgets.state import draft, generation, renew, show_view
 from moose_ui.text import _, say
 from moose_ui.widgets import display, options
 from moose_ui.widgets.inputs import bound
+from moose_ui.widgets.refusals import forget_refusals, refusing, show_refusal
 
 
 def records_view() -> None:
@@ -72,7 +66,8 @@ def _uploader() -> None:
         forget_refusals()
         with refusing("files"):
             if len(given) == 1 and given[0][0].lower().endswith(".json"):
-                files.reopen(*given[0])
+                with blaming(given[0][0]):
+                    files.reopen(given[0][1])
             else:
                 draft().add_files(given)
                 show_view("records")

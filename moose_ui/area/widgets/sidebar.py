@@ -11,14 +11,14 @@ from moose_core.records import AreaRecords
 from moose_ui.area.views.inputs import density_parameter, goal_names
 from moose_ui.area.widgets import files, start
 from moose_ui.area.widgets.fields import number_field, sourced
-from moose_ui.area.widgets.state import draft, forget_refusals
+from moose_ui.area.widgets.state import draft
 from moose_ui.link import DEFAULTS
-from moose_ui.names import regime_name
 from moose_ui.text import _, say
 from moose_ui.widgets import display, options
 from moose_ui.widgets.inputs import bound, choice_input, marked, parameter_input
+from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.session import session
-from moose_ui.widgets.settings import lever
+from moose_ui.widgets.settings import choose_regime, lever
 
 _FIRST_LIMIT = 0.2
 
@@ -82,7 +82,7 @@ def _goal(plan: Plan) -> None:
         help=sourced(help, _("Your choice")),
     )
     if plan.goal == "optimum":
-        _regime(plan)
+        choose_regime()
         return
     number_field(
         "winter_density", density_parameter(plan), plan.winter_density, _setter("winter_density")
@@ -104,25 +104,6 @@ def _convert_density(unit: str) -> None:
         same = plan.winter_density * DENSITY_UNITS[unit] / DENSITY_UNITS[plan.density_unit]
         draft().change(density_unit=unit, winter_density=min(max(round(same, 9), low), high))
         forget_refusals("winter_density")
-
-
-def _regime(plan: Plan) -> None:
-    def picked(regime: str) -> None:
-        session().scenario = session().scenario.under(regime)
-
-    help = _(
-        "Meat only: the hunt's income. Meat and forest: that, less browsing damage. "
-        "All costs: that, less traffic damage too. These are the cost-benefit paper's regimes."
-    )
-    regimes = {regime: regime_name(regime) for regime in plan.scenario.definition.regimes}
-    choice_input(
-        "area:regime",
-        _("What the manager counts"),
-        regimes,
-        plan.scenario.regime,
-        picked,
-        help=help,
-    )
 
 
 def _rules(plan: Plan) -> None:

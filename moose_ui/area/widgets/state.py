@@ -1,16 +1,11 @@
 """The visitor's draft, kept in their session across views, languages and pages."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date
 
 import streamlit as st
 
-from moose_core.messages import MooseError
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan
-from moose_ui.text import say
-from moose_ui.widgets import display
 from moose_ui.widgets.session import session
 
 
@@ -34,25 +29,3 @@ def generation(name: str) -> int:
 
 def renew(name: str) -> None:
     st.session_state[f"area:generation:{name}"] = generation(name) + 1
-
-
-@contextmanager
-def refusing(name: str) -> Iterator[None]:
-    """For callbacks: keeps an error for `show_refusal`, in place of the last one."""
-    refusals = session().refusals
-    refusals.pop(f"area:{name}", None)
-    try:
-        yield
-    except MooseError as error:
-        refusals[f"area:{name}"] = error.message
-
-
-def show_refusal(name: str) -> None:
-    if message := session().refusals.get(f"area:{name}"):
-        display.error(say(message))
-
-
-def forget_refusals(prefix: str = "") -> None:
-    refusals = session().refusals
-    for name in [name for name in refusals if name.startswith(f"area:{prefix}")]:
-        del refusals[name]
