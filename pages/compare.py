@@ -33,6 +33,7 @@ else:
     comparison = Comparison(dict(zip(names.values(), compared, strict=True)), baseline)
     with answer:
         display.answer(heading, comparison.answer())
+        display.notes(comparison.notes())
     views = {
         "gains": _("Gains and losses"),
         "money": _("Money"),

@@ -15,7 +15,7 @@ from moose_ui.widgets.shell import ensure_app
 
 ensure_app()
 rate_controls = st.sidebar.container()
-scenario = settings(("initial_female", "initial_male"), folded=IN_VIEW["herd"])
+scenario = settings(("initial_yearling", "initial_female", "initial_male"), folded=IN_VIEW["herd"])
 with rate_controls:
     start = options.choose(
         "policy",

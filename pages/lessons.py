@@ -51,7 +51,9 @@ with words:
     display.paragraph(f"{progress} {teaching.settings_line(lesson, step - 1)}", "caption")
     options.switch("projector", _("Projector view"))
 with picture:
-    display.chart(teaching.chart(lesson, step - 1))
+    # A new key every run, so that a scrubbed chart returns to the frame the words are about.
+    st.session_state["lesson_runs"] = st.session_state.get("lesson_runs", 0) + 1
+    display.chart(teaching.chart(lesson, step - 1), f"lesson:{st.session_state['lesson_runs']}")
 with st.sidebar:
     st.button(
         _("Explore this step's scenario"),

@@ -1,7 +1,5 @@
-from moose_ui import cache
 from moose_ui.text import _
 from moose_ui.views import regimes
-from moose_ui.views.common import herd_notes
 from moose_ui.widgets import display, options
 from moose_ui.widgets.files import save_and_open
 from moose_ui.widgets.settings import settings
@@ -12,7 +10,7 @@ scenario = settings()
 save_and_open(scenario)
 
 display.answer(_("How many moose should be shot?"), regimes.answer(scenario))
-display.notes(herd_notes(scenario, cache.herd_state(scenario)))
+display.notes(regimes.notes(scenario))
 views = {
     "money": _("Money"),
     "herd": _("Herd"),

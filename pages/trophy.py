@@ -44,5 +44,8 @@ st.button(
     _("Show the path to this herd"),
     on_click=open_scenario,
     args=(scenario, "path"),
-    help=_("These settings then replace those on the Regimes, Equilibrium and Path pages."),
+    help=_(
+        "These settings then replace those on the Regimes, Equilibrium and Path pages, and the "
+        "prices on Your area."
+    ),
 )

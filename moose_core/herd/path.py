@@ -10,11 +10,11 @@ import time
 import numpy as np
 
 from moose_core.herd.model import Herd
-from moose_core.herd.results import HerdPath, SteadyState, Year
+from moose_core.herd.results import NO_ANIMALS, HerdPath, SteadyState, Year
 from moose_core.herd.simulation import leaving, simulate
 from moose_core.herd.stages import Wintered, minus
 from moose_core.herd.steady_state import steady_state
-from moose_core.herd.stretch import plan_stretch
+from moose_core.herd.stretch import improved, rough_stretch
 from moose_core.messages import InputError, SolverError
 
 # Years planned and years kept. Most herds settle within the short stretch, which is quicker.
@@ -49,9 +49,15 @@ def optimal_path(herd: Herd, years: int) -> HerdPath:
 def _best_stretch(
     herd: Herd, spring: Wintered, target: SteadyState, horizon: int, kept: int
 ) -> tuple[Year, ...]:
+    aims = [target]
     # Without discounting the best steady state is worth reaching at any one-off cost.
-    aims = [target, *target.rivals[:1]] if herd.discount_factor < 1 else [target]
-    found = [stretch for aim in aims if (stretch := plan_stretch(herd, spring, aim, horizon))]
+    if herd.discount_factor < 1 and target.status != "extinct":
+        aims += [*target.rivals[:1], SteadyState.of(herd, NO_ANIMALS, NO_ANIMALS)]
+    guesses = [rough_stretch(herd, spring, aim, horizon) for aim in aims]
+    # A guess that trails the best by half of its worth does not catch up.
+    least = min(max(guess.value for guess in guesses) * share for share in (0.5, 1.5))
+    close = (guess for guess in guesses if guess.target is target or guess.value >= least)
+    found = [stretch for guess in close if (stretch := improved(herd, guess))]
     # Years that discounting has shrunk to a sliver are solved too roughly to keep.
     kept = int(np.sum(herd.discount_factor ** np.arange(kept) > 0.01))
     return max(found, key=lambda stretch: stretch.value).years[:kept] if found else ()

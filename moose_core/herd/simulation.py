@@ -49,22 +49,33 @@ def leaving(herd: Herd, planned: Sequence[Stages]) -> Policy:
     return policy
 
 
-def clearing_policy(herd: Herd, spare_bulls_for: int = 0) -> Policy:
+def growing_first(herd: Herd, aim: Stages, then: Policy) -> Policy:
+    """Shoot as little as may be while the cows are far fewer than aimed at."""
+    lightest = shooting(herd, [herd.by_stage("lowest_rate")])
+    return lambda year, stock: (
+        lightest(0, stock) if stock.female < 0.7 * aim.female else then(year, stock)
+    )
+
+
+def clearing_policies(herd: Herd) -> list[Policy]:
     """Shoot all that the rules allow. Under the cow-calf rule that takes calves, and so bulls."""
     hardest = herd.by_stage("highest_rate")
     sparing = hardest._replace(male=herd.by_stage("lowest_rate").male)
-    return lambda year, stock: within_calf_rule(
-        herd, stock, sparing if year < spare_bulls_for else hardest
-    )
+
+    def sparing_bulls(years: int) -> Policy:
+        return lambda year, stock: within_calf_rule(
+            herd, stock, sparing if year < years else hardest
+        )
+
+    return [sparing_bulls(years) for years in ((0, 2, 4) if herd.rules.calf_rule else (0,))]
 
 
 def clearing_value(herd: Herd, stock: Stages) -> float:
     """The present value of shooting the herd out, by the best of a few simple schedules."""
     # Far cheaper than an optimal path, and only a herd on the very edge needs better.
-    delays = (0, 2, 4) if herd.rules.calf_rule else (0,)
     values = []
-    for delay in delays:
-        policy, spring, total = clearing_policy(herd, delay), Wintered(*map(float, stock[1:])), 0.0
+    for policy in clearing_policies(herd):
+        spring, total = Wintered(*map(float, stock[1:])), 0.0
         for index in range(200):
             present = herd.biology.calve(spring)
             if sum(present) < 1e-2 * sum(stock):

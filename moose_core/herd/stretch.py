@@ -18,7 +18,14 @@ from moose_core.herd.program import (
     year_terms,
 )
 from moose_core.herd.results import SteadyState, Year
-from moose_core.herd.simulation import Policy, clearing_policy, leaving, shooting, simulate
+from moose_core.herd.simulation import (
+    Policy,
+    clearing_policies,
+    growing_first,
+    leaving,
+    shooting,
+    simulate,
+)
 from moose_core.herd.stages import Stages, Wintered, minus
 
 _IPOPT = {
@@ -36,17 +43,30 @@ _IPOPT = {
 class Stretch(NamedTuple):
     years: tuple[Year, ...]
     value: float
+    target: SteadyState
 
 
-def plan_stretch(herd: Herd, start: Wintered, target: SteadyState, horizon: int) -> Stretch | None:
-    """The best years from `start` on the way to `target`, or None if no attempt holds up."""
+def rough_stretch(herd: Herd, start: Wintered, target: SteadyState, horizon: int) -> Stretch:
+    """The best of a few simple ways from `start` to `target`, for the solver to improve on."""
+    if target.status == "extinct":
+        policies = clearing_policies(herd)
+    else:
+        policies = [leaving(herd, [minus(target.stock, target.harvest)])]
+        if start.female < 0.5 * target.stock.female:
+            # A small herd that is left only the target's few bulls may never take off.
+            policies.append(growing_first(herd, target.stock, policies[0]))
+    found = (_valued(herd, simulate(herd, start, each, horizon).years, target) for each in policies)
+    return max(found, key=lambda stretch: stretch.value)
+
+
+def improved(herd: Herd, guess: Stretch) -> Stretch | None:
+    """The local optimum near `guess`, or None if no attempt holds up."""
+    target, start, horizon = guess.target, Wintered(*guess.years[0].stock[1:]), len(guess.years)
 
     def follow(policy: Policy) -> Stretch:
         return _valued(herd, simulate(herd, start, policy, horizon).years, target)
 
     doomed = target.status == "extinct"
-    aim = minus(target.stock, target.harvest)
-    guess = follow(clearing_policy(herd, spare_bulls_for=2) if doomed else leaving(herd, [aim]))
     ends = (guess.years[0], guess.years[-1])
     money = max(money_scale(herd, year.stock, year.harvest) for year in ends)
     prices = np.multiply(target.shadow_price[:STATES], herd.size)
@@ -85,7 +105,7 @@ def _valued(herd: Herd, years: tuple[Year, ...], target: SteadyState) -> Stretch
     beyond = np.dot(target.shadow_price[:STATES], np.subtract(end, target.stock[1:]))
     beyond += target.accounts.objective / (1 - rho) if rho < 1 else 0
     amounts = [*(year.accounts.objective for year in years), beyond]
-    return Stretch(years, float(np.dot(amounts, rho ** np.arange(len(amounts)))))
+    return Stretch(years, float(np.dot(amounts, rho ** np.arange(len(amounts)))), target)
 
 
 def _obeys_rule(herd: Herd, stretch: Stretch) -> bool:

@@ -143,6 +143,8 @@ def dividers(marks: Iterable[tuple[float, str]], *, log: bool = False) -> dict[s
                 "y": 1 - 0.08 * (index % 4),
                 "text": escape(text, quote=False),
                 "showarrow": False,
+                "bgcolor": "#F1F4F0",
+                "font": {"color": "#1D2823"},
                 "xanchor": "left",
                 "yanchor": "top",
             }

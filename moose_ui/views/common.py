@@ -7,6 +7,7 @@ from moose_core.herd.results import SteadyState
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.outcomes import OUTCOMES, Outcome, State
 from moose_core.scenario import Scenario
+from moose_ui import cache
 from moose_ui.content import Cell, Table
 from moose_ui.names import preset_name, regime_name, stage_name
 from moose_ui.text import (
@@ -61,9 +62,31 @@ def quota(harvest: Stages) -> str:
 def no_herd(scenario: Scenario) -> str:
     if len(fixed_stages(scenario)) == len(STAGES):
         return _("This policy wipes out the herd: it shoots more than the herd can replace.")
+    values = scenario.values
+    if values["discount_rate"] and _keeps_a_herd(scenario.changed(discount_rate=0)):
+        return _(
+            "No herd is best at this discount rate: a lasting herd would pay its way, but shooting "
+            "it out and banking the money pays more."
+        )
+    if values["trophy_market"] and _keeps_a_herd(scenario.changed(trophy_market=False)):
+        return _(
+            "The trophy business does not cover its costs with any herd. Hunt for meat instead."
+        )
     if fixed_stages(scenario):
         return _("With the rates you have fixed, no herd both lasts and pays its way.")
     return _("No herd is best: with these settings, no lasting herd pays for what it costs.")
+
+
+def _keeps_a_herd(scenario: Scenario) -> bool:
+    return cache.herd_state(scenario).status != "extinct"
+
+
+def current_practice_notes(scenario: Scenario) -> list[str]:
+    """Said once the herd is no longer Norway's, such as after carrying an area here."""
+    norway = scenario.definition.presets["norway"]["female_density_scale"]
+    if scenario.values["female_density_scale"] == norway:
+        return []
+    return [_("Current practice means Norway's harvest rates around 2008, not this area's own.")]
 
 
 def herd_notes(scenario: Scenario, state: SteadyState) -> list[str]:
@@ -76,6 +99,13 @@ def herd_notes(scenario: Scenario, state: SteadyState) -> list[str]:
         return notes
     if values["calf_rule"] and state.harvest.female > state.harvest.calf + 0.5:
         notes.append(_("This policy shoots more cows than calves, against the cow-calf rule."))
+    if state.status == "optimal" and state.accounts.objective < 0:
+        notes.append(
+            _(
+                "This herd is kept at a loss, because the rules do not let it be shot down. Check "
+                "the fixed rates, the highest harvest rate and the cow-calf rule."
+            )
+        )
     if not state.stable:
         notes.append(
             _("This herd does not hold itself steady: the quotas must be reset each year.")

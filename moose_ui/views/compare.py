@@ -26,10 +26,14 @@ def added(compared: Sequence[Scenario], scenario: Scenario) -> list[Scenario]:
     return [*compared, scenario]
 
 
+def default_name(scenario: Scenario) -> str:
+    return _("Trophy") if scenario.values.get("trophy_market") else regime_name(scenario.regime)
+
+
 def distinct_names(compared: Sequence[Scenario]) -> list[str]:
     names: list[str] = []
     for position, scenario in enumerate(compared, start=1):
-        name = " ".join(scenario.name.split()) or regime_name(scenario.regime)
+        name = " ".join(scenario.name.split()) or default_name(scenario)
         while name in names:
             name = f"{name} ({position})"
         names.append(name)
@@ -91,6 +95,14 @@ class Comparison:
             baseline=self.baseline,
         )
 
+    def notes(self) -> list[str]:
+        sizes = {each.values.get("female_density_scale") for each in self.scenarios.values()}
+        if len(sizes) == 1:
+            return []
+        return [
+            _("These scenarios describe areas of different size, so their totals differ anyway.")
+        ]
+
     def gains_chart(self) -> Chart:
         parties = self.parties()
         axis = money_axis(gain for *_rest, gains in parties for gain in gains.values())
@@ -144,7 +156,7 @@ class Comparison:
     def report(self) -> Report:
         return Report(
             _("Scenarios compared"),
-            [self.answer(), price_note()],
+            [self.answer(), *self.notes(), price_note()],
             [self.gains_chart(), *map(self.chart, ("money", "herd", "harvest"))],
             [
                 self.inputs_table(),

@@ -97,10 +97,10 @@ def chart(policy: Scenario, frame: tuple[float, float] | None = None) -> Chart:
         traces.append(point(name, x, y, colour, symbol) | {"showlegend": each is not None})
     axes = {"xaxis": {"range": [0, most_males]}, "yaxis": {"range": [0, most_females]}}
     drawn = figure(traces, _("Bulls before the hunt"), _("Cows before the hunt"), **axes)
-    return Chart(drawn, _caption(lower, years[-1]))
+    return Chart(drawn, _caption(lower, years[0], years[-1]))
 
 
-def _caption(tipping: Equilibrium | None, last: Year) -> str:
+def _caption(tipping: Equilibrium | None, first: Year, last: Year) -> str:
     if tipping is None:
         crossing = _(
             "The cows' and the bulls' curves (isoclines) do not cross, so no herd can rest."
@@ -113,7 +113,9 @@ def _caption(tipping: Equilibrium | None, last: Year) -> str:
             bulls=animals(tipping.stock.male),
         )
     fate = _(
-        "Your starting herd has {cows} cows after {years} years.",
+        "Your starting herd, with its {yearlings} yearlings growing up, has {cows} cows after "
+        "{years} years.",
+        yearlings=animals(first.stock.yearling),
         cows=animals(last.stock.female),
         years=_YEARS_FOLLOWED,
     )

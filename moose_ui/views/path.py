@@ -14,7 +14,7 @@ from moose_ui.figures.base import figure, line, money_axis
 from moose_ui.figures.herd import stage_lines
 from moose_ui.names import COLOURS, regime_name
 from moose_ui.text import _, animals, money, percent, rounded_for_table, say, with_unit
-from moose_ui.views.common import current_practice, herd_notes, quota
+from moose_ui.views.common import current_practice, current_practice_notes, herd_notes, quota
 
 _SETTLED_WITHIN = 0.01
 
@@ -37,11 +37,11 @@ def answer(scenario: Scenario) -> str:
             herd=animals(sum(target.stock)),
         )
     return _(
-        "Shoot {quota} in year 0. {course}. Over {years} years the plan is worth {value} today, "
+        "Shoot {quota} in year 0. {course}. Up to year {last} the plan is worth {value} today, "
         "against {current} for keeping current practice.",
         quota=quota(years[0].harvest),
         course=course,
-        years=len(years),
+        last=len(years) - 1,
         value=money(path.present_value()),
         current=money(cache.path(current_practice(scenario)).present_value()),
     )
@@ -54,7 +54,14 @@ def _arrival(years: Sequence[Year], target: Year) -> int | None:
 
 def notes(scenario: Scenario) -> list[str]:
     target, years = cache.herd_state(scenario), cache.path(scenario).years
-    found = herd_notes(scenario, target)
+    found = herd_notes(scenario, target) + current_practice_notes(scenario)
+    if target.status == "optimal" and years[-1].stock.calf < 0.1 * years[-1].stock.female:
+        found.append(
+            _(
+                "From this starting herd the steady herd is out of reach, or not worth the wait. "
+                "With few calves to shoot, the cow-calf rule can also keep cows from being shot."
+            )
+        )
     late_jumps = np.abs(np.diff([year.harvest_rate for year in years], axis=0)[12:])
     pulses = target.status == "optimal" and (late_jumps > 0.2).sum() > 3
     if pulses or (scenario.values["effort_cost"] and target.status == "optimal"):

@@ -10,7 +10,16 @@ from moose_ui.figures.base import bar_figure, bars, money_axis
 from moose_ui.figures.herd import money_bars, stage_bars
 from moose_ui.names import COLOURS, regime_name
 from moose_ui.text import _, animals, listed, money
-from moose_ui.views.common import current_practice, freed, no_herd, quota, results_table
+from moose_ui.views.common import (
+    current_practice,
+    current_practice_notes,
+    fixed_stages,
+    freed,
+    herd_notes,
+    no_herd,
+    quota,
+    results_table,
+)
 
 
 def states(scenario: Scenario) -> dict[str, SteadyState]:
@@ -50,6 +59,10 @@ def answer(scenario: Scenario) -> str:
         surplus=money(state.accounts.surplus),
         comparison=comparison,
     )
+
+
+def notes(scenario: Scenario) -> list[str]:
+    return herd_notes(scenario, cache.herd_state(scenario)) + current_practice_notes(scenario)
 
 
 def money_chart(scenario: Scenario) -> Chart:
@@ -120,4 +133,6 @@ def rule_costs(scenario: Scenario) -> Chart:
         rule=money(unrestricted - with_rule),
         unselective=money(unrestricted - unselective),
     )
+    if fixed_stages(scenario):
+        caption += " " + _("Your fixed rates are set aside here.")
     return Chart(bar_figure(traces, _("Hunting rule"), axis.title), caption)

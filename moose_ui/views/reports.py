@@ -1,11 +1,10 @@
 """A scenario's report: the same words and charts as its page."""
 
 from moose_core.scenario import Scenario
-from moose_ui import cache
 from moose_ui.content import Report
 from moose_ui.text import _
 from moose_ui.views import migration, path, regimes, trophy
-from moose_ui.views.common import herd_notes, inputs_table
+from moose_ui.views.common import inputs_table
 
 
 def price_note() -> str:
@@ -27,7 +26,7 @@ def scenario_report(scenario: Scenario) -> Report:
         charts += filter(None, [trophy.demand(scenario)])
         tables = [trophy.table(scenario)]
     else:
-        paragraphs = [regimes.answer(scenario), *herd_notes(scenario, cache.herd_state(scenario))]
+        paragraphs = [regimes.answer(scenario), *regimes.notes(scenario)]
         charts = [regimes.money_chart(scenario)]
         charts += [regimes.stage_chart(scenario, show) for show in ("herd", "harvest")]
         tables = [regimes.table(scenario)]

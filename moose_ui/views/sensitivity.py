@@ -184,10 +184,12 @@ def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tu
     assumed = levers(scenario.model)[lever].read(scenario)
     inside = [assumed] if span[0] <= assumed <= span[1] else []
     values = tuple(sorted({*spread(parameter, _SWEEP_POINTS, span), *inside}))
+    # Planning anew means heeding what was learnt, which a plan blind to migration never does.
+    heeding = scenario.under("autumn") if scenario.regime == "ignore_migration" else scenario
     kept_states = cache.keeping_policy(scenario, lever, values)
     kept, adapted = (
         outcome.along(kept_states),
-        outcome.along(cache.solve_along(scenario, lever, values)),
+        outcome.along(cache.solve_along(heeding, lever, values)),
     )
     divisor, y_title = in_axis_unit(outcome, kept + adapted)
     x = _shown(values, parameter)

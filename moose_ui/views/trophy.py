@@ -37,6 +37,13 @@ def answer(scenario: Scenario) -> str:
     state, meat = cache.herd_state(scenario), cache.herd_state(_meat_only(scenario))
     if state.status == "extinct":
         return no_herd(scenario)
+    if state.trophies < 0.5:
+        return _(
+            "No trophy is worth selling at these prices. The profit is {profit} a year, against "
+            "{meat} from meat hunting alone.",
+            profit=money(state.accounts.objective),
+            meat=money(meat.accounts.objective),
+        )
     return _(
         "Keep {bulls} bulls and sell {trophies} trophies a year at {price} each. With the meat, "
         "the profit is {profit} a year, against {meat} from meat hunting alone.",
@@ -136,6 +143,12 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
         price=money(state.trophy_price),
         revenue=money(revenue),
     )
+    if state.trophy_price - revenue < 1:
+        caption = _(
+            "At {trophies} licences the price is {price}, and one more would add just that.",
+            trophies=animals(state.trophies),
+            price=money(state.trophy_price),
+        )
     lowest = 0 if frame else min(0, 1.1 * revenue)
     axes = {"xaxis": {"range": [0, most]}, "yaxis": {"range": [lowest, highest]}}
     return Chart(figure(traces, _("Trophy licences a year"), _("NOK per licence"), **axes), caption)

@@ -7,7 +7,7 @@ from moose_ui.link import MOST_COMPARED
 from moose_ui.names import regime_name
 from moose_ui.text import _
 from moose_ui.views.common import current_practice
-from moose_ui.views.compare import added, distinct_names
+from moose_ui.views.compare import added, default_name, distinct_names
 from moose_ui.widgets import options
 from moose_ui.widgets.files import scenario_upload
 from moose_ui.widgets.inputs import bound
@@ -31,7 +31,7 @@ def add_form(scenario: Scenario) -> None:
             _("Name for the settings in the sidebar"),
             key="new_name",
             max_chars=MAX_NAME_LENGTH,
-            placeholder=regime_name(scenario.regime),
+            placeholder=default_name(scenario),
         )
         st.form_submit_button(_("Add to comparison"), on_click=submitted, type="primary")
     show_refusal("add")

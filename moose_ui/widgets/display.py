@@ -70,12 +70,12 @@ def warning(text: str) -> None:
     st.warning(plain(text))
 
 
-def chart(content: Chart) -> None:
+def chart(content: Chart, key: str | None = None) -> None:
     figure = content.figure
     if session().link.options.get("projector") == "true":
         figure = {**figure, "layout": _enlarged(figure["layout"])}
     paragraph(content.caption, "caption")
-    st.plotly_chart(_Prebuilt(figure), config=_CHART_CONFIG, alt=content.caption)
+    st.plotly_chart(_Prebuilt(figure), key=key, config=_CHART_CONFIG, alt=content.caption)
 
 
 def _enlarged(layout: dict[str, object]) -> dict[str, object]:

@@ -2,24 +2,26 @@
 
 import zlib
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any, Literal
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from moose_core.messages import Message
 from moose_core.parameters import SHARE, Parameter, Value
 from moose_ui.language import language
 from moose_ui.steps import slider_steps
 from moose_ui.text import (
     _,
     axis_title,
-    in_shown_unit,
     say,
     setting,
     title,
+    unit_name,
     value_label,
 )
+from moose_ui.typed import as_typed, read_typed
 from moose_ui.widgets import display
 from moose_ui.widgets.refusals import refusing
 from moose_ui.widgets.session import session
@@ -53,16 +55,17 @@ def parameter_input(
     changed: bool = False,
 ) -> None:
     """A switch, a slider or, when the visitor asks for exact values, a field."""
-    source = _("Source: {source}.", source=parameter.source)
-    help = f"{say(parameter.help)}\n\n{source}"
+    help = sourced(say(parameter.help), parameter.source)
     if parameter.kind == "switch":
         st.toggle(marked(title(parameter), changed), help=help, **bound(name, value, on_change))
         return
     label = marked(title(parameter) if parameter.unit == SHARE else axis_title(parameter), changed)
     if session().link.options.get("exact") == "true":
-        _field(name, marked(axis_title(parameter), changed), help, parameter, value, on_change)
+        label = marked(axis_title(parameter), changed)
+        hint = _("Optimised") if parameter.kind == "optional" else None
+        number_field(name, parameter, value, on_change, label=label, placeholder=hint)
         return
-    session().refusals.pop(f"typed:{name}", None)
+    session().refusals.pop(name, None)
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
     steps = {**_labelled_steps(parameter, language()), value_label(parameter, value): value}
     labels = sorted(steps, key=lambda label: -1 if (step := steps[label]) is None else step)
@@ -91,39 +94,40 @@ def _labelled_steps(parameter: Parameter, language_code: str) -> dict[str, Value
     return {value_label(parameter, step): step for step in [*optional, *slider_steps(parameter)]}
 
 
-def _field(
+def number_field(
     name: str,
-    label: str,
-    help: str,
     parameter: Parameter,
     value: Value,
-    on_change: Callable[[Value], None],
+    on_change: Callable[[Any], None],
+    *,
+    label: str | None = None,
+    errors: DeltaGenerator | None = None,
+    **style: Any,
 ) -> None:
-    scale = 100 if parameter.unit == SHARE else 1
-    low, high = parameter.limits
-    as_typed = replace(parameter, limits=(low * scale, high * scale))
-    refusals, field = session().refusals, f"typed:{name}"
+    """What is refused stays in the field. `errors` is where to say why, if here is too narrow."""
 
-    def typed(entered: float | None) -> None:
-        with refusing(field):
-            checked = as_typed.checked(entered)
-            on_change(checked if checked is None or scale == 1 else round(checked / scale, 12))
+    def typed(entered: str) -> None:
+        with refusing(name):
+            on_change(read_typed(parameter, entered))
 
-    shown = None if value is None else float(in_shown_unit(value, parameter.unit))
-    if field in refusals:
-        shown = st.session_state.get(f"{field}:{language()}", shown)
-    st.number_input(
-        label,
-        value=None if parameter.kind == "optional" else "min",
-        step=float((parameter.step or parameter.slider[0]) * scale),
-        format="%g",
-        help=help,
-        placeholder=_("Optimised") if parameter.kind == "optional" else None,
-        **bound(field, shown, typed),
+    refusal, shown = session().refusals.get(name), as_typed(parameter, value)
+    if refusal:
+        shown = st.session_state.get(f"typed:{name}:{language()}", shown)
+    st.text_input(
+        label or f"{say(parameter.label)}, {unit_name(parameter.unit)}",
+        help=sourced(say(parameter.help), parameter.source),
+        autocomplete="off",
+        **bound(f"typed:{name}", shown, typed),
+        **style,
     )
-    if field in refusals:
-        still = _("The results still use {value}.", value=setting(parameter, value))
-        display.error(f"{say(refusals[field])} {still}")
+    if refusal:
+        used = _("Not set") if value is None else setting(parameter, value)
+        with errors or st.container():
+            display.error(f"{say(refusal)} {_('The results still use {value}.', value=used)}")
+
+
+def sourced(help: str, source: Message | str) -> str:
+    return f"{help}\n\n{_('Source: {source}.', source=source)}"
 
 
 def choice_input(

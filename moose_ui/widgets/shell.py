@@ -42,9 +42,8 @@ def run_app() -> None:
         options.choose("lang", _("Language"), LANGUAGES, style="buttons")
         if route != "lessons":
             options.switch("projector", _("Projector view"))
-        # Screen readers choose their voice by this.
-        script = f'<script>document.documentElement.lang = "{language()}"</script>'
-        st.html(script, unsafe_allow_javascript=True)
+        script = _asset("page.js").replace("LANGUAGE", f'"{language()}"')
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     if current.link_problems:
         with link_problems:
             problems = " ".join(say(problem) for problem in current.link_problems[:8])

@@ -18,7 +18,7 @@ def view(visitor, name):
 
 
 def field(visitor, label):
-    return visitor.page.get_by_role("spinbutton", name=label, exact=True).first
+    return visitor.page.get_by_role("textbox", name=label, exact=True).first
 
 
 def enter(visitor, label, text):

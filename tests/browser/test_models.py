@@ -53,7 +53,7 @@ def test_trophy(visit):
     expect(visitor.answer).to_contain_text("Keep 4,160 bulls")  # the trophy paper's Table A3
     expect(visitor.answer).to_contain_text("27,000 NOK each")
     visitor.click("Show the path to this herd")
-    expect(visitor.answer).to_contain_text("steady 8,180 animals")
+    expect(visitor.answer).to_contain_text("its steady 8,180")
 
 
 def test_migration(visit):

@@ -33,11 +33,24 @@ def test_an_open_window_carries_on_after_a_restart(visit):
         expect(visitor.page).to_have_url(f"{first.url}/?meat_price=91")
 
 
-def test_the_back_button_undoes_a_change(visit):
-    visitor = visit().step("Meat price", 1)
-    expect(visitor.answer).not_to_contain_text("132 million")
-    visitor.page.go_back()
-    expect(visitor.answer).to_contain_text("132 million")
+def test_back_and_forward_move_between_pages_with_their_settings(visit):
+    visitor = visit().step("Meat price", 1).step("Meat price", 1)
+    sentence = visitor.answer.inner_text()
+    visitor.go("Path").page.go_back()
+    expect(visitor.answer).to_have_text(sentence)
+    visitor.settle().page.go_forward()
+    expect(visitor.page.locator("h1")).to_contain_text("How do we get")
+    expect(visitor.settle().page).to_have_url(f"{visitor.url}/path?meat_price=77")
+
+
+def test_a_lessons_chart_returns_to_the_step_after_playing(visit):
+    visitor = visit("lessons")
+    reading = visitor.page.locator(".slider-group > .slider-label")
+    visitor.page.get_by_text("Play", exact=True).click(force=True)
+    expect(reading).to_contain_text("4,750")
+    expect(
+        visitor.click("Show the answer").page.locator(".slider-group > .slider-label")
+    ).to_contain_text("1,900")
 
 
 def test_a_bad_value_in_a_link_is_named_as_text(visit):

@@ -1,16 +1,29 @@
 """Finds every sentence meant for users. `make translations` runs this to update the .po files."""
 
+import ast
+
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 from moose_ui.language import LANGUAGES
 from moose_ui.lessons import lessons
 from moose_ui.paths import APP_ROOT, PACKAGE
 
-MARKERS = dict.fromkeys(["_", "translatable", "Message", "InputError", "SolverError"])
+MARKERS = {"_", "translatable", "Message", "InputError", "SolverError"}
 TRANSLATED = [code for code in LANGUAGES if code != "en"]
 _HEADER = "# Moose Policy Explorer, model-translated. Corrections from the field are welcome."
+
+
+def _marked_texts(path):
+    # Babel's own extractor misses calls inside f-strings on Python 3.11.
+    texts = [
+        node.args[0]
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", None) in MARKERS
+    ]
+    assert not any(isinstance(text, ast.JoinedStr | ast.BinOp) for text in texts), path
+    texts.sort(key=lambda text: (text.lineno, text.col_offset))
+    return [text.value for text in texts if isinstance(text, ast.Constant)]
 
 
 def source_texts():
@@ -18,7 +31,7 @@ def source_texts():
     found = {}
     for folder in ("moose_core", "moose_ui", "pages"):
         for path in sorted((APP_ROOT / folder).rglob("*.py")):
-            for _line, text, *_rest in extract_from_file("python", path, MARKERS):
+            for text in _marked_texts(path):
                 found.setdefault(text, path.relative_to(APP_ROOT).as_posix())
     for lesson in lessons().values():
         steps = (text for step in lesson.steps for text in (step.question, step.answer))

@@ -112,10 +112,10 @@ def test_a_bad_link_value_is_named_and_the_rest_are_kept():
 def test_a_typed_value_out_of_range_is_kept_and_explained():
     app = opened("regimes", exact="true")
     before = text_of(app)
-    app.number_input[0].set_value(-5).run()
-    assert "between 0 and 10,000, not −5. The results still use 75 NOK per kg." in alerts(app)[0]
-    assert (app.number_input[0].value, text_of(app)) == (-5, before)
-    app.number_input[0].set_value(82.5).run()
+    app.text_input[0].set_value("-5").run()
+    assert "from 0 to 10,000. The results still use 75 NOK per kg." in alerts(app)[0]
+    assert (app.text_input[0].value, text_of(app)) == ("-5", before)
+    app.text_input[0].set_value("82,5").run()
     assert (alerts(app), "82.5" in app.query_params["meat_price"]) == ([], True)
 
 

@@ -58,6 +58,19 @@ def test_the_reader_is_told_what_to_know(view, scenario, note):
     assert note in " ".join(view.notes(scenario))
 
 
+@pytest.mark.parametrize(
+    ("view", "scenario", "reason"),
+    [
+        (regimes, HERD.changed(meat_price=30), "no lasting herd pays"),
+        (regimes, HERD.changed(meat_price=47, discount_rate=0.05), "banking the money"),
+        (trophy, TROPHY.changed(trophy_fixed_cost=2e7), "does not cover its costs"),
+        (trophy, TROPHY.changed(trophy_unit_cost=40_000), "No trophy is worth selling"),
+    ],
+)
+def test_an_empty_answer_gives_its_own_reason(view, scenario, reason):
+    assert reason in view.answer(scenario)
+
+
 def test_gains_and_losses_add_up():
     comparison = Comparison({"a": HERD.under("LO"), "b": HERD}, "a")
     *parties, everyone = (gains["b"] for *_rest, gains in comparison.parties())

@@ -76,6 +76,12 @@ def notes(plan: Plan, result: PlanResult) -> list[str]:
             chance=chance(result.planned.chance_below_floor),
         )
         found.insert(0, risk)
+    if plan.scenario.preset != "norway" or plan.scenario.values["trophy_market"]:
+        borrowed = _(
+            "The plan uses the trophy paper's prices or market, set on another page. Check the "
+            "damage costs under “Prices”."
+        )
+        found.insert(0, borrowed)
     if isinstance(plan.start, TypedHerd):
         if plan.years == 1 and not plan.start.count_error:
             found.append(

@@ -12,11 +12,11 @@ from moose_ui.area.examples import EXAMPLE_HERD
 from moose_ui.area.views import fit, records, summary
 from moose_ui.area.views.wording import area_name, origin_notes
 from moose_ui.area.widgets import files, results
-from moose_ui.area.widgets.fields import number_field
 from moose_ui.area.widgets.records import records_view
 from moose_ui.area.widgets.state import draft, show_view
 from moose_ui.text import _, say
 from moose_ui.widgets import display, options
+from moose_ui.widgets.inputs import number_field
 from moose_ui.widgets.session import session
 
 _NOTES_IN_VIEW = 3

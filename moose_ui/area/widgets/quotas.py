@@ -11,11 +11,11 @@ from moose_core.messages import Message
 from moose_core.planning import QUOTA_PARAMETERS, Plan, PlanResult
 from moose_ui.area.views.summary import removes_herd
 from moose_ui.area.views.wording import EXACT, by_stage
-from moose_ui.area.widgets.fields import number_field
 from moose_ui.area.widgets.state import draft
 from moose_ui.names import stage_name
 from moose_ui.text import _, animals, say
 from moose_ui.widgets import display
+from moose_ui.widgets.inputs import number_field
 from moose_ui.widgets.refusals import forget_refusals
 
 _YEAR_WIDTH, _TOTAL_WIDTH = 38, 46

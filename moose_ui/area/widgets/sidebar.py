@@ -10,12 +10,18 @@ from moose_core.planning import DENSITY_UNITS, PLAN_PARAMETERS, Plan
 from moose_core.records import AreaRecords
 from moose_ui.area.views.inputs import density_parameter, goal_names
 from moose_ui.area.widgets import files, start
-from moose_ui.area.widgets.fields import number_field, sourced
 from moose_ui.area.widgets.state import draft
 from moose_ui.link import DEFAULTS
 from moose_ui.text import _, say
 from moose_ui.widgets import display, options
-from moose_ui.widgets.inputs import bound, choice_input, marked, parameter_input
+from moose_ui.widgets.inputs import (
+    bound,
+    choice_input,
+    marked,
+    number_field,
+    parameter_input,
+    sourced,
+)
 from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.session import session
 from moose_ui.widgets.settings import choose_regime, lever

@@ -15,12 +15,19 @@ from moose_core.planning import (
     TypedHerd,
 )
 from moose_core.scenario import MAX_NAME_LENGTH
-from moose_ui.area.widgets.fields import number_field, sourced, stage_fields
+from moose_ui.area.widgets.fields import stage_fields
 from moose_ui.area.widgets.state import draft, show_view
 from moose_ui.names import stage_name
 from moose_ui.text import _, number
 from moose_ui.widgets import display, options
-from moose_ui.widgets.inputs import bound, choice_input, marked, parameter_input
+from moose_ui.widgets.inputs import (
+    bound,
+    choice_input,
+    marked,
+    number_field,
+    parameter_input,
+    sourced,
+)
 from moose_ui.widgets.refusals import forget_refusals
 
 

@@ -84,3 +84,36 @@ def test_a_path_obeys_the_biology_and_the_rules(scenario):
         assert all(0 <= rate <= 0.99 for rate in year.harvest_rate)
         if values["calf_rule"] and not values["uniform_harvest"]:
             assert year.harvest.female <= year.harvest.calf + 1e-6 * values["female_density_scale"]
+
+
+@pytest.mark.parametrize(
+    ("parameters", "rival"),
+    [
+        (
+            {"initial_yearling": 500, "initial_female": 1000, "initial_male": 500},
+            {"discount_rate": 0},
+        ),
+        (
+            {"initial_yearling": 500, "initial_female": 500, "initial_male": 500},
+            {"discount_rate": 0},
+        ),
+        (
+            {
+                "initial_yearling": 500,
+                "initial_female": 1000,
+                "initial_male": 500,
+                "discount_rate": 0.1,
+            },
+            {"fixed_rate_yearling": 0.99, "fixed_rate_male": 0.99},
+        ),
+        ({"meat_price": 48}, {"fixed_rate_yearling": 0.99, "fixed_rate_male": 0.99}),
+    ],
+)
+def test_a_discounted_path_weighs_letting_the_herd_grow_against_shooting_it_out(parameters, rival):
+    parameters = {"discount_rate": 0.05, "years": 200} | parameters
+    weights = (1 + parameters["discount_rate"]) ** -np.arange(200.0)
+    best, other = (
+        weights @ [year.accounts.objective for year in years_of(**parameters | changes)]
+        for changes in ({}, rival)
+    )
+    assert best >= other - 1e-4 * abs(other)
