@@ -1,5 +1,6 @@
 """The herd year by year under a given way of choosing the harvest."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from moose_core.herd.model import Herd
@@ -50,11 +51,9 @@ def leaving(herd: Herd, planned: Sequence[Stages]) -> Policy:
 
 
 def growing_first(herd: Herd, aim: Stages, then: Policy) -> Policy:
-    """Shoot as little as may be while the cows are far fewer than aimed at."""
-    lightest = shooting(herd, [herd.by_stage("lowest_rate")])
-    return lambda year, stock: (
-        lightest(0, stock) if stock.female < 0.7 * aim.female else then(year, stock)
-    )
+    """While the cows are far fewer than aimed at, shoot only the bulls beyond the aim's stock."""
+    sparing = leaving(herd, [Stages(math.inf, math.inf, math.inf, aim.male)])
+    return lambda year, stock: (sparing if stock.female < 0.7 * aim.female else then)(year, stock)
 
 
 def clearing_policies(herd: Herd) -> list[Policy]:

@@ -98,7 +98,7 @@ def test_a_typed_herd_with_a_moved_slider_and_an_edited_quota(visit, tmp_path):
     assert (plan.years, len(plan.quotas), plan.quotas[0].male) == (3, 3, 13)
 
     enter(visitor, bulls, "-2")
-    expect(visitor.page.get_by_role("alert")).to_contain_text("The results still use 13.")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("The results still use 13 animals.")
     expect(field(visitor, bulls)).to_have_value("-2")
     visitor.click("Back to the suggested quotas")
     expect(visitor.answer).to_have_text(suggested)
