@@ -40,9 +40,7 @@ SCRUB = """async () => {
     const chart = document.querySelector('.js-plotly-plot'), times = [];
     for (const step of chart.layout.sliders[0].steps) {
         const started = performance.now();
-        const drawn = new Promise(done => chart.once('plotly_afterplot', done));
-        Plotly.animate(chart, ...step.args).catch(() => {});
-        await drawn;
+        await Plotly.animate(chart, ...step.args);
         await new Promise(requestAnimationFrame);
         times.push(performance.now() - started);
     }

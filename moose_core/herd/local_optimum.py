@@ -100,7 +100,12 @@ def climb(
         anchor = _next_anchor(history)
         # A leap may overshoot what the herd can do in a year; the plain step never does.
         solution = solve(solution.unknowns, anchor) or solve(solution.unknowns, anchor := state)
-    return solution and _read(herd, solution, money / herd.size)
+    if solution is None:
+        return None
+    spring = solution.unknowns[:STATES] * herd.size
+    if any(alike(spring, old.stock[1:], within=1e-5) for old in known):
+        return None
+    return _read(herd, solution, money / herd.size)
 
 
 def _in_strides(herd: Herd, start: Vector, numbers: Vector, stable_only: bool) -> Solution | None:
@@ -125,8 +130,8 @@ def _in_strides(herd: Herd, start: Vector, numbers: Vector, stable_only: bool) -
     return None
 
 
-def alike(first: Iterable[float], second: Iterable[float]) -> bool:
-    return all(abs(a - b) <= 0.05 * max(a, b) for a, b in zip(first, second, strict=True))
+def alike(first: Iterable[float], second: Iterable[float], within: float = 0.05) -> bool:
+    return all(abs(a - b) <= within * max(a, b) for a, b in zip(first, second, strict=True))
 
 
 def money_scale(herd: Herd, stock: Stages, harvest: Stages) -> float:

@@ -19,7 +19,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
 
     def going_to(frames: list[str | None] | None, milliseconds: int = 0) -> list[object]:
         timing = {
-            "frame": {"duration": milliseconds, "redraw": True},
+            "frame": {"duration": milliseconds, "redraw": False},
             "transition": {"duration": 0},
         }
         return [frames, {"mode": "immediate", "fromcurrent": True, **timing}]

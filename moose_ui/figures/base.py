@@ -39,7 +39,7 @@ def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -
     """`xaxis` and `yaxis` add to the common axis style; other keys replace the default."""
     axes = {
         name: {
-            "title": {"text": text, "standoff": 10},
+            "title": {"text": text, "standoff": 14},
             "automargin": True,
             "fixedrange": True,
             "exponentformat": "none",
@@ -53,7 +53,7 @@ def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -
         "template": {"layout": {}},
         "height": HEIGHT,
         # Room enough for most labels: each margin that has to grow costs a second drawing.
-        "margin": {"l": 80, "r": 15, "t": 48, "b": 72},
+        "margin": {"l": 84, "r": 15, "t": 48, "b": 76},
         "separators": "".join(separators(language())),
         "showlegend": len(traces) > 1,
         "legend": {

@@ -79,7 +79,14 @@ def chart(policy: Scenario, frame: tuple[float, float] | None = None) -> Chart:
     )
     cows = female_isocline(herd.biology, rates, most_males)
     bulls = male_isocline(herd.biology, rates, most_females)
-    males, females = ([year.stock[index] for year in years] for index in (3, 2))
+    # Once the herd has all but settled, more dots only pile up and slow the drawing.
+    moving = [
+        year
+        for year in years
+        if abs(year.stock.female - years[-1].stock.female) > 0.004 * most_females
+    ]
+    followed = years[: years.index(moving[-1]) + 2] if moving else years[:2]
+    males, females = ([year.stock[index] for year in (*followed, years[-1])] for index in (3, 2))
     traces = [
         line(_("Cows steady"), cows.males, cows.females, COLOURS["female"], "dash"),
         line(_("Bulls steady"), bulls.males, bulls.females, COLOURS["male"]),
