@@ -21,7 +21,7 @@ SLIDERS = {
     "trophy": "Price drop per licence",
     "migration": "Migration rate",
 }
-MOVES = 15
+MOVES = 25
 CHART = ".js-plotly-plot .cartesianlayer .trace"
 
 # Resolves with the milliseconds from the next key press until a chart with other data is painted.

@@ -7,7 +7,7 @@ from moose_ui.text import _, percent
 from moose_ui.views import policy_map, sensitivity
 from moose_ui.widgets import display, options
 from moose_ui.widgets.files import save_and_open
-from moose_ui.widgets.session import session
+from moose_ui.widgets.session import draw_deferred, session
 from moose_ui.widgets.settings import IN_VIEW, choose_subject, settings
 from moose_ui.widgets.shell import ensure_app
 from moose_ui.workers import policy_map as solve_map
@@ -16,6 +16,7 @@ ensure_app()
 choose_subject(resets=("x", "y", "from", "to", "result", "colour"))
 scenario = settings()
 save_and_open(scenario)
+draw_deferred()  # these views take a while, and the sliders should not wait for them
 
 answer = st.container()
 views = {

@@ -15,7 +15,7 @@ scenario = settings().changed(trophy_market=True)
 save_and_open(scenario)
 
 display.answer(_("Do trophies pay better than meat?"), trophy.answer(scenario))
-display.notes(trophy.notes(scenario))
+notes = st.container()
 views = {
     "profit": _("Profit"),
     "herd": _("Herd"),
@@ -40,6 +40,9 @@ match view := options.view(views):
         display.table(trophy.table(scenario))
     case _:
         display.chart(trophy.comparison(scenario, view))
+# Last, since they take one more solve that the chart need not wait for.
+with notes:
+    display.notes(trophy.notes(scenario))
 st.button(
     _("Show the path to this herd"),
     on_click=open_scenario,

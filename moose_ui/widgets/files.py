@@ -22,6 +22,10 @@ from moose_ui.widgets.session import session
 def save_and_open(
     scenario: Scenario, report: Callable[[Scenario], Report] = scenario_report
 ) -> None:
+    session().deferred.append(lambda: _panel(scenario, report))
+
+
+def _panel(scenario: Scenario, report: Callable[[Scenario], Report]) -> None:
     with st.sidebar, options.folded("files", _("Save, open and export")) as is_open:
         if not is_open:
             return

@@ -1,5 +1,6 @@
 """One visitor's settings, kept in step with the address bar."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -20,6 +21,8 @@ class Session:
     link_problems: list[Message] = field(default_factory=list)
     # What was typed into a control but refused, by the control's key.
     refusals: dict[str, Message] = field(default_factory=dict)
+    # Sidebar parts that wait until the page's answer and chart are on their way.
+    deferred: list[Callable[[], None]] = field(default_factory=list)
 
     @property
     def subject(self) -> str:
@@ -74,7 +77,13 @@ def enter(page: str, page_subject: str | None) -> None:
         current.leave_link()
         for key in ("view", "show"):
             current.set_option(key, None)
-    current.page, current.page_subject = page, page_subject
+    current.page, current.page_subject, current.deferred = page, page_subject, []
+
+
+def draw_deferred() -> None:
+    deferred = session().deferred
+    while deferred:
+        deferred.pop(0)()
 
 
 def address() -> dict[str, list[str]]:

@@ -29,7 +29,12 @@ IN_VIEW = {
 
 
 def settings(in_view: Sequence[str] | None = None, folded: Sequence[str] = ()) -> Scenario:
-    """Draw the sidebar and return the scenario. `folded` levers come first under More settings."""
+    """The scenario. Its controls are drawn last; `folded` ones come first under More settings."""
+    session().deferred.append(lambda: _controls(in_view, folded))
+    return session().scenario
+
+
+def _controls(in_view: Sequence[str] | None, folded: Sequence[str]) -> None:
     current = session()
     in_view = IN_VIEW[current.subject] if in_view is None else in_view
     drawn = {*in_view, *folded, "trophy_market" if current.subject == "trophy" else None}
@@ -54,7 +59,6 @@ def settings(in_view: Sequence[str] | None = None, folded: Sequence[str] = ()) -
                 for name in folded:
                     lever(name)
                 _more(rest)
-    return current.scenario
 
 
 def choose_subject(resets: tuple[str, ...] = ()) -> None:

@@ -1,6 +1,7 @@
 """What surrounds every page: name, navigation, language, and a net under its errors."""
 
 import logging
+from collections.abc import Callable
 from contextvars import ContextVar
 from functools import cache
 
@@ -13,7 +14,7 @@ from moose_ui.paths import ASSETS
 from moose_ui.text import PRODUCT, _, say
 from moose_ui.widgets import display, options
 from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
-from moose_ui.widgets.session import enter, session, update_address
+from moose_ui.widgets.session import draw_deferred, enter, session, update_address
 
 _inside_app = ContextVar("inside_app", default=False)
 
@@ -31,13 +32,8 @@ def run_app() -> None:
     follow_go_to()
     _dress(route)
     link_problems = st.container(key="link-problems")
-    try:
-        page.run()
-    except MooseError as error:
-        display.error(say(error.message))
-    except Exception:
-        logging.getLogger(__name__).exception("The page %s failed", route)
-        display.error(_("This view could not be drawn. Your settings are kept: try another value."))
+    _safely(page.run, route)
+    _safely(draw_deferred, route)
     with st.sidebar:
         options.choose("lang", _("Language"), LANGUAGES, style="buttons")
         if route != "lessons":
@@ -60,6 +56,16 @@ def ensure_app() -> None:
     if not _inside_app.get():
         current_page()
         st.rerun()
+
+
+def _safely(draw: Callable[[], object], route: str) -> None:
+    try:
+        draw()
+    except MooseError as error:
+        display.error(say(error.message))
+    except Exception:
+        logging.getLogger(__name__).exception("The page %s failed", route)
+        display.error(_("This view could not be drawn. Your settings are kept: try another value."))
 
 
 def _dress(route: str) -> None:
