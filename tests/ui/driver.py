@@ -36,9 +36,13 @@ def opened(route, unfold=(), **query):
     return app.run()
 
 
+def html_texts(app):
+    unseen = re.compile(r"<(style|script)>.*?</\1>|<[^>]+>", re.S)
+    return [unescape(unseen.sub(" ", element.proto.body)) for element in app.get("html")]
+
+
 def text_of(app):
-    bodies = [element.proto.body for element in app.get("html")]
-    return unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", " ".join(bodies), flags=re.S))
+    return " ".join(html_texts(app))
 
 
 def alerts(app):

@@ -6,7 +6,7 @@ import pytest
 from moose_ui import text
 from moose_ui.language import use_language
 from tests.ui.catalogue import TRANSLATED, source_texts, translations
-from tests.ui.driver import VIEWS, opened, text_of
+from tests.ui.driver import VIEWS, html_texts, opened, text_of
 
 
 def placeholders(template):
@@ -28,10 +28,7 @@ def test_no_english_is_left_on_a_norwegian_page(route):
     english = re.compile(r"\b(the|and|of|with|year|herd|share|cost|cows|bulls|price|shot)\b", re.I)
     for view in VIEWS[route] or [None]:
         app = opened(route, unfold={"more", "files"}, lang="nb", **({"view": view} if view else {}))
-        shown = [
-            re.sub(r"<style>.*?</style>|<[^>]+>", " ", each.proto.body, flags=re.S)
-            for each in app.get("html")
-        ]
+        shown = html_texts(app)
         shown += [
             each.label for each in (*app.select_slider, *app.button, *app.toggle, *app.selectbox)
         ]
