@@ -28,7 +28,8 @@ CHART = ".js-plotly-plot .cartesianlayer .trace"
 WATCH = """() => {
     const chart = () => document.querySelector('.js-plotly-plot');
     const before = JSON.stringify(chart().data);
-    window.redrawn = new Promise(done => addEventListener('keydown', ({timeStamp}) => {
+    window.redrawn = new Promise((done, fail) => addEventListener('keydown', ({timeStamp}) => {
+        setTimeout(() => fail(new Error('The chart did not change in 30 s')), 30000);
         const look = () => chart()?.querySelector('.cartesianlayer .trace')
             && JSON.stringify(chart().data) !== before
             ? requestAnimationFrame(() => done(performance.now() - timeStamp))
@@ -51,7 +52,8 @@ SCRUB = """async () => {
 def redraw_seconds(visitor, label):
     visitor.page.bring_to_front()
     visitor.page.evaluate(WATCH)
-    visitor.slider(label).press("ArrowLeft")
+    # Down from the start would run this one off its end.
+    visitor.slider(label).press("ArrowRight" if label == SLIDERS["migration"] else "ArrowLeft")
     seconds = visitor.page.evaluate("window.redrawn") / 1000
     visitor.settle()
     return seconds
