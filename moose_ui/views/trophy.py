@@ -20,7 +20,9 @@ _NEARLY_AS_GOOD = 0.05
 
 
 def _meat_only(scenario: Scenario) -> Scenario:
-    return scenario.changed(trophy_market=False)
+    # Without the market's own values, a move of a demand slider finds this in the cache.
+    usual = {name: value for name, value in scenario.defaults.items() if name.startswith("trophy_")}
+    return scenario.changed(**usual | {"trophy_market": False})
 
 
 def states(scenario: Scenario) -> dict[str, SteadyState]:

@@ -21,8 +21,10 @@ class Session:
     link_problems: list[Message] = field(default_factory=list)
     # What was typed into a control but refused, by the control's key.
     refusals: dict[str, Message] = field(default_factory=dict)
-    # Sidebar parts that wait until the page's answer and chart are on their way.
+    # What waits until the page's answer and chart are on their way: the sidebar, and the
+    # title, logo and style once the browser has those of this page.
     deferred: list[Callable[[], None]] = field(default_factory=list)
+    dressed_for: str | None = None
 
     @property
     def subject(self) -> str:

@@ -30,7 +30,10 @@ def run_app() -> None:
     if options.chosen("lang", LANGUAGES) != language():
         st.rerun()
     follow_go_to()
-    _dress(route)
+    if current.dressed_for == route:
+        current.deferred.append(lambda: _dress(route))
+    else:
+        _dress(route)
     link_problems = st.container(key="link-problems")
     _safely(page.run, route)
     _safely(draw_deferred, route)
@@ -83,6 +86,7 @@ def _dress(route: str) -> None:
     variables = "".join(f'--moose-{name}: "{text}";' for name, text in words.items())
     sheets += ["translated.css"] if language() != "en" else []
     st.html(f"<style>:root {{{variables}}}{''.join(map(_asset, sheets))}</style>")
+    session().dressed_for = route
 
 
 @cache
