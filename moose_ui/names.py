@@ -25,7 +25,6 @@ COLOURS = {
     "total": "#8172D6",
     "neutral": "#8C8C8C",
 }
-SERIES_COLOURS = ("#1F78B8", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00")
 
 _REGIMES = {
     "LO": translatable("Meat only (LO)"),
