@@ -60,6 +60,9 @@ def notes(texts: Iterable[str]) -> None:
     """Things the reader should know about the answer."""
     if items := "".join(f"<li>{escape(text)}</li>" for text in texts):
         st.html(f'<ul class="moose-notes">{items}</ul>')
+    else:
+        # Holds their place, so that a new chart replaces the old one and never stands above it.
+        st.empty()
 
 
 def error(text: str) -> None:

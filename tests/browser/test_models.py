@@ -12,6 +12,11 @@ from moose_ui.widgets.navigation import PAGES
 from tests.browser.harness import MOOSE, Server
 
 STREAMLIT_RUN = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]
+COUNT_CHARTS = """() => new MutationObserver(() => {
+    const charts = [...document.querySelectorAll('.stPlotlyChart')];
+    const shown = charts.filter(chart => chart.checkVisibility()).length;
+    window.mostCharts = Math.max(window.mostCharts ?? 0, shown);
+}).observe(document.body, {childList: true, subtree: true})"""
 
 
 def bar_heights(visitor, trace):
@@ -91,6 +96,17 @@ def test_rapid_changes_end_on_the_last_value(visit):
     surplus = solve({"parameters": {"meat_price": 83}}).accounts.surplus
     expect(visitor.settle().answer).to_contain_text(money(surplus))
     expect(visitor.page).to_have_url(f"{visitor.url}/?meat_price=83")
+
+
+def test_the_old_chart_does_not_linger_when_a_note_goes(visit):
+    visitor = visit("migration?damage_cost_2=3100")
+    notes = visitor.page.locator(".moose-notes")
+    expect(notes).to_be_visible()
+    expect(visitor.page.locator(".js-plotly-plot")).to_be_visible()
+    visitor.page.evaluate(COUNT_CHARTS)
+    visitor.step("Browsing cost in area 2", -1)
+    expect(notes).to_have_count(0)
+    assert visitor.page.evaluate("window.mostCharts") == 1
 
 
 def test_a_policy_map_is_drawn(visit):
