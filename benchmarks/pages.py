@@ -4,6 +4,7 @@ import statistics
 import sys
 import time
 
+import numpy as np
 from playwright.sync_api import sync_playwright
 
 from benchmarks.timing import show
@@ -24,15 +25,20 @@ SLIDERS = {
 MOVES = 25
 CHART = ".js-plotly-plot .cartesianlayer .trace"
 
-# Resolves with the milliseconds from the next key press until a chart with other data is painted.
+# Resolves with the milliseconds from the next key press until a chart with other data is painted,
+# and until the run has ended too.
 WATCH = """() => {
     const chart = () => document.querySelector('.js-plotly-plot');
     const before = JSON.stringify(chart().data);
     window.redrawn = new Promise((done, fail) => addEventListener('keydown', ({timeStamp}) => {
         setTimeout(() => fail(new Error('The chart did not change in 30 s')), 30000);
+        const since = () => performance.now() - timeStamp;
+        const finish = painted => document.querySelector('[data-test-script-state=notRunning]')
+            ? done([painted, since()])
+            : requestAnimationFrame(() => finish(painted));
         const look = () => chart()?.querySelector('.cartesianlayer .trace')
             && JSON.stringify(chart().data) !== before
-            ? requestAnimationFrame(() => done(performance.now() - timeStamp))
+            ? requestAnimationFrame(() => finish(since()))
             : requestAnimationFrame(look);
         look();
     }, {once: true, capture: true}));
@@ -54,7 +60,7 @@ def redraw_seconds(visitor, label):
     visitor.page.evaluate(WATCH)
     # Down from the start would run this one off its end.
     visitor.slider(label).press("ArrowRight" if label == SLIDERS["migration"] else "ArrowLeft")
-    seconds = visitor.page.evaluate("window.redrawn") / 1000
+    seconds = [milliseconds / 1000 for milliseconds in visitor.page.evaluate("window.redrawn")]
     visitor.settle()
     return seconds
 
@@ -67,9 +73,10 @@ def sliders(browser, ours, *empty_apps):
             visitor.page.wait_for_selector(CHART, state="attached")
         # In turns, so that all see the same machine. Every move is to a value not yet solved.
         times = [[redraw_seconds(*each) for each in windows] for _ in range(MOVES)]
-        dashboard, empty, tuned = map(statistics.median, zip(*times, strict=True))
+        (dashboard, finished), (empty, _), (tuned, _) = np.median(times, axis=0)
         show(f"Slider to chart, /{route}", dashboard, empty, at_most=1.25)
         print(f"  empty app, tuned like ours: {1000 * tuned:.1f} ms, {dashboard / tuned:.2f}×")
+        print(f"  our sidebar and address too: {1000 * finished:.1f} ms, {finished / empty:.2f}×")
         for visitor, _ in windows:
             visitor.context.close()
 

@@ -77,7 +77,11 @@ def parameter_input(
 def _slider(
     name: str, label: str, help: str, steps: list[str], at: str, on_change: Callable[[str], None]
 ) -> None:
-    binding = bound(name, at, on_change)
+    def moved(step: str) -> None:
+        session().slider_moved = True
+        on_change(step)
+
+    binding = bound(name, at, moved)
     if not session().is_new:
         st.select_slider(label, steps, help=help, **binding)
         return

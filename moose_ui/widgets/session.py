@@ -1,5 +1,6 @@
 """One visitor's settings, kept in step with the address bar."""
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -9,6 +10,8 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from moose_core.messages import Message
 from moose_core.scenario import Scenario
 from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
+
+_CHART_HEAD_START_SECONDS = 0.1
 
 
 @dataclass
@@ -25,6 +28,7 @@ class Session:
     # title, logo and style once the browser has those of this page.
     deferred: list[Callable[[], None]] = field(default_factory=list)
     dressed_for: str | None = None
+    slider_moved: bool = False
 
     @property
     def subject(self) -> str:
@@ -83,7 +87,12 @@ def enter(page: str, page_subject: str | None) -> None:
 
 
 def draw_deferred() -> None:
-    deferred = session().deferred
+    current = session()
+    deferred = current.deferred
+    if current.slider_moved:
+        current.slider_moved = False
+        # The browser would otherwise redraw the sidebar before it paints the chart.
+        time.sleep(_CHART_HEAD_START_SECONDS)
     while deferred:
         deferred.pop(0)()
 
