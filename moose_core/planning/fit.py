@@ -46,6 +46,7 @@ class IndexYear(NamedTuple):
     year: int
     observed: float | None
     estimate: Estimate
+    is_forecast: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +91,7 @@ def _fit(records: AreaRecords, series: Series, fitted: range, years: range) -> A
         fitted_years=fitted,
         indices={
             index: tuple(
-                IndexYear(year, float(seen) if seen > 0 else None, row[column])
+                IndexYear(year, float(seen) if seen > 0 else None, row[column], year not in fitted)
                 for year, seen, row in zip(years, series.indices[:, column], estimates, strict=True)
             )
             for column, index in enumerate(INDICES)

@@ -20,6 +20,7 @@ from moose_core.scenario import Scenario
 class PlanResult:
     years: tuple[int, ...]
     herd_now: Stages  # before the first hunt: as typed, or the fit's medians
+    winter_herd_now: float
     goal: Goal
     floor: float
     planned: Outlook
@@ -54,6 +55,7 @@ def make_plan(plan: Plan) -> PlanResult:
         return PlanResult(
             years=tuple(range(outset.first_year, outset.first_year + plan.years)),
             herd_now=outset.herd,
+            winter_herd_now=outset.winter_herd,
             goal=goal,
             floor=floor,
             planned=outlook(quotas),

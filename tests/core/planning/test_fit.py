@@ -41,6 +41,13 @@ def test_the_example_file_is_the_simulated_area(example):
     assert tuple(fit_area(records).indices) == INDICES
 
 
+def test_years_after_the_last_sighting_are_marked_as_forecast(example, edited):
+    last = example.years[-1].year
+    fit = fit_area(edited(example, lambda year: year == last, **UNSEEN))
+    for rows in fit.indices.values():
+        assert [row.year for row in rows if row.is_forecast] == [last]
+
+
 def test_winter_counts_move_the_size_and_make_it_firmer(example, edited):
     before = last_winter(example)
     after = last_winter(edited(example, lambda year: year > 2022, survey_count=1.4 * before.median))

@@ -28,6 +28,11 @@ def test_year_zero_is_exactly_what_was_typed(herd):
     assert result.planned.winter_herd.median[0] == sum(herd) - 2
 
 
+def test_a_plan_from_records_gives_the_last_fitted_winter_herd(example):
+    fit = fit_area(example)
+    assert make_plan(Plan(example)).winter_herd_now == fit.winter_herd[fit.next_year - 1].median
+
+
 def test_a_typed_herd_follows_the_papers_equations():
     planned = make_plan(replace(OWN, quotas=(Stages(70, 40, 50, 60),))).planned
     assert planned.herd.yearling.median[1] == pytest.approx(0.9 * 200, rel=0.01)
