@@ -1,6 +1,5 @@
 """One visitor's settings, kept in step with the address bar."""
 
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -10,8 +9,6 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from moose_core.messages import Message
 from moose_core.scenario import Scenario
 from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
-
-_CHART_HEAD_START_SECONDS = 0.1
 
 
 @dataclass
@@ -87,12 +84,7 @@ def enter(page: str, page_subject: str | None) -> None:
 
 
 def draw_deferred() -> None:
-    current = session()
-    deferred = current.deferred
-    if current.slider_moved:
-        current.slider_moved = False
-        # The browser would otherwise redraw the sidebar before it paints the chart.
-        time.sleep(_CHART_HEAD_START_SECONDS)
+    deferred = session().deferred
     while deferred:
         deferred.pop(0)()
 

@@ -1,6 +1,7 @@
 """What surrounds every page: name, navigation, language, and a net under its errors."""
 
 import logging
+import time
 from collections.abc import Callable
 from contextvars import ContextVar
 from functools import cache
@@ -16,6 +17,7 @@ from moose_ui.widgets import display, options
 from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
 from moose_ui.widgets.session import draw_deferred, enter, session, update_address
 
+_CHART_HEAD_START_SECONDS = 0.1
 _inside_app = ContextVar("inside_app", default=False)
 
 
@@ -36,6 +38,10 @@ def run_app() -> None:
         _dress(route)
     link_problems = st.container(key="link-problems")
     _safely(page.run, route)
+    if current.slider_moved:
+        current.slider_moved = False
+        # The browser would otherwise redraw the sidebar before it paints the chart.
+        time.sleep(_CHART_HEAD_START_SECONDS)
     _safely(draw_deferred, route)
     with st.sidebar:
         options.choose("lang", _("Language"), LANGUAGES, style="buttons")
