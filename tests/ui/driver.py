@@ -21,6 +21,7 @@ VIEWS = {
     "evidence": ["published", "models", "parameters", "glossary"],
     "area": [],
 }
+COMPARED = ["model=herd&name=A", "model=herd&regime=LO", "model=herd&meat_price=10"]
 
 
 def opened(route, unfold=(), **query):

@@ -8,11 +8,10 @@ from moose_core.scenario import MODELS
 from moose_ui.lessons import lessons
 from moose_ui.published import TABLE_TITLES
 from moose_ui.widgets.navigation import PAGES
-from tests.ui.driver import VIEWS, alerts, assert_sound, opened, text_of
+from tests.ui.driver import COMPARED, VIEWS, alerts, assert_sound, opened, text_of
 
 GROUPS = {parameter.group for model in MODELS.values() for parameter in model.parameters.values()}
 EVERYTHING = {"more", "files", "compared", *GROUPS}
-COMPARED = ["model=herd&name=A", "model=herd&regime=LO", "model=herd&meat_price=10"]
 
 
 def test_every_page_is_driven():
