@@ -63,13 +63,31 @@ class InputError(MooseError, ValueError):
 
 
 class SolverError(MooseError, RuntimeError):
-    """No answer passed its checks within the time limit."""
+    """No answer passed its checks."""
 
     @classmethod
     def failed_checks(cls) -> "SolverError":
         return SolverError(
-            "No answer for these settings passed the solver's checks in time. "
+            "No answer for these settings passed the solver's checks. "
             "Try a slightly different value."
+        )
+
+
+class BusyError(SolverError):
+    """The machine did not finish the work. That says nothing about the input: try again.
+
+    Whoever turns errors into gaps or notes must let this one pass, or a cache would keep them.
+    """
+
+    @classmethod
+    def timed_out(cls) -> "BusyError":
+        return BusyError("The server is too busy to finish this now. Try again in a moment.")
+
+    @classmethod
+    def interrupted(cls) -> "BusyError":
+        return BusyError(
+            "The server was interrupted in this work. Nothing is wrong with your settings: "
+            "try again in a moment."
         )
 
 
@@ -78,5 +96,7 @@ def blaming(source: str) -> Iterator[None]:
     """Start any error's message with the name of the file or scenario that caused it."""
     try:
         yield
+    except BusyError:
+        raise
     except MooseError as error:
         raise InputError("{file}: {problem}", file=excerpt(source), problem=error.message) from None

@@ -23,6 +23,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MooseError as error:
         print(error, file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        return 130  # as a shell reports Ctrl+C
     except BrokenPipeError:
         sys.stderr.close()  # the reader, such as `head`, has all it wants
     return 0

@@ -1,7 +1,7 @@
 """Climbing from one starting herd to the nearest optimal steady state."""
 
-import time
 from collections.abc import Iterable, Sequence
+from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -23,7 +23,8 @@ from moose_core.herd.program import (
 from moose_core.herd.results import ShadowPrices
 from moose_core.herd.stages import Stages, Wintered, minus, times
 
-_TIME_LIMIT_SECONDS = 1.5
+# A discounted climb usually settles within ten anchors. The few that pass this go in circles.
+_MOST_ANCHORS = 1000
 _ADULTS = slice(1, STATES)
 _STRIDE, _MOST_STRIDES = 2.5, 20
 
@@ -60,7 +61,6 @@ _METHODS: dict[str, dict[str, object]] = {
             "bound_relax_factor": 1e-11,
             "bound_push": 1e-5,
             "max_iter": 200,
-            "max_wall_time": 0.5,
         }
     },
 }
@@ -73,10 +73,18 @@ class LocalOptimum(NamedTuple):
     vanishing: bool
 
 
+class DeadEnd(Enum):
+    """Why a climb gave no new optimum."""
+
+    REPEAT = auto()  # it leads to one that is known
+    NO_SOLUTION = auto()  # no solver found a feasible optimum from this start
+    UNFINISHED = auto()  # it was still on its way, with a living herd
+
+
 def climb(
     herd: Herd, stock: Stages, rates: Stages, known: Sequence[LocalOptimum], *, stable_only: bool
-) -> LocalOptimum | None:
-    """None if no solver converged, or if the climb only leads to one of the `known` optima."""
+) -> LocalOptimum | DeadEnd:
+    """The optimum nearest to `stock` and `rates`, unless it is one of the `known`."""
     harvest = times(rates, stock)
     guess = np.array([*stock[1:], *minus(stock, harvest)]) / herd.size
     money = money_scale(herd, stock, harvest)
@@ -85,7 +93,6 @@ def climb(
     def solve(start: Vector, anchor: Vector) -> Solution | None:
         return _in_strides(herd, start, np.array([*numbers, *anchor, money]), stable_only)
 
-    deadline = time.monotonic() + _TIME_LIMIT_SECONDS
     anchor = guess[:STATES]
     solution = solve(guess, anchor)
     history: list[tuple[Vector, Vector]] = []
@@ -93,18 +100,19 @@ def climb(
         state = solution.unknowns[:STATES]
         if np.abs(state - anchor).max() < 1e-8 * state.max() or _is_doomed(herd, state):
             break
-        repeats = any(alike(state * herd.size, old.stock[1:]) for old in known)
-        if repeats or time.monotonic() > deadline:
-            return None
+        if any(alike(state * herd.size, old.stock[1:]) for old in known):
+            return DeadEnd.REPEAT
+        if len(history) == _MOST_ANCHORS:
+            return DeadEnd.UNFINISHED
         history.append((anchor, state))
         anchor = _next_anchor(history)
         # A leap may overshoot what the herd can do in a year; the plain step never does.
         solution = solve(solution.unknowns, anchor) or solve(solution.unknowns, anchor := state)
     if solution is None:
-        return None
+        return DeadEnd.NO_SOLUTION
     spring = solution.unknowns[:STATES] * herd.size
     if any(alike(spring, old.stock[1:], within=1e-5) for old in known):
-        return None
+        return DeadEnd.REPEAT
     return _read(herd, solution, money / herd.size)
 
 

@@ -5,10 +5,9 @@ it ends with at the steady state's shadow prices. So nothing is sold off at a ho
 for more years never changes the earlier ones.
 """
 
-import time
-
 import numpy as np
 
+from moose_core.deadline import deadline
 from moose_core.herd.model import Herd
 from moose_core.herd.results import NO_ANIMALS, HerdPath, SteadyState, Year
 from moose_core.herd.simulation import leaving, simulate
@@ -19,14 +18,13 @@ from moose_core.messages import InputError, SolverError
 
 # Years planned and years kept. Most herds settle within the short stretch, which is quicker.
 _SHORT, _LONG = (30, 20), (90, 60)
-_TIME_LIMIT_SECONDS = 15
 
 
+@deadline()
 def optimal_path(herd: Herd, years: int) -> HerdPath:
     target = steady_state(herd)
     if herd.has_no_choice:
         return simulate(herd, herd.start, lambda *_: herd.by_stage("highest_rate"), years)
-    deadline = time.monotonic() + _TIME_LIMIT_SECONDS
     planned: list[Year] = []
     spring = herd.start
     while len(planned) < years:
@@ -34,8 +32,6 @@ def optimal_path(herd: Herd, years: int) -> HerdPath:
             holding = leaving(herd, [minus(target.stock, target.harvest)])
             planned += simulate(herd, spring, holding, years - len(planned)).years
             break
-        if time.monotonic() > deadline:
-            raise SolverError.failed_checks()
         stretch = _best_stretch(herd, spring, target, *_SHORT) if _may_settle(herd, target) else ()
         if not stretch or not _has_settled(herd, _spring_after(herd, stretch), target):
             stretch = _best_stretch(herd, spring, target, *_LONG)

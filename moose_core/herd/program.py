@@ -14,9 +14,10 @@ import casadi
 import numpy as np
 from numpy.typing import NDArray
 
+from moose_core.deadline import seconds_left
 from moose_core.herd.model import Herd, Rules
 from moose_core.herd.stages import STAGES, Quantity, Stages, Wintered, minus, times
-from moose_core.messages import SolverError
+from moose_core.messages import BusyError
 
 Vector = NDArray[np.float64]
 STATES, UNKNOWNS = 3, 7
@@ -25,7 +26,6 @@ STATES, UNKNOWNS = 3, 7
 # with separate solver objects.
 _IPOPT_LOCK = threading.Lock()
 _BUILD_LOCK = threading.RLock()
-_LONGEST_WAIT_SECONDS = 20
 
 
 class YearTerms(NamedTuple):
@@ -137,8 +137,8 @@ def building() -> Iterator[None]:
 
 @contextmanager
 def _holding(lock: threading.Lock) -> Iterator[None]:
-    if not lock.acquire(timeout=_LONGEST_WAIT_SECONDS):
-        raise SolverError("The server is too busy to solve this now. Try again in a moment.")
+    if not lock.acquire(timeout=seconds_left()):
+        raise BusyError.timed_out()
     try:
         yield
     finally:

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from moose_core.deadline import deadline
 from moose_core.herd.equilibria import derivative, equilibria, is_stable, resting_stock
-from moose_core.herd.local_optimum import LocalOptimum, alike, climb
+from moose_core.herd.local_optimum import DeadEnd, LocalOptimum, alike, climb
 from moose_core.herd.model import Herd
 from moose_core.herd.results import NO_ANIMALS, ShadowPrices, SteadyState
 from moose_core.herd.simulation import clearing_value
@@ -14,6 +15,7 @@ from moose_core.herd.survey import Survey, starting_points, survey
 from moose_core.messages import InputError, SolverError
 
 
+@deadline()
 def steady_state(herd: Herd) -> SteadyState:
     if herd.market:
         unhunted = np.nan_to_num(resting_stock(herd.biology, NO_ANIMALS).male)
@@ -21,10 +23,14 @@ def steady_state(herd: Herd) -> SteadyState:
     if herd.has_no_choice:
         return _under_fixed_rates(herd, herd.by_stage("highest_rate"))
     found = survey(herd)
-    living = _local_optima(herd, found)
+    climbs = _climbs(herd, found)
+    living = _living(herd, found, _summits(climbs))
     if found.can_wipe_out:
         living = [state for state in living if _worth_keeping(herd, state)]
     if not living:
+        # A climb that was cut short may have been on its way to a herd worth keeping.
+        if DeadEnd.UNFINISHED in climbs:
+            raise SolverError.failed_checks()
         if herd.discount_factor < 1 and found.objective.size:
             # Prices this steep reward saving up bulls and selling all at once, for ever.
             _check_quality_effect(herd, found.stock[3, 0], largest_exponent=3)
@@ -64,13 +70,21 @@ def _under_fixed_rates(herd: Herd, rates: Stages) -> SteadyState:
     )
 
 
-def _local_optima(herd: Herd, found: Survey) -> list[SteadyState]:
-    summits: list[LocalOptimum] = []
+def _climbs(herd: Herd, found: Survey) -> list[LocalOptimum | DeadEnd]:
+    climbs: list[LocalOptimum | DeadEnd] = []
     for index in starting_points(herd, found):
         stock, rates = Stages(*found.stock[:, index]), Stages(*found.rates[:, index])
         # A herd that cannot be shot down never reaches the small equilibrium below the peak.
-        if summit := climb(herd, stock, rates, summits, stable_only=not found.can_wipe_out):
-            summits.append(summit)
+        stable_only = not found.can_wipe_out
+        climbs.append(climb(herd, stock, rates, _summits(climbs), stable_only=stable_only))
+    return climbs
+
+
+def _summits(climbs: list[LocalOptimum | DeadEnd]) -> list[LocalOptimum]:
+    return [end for end in climbs if isinstance(end, LocalOptimum)]
+
+
+def _living(herd: Herd, found: Survey, summits: list[LocalOptimum]) -> list[SteadyState]:
     living = [_checked(herd, summit) for summit in summits if not summit.vanishing]
     if not found.obeys_rule.any():
         if not living and found.objective.size and herd.rules.fixed[0]:

@@ -36,7 +36,6 @@ _IPOPT = {
     "bound_push": 1e-4,
     "slack_bound_push": 1e-4,
     "max_iter": 500,
-    "max_wall_time": 2.0,
 }
 
 

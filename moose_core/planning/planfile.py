@@ -92,13 +92,15 @@ def _year(document: object) -> YearRecord:
     for name, value in values.items():
         match name:
             case "year":
-                is_sound = type(value) is int and 0 <= value <= _LARGEST_YEAR
+                # Other tools write 2011 back as 2011.0, which in JSON is the same number.
+                is_sound = type(value) in (int, float) and value in range(_LARGEST_YEAR + 1)
             case "incomplete":
                 is_sound = isinstance(value, bool)
             case _:
                 is_sound = _is_count(value)
         if not is_sound:
             raise _damaged(name)
+    values["year"] = int(values["year"])
     return YearRecord(**values)
 
 

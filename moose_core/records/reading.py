@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from moose_core.deadline import deadline
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.entries import Entry, read_entries
 from moose_core.records.fields import FIELD_LABELS
@@ -21,6 +22,7 @@ class Reading:
     tables: tuple[TableInfo, ...]
 
 
+@deadline()
 def read_records(files: Files, corrections: Iterable[Correction] | None = None) -> Reading:
     """Read each file, given as its name and content, and join them by area and year."""
     tables = map_tables(files, corrections)

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from moose_core.deadline import seconds_left
+from moose_core.messages import BusyError
 from moose_core.records import limits
 from moose_core.records.archives import check_archive
 from moose_core.records.tables import Cell, Row, Sheet, tidy
@@ -12,7 +14,6 @@ from moose_core.records.tables import Cell, Row, Sheet, tidy
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _WORKER = Path(__file__).with_name("workbook_worker.py")
-_TIME_LIMIT_SECONDS = 30
 
 
 def is_workbook(content: bytes) -> bool:
@@ -34,8 +35,10 @@ def _run_worker(file: str, content: bytes) -> bytes:
     command = [sys.executable, "-P", str(_WORKER), *map(str, bounds)]
     try:
         return subprocess.run(
-            command, input=content, capture_output=True, check=True, timeout=_TIME_LIMIT_SECONDS
+            command, input=content, capture_output=True, check=True, timeout=seconds_left()
         ).stdout
+    except subprocess.TimeoutExpired:
+        raise BusyError.timed_out() from None
     except subprocess.SubprocessError as error:
         raise limits.unreadable(file) from error
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from moose_core.deadline import deadline
 from moose_core.outcomes import OUTCOMES, strategy
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import solve_moved
@@ -13,6 +14,7 @@ class Cell(NamedTuple):
     outcomes: dict[str, float | None]
 
 
+@deadline()
 def map_row(
     scenario: Scenario, across: str, values: Sequence[float], up: str, height: float
 ) -> list[Cell | None]:

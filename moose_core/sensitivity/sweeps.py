@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from moose_core.deadline import deadline
 from moose_core.herd.parameters import by_stage
 from moose_core.herd.results import SteadyState
 from moose_core.levers import levers
-from moose_core.messages import MooseError
+from moose_core.messages import BusyError, MooseError
 from moose_core.migration.analysis import under_rates
 from moose_core.migration.steady_state import Hunts
 from moose_core.outcomes import State, strategy
@@ -34,14 +35,18 @@ def solve_moved(scenario: Scenario, **moves: float) -> State | None:
         for name, value in moves.items():
             scenario = levers(scenario.model)[name].moved(scenario, value)
         return solve(scenario)
+    except BusyError:
+        raise
     except MooseError:
         return None
 
 
+@deadline()
 def solve_along(scenario: Scenario, lever: str, values: Sequence[float]) -> list[State | None]:
     return [solve_moved(scenario, **{lever: value}) for value in values]
 
 
+@deadline()
 def sweep(scenario: Scenario, lever: str, values: Sequence[float]) -> Sweep:
     states = solve_along(scenario, lever, values)
 
@@ -77,6 +82,7 @@ def sweepable(scenario: Scenario) -> list[str]:
     ]
 
 
+@deadline()
 def swings(scenario: Scenario, share: float) -> list[Swing]:
     """Each assumption moved down and up by a share of itself; for survival, of the deaths."""
     covered = ("browsing_cost_", "traffic_cost_", "female_density_scale", "fixed_", "max_harvest")
@@ -93,6 +99,7 @@ def swings(scenario: Scenario, share: float) -> list[Swing]:
     return found
 
 
+@deadline()
 def keeping_policy(scenario: Scenario, lever: str, values: Sequence[float]) -> list[State | None]:
     """What the scenario's harvest rates lead to when the lever truly has these other values."""
     chosen = solve(scenario)

@@ -1,0 +1,35 @@
+"""The one use of the clock. It can refuse an answer, and never changes one.
+
+Solvers bound their work by counting iterations. The deadline only frees a visitor who waits on
+an overloaded machine, by raising `BusyError`.
+"""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from moose_core.messages import BusyError
+
+DEADLINE_SECONDS = 120.0
+
+_ends_at: ContextVar[float | None] = ContextVar("ends_at", default=None)
+
+
+@contextmanager
+def deadline() -> Iterator[None]:
+    """Start the clock, unless a larger piece of work has. Also serves as a decorator."""
+    token = _ends_at.set(_ends_at.get() or time.monotonic() + DEADLINE_SECONDS)
+    try:
+        yield
+    finally:
+        _ends_at.reset(token)
+
+
+def seconds_left() -> float:
+    """How long the present work may still wait, in seconds. Raises `BusyError` if not at all."""
+    ends_at = _ends_at.get()
+    left = DEADLINE_SECONDS if ends_at is None else ends_at - time.monotonic()
+    if left <= 0:
+        raise BusyError.timed_out()
+    return left
