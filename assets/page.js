@@ -1,13 +1,46 @@
-// Screen readers choose their voice by this.
-document.documentElement.lang = LANGUAGE;
+// Runs on every page: keeps the address bar true, and redraws the page after a lost connection.
 
-// Streamlit adds a history entry for every change to the query, and a bare one on each page switch,
-// so Back would land on a page without its settings. Keep one entry a page instead.
-window.mooseHistory ??= (() => {
+export default function ({ data, setStateValue }) {
+  const page = (window.moosePage ??= start());
+  // A new session knows nothing that is not in the address, so it is told which folds are open.
+  page.reconnected = () => setStateValue("reconnected", { at: Date.now(), folds: data.folds });
+  // Screen readers choose their voice by this.
+  document.documentElement.lang = data.language;
+  showQuery(data.query);
+}
+
+function start() {
+  const page = {};
+  keepOneEntryAPage();
+  watchConnection(() => page.reconnected());
+  return page;
+}
+
+// Streamlit adds a history entry for every change to the query, and empties the query before it
+// switches page. Back would then step through slider moves, or land on a page without its settings.
+function keepOneEntryAPage() {
   const push = history.pushState.bind(history);
   history.pushState = (state, title, address) => {
-    const samePage = new URL(address, location.href).pathname === location.pathname;
-    return samePage ? history.replaceState(state, title, address) : push(state, title, address);
+    if (new URL(address, location.href).pathname !== location.pathname) push(state, title, address);
   };
-  return true;
-})();
+}
+
+function showQuery(query) {
+  // Streamlit reads these itself, and hides them from the app.
+  const embedding = [...new URLSearchParams(location.search)].filter(([key]) => /^embed(_options)?$/.test(key));
+  const address = new URL(location.href);
+  address.search = [query, String(new URLSearchParams(embedding))].filter(Boolean).join("&");
+  if (address.href !== location.href) history.replaceState(history.state, "", address);
+}
+
+// After a lost connection Streamlit shows the old page as if it were live, though its downloads
+// and uploads lead nowhere until the script has run again.
+function watchConnection(onReturn) {
+  const app = document.querySelector("[data-test-connection-state]");
+  const isConnected = () => app.dataset.testConnectionState === "CONNECTED";
+  let hasMissedBack = false;
+  addEventListener("popstate", () => (hasMissedBack ||= !isConnected()));
+  new MutationObserver(() => {
+    if (isConnected()) hasMissedBack ? location.reload() : onReturn();
+  }).observe(app, { attributeFilter: ["data-test-connection-state"] });
+}

@@ -4,6 +4,7 @@ The page's own scenario uses bare names (`meat_price=90`). The others carry thei
 (`trophy.meat_price=60`), so that a reload loses nothing.
 """
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from urllib.parse import parse_qsl, urlencode
@@ -28,6 +29,12 @@ OPTIONS = (
     *("lang", "projector", "exact", "view", "model", "show", "stage", "baseline"),
     *POLICY_OPTIONS,
     *("x", "y", "from", "to", "result", "colour", "swing", "lesson", "step", "table"),
+)
+# What social media, search engines and newsletters add to the links that pass through them.
+_TRACKING = re.compile(
+    r"(utm|mtm|pk|mc|ml|hsa|oly|vero|gad|fb|bsft)_\w*|\w*clid|_\w+|[gw]braid|igsh(id)?|mibextid"
+    r"|mkt_tok|srsltid|li_fat_id|trk|ref(_src|_url)?|s_cid|ck_subscriber_id|hsCtaTracking",
+    re.IGNORECASE,
 )
 _WORDS: dict[str, Value] = {"true": True, "false": False, "null": None}
 
@@ -67,7 +74,7 @@ def read_link(
     problems: list[Message] = []
     given: dict[str, dict[str, str]] = {subject: {} for subject in DEFAULTS}
     for key, texts in query.items():
-        if texts and key not in (*OPTIONS, "compare"):
+        if texts and key not in (*OPTIONS, "compare") and not _TRACKING.fullmatch(key):
             prefix, _, name = key.partition(".")
             if prefix in DEFAULTS and name:
                 given[prefix][name] = texts[-1]

@@ -32,6 +32,9 @@ class Draft:
     refused_rows: dict[str, tuple[list[Row], Message]] = field(default_factory=dict)  # by area
     carried: Carried | None = None
 
+    def __copy__(self) -> "Draft":
+        return replace(self, plans=dict(self.plans), refused_rows=dict(self.refused_rows))
+
     @property
     def plan(self) -> Plan | None:
         if not self.uses_records:
@@ -51,10 +54,13 @@ class Draft:
     def latest_upload(self) -> Upload:
         return self.pending or self.upload
 
+    def prices(self, scenario: Scenario) -> Scenario:
+        """The visitor's herd scenario, without what this area put into it."""
+        return self.carried.undone(scenario) if self.carried else scenario
+
     def priced(self, scenario: Scenario) -> Plan | None:
         """The plan under the visitor's herd scenario."""
-        own = self.carried.undone(scenario) if self.carried else scenario
-        return self.plan and replace(self.plan, scenario=own)
+        return self.plan and replace(self.plan, scenario=self.prices(scenario))
 
     def change(self, **settings: Any) -> None:
         if not self.uses_records:

@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterable, Sequence
 from html import escape
+from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from moose_ui.content import Figure
@@ -76,6 +77,27 @@ def label(text: str, width: int = 13) -> str:
     return "<br>".join(escape(line, quote=False) for line in lines)
 
 
+def distinct_labels(texts: Sequence[str], width: int = 13) -> list[str]:
+    """A label for each text, no two alike: Plotly draws equal labels as one category."""
+    cut = [label(text, width) for text in texts]
+    labels = []
+    for text, own in zip(texts, cut, strict=True):
+        twins = [other for other, theirs in zip(texts, cut, strict=True) if theirs == own]
+        labels.append(own if len(twins) == 1 else _telling_label(text, twins, width))
+    if len(set(labels)) < len(labels):
+        return [f"{position}. {each}" for position, each in enumerate(labels, start=1)]
+    return labels
+
+
+def _telling_label(text: str, twins: Sequence[str], width: int) -> str:
+    """The text's beginning, then the words where it parts from its twins."""
+    shared = commonprefix(twins)  # noqa: RUF071 (these are not paths)
+    # From the word before, as "alternativ A" says more than "A".
+    word = shared.rfind(" ", 0, max(shared.rfind(" "), 0)) + 1
+    start = max(word, len(shared) - width)
+    return f"{escape(text[: width - 1].strip(), quote=False)}…<br>{label(text[start:], width)}"
+
+
 def cleaned(values: Values) -> list[float | None]:
     """Plain floats, short enough to send, with gaps where there is no value."""
     return [
@@ -93,7 +115,7 @@ def bars(name: str, categories: Sequence[str], values: Values, colour: str, **st
     return {
         "type": "bar",
         "name": escape(name, quote=False),
-        "x": [label(category) for category in categories],
+        "x": distinct_labels(categories),
         "y": heights,
         "text": _figures(heights),
         "textposition": "outside",

@@ -11,7 +11,16 @@ from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import sweepable
 from moose_ui import cache
 from moose_ui.content import Chart
-from moose_ui.figures.base import cleaned, divided, dividers, figure, label, line, money_axis, point
+from moose_ui.figures.base import (
+    cleaned,
+    distinct_labels,
+    divided,
+    dividers,
+    figure,
+    line,
+    money_axis,
+    point,
+)
 from moose_ui.figures.herd import stage_lines
 from moose_ui.names import COLOURS, strategy_name
 from moose_ui.steps import spread
@@ -138,7 +147,7 @@ def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
             "type": "bar",
             "orientation": "h",
             "name": name,
-            "y": [label(each, 30) for each in names],
+            "y": distinct_labels(names, 30),
             "x": cleaned(divided((changes[each][end] for each in names), divisor)),
             "marker": {"color": colour},
             "hovertemplate": "%{x:,.3~r}",

@@ -52,7 +52,7 @@ def answer(heading: str, sentence: str) -> None:
     )
 
 
-def paragraph(text: str, style: Literal["text", "revealed", "caption"] = "text") -> None:
+def paragraph(text: str, style: Literal["text", "revealed", "caption", "waiting"] = "text") -> None:
     st.html(f'<p class="moose-{style}">{escape(text)}</p>')
 
 
@@ -71,6 +71,11 @@ def error(text: str) -> None:
 
 def warning(text: str) -> None:
     st.warning(plain(text))
+
+
+def try_again() -> None:
+    """A button that runs the page once more, for when the server was busy."""
+    st.button(_("Try again"), key="try-again", icon=":material/refresh:")
 
 
 def chart(content: Chart, key: str | None = None) -> None:

@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from moose_core.messages import MooseError, blaming
+from moose_core.messages import BusyError, MooseError, blaming
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 from moose_ui.content import Report
 from moose_ui.exports.formats import report_html
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.text import _
+from moose_ui.text import _, say
 from moose_ui.views.reports import scenario_report
 from moose_ui.widgets import display, options
 from moose_ui.widgets.inputs import bound
@@ -36,6 +36,8 @@ def _panel(scenario: Scenario, report: Callable[[Scenario], Report]) -> None:
         display.download(_("Scenario (JSON)"), lambda: content, name, "json")
         try:
             finished = report(scenario)
+        except BusyError as error:
+            st.caption(say(error.message))
         except MooseError:
             st.caption(_("These settings have no answer to report."))
         else:

@@ -29,9 +29,15 @@ from moose_ui.widgets.session import session
 ChoiceStyle = Literal["list", "radio", "buttons"]
 
 
-def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """The arguments that make a widget show `value` and hand changes to `on_change`."""
-    key = f"{name}:{language()}"
+def bound(
+    name: str, value: object, on_change: Callable[[Any], None], **default: object
+) -> dict[str, Any]:
+    """The arguments that make a widget show `value` and hand changes to `on_change`.
+
+    A widget that the browser has not drawn yet shows its default, and one that it has follows
+    the session state, so both are set. `default` is for widgets that do not call theirs `value`.
+    """
+    key = _key(name)
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
 
@@ -39,7 +45,12 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[st
         session().leave_link()
         on_change(st.session_state[key])
 
-    return {"key": key, "on_change": changed}
+    return {"key": key, "on_change": changed, **(default or {"value": value})}
+
+
+def _key(name: str) -> str:
+    # Streamlit makes a new widget on each page, so a shared key would read the last page's.
+    return f"{session().page}:{name}:{language()}"
 
 
 def marked(label: str, changed: bool) -> str:
@@ -81,15 +92,7 @@ def _slider(
         session().slider_moved = True
         on_change(step)
 
-    binding = bound(name, at, moved)
-    if not session().is_new:
-        st.select_slider(label, steps, help=help, **binding)
-        return
-    # A window that outlived its server starts the new session with a move that no callback saw.
-    del st.session_state[binding["key"]]
-    if st.select_slider(label, steps, at, help=help, **binding) != at:
-        binding["on_change"]()
-        st.rerun()
+    st.select_slider(label, steps, help=help, **bound(name, at, moved))
 
 
 @lru_cache(maxsize=256)
@@ -116,7 +119,7 @@ def number_field(
 
     refusal, shown = session().refusals.get(name), as_typed(parameter, value)
     if refusal:
-        shown = st.session_state.get(f"typed:{name}:{language()}", shown)
+        shown = st.session_state.get(_key(f"typed:{name}"), shown)
     st.text_input(
         label or f"{say(parameter.label)}, {unit_name(parameter.unit)}",
         help=sourced(say(parameter.help), parameter.source),
@@ -145,7 +148,9 @@ def choice_input(
     help: str | None = None,
 ) -> None:
     # Keyed by the choices too: a browser must never send back one that is no longer offered.
-    binding = bound(f"{name}:{zlib.crc32(repr(choices).encode())}", value, on_change)
+    name = f"{name}:{zlib.crc32(repr(choices).encode())}"
+    default = {"default": value} if style == "buttons" else {"index": list(choices).index(value)}
+    binding = bound(name, value, on_change, **default)
     if style == "radio":
         st.radio(label, list(choices), format_func=choices.__getitem__, help=help, **binding)
     elif style == "list":

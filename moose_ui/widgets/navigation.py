@@ -9,7 +9,7 @@ from moose_core.messages import translatable
 from moose_core.scenario import Scenario
 from moose_ui.language import translate
 from moose_ui.paths import APP_ROOT
-from moose_ui.widgets.session import address, session
+from moose_ui.widgets.session import session
 
 
 class PageInfo(NamedTuple):
@@ -34,24 +34,28 @@ LANDING = next(iter(PAGES))
 
 
 def current_page() -> tuple[str, Page]:
-    pages = [_page(route, default=route == LANDING) for route in PAGES]
-    # Streamlit serves the landing page only at the root; this gives it a route like the others.
-    landing_alias = st.Page(
-        lambda: st.switch_page(pages[0], query_params=address()),
-        title=translate(PAGES[LANDING].title),
-        url_path=LANDING,
-        visibility="hidden",
-    )
-    page = st.navigation([*pages, landing_alias], position="top")
+    """Declare the pages, and return the route and page that the visitor asked for."""
+    page = _declare_pages()
+    if page.visibility == "hidden":
+        # The landing page has two addresses. The menu takes the visitor's, as Back would not get
+        # past a redirect to the other.
+        st.session_state["landing_at_root"] = not page.url_path
+        page = _declare_pages()
     return page.url_path or LANDING, page
 
 
-def _page(route: str, *, default: bool = False) -> Page:
+def _declare_pages() -> Page:
+    return st.navigation([*map(_page, PAGES), _page(LANDING, in_menu=False)], position="top")
+
+
+def _page(route: str, *, in_menu: bool = True) -> Page:
+    at_root = route == LANDING and in_menu == st.session_state.get("landing_at_root", True)
     return st.Page(
         APP_ROOT / "pages" / f"{route}.py",
         title=translate(PAGES[route].title),
-        url_path="home" if default else route,
-        default=default,
+        url_path="home" if at_root else route,
+        default=at_root,
+        visibility="visible" if in_menu else "hidden",
     )
 
 
@@ -62,7 +66,7 @@ def go_to(route: str) -> None:
 
 def follow_go_to() -> None:
     if route := st.session_state.pop("go_to", None):
-        st.switch_page(_page(route, default=route == LANDING))
+        st.switch_page(_page(route))
 
 
 def open_scenario(scenario: Scenario, route: str | None = None) -> None:

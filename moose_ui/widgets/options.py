@@ -10,6 +10,7 @@ from moose_core.parameters import Parameter
 from moose_core.scenario import known
 from moose_ui.link import read_value, write_value
 from moose_ui.text import _
+from moose_ui.widgets.browser import open_folds
 from moose_ui.widgets.inputs import ChoiceStyle, bound, choice_input, parameter_input
 from moose_ui.widgets.session import session
 
@@ -80,12 +81,13 @@ def amount(key: str, parameter: Parameter, default: float) -> float:
 @contextmanager
 def folded(name: str, label: str) -> Iterator[bool]:
     """An expander that says whether it is open, so that a closed one costs nothing."""
-    opened: set[str] = st.session_state.setdefault("opened", set())
+    opened = open_folds()
     is_open = name in opened
-    binding = bound(
-        f"folded:{name}", is_open, lambda on: opened.add(name) if on else opened.discard(name)
-    )
-    with st.expander(label, expanded=is_open, **binding):
+
+    def toggled(on: bool) -> None:
+        (opened.add if on else opened.discard)(name)
+
+    with st.expander(label, **bound(f"folded:{name}", is_open, toggled, expanded=is_open)):
         yield is_open
 
 

@@ -14,7 +14,6 @@ from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
 @dataclass
 class Session:
     link: Link = field(default_factory=Link)
-    is_new: bool = True
     page: str | None = None
     page_subject: str | None = None
     link_is_fresh: bool = False
@@ -25,6 +24,7 @@ class Session:
     # title, logo and style once the browser has those of this page.
     deferred: list[Callable[[], None]] = field(default_factory=list)
     dressed_for: str | None = None
+    has_page_script: bool = False
     slider_moved: bool = False
 
     @property
@@ -38,6 +38,10 @@ class Session:
     @scenario.setter
     def scenario(self, scenario: Scenario) -> None:
         self.link.scenarios[self.subject] = scenario
+
+    def query(self) -> dict[str, list[str]]:
+        """The settings, as the present page's address holds them."""
+        return write_link(self.link, self.page_subject)
 
     def leave_link(self) -> None:
         """The visitor has moved on from the link they came by, and from what was wrong with it."""
@@ -70,8 +74,7 @@ def enter(page: str, page_subject: str | None) -> None:
     """Take the settings from the address on arrival, and on the browser's Back and Forward."""
     current = session()
     context = get_script_run_ctx()
-    went_back = getattr(context, "is_history_navigation", False)
-    current.is_new = current.page is None and not went_back
+    went_back = context is not None and context.is_history_navigation
     if current.page is None or went_back:
         current.link, current.link_problems = read_link(address(), page_subject)
         current.link_is_fresh = True
@@ -91,10 +94,3 @@ def draw_deferred() -> None:
 
 def address() -> dict[str, list[str]]:
     return {key: st.query_params.get_all(key) for key in st.query_params}
-
-
-def update_address() -> None:
-    current = session()
-    query = write_link(current.link, current.page_subject)
-    if query != address():
-        st.query_params.from_dict(query)

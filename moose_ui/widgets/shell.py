@@ -4,18 +4,19 @@ import logging
 import time
 from collections.abc import Callable
 from contextvars import ContextVar
-from functools import cache
 
 import streamlit as st
 
-from moose_core.messages import MooseError
+from moose_core.messages import BusyError, MooseError
 from moose_core.version import __version__
+from moose_ui.area.widgets.keeping import keep_in_browser
 from moose_ui.language import LANGUAGES, language, translate, use_language
-from moose_ui.paths import ASSETS
+from moose_ui.paths import asset_text
 from moose_ui.text import PRODUCT, _, say
 from moose_ui.widgets import display, options
+from moose_ui.widgets.browser import run_page_script
 from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
-from moose_ui.widgets.session import draw_deferred, enter, session, update_address
+from moose_ui.widgets.session import draw_deferred, enter, session
 
 _CHART_HEAD_START_SECONDS = 0.1
 _inside_app = ContextVar("inside_app", default=False)
@@ -36,6 +37,10 @@ def run_app() -> None:
         current.deferred.append(lambda: _dress(route))
     else:
         _dress(route)
+    query = current.query()
+    with st.container(key="scripts"):
+        run_page_script()
+        _safely(keep_in_browser, route)
     link_problems = st.container(key="link-problems")
     _safely(page.run, route)
     if current.slider_moved:
@@ -47,13 +52,13 @@ def run_app() -> None:
         options.choose("lang", _("Language"), LANGUAGES, style="buttons")
         if route != "lessons":
             options.switch("projector", _("Projector view"))
-        script = _asset("page.js").replace("LANGUAGE", f'"{language()}"')
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     if current.link_problems:
         with link_problems:
             problems = " ".join(say(problem) for problem in current.link_problems[:8])
             display.warning(f"{_('Part of the link was left out; the rest is in use.')} {problems}")
-    update_address()
+    if current.query() != query:
+        st.rerun()  # the page dropped an option, and the address has to follow
+    current.has_page_script = True
 
 
 def ensure_app() -> None:
@@ -72,6 +77,8 @@ def _safely(draw: Callable[[], object], route: str) -> None:
         draw()
     except MooseError as error:
         display.error(say(error.message))
+        if isinstance(error, BusyError):
+            display.try_again()
     except Exception:
         logging.getLogger(__name__).exception("The page %s failed", route)
         display.error(_("This view could not be drawn. Your settings are kept: try another value."))
@@ -80,21 +87,16 @@ def _safely(draw: Callable[[], object], route: str) -> None:
 def _dress(route: str) -> None:
     st.set_page_config(
         page_title=f"{translate(PAGES[route].title)} · {PRODUCT}",
-        page_icon=_asset("icon.svg"),
+        page_icon=asset_text("icon.svg"),
         layout="wide",
         menu_items={"About": f"{PRODUCT} {__version__}"},
     )
-    st.logo(_asset("logo.svg"), size="large", icon_image=_asset("icon.svg"))
+    st.logo(asset_text("logo.svg"), size="large", icon_image=asset_text("icon.svg"))
     sheets = ["style.css", "table.css"]
     if session().link.options.get("projector") == "true":
         sheets += ["projector.css", *(["bare.css"] if route == "lessons" else [])]
     words = {"menu": _("Pages and settings"), "upload": _("Upload")}
     variables = "".join(f'--moose-{name}: "{text}";' for name, text in words.items())
     sheets += ["translated.css"] if language() != "en" else []
-    st.html(f"<style>:root {{{variables}}}{''.join(map(_asset, sheets))}</style>")
+    st.html(f"<style>:root {{{variables}}}{''.join(map(asset_text, sheets))}</style>")
     session().dressed_for = route
-
-
-@cache
-def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")

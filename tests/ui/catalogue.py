@@ -9,7 +9,7 @@ from moose_ui.language import LANGUAGES
 from moose_ui.lessons import lessons
 from moose_ui.paths import APP_ROOT, PACKAGE
 
-MARKERS = {"_", "translatable", "Message", "InputError", "SolverError"}
+MARKERS = {"_", "translatable", "Message", "InputError", "SolverError", "BusyError"}
 TRANSLATED = [code for code in LANGUAGES if code != "en"]
 _HEADER = "# Moose Policy Explorer, model-translated. Corrections from the field are welcome."
 

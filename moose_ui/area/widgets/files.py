@@ -29,13 +29,6 @@ def keep(plan: Plan, *, has_result: bool) -> None:
                 icon=":material/arrow_forward:",
             )
     show_refusal("carry")
-    display.paragraph(
-        _(
-            "Your records and plan are not in the page's address, and are gone when you reload "
-            "or close it. To keep or share them, save the plan's file."
-        ),
-        "caption",
-    )
 
 
 def _carry(name: str) -> None:

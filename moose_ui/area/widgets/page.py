@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moose_core.messages import MooseError
+from moose_core.messages import BusyError, MooseError
 from moose_core.planning import PLAN_PARAMETERS, Plan, PlanResult, TypedHerd, fit_area
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD
 from moose_ui.area.views import fit, records, summary
 from moose_ui.area.views.wording import area_name, origin_notes
-from moose_ui.area.widgets import files, results
+from moose_ui.area.widgets import files, keeping_notices, results
 from moose_ui.area.widgets.records import records_view
 from moose_ui.area.widgets.state import draft, show_view
 from moose_ui.text import _, say
@@ -23,9 +23,10 @@ _NOTES_IN_VIEW = 3
 
 
 def main_column(plan: Plan | None) -> None:
+    keeping_notices.notices()
     top = st.container()
     if session().link.options.get("view") == "fit" and not draft().uses_records:
-        # A link to the fit, or a reload of it, arrives without the records.
+        # A link to the fit arrives without the records.
         show_view("records")
     view = options.view(_views(plan)) if plan else "records"
     # A container for each view, so that nothing of the last one lingers in it.
@@ -37,6 +38,7 @@ def main_column(plan: Plan | None) -> None:
             has_result = _computed(top, view, plan)
     if plan:
         files.keep(plan, has_result=has_result)
+    keeping_notices.footer()
 
 
 def _views(plan: Plan) -> dict[str, str]:
@@ -76,7 +78,10 @@ def _computed(top: DeltaGenerator, view: str, plan: Plan) -> bool:
     except MooseError as error:
         with top:
             display.answer(summary.title(plan), say(error.message))
-        _way_on(plan)
+        if isinstance(error, BusyError):
+            display.try_again()
+        else:
+            _way_on(plan)
         return False
     with top:
         _answer(plan, result)

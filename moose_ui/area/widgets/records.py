@@ -104,17 +104,18 @@ def _choose_area() -> None:
             forget_refusals()
             renew("cells")
 
+    chosen = None if current.area is None else f"code:{current.area}"
     st.selectbox(
         _("Area to plan for"),
         list(choices),
-        index=None if current.area is None else 0,
         format_func=choices.__getitem__,
         placeholder=_("Type a name or a code"),
         help=_("From your files. Areas that share a name are told apart by their codes."),
         **bound(
             f"area:area:{hash(tuple(choices.items()))}",
-            None if current.area is None else f"code:{current.area}",
+            chosen,
             picked,
+            index=list(choices).index(chosen) if chosen else None,
         ),
     )
     if current.records:

@@ -6,14 +6,28 @@ import streamlit as st
 
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan
+from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.session import session
+
+
+def new_draft() -> Draft:
+    """What the page opens with: a made-up herd."""
+    return Draft(example_plan(date.today()))
 
 
 def draft() -> Draft:
     if "area:draft" not in st.session_state:
-        st.session_state["area:draft"] = Draft(example_plan(date.today()))
+        st.session_state["area:draft"] = new_draft()
     current: Draft = st.session_state["area:draft"]
     return current
+
+
+def replace_draft(replacement: Draft) -> None:
+    """Swap the draft whole, and drop what the controls held of the old one."""
+    st.session_state["area:draft"] = replacement
+    st.session_state.pop("area:picks", None)
+    forget_refusals()
+    renew("cells")
 
 
 def show_view(view: str | None, show: str | None = None) -> None:
