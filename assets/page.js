@@ -30,7 +30,12 @@ function showQuery(query) {
   const embedding = [...new URLSearchParams(location.search)].filter(([key]) => /^embed(_options)?$/.test(key));
   const address = new URL(location.href);
   address.search = [query, String(new URLSearchParams(embedding))].filter(Boolean).join("&");
-  if (address.href !== location.href) history.replaceState(history.state, "", address);
+  const inOrder = (search) => {
+    const pairs = new URLSearchParams(search);
+    pairs.sort();
+    return String(pairs);
+  };
+  if (inOrder(address.search) !== inOrder(location.search)) history.replaceState(history.state, "", address);
 }
 
 // After a lost connection Streamlit shows the old page as if it were live, though its downloads

@@ -61,7 +61,7 @@ def redraw_seconds(visitor, label):
     # Down from the start would run this one off its end.
     visitor.slider(label).press("ArrowRight" if label == SLIDERS["migration"] else "ArrowLeft")
     seconds = [milliseconds / 1000 for milliseconds in visitor.page.evaluate("window.redrawn")]
-    visitor.settle()
+    visitor.settle().page.wait_for_timeout(400)  # so that one app's move never overlaps another's
     return seconds
 
 

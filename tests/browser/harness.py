@@ -1,5 +1,6 @@
 """A real server and a real browser, for the tests and the benchmarks."""
 
+import json
 import os
 import re
 import shutil
@@ -9,15 +10,27 @@ import sys
 import tempfile
 import time
 import urllib.request
+from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 ROOT = Path(__file__).resolve().parents[2]
 MOOSE = [sys.executable, "-m", "moose_ui", "--port", "{port}"]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 
-expect.set_options(timeout=30_000)
+TRAFFIC_FIELDS = {
+    "rerun": BackMsg.RERUN_SCRIPT_FIELD_NUMBER,
+    "started": ForwardMsg.NEW_SESSION_FIELD_NUMBER,
+    "finished": ForwardMsg.SCRIPT_FINISHED_FIELD_NUMBER,
+    "cut_short": ForwardMsg.FINISHED_EARLY_FOR_RERUN,
+}
+TRAFFIC = Path(__file__).with_name("traffic.js").read_text(encoding="utf-8")
+PATIENCE_MS = 60_000
+
+expect.set_options(timeout=PATIENCE_MS)
 
 
 def chromium_path():
@@ -25,9 +38,9 @@ def chromium_path():
     return next(filter(None, map(shutil.which, names)), None)
 
 
-def launch(playwright):
+def launch(playwright, *flags):
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-    return playwright.chromium.launch(executable_path=chromium_path(), args=quiet)
+    return playwright.chromium.launch(executable_path=chromium_path(), args=[*quiet, *flags])
 
 
 def free_port():
@@ -38,15 +51,20 @@ def free_port():
 class Server:
     """Runs `command` on loopback for the length of a `with` block."""
 
-    def __init__(self, command=MOOSE, port=None, cwd=ROOT):
+    def __init__(self, command=MOOSE, port=None, cwd=ROOT, sub_path=""):
         self.port = port or free_port()
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.url = f"http://127.0.0.1:{self.port}/{sub_path}".rstrip("/")
+        self.environment = os.environ | {"STREAMLIT_SERVER_BASE_URL_PATH": sub_path}
         self.command, self.cwd = [part.format(port=self.port) for part in command], cwd
 
     def __enter__(self):
         self._log = tempfile.TemporaryFile("a+")
         self.process = subprocess.Popen(
-            self.command, cwd=self.cwd, stdout=self._log, stderr=subprocess.STDOUT
+            self.command,
+            cwd=self.cwd,
+            env=self.environment,
+            stdout=self._log,
+            stderr=subprocess.STDOUT,
         )
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         deadline = time.monotonic() + 90
@@ -76,27 +94,74 @@ class Server:
 class Visitor:
     """One browser window, with the moves a user makes."""
 
-    def __init__(self, browser, url, **context):
+    def __init__(self, browser, url, beside=None):
+        """`beside` is the visitor in whose browser this one is another tab."""
         self.url = url
-        self.context = browser.new_context(**{"viewport": LAPTOP, **context})
+        if beside:
+            self.context = beside.context
+            self.requests, self.script_errors = beside.requests, beside.script_errors
+        else:
+            self.context = browser.new_context(viewport=LAPTOP)
+            self.context.set_default_timeout(PATIENCE_MS)
+            self.context.add_init_script(TRAFFIC.replace("FIELDS", json.dumps(TRAFFIC_FIELDS)))
+            self.requests, self.script_errors = [], []
         self.page = self.context.new_page()
-        self.requests, self.script_errors = [], []
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))
         self.answer = self.page.locator(".moose-answer").first
+        self.alerts = self.page.get_by_test_id("stAlert")
+
+    def new_tab(self, address):
+        return Visitor(None, self.url, beside=self).open(address)
+
+    @contextmanager
+    def devtools(self):
+        """Yields a function that sends Chromium's own commands, which hold for the block."""
+        connection = self.context.new_cdp_session(self.page)
+        try:
+            yield connection.send
+        finally:
+            connection.detach()
+
+    def wipe(self):
+        """Leave nothing but Chromium's caches for the next visitor."""
+        for tab in self.context.pages:
+            if tab != self.page:
+                tab.close()
+        self.page.goto("about:blank")
+        self.context.clear_cookies()
+        with self.devtools() as send:
+            kinds = "indexeddb,local_storage"
+            send("Storage.clearDataForOrigin", {"origin": self.origin, "storageTypes": kinds})
+            send("Page.resetNavigationHistory")
+        self.requests.clear()
+        self.script_errors.clear()
+
+    @property
+    def origin(self):
+        return "/".join(self.url.split("/")[:3])
 
     def open(self, address=""):
         self.page.goto(address if address.startswith("http") else f"{self.url}/{address}")
-        expect(self.page.locator(".moose-answer, [data-testid=stAlert]").first).to_be_visible()
+        return self.settle()
+
+    def reload(self):
+        self.page.reload()
         return self.settle()
 
     def settle(self):
-        """Wait until the page has been still for a moment."""
-        idle = self.page.locator("[data-test-script-state=notRunning]")
-        for _ in range(2):
-            self.page.wait_for_timeout(250)
-            expect(idle).to_be_attached()
+        """Wait until the server has answered all that was asked, and the page is drawn."""
+        since = self.page.evaluate("performance.now()")
+        self.page.wait_for_function("since => mooseTraffic.isStill(since)", arg=since, polling=40)
         return self
+
+    @contextmanager
+    def expecting_run(self):
+        """For moves that the browser passes on only after a while."""
+        asked = self.page.evaluate("mooseTraffic.asked")
+        yield
+        self.page.wait_for_function("asked => mooseTraffic.asked > asked", arg=asked, polling=40)
+        self.settle()
 
     def slider(self, label):
         sliders = self.page.get_by_test_id("stSlider").filter(has_text=label)
@@ -104,9 +169,11 @@ class Visitor:
 
     def step(self, label, steps):
         """Move a slider with the arrow keys."""
-        for _ in range(abs(steps)):
-            self.slider(label).press("ArrowRight" if steps > 0 else "ArrowLeft")
-        return self.settle()
+        self.slider(label).focus()
+        with self.expecting_run():
+            for _ in range(abs(steps)):
+                self.page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft")
+        return self
 
     def click(self, text):
         matches = self.page.get_by_text(re.compile(f"^{re.escape(text)}( changed)?$"))
@@ -130,8 +197,9 @@ class Visitor:
         return self.settle()
 
     def upload(self, *paths):
-        self.page.locator("input[type=file]").first.set_input_files(paths)
-        return self.settle()
+        with self.expecting_run():
+            self.page.locator("input[type=file]").first.set_input_files(paths)
+        return self
 
     def download(self, label, folder):
         with self.page.expect_download() as started:

@@ -1,5 +1,6 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from moose_ui.widgets.navigation import PAGES
 from tests.browser.harness import PHONE
@@ -8,13 +9,15 @@ ADDRESSES = [*PAGES, "?view=table&meat_price=90", "evidence?view=models", "lesso
 OUR_CONTENT = {"include": [["[data-testid=stMain]"], ["[data-testid=stSidebarUserContent]"]]}
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious(visit, scheme):
-    visitor, found = visit(color_scheme=scheme), []
-    for address in ADDRESSES:
-        visitor.open(address).page.wait_for_timeout(400)  # colours fade in
+@pytest.mark.parametrize("address", ADDRESSES)
+def test_axe_finds_nothing_serious_in_light_or_dark(visit, address):
+    visitor, found = visit(address), []
+    for scheme in ("light", "dark"):
+        visitor.page.emulate_media(color_scheme=scheme)
+        expect(visitor.page.get_by_test_id("stApp")).to_have_css("color-scheme", scheme)
+        visitor.settle().page.wait_for_timeout(400)  # colours fade in
         found += [
-            (address, violation["id"], node["html"][:200], node["failureSummary"])
+            (scheme, violation["id"], node["html"][:200], node["failureSummary"])
             for violation in Axe().run(visitor.page, OUR_CONTENT).response["violations"]
             if violation["impact"] in ("serious", "critical")
             for node in violation["nodes"]

@@ -117,8 +117,8 @@ def test_a_policy_map_is_drawn(visit):
 @pytest.mark.parametrize(
     ("command", "route"), [*((MOOSE, route) for route in PAGES), (STREAMLIT_RUN, "path")]
 )
-def test_each_page_opens_as_a_new_servers_first_request(visit, command, route):
-    with Server(command) as fresh:
+def test_each_page_opens_as_a_new_servers_first_request(visit, spare_port, command, route):
+    with Server(command, spare_port) as fresh:
         visitor = visit(f"{route}?herd.meat_price=90", url=fresh.url)
         expect(visitor.page.get_by_role("link", name="Models and evidence")).to_be_visible()
         expect(visitor.answer).to_be_visible()

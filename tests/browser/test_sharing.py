@@ -12,20 +12,20 @@ from tests.browser.harness import Server
 AWKWARD = "=1+1 <b>x</b> [a](b) :smile: www.example.org"
 
 
-def test_a_link_gives_the_same_page_on_a_restarted_server(visit):
-    with Server() as first:
+def test_a_link_gives_the_same_page_on_a_restarted_server(visit, spare_port):
+    with Server(port=spare_port) as first:
         visitor = visit("path", url=first.url).step("Discount rate", 4).click("Herd")
         visitor.click("Norsk bokmål")
         address, sentence = visitor.page.url, visitor.answer.inner_text()
-        visitor.page.close()
+        visitor.wipe()
     with Server(port=first.port):
-        again = visit(address, url=first.url)
+        again = visitor.open(address)
         expect(again.answer).to_have_text(sentence)
         assert ("okser" in sentence, again.page.url) == (True, address)
 
 
-def test_an_open_window_carries_on_after_a_restart(visit):
-    with Server() as first:
+def test_an_open_window_carries_on_after_a_restart(visit, spare_port):
+    with Server(port=spare_port) as first:
         visitor = visit("?meat_price=90", url=first.url)
     with Server(port=first.port):
         expect(visitor.page.locator("[data-test-connection-state=CONNECTED]")).to_be_attached()
@@ -124,8 +124,8 @@ def test_a_lesson_is_walked_on_the_projector(visit):
     expect(visitor.page.locator("h1")).to_have_text("The cow-calf rule")
 
 
-def test_a_lessons_chart_plays_without_the_server(visit):
-    with Server() as brief:
+def test_a_lessons_chart_plays_without_the_server(visit, spare_port):
+    with Server(port=spare_port) as brief:
         visitor = visit("lessons?lesson=tipping-point", url=brief.url)
         reading = visitor.page.locator(".slider-group > .slider-label")
         expect(reading).to_contain_text("12.6%")

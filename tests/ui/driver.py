@@ -29,11 +29,7 @@ def opened(route, unfold=(), **query):
     app.query_params.update(query)
     app.session_state["opened"] = set(unfold)
     if route != "regimes":
-        # The test runner knows the routes only once the app has declared them.
-        app.run().switch_page(f"pages/{route}.py")
-        del app.session_state["session"]
-        app.query_params.clear()
-        app.query_params.update(query)
+        app.switch_page(f"pages/{route}.py")
     return app.run()
 
 

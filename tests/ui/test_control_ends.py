@@ -1,5 +1,8 @@
 """Each control set to both its ends, and so too each control that this brings into view."""
 
+from copy import copy, deepcopy
+from dataclasses import replace
+
 import pytest
 
 from moose_ui.widgets.navigation import PAGES
@@ -26,34 +29,52 @@ def ends(control):
     return [control.options[0], control.options[-1]]
 
 
-def drive(start):
+def remembered(app):
+    """All that the visitor has set. The controls hold nothing of their own, and follow it."""
+    state = app.session_state
+    draft = copy(state["area:draft"]) if "area:draft" in state else None
+    return deepcopy(replace(state["session"], deferred=[])), draft
+
+
+def go_back(app, session, draft):
+    # In place, as the controls' callbacks hold on to the session.
+    vars(app.session_state["session"]).update(vars(session))
+    if draft:
+        app.session_state["area:draft"] = draft
+
+
+def drive(app):
     """Returns the labels of the controls that were moved."""
-    driven, waiting = {}, [[]]
-    for moves in waiting:
-        app = start()
-        for key, value in moves:
-            controls(app)[key].set_value(value).run()
+    driven, waiting = {}, []
+
+    def take_stock():
         assert_sound(app)
-        for key, control in controls(app).items():
-            if key not in driven:
-                driven[key] = control.label
-                waiting += [[*moves, (key, value)] for value in ends(control)]
+        for name, control in controls(app).items():
+            if name not in driven:
+                driven[name] = control.label
+                waiting.extend((remembered(app), name, control.key, end) for end in ends(control))
+
+    take_stock()
+    for settings, name, key, end in waiting:
+        go_back(app, *settings)
+        control = controls(app).get(name)
+        # Usually the control is still in view, and one run both goes back and makes the move.
+        if control is None or control.key != key or control.value == end:
+            control = controls(app.run())[name]
+        control.set_value(end).run()
+        assert control.type != "select_slider" or controls(app)[name].value == end, name
+        take_stock()
     return set(driven.values())
 
 
 @pytest.mark.parametrize("route", PAGES)
 def test_every_control_goes_to_both_ends(route):
-    assert {"Language", "Projector view"} < drive(
-        lambda: opened(route, unfold=FOLDS, compare=COMPARED)
-    )
+    assert {"Language", "Projector view"} < drive(opened(route, unfold=FOLDS, compare=COMPARED))
 
 
 def test_and_so_do_those_of_an_area_with_records():
-    def with_example():
-        app = opened("area", unfold=FOLDS)
-        next(each for each in app.segmented_control if each.label == "Start from").set_value(
-            "records"
-        ).run()
-        return next(each for each in app.button if "example" in each.label).click().run()
-
-    assert {"Goal", "Unit of density"} < drive(with_example)
+    app = opened("area", unfold=FOLDS)
+    start = next(each for each in app.segmented_control if each.label == "Start from")
+    start.set_value("records").run()
+    next(each for each in app.button if "example" in each.label).click().run()
+    assert {"Goal", "Unit of density"} < drive(app)

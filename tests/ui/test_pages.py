@@ -63,15 +63,20 @@ def test_each_published_table_draws():
 
 @pytest.mark.parametrize("route", ["regimes", "equilibrium", "path", "trophy", "migration"])
 def test_every_slider_goes_to_both_ends(route):
-    app = opened(route, unfold=EVERYTHING - {"files"})
-    assert len(app.select_slider) >= 11
-    for key in [slider.key for slider in app.select_slider]:
-        choices = app.select_slider(key).options
-        for value in (choices[0], choices[-1]):
-            assert_sound(app.select_slider(key).set_value(value).run())
-            assert app.select_slider(key).value == value
-            assert not [alert for alert in alerts(app) if "solver" in alert], (key, value)
-        reset(app)
+    waiting = {slider.key for slider in opened(route, unfold=EVERYTHING).select_slider}
+    assert len(waiting) >= 11
+    # One group open at a time, as drawing the sliders takes longer than solving.
+    for unfold in [(), ("more",), *(("more", group) for group in sorted(GROUPS))]:
+        app = opened(route, unfold=unfold)
+        for key in [slider.key for slider in app.select_slider if slider.key in waiting]:
+            waiting.remove(key)
+            choices = app.select_slider(key).options
+            for value in (choices[0], choices[-1]):
+                assert_sound(app.select_slider(key).set_value(value).run())
+                assert app.select_slider(key).value == value
+                assert not [alert for alert in alerts(app) if "solver" in alert], (key, value)
+            reset(app)
+    assert not waiting
 
 
 def reset(app):
