@@ -15,15 +15,20 @@ def serve(host: str, port: int) -> None:
         os.environ.setdefault(name, "1")
     # Process 1 in a container has no default handler, and Streamlit sets its own only later.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    from streamlit import net_util
     from streamlit.web import cli
 
-    # Streamlit would ask an outside service for this machine's address, and no setting stops it.
-    for look_up in ("get_external_ip", "get_internal_ip"):
-        setattr(net_util, look_up, lambda: None)
+    stop_address_look_ups()
     _warm_up()
     flags = [f"--server.address={host}", f"--server.port={port}"]
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], prog_name="moose")
+
+
+def stop_address_look_ups() -> None:
+    """Streamlit would ask an outside service for this machine's address. No setting stops it."""
+    from streamlit import net_util
+
+    for look_up in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, look_up, lambda: None)
 
 
 def _warm_up() -> None:

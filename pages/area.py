@@ -1,4 +1,4 @@
-from moose_ui.area.widgets.keeping import keeping
+from moose_ui.area.widgets.keeping import keeping, start_keeping
 from moose_ui.area.widgets.keeping_notices import waiting
 from moose_ui.area.widgets.page import main_column
 from moose_ui.area.widgets.sidebar import sidebar
@@ -7,6 +7,7 @@ from moose_ui.widgets.session import session
 from moose_ui.widgets.shell import ensure_app
 
 ensure_app()
+start_keeping()
 if keeping().store.is_reading:
     waiting()
 else:

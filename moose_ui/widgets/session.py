@@ -23,6 +23,8 @@ class Session:
     # What waits until the page's answer and chart are on their way: the sidebar, and the
     # title, logo and style once the browser has those of this page.
     deferred: list[Callable[[], None]] = field(default_factory=list)
+    # What a page has asked to have run before every page from now on.
+    companions: list[Callable[[], None]] = field(default_factory=list)
     dressed_for: str | None = None
     has_page_script: bool = False
     slider_moved: bool = False

@@ -9,7 +9,6 @@ import streamlit as st
 
 from moose_core.messages import BusyError, MooseError
 from moose_core.version import __version__
-from moose_ui.area.widgets.keeping import keep_in_browser
 from moose_ui.language import LANGUAGES, language, translate, use_language
 from moose_ui.paths import asset_text
 from moose_ui.text import PRODUCT, _, say
@@ -40,7 +39,8 @@ def run_app() -> None:
     query = current.query()
     with st.container(key="scripts"):
         run_page_script()
-        _safely(keep_in_browser, route)
+        for companion in current.companions:
+            _safely(companion, route)
     link_problems = st.container(key="link-problems")
     _safely(page.run, route)
     if current.slider_moved:

@@ -13,6 +13,7 @@ import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -28,7 +29,7 @@ TRAFFIC_FIELDS = {
     "cut_short": ForwardMsg.FINISHED_EARLY_FOR_RERUN,
 }
 TRAFFIC = Path(__file__).with_name("traffic.js").read_text(encoding="utf-8")
-PATIENCE_MS = 60_000
+PATIENCE_MS = 30_000
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -84,6 +85,10 @@ class Server:
         finally:
             self.process.kill()
             self._log.close()
+
+    def has_visitor(self):
+        connections = psutil.Process(self.process.pid).net_connections()
+        return any(each.status == psutil.CONN_ESTABLISHED for each in connections)
 
     @property
     def log(self):
@@ -149,9 +154,15 @@ class Visitor:
         self.page.reload()
         return self.settle()
 
+    def drop_connection(self):
+        """Cut the websocket, and wait for the page to connect again."""
+        with self.expecting_run():
+            self.page.evaluate("mooseTraffic.socket.close()")
+        return self
+
     def settle(self):
         """Wait until the server has answered all that was asked, and the page is drawn."""
-        since = self.page.evaluate("performance.now()")
+        since = self.page.evaluate("mooseTraffic.afterPendingWork()")
         self.page.wait_for_function("since => mooseTraffic.isStill(since)", arg=since, polling=40)
         return self
 

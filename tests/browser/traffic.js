@@ -39,6 +39,12 @@
     return send.call(this, bytes);
   };
 
+  // A click reaches the websocket by way of a render and a timer.
+  traffic.afterPendingWork = async () => {
+    for (const wait of [requestAnimationFrame, setTimeout, setTimeout]) await new Promise((done) => wait(done));
+    return performance.now();
+  };
+
   traffic.isStill = (since) =>
     traffic.state === "idle" &&
     traffic.socket.readyState === WebSocket.OPEN &&

@@ -62,3 +62,16 @@ def test_any_address_gives_a_usable_link(query, page):
     link, problems = read_link(query, page)
     assert all(str(problem) for problem in problems)
     assert read_link(write_link(link, page), page) == (link, [])
+
+
+@pytest.mark.parametrize(
+    "key", ["fbclid", "utm_source", "UTM_Campaign", "gclid", "mc_eid", "_hsenc", "igshid", "_ga"]
+)
+def test_what_trackers_add_is_dropped_without_a_word(key):
+    link, problems = read_link({"meat_price": ["90"], key: ["x"]}, "herd")
+    assert (write_link(link, "herd"), problems) == ({"meat_price": ["90"]}, [])
+
+
+def test_no_name_of_ours_is_taken_for_a_trackers():
+    for name in NAMES:
+        assert read_link({name: ["junk"]}, "herd")[1], name

@@ -1,5 +1,6 @@
 """Every page, view and control, driven without a browser."""
 
+import json
 import random
 
 import pytest
@@ -127,3 +128,21 @@ def test_contradictory_settings_give_a_message_and_keep_the_controls():
     app = opened("regimes", fixed_rate_calf="0", fixed_rate_female="0.1")
     assert "cow-calf rule" in alerts(app)[0]
     assert (len(app.get("plotly_chart")), len(app.select_slider)) == (0, 4)
+
+
+@pytest.mark.parametrize("view", ["gains", "money", "herd", "harvest"])
+def test_scenarios_whose_long_names_begin_alike_get_a_bar_each(view):
+    stem = "model=herd&name=Bestandsplan for Trysil vest og omegn 2027 til 2031, alternativ"
+    compared = ["model=herd", f"{stem} A&regime=LO", f"{stem} B&regime=LOF"]
+    (chart,) = opened("compare", view=view, compare=compared).get("plotly_chart")
+    for trace in json.loads(chart.proto.spec)["data"]:
+        assert [name.split("<br>")[-1] for name in trace["x"][-2:]] == [
+            "alternativ A",
+            "alternativ B",
+        ]
+
+
+def test_scenarios_may_share_the_longest_name():
+    app = opened("compare", unfold={"compared"}, compare=[f"model=herd&name={'x' * 200}"] * 3)
+    assert_sound(app)
+    assert len(set(json.loads(app.get("plotly_chart")[0].proto.spec)["data"][0]["x"])) == 2

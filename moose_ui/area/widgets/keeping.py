@@ -34,22 +34,29 @@ class Keeping:
     forgotten: tuple[Draft, Scenario] | None = None
 
 
-def keeping() -> Keeping:
-    """This visitor's. The first call asks the browser for what it holds."""
+def start_keeping() -> None:
+    """Ask the browser for what it holds, and from then on keep it up to date on every page.
+
+    Until Your area calls this, the records stay out of the server.
+    """
     if _KEY not in st.session_state:
-        st.session_state[_KEY] = Keeping(copy(draft()), _prices())
+        kept = Keeping(copy(draft()), _prices())
         if has_browser():
-            st.session_state[_KEY].store.read(prefers_tab=True)
+            kept.store.read(prefers_tab=True)
+        st.session_state[_KEY] = kept
+    if _keep not in session().companions:
+        session().companions.append(_keep)
+        st.rerun()
+
+
+def keeping() -> Keeping:
+    """This visitor's, once `start_keeping` has been called."""
     current: Keeping = st.session_state[_KEY]
     return current
 
 
-def keep_in_browser() -> None:
-    """Call in every run. The records stay out of the server until Your area is opened."""
-    is_in_view = session().page == "area"
-    if not is_in_view and _KEY not in st.session_state:
-        return
-    kept = keeping()
+def _keep() -> None:
+    kept, is_in_view = keeping(), session().page == "area"
     if not is_in_view:
         kept.forgotten = None
     has_new_prices = is_in_view and kept.store.has_texts and _prices() != kept.prices

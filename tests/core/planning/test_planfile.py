@@ -4,7 +4,7 @@ import pytest
 
 from moose_core import InputError
 from moose_core.herd.stages import Stages
-from moose_core.planning import Plan, TypedHerd, open_plan, save_plan
+from moose_core.planning import Plan, TypedHerd, make_plan, open_plan, save_plan
 
 TYPED = TypedHerd(Stages(27, 20, 40, 11), Stages(5, 5, 5, 6), "Åsen", 2027, 0.7, 0.1)
 
@@ -57,3 +57,19 @@ def test_junk_anywhere_in_a_file_is_refused(example, junk):
                 with pytest.raises(InputError):
                     open_plan(json.dumps(document).encode())
                 part[key] = kept
+
+
+@pytest.mark.parametrize("from_records", [False, True])
+def test_whole_numbers_may_be_written_with_a_decimal_point(example, from_records):
+    plan = Plan(example if from_records else TYPED, seed=7, quotas=(Stages(1, 2, 3, 4),))
+    rewritten = json.dumps(json.loads(save_plan(plan), parse_int=float))
+    reopened = open_plan(rewritten.encode())
+    assert reopened == plan
+    assert make_plan(reopened).years == make_plan(plan).years
+    assert '"year": 2011.0' not in save_plan(reopened)
+
+
+def test_a_year_with_a_fraction_is_still_refused(example):
+    text = save_plan(Plan(example)).replace('"year": 2011', '"year": 2011.5')
+    with pytest.raises(InputError, match="“year”"):
+        open_plan(text.encode())
