@@ -5,6 +5,7 @@ from functools import lru_cache
 from moose_core.herd.model import Herd
 from moose_core.herd.results import HerdPath, SteadyState
 from moose_core.herd.steady_state import steady_state
+from moose_core.messages import BusyError, MooseError
 from moose_core.migration import analysis
 from moose_core.migration import steady_state as migration
 from moose_core.outcomes import State
@@ -25,9 +26,22 @@ def state(scenario: Scenario) -> State:
     return herd_state(scenario) if scenario.model == "herd" else migration_state(scenario)
 
 
-@lru_cache(maxsize=96)
 def path(scenario: Scenario) -> HerdPath:
-    return optimal_path(scenario)
+    found = _path_or_refusal(scenario)
+    if isinstance(found, MooseError):
+        raise found.of(found.message)
+    return found
+
+
+@lru_cache(maxsize=96)
+def _path_or_refusal(scenario: Scenario) -> HerdPath | MooseError:
+    """Finding that there is no path takes longest of all, so that is kept too."""
+    try:
+        return optimal_path(scenario)
+    except BusyError:
+        raise
+    except MooseError as error:
+        return error.of(error.message)  # without its traceback, which holds the solver's arrays
 
 
 sweep = lru_cache(maxsize=48)(sweeps.sweep)

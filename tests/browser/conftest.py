@@ -7,8 +7,10 @@ from playwright.sync_api import sync_playwright
 from tests.browser.harness import LAPTOP, Server, Visitor, chromium_path, free_port, launch
 
 # Tests load a page and leave, so optimising its scripts and collecting its garbage never pays.
+# Tabs share a process, and with it the compiled scripts.
 SHORT_VISITS = [
     "--disable-gpu",
+    "--process-per-site",
     "--js-flags=--no-opt --no-maglev --no-flush-bytecode --min-semi-space-size=64"
     " --initial-old-space-size=512",
 ]

@@ -10,7 +10,7 @@ OUR_CONTENT = {"include": [["[data-testid=stMain]"], ["[data-testid=stSidebarUse
 
 
 @pytest.mark.parametrize("address", ADDRESSES)
-def test_axe_finds_nothing_serious_in_light_or_dark(visit, address):
+def test_axe_finds_nothing_serious_and_nothing_spills_on_a_phone(visit, address):
     visitor, found = visit(address), []
     for scheme in ("light", "dark"):
         visitor.page.emulate_media(color_scheme=scheme)
@@ -24,9 +24,9 @@ def test_axe_finds_nothing_serious_in_light_or_dark(visit, address):
         ]
     assert found == [], "\n".join(map(str, found))
 
-
-def test_nothing_spills_sideways_on_a_phone(visit):
-    visitor = visit(viewport=PHONE)
-    for address in ADDRESSES:
-        main = visitor.open(address).page.get_by_test_id("stMain")
-        assert main.evaluate("main => main.scrollWidth") <= PHONE["width"], address
+    # As on a phone, the sidebar folds away when the window narrows.
+    visitor.page.set_viewport_size(PHONE)
+    main = visitor.page.get_by_test_id("stMain")
+    expect(main).to_have_js_property("offsetWidth", PHONE["width"])
+    fits = "([main, width]) => main.scrollWidth <= width"
+    visitor.settle().page.wait_for_function(fits, arg=[main.element_handle(), PHONE["width"]])

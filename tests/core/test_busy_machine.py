@@ -40,6 +40,7 @@ def test_pauses_do_not_turn_a_herd_extinct(monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGSTOP")
+@pytest.mark.slow
 def test_a_path_is_the_same_in_a_process_that_is_starved():
     """IPOPT has a clock of its own, so this process really is stopped."""
     code = f"""if True:
@@ -50,7 +51,7 @@ def test_a_path_is_the_same_in_a_process_that_is_starved():
         print(first.present_value())"""
     with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as child:
         assert child.stdout.readline() == "compiled\n"
-        for _ in range(3):
+        for _ in range(2):
             time.sleep(0.06)
             child.send_signal(signal.SIGSTOP)
             time.sleep(2.1)

@@ -33,6 +33,7 @@ def kill_workers():
     ("route", "query"),
     [
         ("regimes", {"meat_price": "71.5"}),
+        ("path", {"meat_price": "70.5"}),
         ("sensitivity", {"meat_price": "72.5"}),
         ("sensitivity", {"model": "migration", "view": "map", "migration_rate": "0.123"}),
         ("compare", {"compare": ["model=herd&meat_price=73.5"]}),
@@ -70,6 +71,7 @@ def test_workers_that_keep_dying_do_not_blame_the_settings(monkeypatch):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process signals")
 @pytest.mark.parametrize("is_finished", [True, False], ids=["after", "as it starts"])
+@pytest.mark.slow
 def test_ctrl_c_around_a_policy_map_prints_no_traceback(is_finished):
     async def draw_and_interrupt(server):
         async with Visitor(server.url) as visitor:

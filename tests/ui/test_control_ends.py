@@ -8,6 +8,8 @@ import pytest
 from moose_ui.widgets.navigation import PAGES
 from tests.ui.driver import COMPARED, assert_sound, opened
 
+pytestmark = pytest.mark.slow
+
 AREA_FOLDS = ["usual", "details", "calf_rule", "predator_losses", "floor", "scenario"]
 # The groups under More settings stay shut: test_pages.py takes their sliders to both ends.
 FOLDS = {"more", "files", "compared", *(f"area:{name}" for name in AREA_FOLDS)}

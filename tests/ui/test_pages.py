@@ -33,6 +33,7 @@ def test_each_view_draws_with_a_herd_and_without(route, view):
 
 @pytest.mark.parametrize("model", ["trophy", "migration"])
 @pytest.mark.parametrize("view", VIEWS["sensitivity"])
+@pytest.mark.slow
 def test_sensitivity_serves_every_model(model, view):
     app = opened("sensitivity", model=model, view=view)
     assert_sound(app, validate=True)
@@ -63,6 +64,7 @@ def test_each_published_table_draws():
 
 
 @pytest.mark.parametrize("route", ["regimes", "equilibrium", "path", "trophy", "migration"])
+@pytest.mark.slow
 def test_every_slider_goes_to_both_ends(route):
     waiting = {slider.key for slider in opened(route, unfold=EVERYTHING).select_slider}
     assert len(waiting) >= 11
@@ -90,6 +92,7 @@ def reset(app):
 @pytest.mark.parametrize(
     "route", [route for route in VIEWS if route not in ("lessons", "evidence")]
 )
+@pytest.mark.slow
 def test_random_combinations_of_controls(route):
     chance = random.Random(route)
     app = opened(route, unfold=EVERYTHING, compare=COMPARED)
