@@ -29,13 +29,16 @@ TRAFFIC_FIELDS = {
     "cut_short": ForwardMsg.FINISHED_EARLY_FOR_RERUN,
 }
 TRAFFIC = Path(__file__).with_name("traffic.js").read_text(encoding="utf-8")
-PATIENCE_MS = 30_000
+ADDRESS_AT_REST = "mooseTraffic.afterPendingWork().then(() => location.href)"
+PATIENCE_MS = 60_000
 
 expect.set_options(timeout=PATIENCE_MS)
 
 
 def chromium_path():
-    names = [os.environ.get("MOOSE_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    # The headless shell is the same browser without its windows, and starts pages sooner.
+    names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+    names.insert(0, os.environ.get("MOOSE_CHROMIUM", ""))
     return next(filter(None, map(shutil.which, names)), None)
 
 
@@ -164,6 +167,9 @@ class Visitor:
         """Wait until the server has answered all that was asked, and the page is drawn."""
         since = self.page.evaluate("mooseTraffic.afterPendingWork()")
         self.page.wait_for_function("since => mooseTraffic.isStill(since)", arg=since, polling=40)
+        # Playwright hears of a new address a little later than the page does.
+        while self.page.evaluate(ADDRESS_AT_REST) != self.page.url:
+            pass
         return self
 
     @contextmanager

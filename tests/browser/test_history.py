@@ -13,7 +13,7 @@ STEPS = 14
 
 
 def assert_as_fresh(visitor, fresh, trail):
-    fresh.open(visitor.page.evaluate("location.href"))
+    fresh.open(visitor.page.url)
     # Charts and lists load after the run has ended, so a difference has to last to count.
     for _ in range(40):
         if (screen := visitor.page.evaluate(SCREEN)) == fresh.page.evaluate(SCREEN):

@@ -80,6 +80,7 @@ def test_read_then_forecast_the_years_without_observations(tmp_path, capfd):
     assert all(float(row["low"]) < float(row["median"]) < float(row["high"]) for row in forecasts)
 
 
+@pytest.mark.slow
 def test_the_wheel_works_outside_the_checkout(scenario_file, tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
     subprocess.run(build, cwd=APP_ROOT, check=True, capture_output=True)

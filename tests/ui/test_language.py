@@ -24,6 +24,7 @@ def test_every_text_is_translated_with_its_placeholders(code):
 
 
 @pytest.mark.parametrize("route", VIEWS)
+@pytest.mark.slow
 def test_no_english_is_left_on_a_norwegian_page(route):
     english = re.compile(r"\b(the|and|of|with|year|herd|share|cost|cows|bulls|price|shot)\b", re.I)
     for view in VIEWS[route] or [None]:

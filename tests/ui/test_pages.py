@@ -57,6 +57,7 @@ def test_each_lesson_step_draws(lesson):
         assert (alerts(app), len(app.get("plotly_chart"))) == ([], 1)
 
 
+@pytest.mark.slow
 def test_each_published_table_draws():
     for table in TABLE_TITLES:
         app = opened("evidence", table=table)

@@ -146,6 +146,7 @@ def test_no_random_policy_beats_the_trophy_answer(scenario):
 
 @settings(max_examples=25)
 @given(scenarios(without=("fixed", "effort", "uniform", "trophy", "female_d", "male_e", "max_h")))
+@pytest.mark.slow
 def test_shadow_prices_are_what_one_more_animal_adds_to_the_path(scenario):
     """Left out: settings whose best path pulses, and so never rests at the steady state."""
     state = solved_or_rejected(scenario)

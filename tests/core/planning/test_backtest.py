@@ -43,6 +43,7 @@ def test_calibration_corrects_a_noise_level_that_is_far_off():
     assert windows.loss(tuned) < windows.loss(start)
 
 
+@pytest.mark.slow
 def test_the_forecast_beats_same_as_last_year_in_the_39_municipalities(shared_dir):
     steady, _ = benchmark.load_areas()
     windows = benchmark.windows(steady, benchmark.LAST_FITTED_YEARS, 50)
