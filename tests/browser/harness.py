@@ -168,8 +168,7 @@ class Visitor:
         since = self.page.evaluate("mooseTraffic.afterPendingWork()")
         self.page.wait_for_function("since => mooseTraffic.isStill(since)", arg=since, polling=40)
         # Playwright hears of a new address a little later than the page does.
-        while self.page.evaluate(ADDRESS_AT_REST) != self.page.url:
-            pass
+        expect(self.page).to_have_url(self.page.evaluate(ADDRESS_AT_REST))
         return self
 
     @contextmanager

@@ -88,6 +88,6 @@ def test_ctrl_c_around_a_policy_map_prints_no_traceback(is_finished):
             drawing.cancel()
 
     with Server() as server:
-        asyncio.run(draw_and_interrupt(server))
+        asyncio.run(asyncio.wait_for(draw_and_interrupt(server), 120))
         assert server.process.wait(60) == 0
         assert "Traceback" not in server.log
