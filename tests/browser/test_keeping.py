@@ -18,8 +18,9 @@ from tests.browser.harness import Server
 
 SEEN = "Year,Calves seen,Cows seen,Bulls seen\n2019,50,80,40\n2020,55,80,40\n"
 # Runs `work` on the store, and returns its request's result.
-IN_STORE = """work => new Promise(done => {
+IN_STORE = """work => new Promise((done, fail) => {
     indexedDB.open("moose").onsuccess = ({target: {result: database}}) => {
+        if (!database.objectStoreNames.length) return fail(new Error("Nothing was ever stored"));
         const transaction = database.transaction("work", "readwrite");
         const request = eval(work)(transaction.objectStore("work"));
         transaction.oncomplete = () => (database.close(), done(request.result));
