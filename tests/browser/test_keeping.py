@@ -93,6 +93,8 @@ def test_two_tabs_do_not_overwrite_each_other_unnoticed(visit):
     second = enter(first.new_tab("area"), "Bulls", "92")
     expect(field(second, "Cows")).to_have_value("301")
     expect(first.alerts).to_contain_text("changed in another tab")
+    first.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+    expect(first.alerts).to_be_in_viewport(ratio=1)
     theirs = stored(second)
     assert stored(enter(first, "Cows", "302")) == theirs
 

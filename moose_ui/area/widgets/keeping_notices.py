@@ -24,10 +24,7 @@ def notices() -> None:
         if kept.file_problem:
             lost = _("Your plans are back, but their files can no longer be read.")
             display.warning(f"{lost} {say(kept.file_problem)}")
-        if kept.forgotten:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.success(_("This browser has forgotten the area. Close the tab when you leave."))
-                st.button(_("Undo"), on_click=actions.undo_forgetting, icon=":material/undo:")
+            st.button(_("Close"), on_click=lambda: setattr(kept, "file_problem", None))
     if kept.greeting:
         st.toast(say(kept.greeting))
         kept.greeting = None
@@ -68,6 +65,12 @@ def _not_kept() -> None:
 def footer() -> None:
     """Under the page: where the work is kept, and the way to remove it."""
     kept = keeping()
+    if kept.forgotten:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if kept.store.status == "kept":
+                st.success(_("This browser has forgotten the area. Close the tab when you leave."))
+            st.button(_("Undo"), on_click=actions.undo_forgetting, icon=":material/undo:")
+        return
     where = _("Your records and plan are not in the page's address: to share them, save the plan.")
     if kept.store.status == "kept" and not kept.unusable:
         where = f"{_('Your work is kept in this browser, and not on the server.')} {where}"
