@@ -32,15 +32,18 @@ def run_app() -> None:
     if options.chosen("lang", LANGUAGES) != language():
         st.rerun()
     follow_go_to()
-    if current.dressed_for == route:
-        current.deferred.append(lambda: _dress(route))
-    else:
-        _dress(route)
-    query = current.query()
     with st.container(key="scripts"):
-        run_page_script()
+        script_slot = st.container()
         for companion in current.companions:
             _safely(companion, route)
+    # A new page needs its style and address at once. After that, the chart comes first.
+    is_arriving, query = current.dressed_for != route, current.query()
+    if is_arriving:
+        _dress(route)
+        with script_slot:
+            run_page_script()
+    else:
+        current.deferred.append(lambda: _dress(route))
     link_problems = st.container(key="link-problems")
     _safely(page.run, route)
     if current.slider_moved:
@@ -56,7 +59,10 @@ def run_app() -> None:
         with link_problems:
             problems = " ".join(say(problem) for problem in current.link_problems[:8])
             display.warning(f"{_('Part of the link was left out; the rest is in use.')} {problems}")
-    if current.query() != query:
+    if not is_arriving:
+        with script_slot:
+            run_page_script()
+    elif current.query() != query:
         st.rerun()  # the page dropped an option, and the address has to follow
     current.has_page_script = True
 
