@@ -6,6 +6,7 @@ from moose_ui.widgets.navigation import PAGES
 from tests.browser.harness import PHONE
 
 ADDRESSES = [*PAGES, "?view=table&meat_price=90", "evidence?view=models", "lessons?show=answer"]
+COLOURS_HAVE_FADED_IN = "!document.getAnimations().some(each => each instanceof CSSTransition)"
 OUR_CONTENT = {"include": [["[data-testid=stMain]"], ["[data-testid=stSidebarUserContent]"]]}
 
 
@@ -15,7 +16,7 @@ def test_axe_finds_nothing_serious_and_nothing_spills_on_a_phone(visit, address)
     for scheme in ("light", "dark"):
         visitor.page.emulate_media(color_scheme=scheme)
         expect(visitor.page.get_by_test_id("stApp")).to_have_css("color-scheme", scheme)
-        visitor.settle().page.wait_for_timeout(400)  # colours fade in
+        visitor.settle().page.wait_for_function(COLOURS_HAVE_FADED_IN)
         found += [
             (scheme, violation["id"], node["html"][:200], node["failureSummary"])
             for violation in Axe().run(visitor.page, OUR_CONTENT).response["violations"]

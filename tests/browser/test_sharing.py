@@ -12,25 +12,25 @@ from tests.browser.harness import Server
 AWKWARD = "=1+1 <b>x</b> [a](b) :smile: www.example.org"
 
 
-def test_a_link_gives_the_same_page_on_a_restarted_server(visit, spare_port):
+def test_open_windows_and_links_outlast_the_server(visit, spare_port):
     with Server(port=spare_port) as first:
         visitor = visit("path", url=first.url).step("Discount rate", 4).click("Herd")
         visitor.click("Norsk bokmål")
         address, sentence = visitor.page.url, visitor.answer.inner_text()
-        visitor.wipe()
-    with Server(port=first.port):
-        again = visitor.open(address)
-        expect(again.answer).to_have_text(sentence)
-        assert ("okser" in sentence, again.page.url) == (True, address)
-
-
-def test_an_open_window_carries_on_after_a_restart(visit, spare_port):
-    with Server(port=spare_port) as first:
-        visitor = visit("?meat_price=90", url=first.url)
+        visitor.open("?meat_price=90")
+        lesson = visitor.new_tab("lessons?lesson=tipping-point")
+        reading = lesson.page.locator(".slider-group > .slider-label")
+        expect(reading).to_contain_text("12.6%")
+        lesson.page.get_by_text("Play", exact=True).click(force=True)
+        first.process.kill()
+        expect(reading).to_contain_text("21.6%")  # a lesson's chart plays on without a server
+        lesson.page.close()
     with Server(port=first.port):
         expect(visitor.page.locator("[data-test-connection-state=CONNECTED]")).to_be_attached()
         visitor.settle().step("Meat price", 1)
         expect(visitor.page).to_have_url(f"{first.url}/?meat_price=91")
+        expect(visitor.open(address).answer).to_have_text(sentence)
+        assert ("okser" in sentence, visitor.page.url) == (True, address)
 
 
 def test_back_and_forward_move_between_pages_with_their_settings(visit):
@@ -122,13 +122,3 @@ def test_a_lesson_is_walked_on_the_projector(visit):
         expect(revealed).to_contain_text(figure)
         visitor.click("Next lesson" if "down" in figure else "Next step")
     expect(visitor.page.locator("h1")).to_have_text("The cow-calf rule")
-
-
-def test_a_lessons_chart_plays_without_the_server(visit, spare_port):
-    with Server(port=spare_port) as brief:
-        visitor = visit("lessons?lesson=tipping-point", url=brief.url)
-        reading = visitor.page.locator(".slider-group > .slider-label")
-        expect(reading).to_contain_text("12.6%")
-        visitor.page.get_by_text("Play", exact=True).click(force=True)
-        brief.process.kill()
-        expect(reading).to_contain_text("21.6%")
