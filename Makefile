@@ -1,7 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-SIDE_BY_SIDE := --numprocesses auto --maxprocesses 4 --dist worksteal
+# One more than two cores, since browser tests spend part of their time waiting.
+WORKERS ?= 3
+SIDE_BY_SIDE := --numprocesses $(WORKERS) --dist worksteal
 
 .PHONY: run test test-quick test-oldest lint bench requirements translations
 
