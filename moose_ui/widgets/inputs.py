@@ -37,7 +37,8 @@ def bound(
     A widget that the browser has not drawn yet shows its default, and one that it has follows
     the session state, so both are set. `default` is for widgets that do not call theirs `value`.
     """
-    key = _key(name)
+    # Streamlit makes a new widget on each page, so a shared key would read the last page's.
+    key = f"{session().page}:{name}:{language()}"
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
 
@@ -46,11 +47,6 @@ def bound(
         on_change(st.session_state[key])
 
     return {"key": key, "on_change": changed, **(default or {"value": value})}
-
-
-def _key(name: str) -> str:
-    # Streamlit makes a new widget on each page, so a shared key would read the last page's.
-    return f"{session().page}:{name}:{language()}"
 
 
 def marked(label: str, changed: bool) -> str:
@@ -114,12 +110,13 @@ def number_field(
     """What is refused stays in the field. `errors` is where to say why, if here is too narrow."""
 
     def typed(entered: str) -> None:
+        session().typed[name] = entered
         with refusing(name):
             on_change(read_typed(parameter, entered))
 
     refusal, shown = session().refusals.get(name), as_typed(parameter, value)
     if refusal:
-        shown = st.session_state.get(_key(f"typed:{name}"), shown)
+        shown = session().typed.get(name, shown)
     st.text_input(
         label or f"{say(parameter.label)}, {unit_name(parameter.unit)}",
         help=sourced(say(parameter.help), parameter.source),

@@ -20,6 +20,8 @@ class Session:
     link_problems: list[Message] = field(default_factory=list)
     # What was typed into a control but refused, by the control's key.
     refusals: dict[str, Message] = field(default_factory=dict)
+    # The last text typed into each field, to show beside its refusal on any page.
+    typed: dict[str, str] = field(default_factory=dict)
     # What waits until the page's answer and chart are on their way: the sidebar, and the
     # title, logo and style once the browser has those of this page.
     deferred: list[Callable[[], None]] = field(default_factory=list)

@@ -128,6 +128,13 @@ def test_a_typed_value_out_of_range_is_kept_and_explained():
     assert (alerts(app), "82.5" in app.query_params["meat_price"]) == ([], True)
 
 
+def test_a_refused_value_follows_its_message_to_another_page():
+    app = opened("regimes", exact="true")
+    app.text_input[0].set_value("-5").run().switch_page("pages/compare.py").run()
+    assert "The results still use 75 NOK per kg." in alerts(app)[0]
+    assert app.sidebar.text_input[0].value == "-5"
+
+
 def test_contradictory_settings_give_a_message_and_keep_the_controls():
     app = opened("regimes", fixed_rate_calf="0", fixed_rate_female="0.1")
     assert "cow-calf rule" in alerts(app)[0]
