@@ -1,0 +1,62 @@
+"""What users saved with a release opens whole. The files were written by the releases."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from moose_core import optimal_path, solve
+from moose_core.planning import make_plan, open_plan, save_plan
+from moose_core.scenario import Scenario
+from moose_ui.area.draft_texts import restored
+
+FOLDER = Path(__file__).with_name("1.0.0")
+
+
+def saved(name):
+    return json.loads((FOLDER / name).read_bytes())
+
+
+def assert_holds(now, then):
+    """All that was there is there still. More may have been added."""
+    if isinstance(then, dict):
+        for key, value in then.items():
+            assert_holds(now[key], value)
+    elif isinstance(then, list):
+        for pair in zip(now, then, strict=True):
+            assert_holds(*pair)
+    elif isinstance(then, float):
+        assert now == pytest.approx(then, rel=1e-5, abs=1e-6)
+    else:
+        assert now == then
+
+
+def test_a_scenario_opens_whole_and_gives_the_same_answers():
+    scenario, answers = saved("scenario.json"), saved("answers.json")
+    assert Scenario.from_json((FOLDER / "scenario.json").read_bytes()).to_dict() == scenario
+    assert_holds(solve(scenario).to_dict(), answers["solve"])
+    assert_holds(optimal_path(scenario).to_dict()["years"][-1], answers["last year of the path"])
+    migration = solve({"model": "migration", "regime": "winter"})
+    assert_holds(migration.to_dict(), answers["solve migration"])
+
+
+@pytest.mark.parametrize("name", ["typed_plan.json", "records_plan.json"])
+def test_a_plan_opens_whole_and_gives_quotas(name):
+    plan = open_plan((FOLDER / name).read_bytes())
+    assert_holds(json.loads(save_plan(plan)), saved(name))
+    assert len(make_plan(plan).planned.quotas) == plan.years
+
+
+def test_a_typed_plan_gives_the_same_quotas():
+    result = make_plan(open_plan((FOLDER / "typed_plan.json").read_bytes()))
+    assert_holds(result.planned.quotas, saved("answers.json")["typed plan's quotas"])
+
+
+def test_an_area_kept_in_a_browser_comes_back():
+    texts = json.loads(FOLDER.with_name("browser_draft_1.json").read_bytes())
+    draft, prices, file_problem = restored(texts)
+    assert (prices.values["meat_price"], file_problem) == (90, None)
+    assert [area.area for area in draft.upload.areas] == ["A", "B"]
+    assert (draft.plan.years, draft.records.years[0].shot_calf) == (3, 16)
+    assert draft.rows()[0]["shot_yearling_male"] == 99
+    assert draft.carried.after.values["max_fertility"] == 1
