@@ -37,7 +37,7 @@ requirements: $(VENV)/.installed-dev
 		--custom-compile-command "make requirements" --quiet --output-file requirements.txt
 
 translations: $(VENV)/.installed-dev
-	$(BIN)/python -m tests.ui.catalogue
+	$(BIN)/python -m tools.translation_catalogue
 
 $(VENV)/.installed: pyproject.toml requirements.txt
 	$(PYTHON) -m venv $(VENV)

@@ -2,6 +2,6 @@
 
 # Worker processes import this file too, and have no use for Streamlit.
 if __name__ == "__main__":
-    from moose_ui.widgets.shell import run_app
+    from moose_ui.widgets.app_frame import run_app
 
     run_app()

@@ -9,10 +9,10 @@ from urllib.parse import parse_qs, urlencode
 from moose_core.herd.parameters import CURRENT_RATES
 from moose_core.levers import levers
 from moose_ui.link import DEFAULTS, read_link, write_link, write_value
-from moose_ui.steps import slider_steps
-from moose_ui.text import value_label
+from moose_ui.slider_steps import slider_steps
 from moose_ui.views import equilibrium, migration, path, regimes, trophy
 from moose_ui.views.common import with_rates
+from moose_ui.wording import value_label
 
 _RATE_OPTION = "rate_female"
 

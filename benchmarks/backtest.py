@@ -12,13 +12,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from moose_core.planning.backtest import HORIZON, score, trials_from
-from moose_core.planning.calibration import Windows, calibrate
-from moose_core.planning.fit import fit_area
-from moose_core.planning.series import observed_indices
-from moose_core.planning.simulated import simulate_area
-from moose_core.planning.tuning import TUNING
+from moose_core.planning.estimation.backtest import HORIZON, score, trials_from
+from moose_core.planning.estimation.fit import fit_area
+from moose_core.planning.estimation.series import observed_indices
+from moose_core.planning.estimation.tuning import TUNING
 from moose_core.records import AreaRecords, read_records
+from tools.calibration import Windows, calibrate
+from tools.herd_simulator import simulate_area
 
 FILES = ("Elg_Felt.xls", "Elg_Sett.xls")
 FITTED_YEARS = 11

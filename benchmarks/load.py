@@ -12,9 +12,9 @@ from websockets.exceptions import WebSocketException
 from benchmarks.audience import PAGES, Part
 from benchmarks.tally import Tally, report
 from benchmarks.visitor import MissingControlError, Visitor
-from moose_core.planning.simulated import simulate_area
 from moose_core.records import to_csv
 from tests.browser.harness import Server
+from tools.herd_simulator import simulate_area
 
 VISITORS, SECONDS, PAUSE_SECONDS = 40, 180, 5
 TARGET_SECONDS, TARGET_SECONDS_WITH_HEAVY_WORK = 2, 4

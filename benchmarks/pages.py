@@ -8,7 +8,7 @@ import numpy as np
 from playwright.sync_api import sync_playwright
 
 from benchmarks.timing import show
-from moose_ui.lessons import lessons
+from moose_ui.lesson_file import lessons
 from tests.browser.harness import MOOSE, Server, Visitor, launch
 
 # Run from the checkout, the empty app has the dashboard's theme and its tuned garbage collection.

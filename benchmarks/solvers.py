@@ -6,7 +6,7 @@ from scipy.optimize import minimize
 
 from benchmarks.timing import median_seconds, show
 from moose_core import optimal_path, solve
-from moose_core.herd.model import Herd
+from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages, minus
 from moose_core.scenario import Scenario
 
@@ -25,26 +25,26 @@ CASES = {
 }
 
 
-def year(herd, spring, left):
+def year(model, spring, left):
     """The scaled objective, and the terms that may not be negative."""
-    stock = herd.biology.calve(spring)
+    stock = model.biology.calve(spring)
     harvest = minus(stock, left)
     room = [0.99 * present - shot for present, shot in zip(stock, harvest, strict=True)]
-    rule = [harvest.calf - harvest.female] if herd.rules.calf_rule else []
-    limits = [term / herd.size for term in (*harvest, *room, *rule)]
-    return herd.accounts(stock, harvest).objective / money(herd), limits
+    rule = [harvest.calf - harvest.female] if model.rules.calf_rule else []
+    limits = [term / model.size for term in (*harvest, *room, *rule)]
+    return model.accounts(stock, harvest).objective / money(model), limits
 
 
-def money(herd):
-    return herd.size * herd.meat_values.male
+def money(model):
+    return model.size * model.meat_values.male
 
 
-def slsqp_steady_state(herd):
+def slsqp_steady_state(model):
     """The best of 20 random starts, in animals left after the hunt, by finite differences."""
 
     def terms(unknowns):
-        left = Stages(*(unknowns * herd.size).tolist())
-        return year(herd, herd.biology.winter(left), left)
+        left = Stages(*(unknowns * model.size).tolist())
+        return year(model, model.biology.winter(left), left)
 
     best = -np.inf
     for start in np.random.default_rng(0).uniform(0.01, [0.6, 0.6, 1.2, 3], (20, 4)):
@@ -57,27 +57,27 @@ def slsqp_steady_state(herd):
             options={"ftol": 1e-10},
         )
         if found.success and min(terms(found.x)[1]) > -1e-9:
-            best = max(best, -found.fun * money(herd))
+            best = max(best, -found.fun * money(model))
     return best
 
 
 def slsqp_path(scenario, years):
     """A function that solves the path with exact Jacobians, from the steady state as its guess."""
-    herd, steady = Herd.of(scenario), solve(scenario)
+    model, steady = HerdModel.of(scenario), solve(scenario)
     unknowns = casadi.SX.sym("left", 4 * years)
-    spring, total, limits = herd.start, 0, []
+    spring, total, limits = model.start, 0, []
     for index in range(years):
-        left = Stages(*casadi.vertsplit(unknowns[4 * index : 4 * index + 4] * herd.size))
-        objective, bounds = year(herd, spring, left)
-        spring, total, limits = herd.biology.winter(left), total + objective, limits + bounds
-    total += sum(p * x for p, x in zip(steady.shadow_price[:3], spring, strict=True)) / money(herd)
+        left = Stages(*casadi.vertsplit(unknowns[4 * index : 4 * index + 4] * model.size))
+        objective, bounds = year(model, spring, left)
+        spring, total, limits = model.biology.winter(left), total + objective, limits + bounds
+    total += sum(p * x for p, x in zip(steady.shadow_price[:3], spring, strict=True)) / money(model)
     limits = casadi.vertcat(*limits)
 
     def compiled(expression):
         function = casadi.Function("f", [unknowns], [expression])
         return lambda values: function(values).full().squeeze()
 
-    guess = np.tile(np.subtract(steady.stock, steady.harvest) / herd.size, years)
+    guess = np.tile(np.subtract(steady.stock, steady.harvest) / model.size, years)
     cost, slope = compiled(-total), compiled(casadi.gradient(-total, unknowns))
     constraints = {
         "type": "ineq",
@@ -92,11 +92,11 @@ def slsqp_path(scenario, years):
 
 def main():
     for name, document in CASES.items():
-        herd = Herd.of(Scenario.parse(document))
+        model = HerdModel.of(Scenario.parse(document))
         ours = median_seconds(lambda document=document: solve(document), 50)
-        baseline = median_seconds(lambda herd=herd: slsqp_steady_state(herd), 3)
+        baseline = median_seconds(lambda model=model: slsqp_steady_state(model), 3)
         show(f"Steady state, {name}", ours, baseline, faster=20)
-        ratio = solve(document).accounts.objective / slsqp_steady_state(herd)
+        ratio = solve(document).accounts.objective / slsqp_steady_state(model)
         print(f"  our optimum over SLSQP's: {ratio:.8f}  {'met' if ratio > 1 - 1e-7 else 'MISSED'}")
 
     scenario = Scenario.parse({"parameters": {"years": 60}})

@@ -11,7 +11,7 @@ from moose_core.messages import Message, translatable
 from moose_core.migration.steady_state import MigrationState
 from moose_core.parameters import ANIMALS, NOK_A_YEAR, NOK_EACH, SHARE
 
-State: TypeAlias = SteadyState | MigrationState
+ModelResult: TypeAlias = SteadyState | MigrationState
 ANIMALS_A_YEAR = translatable("animals a year")
 
 
@@ -21,11 +21,11 @@ class Outcome:
     unit: str
     read: Callable[[Any], float | None]
 
-    def along(self, states: Iterable[State | None]) -> list[float | None]:
+    def along(self, states: Iterable[ModelResult | None]) -> list[float | None]:
         return [None if state is None else self.read(state) for state in states]
 
 
-def _part(whole: str, part: str, state: State) -> float:
+def _part(whole: str, part: str, state: ModelResult) -> float:
     return float(getattr(getattr(state, whole), part))
 
 
@@ -92,7 +92,7 @@ OUTCOMES: Mapping[str, Mapping[str, Outcome]] = {"herd": _HERD, "migration": _MI
 GOALS = {"herd": "objective", "migration": "profit"}
 
 
-def strategy(state: State) -> tuple[str, ...]:
+def strategy(state: ModelResult) -> tuple[str, ...]:
     """Which stages are shot, or which hunts are held. Empty when there is no herd."""
     if state.status == "extinct":
         return ()

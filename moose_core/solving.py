@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from moose_core.herd import path
-from moose_core.herd import steady_state as herd_model
-from moose_core.herd.model import Herd
+from moose_core.herd.model import HerdModel
 from moose_core.herd.results import HerdPath, SteadyState
+from moose_core.herd.solvers import path
+from moose_core.herd.solvers import steady_state as herd_model
 from moose_core.messages import InputError
 from moose_core.migration import steady_state as migration_model
 from moose_core.migration.steady_state import MigrationState
@@ -17,7 +17,7 @@ def solve(scenario: Scenario | Mapping[str, object]) -> SteadyState | MigrationS
     parsed = Scenario.parse(scenario)
     if parsed.model == "migration":
         return migration_model.steady_state(parsed)
-    return herd_model.steady_state(Herd.of(parsed))
+    return herd_model.steady_state(HerdModel.of(parsed))
 
 
 def optimal_path(scenario: Scenario | Mapping[str, object]) -> HerdPath:
@@ -25,4 +25,4 @@ def optimal_path(scenario: Scenario | Mapping[str, object]) -> HerdPath:
     parsed = Scenario.parse(scenario)
     if parsed.model != "herd":
         raise InputError("Only the herd model has a path. The migration model has a steady state.")
-    return path.optimal_path(Herd.of(parsed), parsed.values["years"])
+    return path.optimal_path(HerdModel.of(parsed), parsed.values["years"])

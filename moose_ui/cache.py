@@ -2,13 +2,13 @@
 
 from functools import lru_cache
 
-from moose_core.herd.model import Herd
+from moose_core.herd.model import HerdModel
 from moose_core.herd.results import HerdPath, SteadyState
-from moose_core.herd.steady_state import steady_state
+from moose_core.herd.solvers.steady_state import steady_state
 from moose_core.messages import BusyError, MooseError
 from moose_core.migration import analysis
 from moose_core.migration import steady_state as migration
-from moose_core.outcomes import State
+from moose_core.outcomes import ModelResult
 from moose_core.scenario import Scenario
 from moose_core.sensitivity import sweeps
 from moose_core.solving import optimal_path
@@ -16,13 +16,13 @@ from moose_core.solving import optimal_path
 
 @lru_cache(maxsize=2048)
 def herd_state(scenario: Scenario) -> SteadyState:
-    return steady_state(Herd.of(scenario))
+    return steady_state(HerdModel.of(scenario))
 
 
 migration_state = lru_cache(maxsize=1024)(migration.steady_state)
 
 
-def state(scenario: Scenario) -> State:
+def state(scenario: Scenario) -> ModelResult:
     return herd_state(scenario) if scenario.model == "herd" else migration_state(scenario)
 
 

@@ -12,8 +12,8 @@ from moose_core.jsonfile import load_json
 from moose_core.messages import InputError, Message, MooseError, excerpt
 from moose_core.records import MAX_FILE_BYTES, AreaRecords, read_records, select_area, to_csv
 from moose_core.scenario import Scenario
-from moose_ui.content import Report
 from moose_ui.language import LANGUAGES, use_language
+from moose_ui.view_types import Report
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -86,7 +86,7 @@ def _path(options: argparse.Namespace) -> None:
 
 
 def _report(options: argparse.Namespace) -> None:
-    from moose_ui.exports.formats import report_html
+    from moose_ui.exports.csv_and_html import report_html
     from moose_ui.exports.workbook import report_workbook
 
     output = Path(options.output)

@@ -10,7 +10,7 @@ from typing import TypeVar
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-from moose_ui.paths import PACKAGE
+from moose_ui.app_files import PACKAGE
 
 LANGUAGES = {"en": "English", "nb": "Norsk bokmål"}
 

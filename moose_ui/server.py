@@ -6,7 +6,7 @@ import os
 import signal
 import sys
 
-from moose_ui.paths import APP_ROOT
+from moose_ui.app_files import APP_ROOT
 
 
 def serve(host: str, port: int) -> None:
@@ -35,7 +35,7 @@ def _warm_up() -> None:
     """Load and compile before the port opens, so that the first visitor does not wait for it."""
     from moose_core import optimal_path
 
-    for module in ("moose_ui.widgets.shell", "moose_ui.widgets.files", "plotly.io"):
+    for module in ("moose_ui.widgets.app_frame", "moose_ui.widgets.scenario_files", "plotly.io"):
         importlib.import_module(module)
     optimal_path({})
     # Streamlit collects garbage after every run; this spares it the libraries' own objects.

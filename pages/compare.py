@@ -1,12 +1,12 @@
 import streamlit as st
 
-from moose_ui.text import _
 from moose_ui.views.compare import Comparison, distinct_names
-from moose_ui.widgets import comparing, display, options
-from moose_ui.widgets.files import report_downloads
+from moose_ui.widgets import comparison_controls, display, view_options
+from moose_ui.widgets.app_frame import ensure_app
+from moose_ui.widgets.scenario_files import report_downloads
+from moose_ui.widgets.scenario_sidebar import choose_subject, settings
 from moose_ui.widgets.session import session
-from moose_ui.widgets.settings import choose_subject, settings
-from moose_ui.widgets.shell import ensure_app
+from moose_ui.wording import _
 
 ensure_app()
 choose_subject()
@@ -15,9 +15,9 @@ heading, compared = _("Who gains and who loses?"), session().link.compared
 answer = st.container()
 adding, choosing = st.columns([2, 1])
 with adding:
-    comparing.add_form(scenario)
+    comparison_controls.add_form(scenario)
 results = st.container()
-comparing.manage()
+comparison_controls.manage()
 
 if not compared:
     with answer:
@@ -25,11 +25,11 @@ if not compared:
             heading, _("Set up a scenario in the sidebar, name it and add it. Compare up to six.")
         )
     with results:
-        comparing.start_button(scenario)
+        comparison_controls.start_button(scenario)
 else:
     names = {str(position): name for position, name in enumerate(distinct_names(compared), start=1)}
     with choosing:
-        baseline = names[options.choose("baseline", _("Baseline"), names)]
+        baseline = names[view_options.choose("baseline", _("Baseline"), names)]
     comparison = Comparison(dict(zip(names.values(), compared, strict=True)), baseline)
     with answer:
         display.answer(heading, comparison.answer())
@@ -43,7 +43,7 @@ else:
         "table": _("Table"),
     }
     with results:
-        match view := options.view(views):
+        match view := view_options.view(views):
             case "gains":
                 display.chart(
                     comparison.gains_chart() if len(compared) > 1 else comparison.chart("money")

@@ -1,11 +1,11 @@
 import streamlit as st
 
-from moose_ui.published import TABLE_TITLES, cases
-from moose_ui.text import _, say
+from moose_ui.published_results import TABLE_TITLES, cases
 from moose_ui.views import evidence, handbook
-from moose_ui.widgets import display, options
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.navigation import open_scenario
-from moose_ui.widgets.shell import ensure_app
+from moose_ui.wording import _, say
 
 ensure_app()
 display.answer(_("Models and evidence"), evidence.answer())
@@ -15,10 +15,10 @@ views = {
     "parameters": _("Parameters"),
     "glossary": _("Glossary"),
 }
-match options.view(views):
+match view_options.view(views):
     case "published":
         titles = {key: say(title) for key, title in TABLE_TITLES.items()}
-        chosen = options.choose("table", _("Published table"), titles)
+        chosen = view_options.choose("table", _("Published table"), titles)
         for case in (case for case in cases() if case.table == chosen):
             with display.table(evidence.case_table(case), evidence.case_notes(case)):
                 st.button(

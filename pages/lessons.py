@@ -1,21 +1,23 @@
 import streamlit as st
 
 from moose_ui.language import translate
-from moose_ui.lessons import lessons
-from moose_ui.text import _
+from moose_ui.lesson_file import lessons
 from moose_ui.views import lessons as teaching
-from moose_ui.widgets import display, options
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.navigation import open_scenario
 from moose_ui.widgets.session import session
-from moose_ui.widgets.shell import ensure_app
+from moose_ui.wording import _
 
 ensure_app()
 titles = {key: translate(lesson.title) for key, lesson in lessons().items()}
 with st.sidebar:
-    key = options.choose("lesson", _("Lesson"), titles, style="radio", resets=("step", "show"))
+    key = view_options.choose("lesson", _("Lesson"), titles, style="radio", resets=("step", "show"))
 lesson = lessons()[key]
-step = int(options.chosen("step", {str(number + 1): "" for number in range(len(lesson.steps))}))
-revealed = options.chosen("show", {"question": "", "answer": ""}) == "answer"
+step = int(
+    view_options.chosen("step", {str(number + 1): "" for number in range(len(lesson.steps))})
+)
+revealed = view_options.chosen("show", {"question": "", "answer": ""}) == "answer"
 following = [*titles, None][list(titles).index(key) + 1]
 
 
@@ -49,7 +51,7 @@ with words:
         )
     progress = _("Step {step} of {steps}.", step=step, steps=len(lesson.steps))
     display.paragraph(f"{progress} {teaching.settings_line(lesson, step - 1)}", "caption")
-    options.switch("projector", _("Projector view"))
+    view_options.switch("projector", _("Projector view"))
 with picture:
     # A new key every run, so that a scrubbed chart returns to the frame the words are about.
     st.session_state["lesson_runs"] = st.session_state.get("lesson_runs", 0) + 1

@@ -1,9 +1,9 @@
-from moose_ui.text import _
 from moose_ui.views import migration
-from moose_ui.widgets import display, options
-from moose_ui.widgets.files import save_and_open
-from moose_ui.widgets.settings import settings
-from moose_ui.widgets.shell import ensure_app
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.app_frame import ensure_app
+from moose_ui.widgets.scenario_files import save_and_open
+from moose_ui.widgets.scenario_sidebar import settings
+from moose_ui.wording import _
 
 ensure_app()
 scenario = settings()
@@ -19,7 +19,7 @@ views = {
     "payments": _("Side payments"),
     "table": _("Table"),
 }
-match view := options.view(views, resets=()):
+match view := view_options.view(views, resets=()):
     case "profit":
         display.chart(migration.profit_chart(scenario))
     case "year":
@@ -33,5 +33,5 @@ match view := options.view(views, resets=()):
         display.table(migration.table(scenario))
     case _:
         curves = {"money": _("Profit"), "herd": _("Herd"), "rates": _("Harvest rates")}
-        show = options.choose("show", _("Result"), curves, style="buttons")
+        show = view_options.choose("show", _("Result"), curves, style="buttons")
         display.chart(migration.curve_chart(scenario, view, show))

@@ -1,10 +1,10 @@
-from moose_ui.text import _
 from moose_ui.views import path
 from moose_ui.views.reports import path_report
-from moose_ui.widgets import display, options
-from moose_ui.widgets.files import save_and_open
-from moose_ui.widgets.settings import IN_VIEW, settings
-from moose_ui.widgets.shell import ensure_app
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.app_frame import ensure_app
+from moose_ui.widgets.scenario_files import save_and_open
+from moose_ui.widgets.scenario_sidebar import IN_VIEW, settings
+from moose_ui.wording import _
 
 ensure_app()
 scenario = settings(
@@ -16,7 +16,7 @@ save_and_open(scenario, path_report)
 display.answer(_("How do we get to the best herd?"), path.answer(scenario))
 display.notes(path.notes(scenario))
 views = {"rates": _("Harvest rates"), "herd": _("Herd"), "money": _("Money"), "table": _("Table")}
-match options.view(views):
+match view_options.view(views):
     case "rates":
         display.chart(path.rate_chart(scenario))
     case "herd":

@@ -1,9 +1,9 @@
-from moose_ui.text import _
 from moose_ui.views import regimes
-from moose_ui.widgets import display, options
-from moose_ui.widgets.files import save_and_open
-from moose_ui.widgets.settings import settings
-from moose_ui.widgets.shell import ensure_app
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.app_frame import ensure_app
+from moose_ui.widgets.scenario_files import save_and_open
+from moose_ui.widgets.scenario_sidebar import settings
+from moose_ui.wording import _
 
 ensure_app()
 scenario = settings()
@@ -18,7 +18,7 @@ views = {
     "rules": _("Cost of the rules"),
     "table": _("Table"),
 }
-match view := options.view(views):
+match view := view_options.view(views):
     case "money":
         display.chart(regimes.money_chart(scenario))
     case "herd" | "harvest":

@@ -3,14 +3,14 @@ from dataclasses import replace
 import streamlit as st
 
 from moose_core.messages import InputError, Message
-from moose_ui.text import _, percent
+from moose_ui.map_workers import policy_map as solve_map
 from moose_ui.views import policy_map, sensitivity
-from moose_ui.widgets import display, options
-from moose_ui.widgets.files import save_and_open
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.app_frame import ensure_app
+from moose_ui.widgets.scenario_files import save_and_open
+from moose_ui.widgets.scenario_sidebar import IN_VIEW, choose_subject, settings
 from moose_ui.widgets.session import draw_deferred, session
-from moose_ui.widgets.settings import IN_VIEW, choose_subject, settings
-from moose_ui.widgets.shell import ensure_app
-from moose_ui.workers import policy_map as solve_map
+from moose_ui.wording import _, percent
 
 ensure_app()
 choose_subject(resets=("x", "y", "from", "to", "result", "colour"))
@@ -25,7 +25,7 @@ views = {
     "map": _("Policy map"),
     "wrong": _("Cost of being wrong"),
 }
-view = options.view(views, resets=("x", "from", "to", "result"))
+view = view_options.view(views, resets=("x", "from", "to", "result"))
 names, outcomes = sensitivity.lever_names(scenario), sensitivity.outcome_names(scenario)
 usual_x, usual_y = IN_VIEW[session().subject][:2]
 first, second, third = st.columns(3)
@@ -33,14 +33,18 @@ result_slot = st.empty()
 
 
 def choose_lever(label: str, choices: dict[str, str]) -> str:
-    return options.choose("x", label, choices, default=usual_x, resets=("from", "to"))
+    return view_options.choose("x", label, choices, default=usual_x, resets=("from", "to"))
 
 
 def choose_span(lever: str) -> tuple[float, float]:
     parameter = replace(sensitivity.parameter_of(scenario, lever), kind="number", symbol="")
     with st.expander(_("Range")):
-        low = options.amount("from", replace(parameter, label=Message("From")), parameter.slider[0])
-        high = options.amount("to", replace(parameter, label=Message("To")), parameter.slider[1])
+        low = view_options.amount(
+            "from", replace(parameter, label=Message("From")), parameter.slider[0]
+        )
+        high = view_options.amount(
+            "to", replace(parameter, label=Message("To")), parameter.slider[1]
+        )
     if low >= high:
         raise InputError("The range must run from a lower value to a higher one.")
     return low, high
@@ -50,25 +54,29 @@ if view == "sweep":
     with first:
         lever = choose_lever(_("Parameter"), names)
     with second:
-        result = options.choose("result", _("Result"), {"harvest": _("Harvest"), **outcomes})
+        result = view_options.choose("result", _("Result"), {"harvest": _("Harvest"), **outcomes})
     with third.container(key="range"):
         span = choose_span(lever)
     sentence, chart = sensitivity.sweep(scenario, lever, result, span)
 elif view == "tornado":
     with first:
-        result = options.choose("result", _("Result"), outcomes)
+        result = view_options.choose("result", _("Result"), outcomes)
     with second:
         sizes = {str(size): percent(size / 100) for size in (5, 10, 20, 50)}
-        size = options.choose("swing", _("Change each assumption by"), sizes, default="10")
+        size = view_options.choose("swing", _("Change each assumption by"), sizes, default="10")
     sentence, chart = sensitivity.tornado(scenario, result, int(size) / 100)
 elif view == "map":
     with first:
-        across = options.choose("x", _("Across"), names, default=usual_x)
+        across = view_options.choose("x", _("Across"), names, default=usual_x)
     with second:
         others = {name: text for name, text in names.items() if name != across}
-        up = options.choose("y", _("Up"), others, default=usual_y if usual_y != across else usual_x)
+        up = view_options.choose(
+            "y", _("Up"), others, default=usual_y if usual_y != across else usual_x
+        )
     with third:
-        colour = options.choose("colour", _("Colour by"), {"strategy": _("Best hunt"), **outcomes})
+        colour = view_options.choose(
+            "colour", _("Colour by"), {"strategy": _("Best hunt"), **outcomes}
+        )
     request = policy_map.request(scenario, across, up)
     grid = solve_map(request, lambda done: result_slot.progress(done, _("Solving the map…")))
     sentence, chart = policy_map.view(request, grid, colour)

@@ -1,14 +1,14 @@
 import streamlit as st
 
 from moose_core.herd.stages import STAGES
-from moose_ui.names import stage_name
-from moose_ui.text import _
+from moose_ui.labels import stage_name
 from moose_ui.views import trophy
-from moose_ui.widgets import display, options
-from moose_ui.widgets.files import save_and_open
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.navigation import open_scenario
-from moose_ui.widgets.settings import settings
-from moose_ui.widgets.shell import ensure_app
+from moose_ui.widgets.scenario_files import save_and_open
+from moose_ui.widgets.scenario_sidebar import settings
+from moose_ui.wording import _
 
 ensure_app()
 scenario = settings().changed(trophy_market=True)
@@ -26,7 +26,7 @@ views = {
     "rate": _("One rate fixed"),
     "table": _("Table"),
 }
-match view := options.view(views):
+match view := view_options.view(views):
     case "demand" | "prices":
         if chart := (trophy.demand if view == "demand" else trophy.shadow_prices)(scenario):
             display.chart(chart)
@@ -34,7 +34,7 @@ match view := options.view(views):
             display.paragraph(_("Without a herd there is nothing to sell or to price."))
     case "rate":
         stages = {stage: stage_name(stage) for stage in STAGES}
-        stage = options.choose("stage", _("Stage"), stages, default="male", style="buttons")
+        stage = view_options.choose("stage", _("Stage"), stages, default="male", style="buttons")
         display.chart(trophy.fixed_rate_profit(scenario, stage))
     case "table":
         display.table(trophy.table(scenario))

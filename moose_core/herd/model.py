@@ -44,7 +44,7 @@ class Rules:
 
 
 @dataclass(frozen=True)
-class Herd:
+class HerdModel:
     rules: Rules
     numbers: Mapping[str, Quantity]
     biology: Biology

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, Self
 
-from moose_core.herd.model import NO_MONEY, Accounts, Herd
+from moose_core.herd.model import NO_MONEY, Accounts, HerdModel
 from moose_core.herd.stages import Stages, times
 
 NO_ANIMALS = Stages(0.0, 0.0, 0.0, 0.0)
@@ -31,16 +31,16 @@ class Year:
     trophy_price: float | None
 
     @classmethod
-    def of(cls, herd: Herd, stock: Stages, rates: Stages) -> Self:
+    def of(cls, model: HerdModel, stock: Stages, rates: Stages) -> Self:
         stock, rates = Stages(*map(float, stock)), Stages(*map(float, rates))
         harvest = times(rates, stock)
-        meat = times(herd.by_stage("weight"), harvest)
+        meat = times(model.by_stage("weight"), harvest)
         # Nobody markets trophies or spends days hunting where no moose is left.
-        if sum(stock) < min(0.5, 1e-3 * herd.size):
+        if sum(stock) < min(0.5, 1e-3 * model.size):
             return cls(stock, harvest, rates, NO_MONEY, meat, 0.0, None)
-        trophies = float(herd.trophies(stock, harvest))
-        price = float(herd.market.price(trophies, stock.male)) if herd.market else None
-        accounts = Accounts(*map(float, herd.accounts(stock, harvest, rates)))
+        trophies = float(model.trophies(stock, harvest))
+        price = float(model.market.price(trophies, stock.male)) if model.market else None
+        accounts = Accounts(*map(float, model.accounts(stock, harvest, rates)))
         return cls(stock, harvest, rates, accounts, meat, trophies, price)
 
     def to_dict(self) -> dict[str, Any]:

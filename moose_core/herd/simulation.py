@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from moose_core.herd.model import Herd
+from moose_core.herd.model import HerdModel
 from moose_core.herd.results import HerdPath, Year
 from moose_core.herd.stages import Stages, Wintered, minus, times
 
@@ -11,76 +11,76 @@ from moose_core.herd.stages import Stages, Wintered, minus, times
 Policy = Callable[[int, Stages], Stages]
 
 
-def simulate(herd: Herd, start: Wintered, policy: Policy, years: int) -> HerdPath:
+def simulate(model: HerdModel, start: Wintered, policy: Policy, years: int) -> HerdPath:
     shown = []
     spring = start
     for index in range(years):
-        stock = herd.biology.calve(spring)
-        year = Year.of(herd, stock, policy(index, stock))
+        stock = model.biology.calve(spring)
+        year = Year.of(model, stock, policy(index, stock))
         shown.append(year)
-        spring = herd.biology.winter(minus(year.stock, year.harvest))
-    return HerdPath(tuple(shown), herd.discount_factor)
+        spring = model.biology.winter(minus(year.stock, year.harvest))
+    return HerdPath(tuple(shown), model.discount_factor)
 
 
-def within_calf_rule(herd: Herd, stock: Stages, rates: Stages) -> Stages:
+def within_calf_rule(model: HerdModel, stock: Stages, rates: Stages) -> Stages:
     """The rates with fewer cows shot if the rule needs it, or more calves if cows are fixed."""
     harvest = times(rates, stock)
-    if not herd.rules.calf_rule or harvest.female <= harvest.calf:
+    if not model.rules.calf_rule or harvest.female <= harvest.calf:
         return rates
-    if not herd.rules.fixed[2]:
+    if not model.rules.fixed[2]:
         return rates._replace(female=harvest.calf / stock.female)
-    most = herd.by_stage("highest_rate").calf
+    most = model.by_stage("highest_rate").calf
     enough = harvest.female / stock.calf if harvest.female < most * stock.calf else most
     return rates._replace(calf=enough)
 
 
-def shooting(herd: Herd, planned: Sequence[Stages]) -> Policy:
+def shooting(model: HerdModel, planned: Sequence[Stages]) -> Policy:
     """Shoot each year's planned rates, as far as the rules allow."""
-    return lambda year, stock: within_calf_rule(herd, stock, herd.snapped(planned[year], 1e-5))
+    return lambda year, stock: within_calf_rule(model, stock, model.snapped(planned[year], 1e-5))
 
 
-def leaving(herd: Herd, planned: Sequence[Stages]) -> Policy:
+def leaving(model: HerdModel, planned: Sequence[Stages]) -> Policy:
     """Shoot down to the planned numbers as far as the rules allow. The last plan repeats."""
 
     def policy(year: int, stock: Stages) -> Stages:
         aims = zip(planned[min(year, len(planned) - 1)], stock, strict=True)
         rates = Stages._make(1 - aim / present if present > 0 else 0.0 for aim, present in aims)
-        return within_calf_rule(herd, stock, herd.snapped(rates, tolerance=1e-5))
+        return within_calf_rule(model, stock, model.snapped(rates, tolerance=1e-5))
 
     return policy
 
 
-def growing_first(herd: Herd, aim: Stages, then: Policy) -> Policy:
+def growing_first(model: HerdModel, aim: Stages, then: Policy) -> Policy:
     """While the cows are far fewer than aimed at, shoot only the bulls beyond the aim's stock."""
-    sparing = leaving(herd, [Stages(math.inf, math.inf, math.inf, aim.male)])
+    sparing = leaving(model, [Stages(math.inf, math.inf, math.inf, aim.male)])
     return lambda year, stock: (sparing if stock.female < 0.7 * aim.female else then)(year, stock)
 
 
-def clearing_policies(herd: Herd) -> list[Policy]:
+def clearing_policies(model: HerdModel) -> list[Policy]:
     """Shoot all that the rules allow. Under the cow-calf rule that takes calves, and so bulls."""
-    hardest = herd.by_stage("highest_rate")
-    sparing = hardest._replace(male=herd.by_stage("lowest_rate").male)
+    hardest = model.by_stage("highest_rate")
+    sparing = hardest._replace(male=model.by_stage("lowest_rate").male)
 
     def sparing_bulls(years: int) -> Policy:
         return lambda year, stock: within_calf_rule(
-            herd, stock, sparing if year < years else hardest
+            model, stock, sparing if year < years else hardest
         )
 
-    return [sparing_bulls(years) for years in ((0, 2, 4) if herd.rules.calf_rule else (0,))]
+    return [sparing_bulls(years) for years in ((0, 2, 4) if model.rules.calf_rule else (0,))]
 
 
-def clearing_value(herd: Herd, stock: Stages) -> float:
+def clearing_value(model: HerdModel, stock: Stages) -> float:
     """The present value of shooting the herd out, by the best of a few simple schedules."""
     # Far cheaper than an optimal path, and only a herd on the very edge needs better.
     values = []
-    for policy in clearing_policies(herd):
+    for policy in clearing_policies(model):
         spring, total = Wintered(*map(float, stock[1:])), 0.0
         for index in range(200):
-            present = herd.biology.calve(spring)
+            present = model.biology.calve(spring)
             if sum(present) < 1e-2 * sum(stock):
                 break
             harvest = times(policy(index, present), present)
-            total += herd.discount_factor**index * herd.accounts(present, harvest).objective
-            spring = herd.biology.winter(minus(present, harvest))
+            total += model.discount_factor**index * model.accounts(present, harvest).objective
+            spring = model.biology.winter(minus(present, harvest))
         values.append(float(total))
     return max(values)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from moose_core.migration.model import Areas
+from moose_core.migration.model import MigrationModel
 from moose_core.migration.optimum import Choice, best_winter_hunt
 from moose_core.migration.steady_state import Hunts, MigrationState, state_of
 from moose_core.scenario import Scenario
@@ -41,7 +41,7 @@ def side_payment(alone: MigrationState, together: MigrationState) -> SidePayment
 
 def case_changes(scenario: Scenario, name: str, values: Iterable[float]) -> list[Switch[str]]:
     """Where the best winter hunt passes between the paper's cases as one parameter rises."""
-    baseline = Areas.of(scenario.values)
+    baseline = MigrationModel.of(scenario.values)
 
     def case_at(value: float) -> str:
         areas = replace(baseline, **{name: value})
@@ -52,7 +52,7 @@ def case_changes(scenario: Scenario, name: str, values: Iterable[float]) -> list
 
 def under_rates(scenario: Scenario, rates: Hunts) -> MigrationState:
     """The equilibrium that fixed harvest rates lead to."""
-    areas = Areas.of(scenario.values)
+    areas = MigrationModel.of(scenario.values)
 
     def stock(capacity: float, survival: float) -> float:
         room = 1 - (1 / survival - 1) / areas.growth_rate if survival > 0 else 0

@@ -28,7 +28,7 @@ class Flows(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Areas:
+class MigrationModel:
     growth_rate: float
     capacity_1: float
     capacity_2: float

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moose_core.herd.stages import Quantity
-from moose_core.migration.model import Areas
+from moose_core.migration.model import MigrationModel
 
 _GRID = 129
 
@@ -21,7 +21,7 @@ class Choice(NamedTuple):
     winter_rate: Quantity
 
 
-def joint_best(areas: Areas, winter_rate: Quantity) -> Choice:
+def joint_best(areas: MigrationModel, winter_rate: Quantity) -> Choice:
     """The stocks that maximise both areas' profit together, for an array of winter rates."""
     y = np.asarray(winter_rate, dtype=float)
     r, p, alpha = areas.growth_rate, areas.autumn_price, areas.migration_rate
@@ -53,7 +53,7 @@ def joint_best(areas: Areas, winter_rate: Quantity) -> Choice:
     return Choice(np.choose(winner, stocks_1), np.choose(winner, candidates.stock_2), y)
 
 
-def separate_best(areas: Areas) -> Choice:
+def separate_best(areas: MigrationModel) -> Choice:
     """Owner 1 ignores the damage next door; owner 2 makes the best of the migrants that come."""
     harmless = replace(areas, damage_cost_2=0, damage_convexity_2=0)
     stock_1 = joint_best(harmless, 0).stock_1
@@ -62,11 +62,11 @@ def separate_best(areas: Areas) -> Choice:
     return Choice(stock_1, joint_best(alone, 0).stock_2, 0.0)
 
 
-def total_profit(areas: Areas, choice: Choice) -> Quantity:
+def total_profit(areas: MigrationModel, choice: Choice) -> Quantity:
     return sum(areas.profits(areas.flows(*choice)))
 
 
-def best_winter_hunt(areas: Areas, lowest: float, highest: float) -> Choice:
+def best_winter_hunt(areas: MigrationModel, lowest: float, highest: float) -> Choice:
     """The best winter rate in a range, by ever finer grids; the lowest of equally good ones."""
     if tied := equally_good_rates(areas, lowest, highest):
         return joint_best(areas, tied[0])
@@ -77,7 +77,9 @@ def best_winter_hunt(areas: Areas, lowest: float, highest: float) -> Choice:
     return joint_best(areas, rates[best])
 
 
-def equally_good_rates(areas: Areas, lowest: float, highest: float) -> tuple[float, float] | None:
+def equally_good_rates(
+    areas: MigrationModel, lowest: float, highest: float
+) -> tuple[float, float] | None:
     """The range of winter rates that all give the maximum, if it is more than a point."""
     rates = np.linspace(lowest, highest, 4 * _GRID)
     profit = total_profit(areas, joint_best(areas, rates))

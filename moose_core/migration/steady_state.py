@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from moose_core.messages import SolverError
-from moose_core.migration.model import Areas, Flows
+from moose_core.migration.model import Flows, MigrationModel
 from moose_core.migration.optimum import (
     Choice,
     best_winter_hunt,
@@ -59,7 +59,7 @@ class MigrationState:
 
 
 def steady_state(scenario: Scenario) -> MigrationState:
-    areas = Areas.of(scenario.values)
+    areas = MigrationModel.of(scenario.values)
     if scenario.regime == "private":
         return state_of(areas, separate_best(areas))
     if scenario.regime == "ignore_migration":
@@ -79,7 +79,7 @@ def steady_state(scenario: Scenario) -> MigrationState:
     )
 
 
-def state_of(areas: Areas, choice: Choice) -> MigrationState:
+def state_of(areas: MigrationModel, choice: Choice) -> MigrationState:
     stock_1, stock_2 = (float(stock) if stock > 1e-9 else 0.0 for stock in choice[:2])
     winter_rate = float(choice.winter_rate)
     flows = areas.flows(stock_1, stock_2, winter_rate)

@@ -1,11 +1,13 @@
 """From an area's records to its herd, a forecast and a quota plan."""
 
-from moose_core.planning.backtest import Backtest, Score, Trial, backtest_area
-from moose_core.planning.fit import AreaFit, Estimate, IndexYear, fit_area
-from moose_core.planning.forecast import ForecastCsv, forecast_csv
-from moose_core.planning.goal import Goal, area_scenario
-from moose_core.planning.outlook import Fan, Outlook
-from moose_core.planning.parameters import (
+from moose_core.planning.estimation.backtest import Backtest, Score, Trial, backtest_area
+from moose_core.planning.estimation.fit import AreaFit, Estimate, IndexYear, fit_area
+from moose_core.planning.estimation.forecast import ForecastCsv, forecast_csv
+from moose_core.planning.estimation.series import INDEX_NAMES, INDICES
+from moose_core.planning.quotas.futures_summary import Fan, Outlook
+from moose_core.planning.quotas.goal import Goal, area_scenario
+from moose_core.planning.quotas.make_plan import PlanResult, make_plan
+from moose_core.planning.quotas.parameters import (
     DENSITY_UNIT_NAMES,
     DENSITY_UNITS,
     HERD_PARAMETERS,
@@ -14,10 +16,8 @@ from moose_core.planning.parameters import (
     TYPED_PARAMETERS,
     USUAL_HARVEST_PARAMETERS,
 )
-from moose_core.planning.plan import Plan, TypedHerd
-from moose_core.planning.planfile import open_plan, save_plan
-from moose_core.planning.planner import PlanResult, make_plan
-from moose_core.planning.series import INDEX_NAMES, INDICES
+from moose_core.planning.quotas.plan_file import open_plan, save_plan
+from moose_core.planning.quotas.settings import Plan, TypedHerd
 
 __all__ = [
     "DENSITY_UNITS",

@@ -1,10 +1,10 @@
 """Reading managers' harvest and observation files."""
 
+from moose_core.records.columns.inspection import ColumnInfo, Correction, TableInfo, inspect_tables
 from moose_core.records.editing import ROW_FIELDS, area_from_rows, area_to_rows
 from moose_core.records.export import spreadsheet_text, to_csv
 from moose_core.records.fields import FIELD_LABELS
 from moose_core.records.flags import FLAG_LABELS, year_flags
-from moose_core.records.inspection import ColumnInfo, Correction, TableInfo, inspect_tables
 from moose_core.records.limits import MAX_FILE_BYTES, MAX_ROWS
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
 from moose_core.records.reading import Reading, read_records

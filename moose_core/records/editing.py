@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.classes import Values, with_totals, without_unreported
+from moose_core.records.animal_classes import Values, with_totals, without_unreported
+from moose_core.records.cells.tables import tidy
 from moose_core.records.fields import FIELD_LABELS, RECORD_FIELDS
 from moose_core.records.limits import FIRST_YEAR, LAST_YEAR, MAX_VALUE
 from moose_core.records.model import AreaRecords, YearRecord
-from moose_core.records.tables import tidy
 
 ROW_FIELDS = ("year", *RECORD_FIELDS, "incomplete")
 PlainRow = dict[str, int | float | bool | None]

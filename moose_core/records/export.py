@@ -5,10 +5,10 @@ import io
 import re
 from collections.abc import Iterable
 
+from moose_core.records.cells.tables import as_text
 from moose_core.records.fields import RECORD_FIELDS
 from moose_core.records.flags import record_flags
 from moose_core.records.model import AreaRecords
-from moose_core.records.tables import as_text
 
 _HEADINGS = ("area", "name", "year", *RECORD_FIELDS, "effort_unit", "size_km2", "flags")
 _LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")

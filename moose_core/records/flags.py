@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from moose_core.messages import translatable
-from moose_core.records.classes import SEEN_CLASSES, SHOT_CLASSES
+from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
 from moose_core.records.model import AreaRecords, YearRecord
 
 FLAG_LABELS: Mapping[str, str] = {

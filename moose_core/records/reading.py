@@ -6,12 +6,18 @@ from itertools import groupby
 
 from moose_core.deadline import deadline
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.entries import Entry, read_entries
+from moose_core.records.columns.inspection import (
+    Correction,
+    Files,
+    MappedTable,
+    TableInfo,
+    map_tables,
+)
 from moose_core.records.fields import FIELD_LABELS
 from moose_core.records.flags import totals_differ
-from moose_core.records.inspection import Correction, Files, MappedTable, TableInfo, map_tables
-from moose_core.records.merging import merge
 from moose_core.records.model import AreaRecords
+from moose_core.records.rows.entries import Entry, read_entries
+from moose_core.records.rows.merging import merge
 from moose_core.records.selection import describe_area
 
 

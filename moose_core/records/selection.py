@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.identity import area_key
+from moose_core.records.area_names import area_key
 from moose_core.records.model import AreaRecords
 
 

@@ -9,7 +9,7 @@ from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import solve_moved
 
 
-class Cell(NamedTuple):
+class MapPoint(NamedTuple):
     strategy: tuple[str, ...]
     outcomes: dict[str, float | None]
 
@@ -17,12 +17,12 @@ class Cell(NamedTuple):
 @deadline()
 def map_row(
     scenario: Scenario, across: str, values: Sequence[float], up: str, height: float
-) -> list[Cell | None]:
+) -> list[MapPoint | None]:
     outcomes = OUTCOMES[scenario.model]
     states = (solve_moved(scenario, **{across: value, up: height}) for value in values)
     return [
         None
         if state is None
-        else Cell(strategy(state), {name: each.read(state) for name, each in outcomes.items()})
+        else MapPoint(strategy(state), {name: each.read(state) for name, each in outcomes.items()})
         for state in states
     ]

@@ -11,7 +11,7 @@ from moose_core.levers import levers
 from moose_core.messages import BusyError, MooseError
 from moose_core.migration.analysis import under_rates
 from moose_core.migration.steady_state import Hunts
-from moose_core.outcomes import State, strategy
+from moose_core.outcomes import ModelResult, strategy
 from moose_core.scenario import Scenario
 from moose_core.solving import solve
 from moose_core.switches import Switch, switches
@@ -19,17 +19,17 @@ from moose_core.switches import Switch, switches
 
 class Sweep(NamedTuple):
     values: Sequence[float]
-    states: list[State | None]
+    states: list[ModelResult | None]
     switches: list[Switch[tuple[str, ...] | None]]
 
 
 class Swing(NamedTuple):
     lever: str
     values: tuple[float, float]
-    states: list[State | None]
+    states: list[ModelResult | None]
 
 
-def solve_moved(scenario: Scenario, **moves: float) -> State | None:
+def solve_moved(scenario: Scenario, **moves: float) -> ModelResult | None:
     """None where there is no checked answer, so that one gap does not spoil a whole chart."""
     try:
         for name, value in moves.items():
@@ -42,7 +42,9 @@ def solve_moved(scenario: Scenario, **moves: float) -> State | None:
 
 
 @deadline()
-def solve_along(scenario: Scenario, lever: str, values: Sequence[float]) -> list[State | None]:
+def solve_along(
+    scenario: Scenario, lever: str, values: Sequence[float]
+) -> list[ModelResult | None]:
     return [solve_moved(scenario, **{lever: value}) for value in values]
 
 
@@ -62,7 +64,7 @@ def sweep(scenario: Scenario, lever: str, values: Sequence[float]) -> Sweep:
     return Sweep(sorted(points), [points[value] for value in sorted(points)], found)
 
 
-def _strategy(state: State | None) -> tuple[str, ...] | None:
+def _strategy(state: ModelResult | None) -> tuple[str, ...] | None:
     return None if state is None else strategy(state)
 
 
@@ -100,7 +102,9 @@ def swings(scenario: Scenario, share: float) -> list[Swing]:
 
 
 @deadline()
-def keeping_policy(scenario: Scenario, lever: str, values: Sequence[float]) -> list[State | None]:
+def keeping_policy(
+    scenario: Scenario, lever: str, values: Sequence[float]
+) -> list[ModelResult | None]:
     """What the scenario's harvest rates lead to when the lever truly has these other values."""
     chosen = solve(scenario)
     if isinstance(chosen, SteadyState):

@@ -8,9 +8,9 @@ from moose_core.messages import InputError, Message
 from moose_core.planning import Plan, TypedHerd
 from moose_core.records import AreaRecords, Correction
 from moose_core.scenario import Scenario
-from moose_ui.area.carrying import Carried
-from moose_ui.area.cells import Row, rows_of, with_edits_kept, with_rows
+from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.examples import example_records
+from moose_ui.area.record_edits import EditorRow, rows_of, with_edits_kept, with_rows
 from moose_ui.area.uploads import File, Upload
 
 # What a manager wants, as opposed to what is true of one area. These follow to a new area.
@@ -29,7 +29,9 @@ class Draft:
     pending: Upload | None = None
     area: str | None = None
     plans: dict[str, Plan] = field(default_factory=dict)  # by area; they hold the edited records
-    refused_rows: dict[str, tuple[list[Row], Message]] = field(default_factory=dict)  # by area
+    refused_rows: dict[str, tuple[list[EditorRow], Message]] = field(
+        default_factory=dict
+    )  # by area
     carried: Carried | None = None
 
     def __copy__(self) -> "Draft":
@@ -104,12 +106,12 @@ class Draft:
             self.plans, self.refused_rows = {plan.start.area: plan}, {}
             self.choose_area(plan.start.area)
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[EditorRow]:
         if self.area in self.refused_rows:
             return self.refused_rows[self.area][0]
         return rows_of(self.records) if self.records else []
 
-    def edit(self, rows: list[Row]) -> None:
+    def edit(self, rows: list[EditorRow]) -> None:
         """Rows that do not pass are kept for mending, while the plan uses the last that did."""
         if self.area is None or self.records is None:
             return

@@ -6,7 +6,7 @@ from functools import cache
 from moose_core.herd.stages import Stages
 from moose_core.planning import Plan, TypedHerd
 from moose_core.records import AreaRecords, read_records
-from moose_ui.paths import ASSETS
+from moose_ui.app_files import ASSETS
 
 EXAMPLE_FILE = ASSETS / "example_records.csv"
 TEMPLATE_FILE = ASSETS / "records_template.csv"

@@ -5,27 +5,29 @@ from contextlib import suppress
 from moose_core.messages import InputError
 from moose_core.planning import Plan, backtest_area, fit_area
 from moose_core.records import AreaRecords
-from moose_ui.area.views import fit, outlook, records, summary, tables
-from moose_ui.area.views.inputs import plan_inputs, scenario_inputs
-from moose_ui.area.views.wording import origin_notes
-from moose_ui.content import Report
+from moose_ui.area.views import fit, plan_answer, plan_charts, plan_tables, records
+from moose_ui.area.views.phrases import origin_notes
+from moose_ui.area.views.plan_inputs import plan_inputs, scenario_inputs
+from moose_ui.view_types import Report
 from moose_ui.views.reports import price_note
 
 
 def plan_report(plan: Plan) -> Report:
-    result = summary.result_of(plan)
+    result = plan_answer.result_of(plan)
     paragraphs = [
-        summary.answer(plan, result),
+        plan_answer.answer(plan, result),
         *origin_notes(plan.start),
-        *summary.notes(plan, result),
+        *plan_answer.notes(plan, result),
     ]
-    draw = (outlook.winter_chart, outlook.ratio_chart, outlook.stage_chart)
-    charts = [chart(plan, result) for chart in (*draw, outlook.chance_chart, outlook.money_chart)]
+    draw = (plan_charts.winter_chart, plan_charts.ratio_chart, plan_charts.stage_chart)
+    charts = [
+        chart(plan, result) for chart in (*draw, plan_charts.chance_chart, plan_charts.money_chart)
+    ]
     listed = [
-        tables.quota_table(plan, result),
-        tables.comparison_table(plan, result),
-        tables.herd_table(result),
-        tables.year_table(result),
+        plan_tables.quota_table(plan, result),
+        plan_tables.comparison_table(plan, result),
+        plan_tables.herd_table(result),
+        plan_tables.year_table(result),
     ]
     if isinstance(plan.start, AreaRecords):
         fitted = fit_area(plan.start)
@@ -37,7 +39,7 @@ def plan_report(plan: Plan) -> Report:
             paragraphs.append(fit.backtest_chart(backtest).caption)
             listed.append(fit.backtest_table(backtest))
     return Report(
-        summary.title(plan),
+        plan_answer.title(plan),
         [*dict.fromkeys(paragraphs), price_note()],
         charts,
         [*listed, plan_inputs(plan, result), scenario_inputs(plan)],

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from moose_ui.content import Figure
-from moose_ui.names import COLOURS
-from moose_ui.text import _
+from moose_ui.labels import COLOURS
+from moose_ui.view_types import Figure
+from moose_ui.wording import _
 
 
 def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Figure:

@@ -1,10 +1,10 @@
 """The year's flow of animals through the two areas."""
 
 from moose_core.migration.model import Flows
-from moose_ui.content import Figure
-from moose_ui.figures.base import figure, label
-from moose_ui.names import COLOURS
-from moose_ui.text import _, animals
+from moose_ui.figures.building_blocks import figure, label
+from moose_ui.labels import COLOURS
+from moose_ui.view_types import Figure
+from moose_ui.wording import _, animals
 
 
 def flow_figure(flows: Flows) -> Figure:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from moose_core.herd.results import Year
 from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
-from moose_ui.content import Figure
-from moose_ui.figures.base import Trace, Values, bar_figure, bars, line, money_axis
-from moose_ui.names import COLOURS, stage_name
-from moose_ui.text import say
+from moose_ui.figures.building_blocks import Trace, Values, bar_figure, bars, line, money_axis
+from moose_ui.labels import COLOURS, stage_name
+from moose_ui.view_types import Figure
+from moose_ui.wording import say
 
 ACCOUNTS = ("hunting_value", "browsing_damage", "traffic_damage", "surplus")
 # Dashes tell the stages apart without colour, and where two lines coincide.

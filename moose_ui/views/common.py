@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 from moose_core.herd.parameters import CURRENT_RATES, by_stage
 from moose_core.herd.results import SteadyState
 from moose_core.herd.stages import STAGES, Stages
-from moose_core.outcomes import OUTCOMES, Outcome, State
+from moose_core.outcomes import OUTCOMES, ModelResult, Outcome
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Cell, Table
-from moose_ui.names import preset_name, regime_name, stage_name
-from moose_ui.text import (
+from moose_ui.labels import preset_name, regime_name, stage_name
+from moose_ui.view_types import Cell, Table
+from moose_ui.wording import (
     _,
     amount,
     animals,
@@ -138,7 +138,7 @@ def range_of(outcome: Outcome, values: Iterable[float | None]) -> str:
     )
 
 
-def results_table(model: str, states: Mapping[str, State]) -> Table:
+def results_table(model: str, states: Mapping[str, ModelResult]) -> Table:
     rows: list[list[Cell]] = []
     for outcome in OUTCOMES[model].values():
         values = [rounded_for_table(outcome.read(state), outcome.unit) for state in states.values()]

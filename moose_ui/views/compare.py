@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from moose_core.messages import InputError, blaming
-from moose_core.outcomes import OUTCOMES, State
+from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Cell, Chart, Report, Table
-from moose_ui.figures.base import bar_figure, bars, money_axis
+from moose_ui.figures.building_blocks import bar_figure, bars, money_axis
+from moose_ui.labels import COLOURS, preset_name, regime_name
 from moose_ui.link import MOST_COMPARED
-from moose_ui.names import COLOURS, preset_name, regime_name
-from moose_ui.text import _, listed, money, title, unit_name
+from moose_ui.view_types import Cell, Chart, Report, Table
 from moose_ui.views import migration, regimes
 from moose_ui.views.common import input_cell, results_table
 from moose_ui.views.reports import price_note
+from moose_ui.wording import _, listed, money, title, unit_name
 
 
 def added(compared: Sequence[Scenario], scenario: Scenario) -> list[Scenario]:
@@ -50,7 +50,7 @@ class Comparison:
         return self.scenarios[self.baseline].model
 
     @property
-    def states(self) -> dict[str, State]:
+    def states(self) -> dict[str, ModelResult]:
         states = {}
         for name, scenario in self.scenarios.items():
             with blaming(name):

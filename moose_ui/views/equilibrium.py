@@ -2,17 +2,17 @@
 
 from moose_core.herd.equilibria import Equilibrium, equilibria
 from moose_core.herd.isoclines import female_isocline, male_isocline
-from moose_core.herd.model import Herd
+from moose_core.herd.model import HerdModel
 from moose_core.herd.parameters import CURRENT_RATES
 from moose_core.herd.results import Year
 from moose_core.herd.stages import Stages
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Chart, Table
-from moose_ui.figures.base import figure, line, point
-from moose_ui.names import COLOURS, regime_name
-from moose_ui.text import _, animals, money
+from moose_ui.figures.building_blocks import figure, line, point
+from moose_ui.labels import COLOURS, regime_name
+from moose_ui.view_types import Chart, Table
 from moose_ui.views.common import freed, herd_notes, no_herd, results_table
+from moose_ui.wording import _, animals, money
 
 _YEARS_FOLLOWED = 60
 
@@ -22,7 +22,7 @@ def rates_of(scenario: Scenario, policy: str) -> Stages:
         return CURRENT_RATES
     state = cache.herd_state(scenario.under(policy))
     if state.status == "extinct":
-        return Herd.of(scenario).by_stage("highest_rate")
+        return HerdModel.of(scenario).by_stage("highest_rate")
     return state.harvest_rate
 
 
@@ -63,22 +63,22 @@ def notes(policy: Scenario) -> list[str]:
 
 
 def resting_points(policy: Scenario) -> list[Equilibrium]:
-    herd = Herd.of(policy)
-    return equilibria(herd.biology, herd.by_stage("lowest_rate"))
+    model = HerdModel.of(policy)
+    return equilibria(model.biology, model.by_stage("lowest_rate"))
 
 
 def chart(policy: Scenario, frame: tuple[float, float] | None = None) -> Chart:
     """`frame` fixes the most bulls and cows shown, so that an animation keeps its axes."""
-    herd = Herd.of(policy)
-    rates, found = herd.by_stage("lowest_rate"), resting_points(policy)
+    model = HerdModel.of(policy)
+    rates, found = model.by_stage("lowest_rate"), resting_points(policy)
     years = cache.path(policy.changed(years=_YEARS_FOLLOWED + 1)).years
     stocks = [*(year.stock for year in years), *(each.stock for each in found)]
     most_males, most_females = frame or (
-        1.2 * max(0.1 * herd.size, *(stock.male for stock in stocks)),
-        1.25 * max(0.3 * herd.size, *(stock.female for stock in stocks)),
+        1.2 * max(0.1 * model.size, *(stock.male for stock in stocks)),
+        1.25 * max(0.3 * model.size, *(stock.female for stock in stocks)),
     )
-    cows = female_isocline(herd.biology, rates, most_males)
-    bulls = male_isocline(herd.biology, rates, most_females)
+    cows = female_isocline(model.biology, rates, most_males)
+    bulls = male_isocline(model.biology, rates, most_females)
     # Once the herd has all but settled, more dots only pile up and slow the drawing.
     moving = [
         year

@@ -8,10 +8,11 @@ from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import NOK_EACH
 from moose_core.scenario import MODELS, Scenario
 from moose_ui import cache
-from moose_ui.content import Cell, Table
-from moose_ui.names import preset_name, regime_name, stage_name
-from moose_ui.published import Case, Printed, cases, reason_for_difference
-from moose_ui.text import (
+from moose_ui.labels import preset_name, regime_name, stage_name
+from moose_ui.published_results import Case, Printed, cases, reason_for_difference
+from moose_ui.view_types import Cell, Table
+from moose_ui.views.common import input_cell
+from moose_ui.wording import (
     _,
     in_shown_unit,
     number,
@@ -20,7 +21,6 @@ from moose_ui.text import (
     title,
     unit_name,
 )
-from moose_ui.views.common import input_cell
 
 _OUTCOME_OF = {"meat_kg.total": "meat", "profit.total": "profit"}
 

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from moose_ui.content import Table
-from moose_ui.text import _
+from moose_ui.view_types import Table
+from moose_ui.wording import _
 
 
-class Account(NamedTuple):
+class ModelDescription(NamedTuple):
     title: str
     source: str
     steps: list[tuple[str, str]]  # a sentence, then its equation in LaTeX
@@ -14,8 +14,8 @@ class Account(NamedTuple):
     limits: str
 
 
-def herd_model() -> Account:
-    return Account(
+def herd_model() -> ModelDescription:
+    return ModelDescription(
         _("The four-stage herd"),
         "Olaussen & Skonhoft: A cost-benefit analysis of moose harvesting in Scandinavia. "
         "A stage structured modelling approach.",
@@ -68,8 +68,8 @@ def herd_model() -> Account:
     )
 
 
-def trophy_model() -> Account:
-    return Account(
+def trophy_model() -> ModelDescription:
+    return ModelDescription(
         _("The trophy market"),
         "Olaussen & Skonhoft (2005): The economics of a stage-structured wildlife population "
         "model. NTNU working paper 17/2005.",
@@ -103,8 +103,8 @@ def trophy_model() -> Account:
     )
 
 
-def migration_model() -> Account:
-    return Account(
+def migration_model() -> ModelDescription:
+    return ModelDescription(
         _("Two areas with migration"),
         "Olaussen & Skonhoft (2004): Managing a migratory species that is both a value and pest. "
         "NTNU working paper 4/2004.",

@@ -8,13 +8,13 @@ from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import ANIMALS, SHARE
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Chart, Figure
 from moose_ui.figures.animation import animated, at_frame
+from moose_ui.labels import preset_name, regime_name
 from moose_ui.language import language, translate
-from moose_ui.lessons import Lesson
-from moose_ui.names import preset_name, regime_name
-from moose_ui.text import _, amount, axis_title, setting, title, value_label
+from moose_ui.lesson_file import Lesson
+from moose_ui.view_types import Chart, Figure
 from moose_ui.views import equilibrium, migration, regimes, trophy
+from moose_ui.wording import _, amount, axis_title, setting, title, value_label
 
 
 def results(scenario: Scenario) -> dict[str, tuple[float, str]]:

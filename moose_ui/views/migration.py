@@ -4,12 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from moose_core.migration.analysis import cost_of_ignoring, side_payment
 from moose_core.migration.steady_state import MigrationState
-from moose_core.outcomes import OUTCOMES, State
+from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR, SHARE
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Cell, Chart, Table
-from moose_ui.figures.base import (
+from moose_ui.figures.building_blocks import (
     Trace,
     Values,
     bar_figure,
@@ -21,9 +20,11 @@ from moose_ui.figures.base import (
     money_axis,
 )
 from moose_ui.figures.flow import flow_figure
-from moose_ui.names import COLOURS, regime_name
-from moose_ui.steps import spread
-from moose_ui.text import (
+from moose_ui.labels import COLOURS, regime_name
+from moose_ui.slider_steps import spread
+from moose_ui.view_types import Cell, Chart, Table
+from moose_ui.views.common import range_of, results_table
+from moose_ui.wording import (
     _,
     animals,
     axis_title,
@@ -34,7 +35,6 @@ from moose_ui.text import (
     setting,
     with_unit,
 )
-from moose_ui.views.common import range_of, results_table
 
 _CURVES = {
     "money": (("profit_1", "area_1"), ("profit_2", "area_2"), ("profit", "total")),
@@ -220,7 +220,9 @@ def curve_chart(scenario: Scenario, name: str, show: str) -> Chart:
     )
 
 
-def curves(x: Sequence[float], found: Sequence[State | None], show: str) -> tuple[list[Trace], str]:
+def curves(
+    x: Sequence[float], found: Sequence[ModelResult | None], show: str
+) -> tuple[list[Trace], str]:
     """The lines for one kind of result, and their axis title."""
     outcomes = OUTCOMES["migration"]
     amounts = {name: outcomes[name].along(found) for name, _colour in _CURVES[show]}

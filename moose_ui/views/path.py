@@ -9,12 +9,12 @@ from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Cell, Chart, Table
-from moose_ui.figures.base import figure, line, money_axis
+from moose_ui.figures.building_blocks import figure, line, money_axis
 from moose_ui.figures.herd import stage_lines
-from moose_ui.names import COLOURS, regime_name
-from moose_ui.text import _, animals, money, percent, rounded_for_table, say, with_unit
+from moose_ui.labels import COLOURS, regime_name
+from moose_ui.view_types import Cell, Chart, Table
 from moose_ui.views.common import current_practice, current_practice_notes, herd_notes, quota
+from moose_ui.wording import _, animals, money, percent, rounded_for_table, say, with_unit
 
 _SETTLED_WITHIN = 0.01
 

@@ -5,11 +5,10 @@ from collections.abc import Mapping
 from moose_core.herd.results import SteadyState
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Chart, Table
-from moose_ui.figures.base import bar_figure, bars, money_axis
+from moose_ui.figures.building_blocks import bar_figure, bars, money_axis
 from moose_ui.figures.herd import money_bars, stage_bars
-from moose_ui.names import COLOURS, regime_name
-from moose_ui.text import _, animals, listed, money
+from moose_ui.labels import COLOURS, regime_name
+from moose_ui.view_types import Chart, Table
 from moose_ui.views.common import (
     current_practice,
     current_practice_notes,
@@ -20,6 +19,7 @@ from moose_ui.views.common import (
     quota,
     results_table,
 )
+from moose_ui.wording import _, animals, listed, money
 
 
 def states(scenario: Scenario) -> dict[str, SteadyState]:

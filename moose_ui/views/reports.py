@@ -1,10 +1,10 @@
 """A scenario's report: the same words and charts as its page."""
 
 from moose_core.scenario import Scenario
-from moose_ui.content import Report
-from moose_ui.text import _
+from moose_ui.view_types import Report
 from moose_ui.views import migration, path, regimes, trophy
 from moose_ui.views.common import inputs_table
+from moose_ui.wording import _
 
 
 def price_note() -> str:

@@ -10,8 +10,7 @@ from moose_core.parameters import NOK_A_YEAR, SHARE, Parameter
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import sweepable
 from moose_ui import cache
-from moose_ui.content import Chart
-from moose_ui.figures.base import (
+from moose_ui.figures.building_blocks import (
     cleaned,
     distinct_labels,
     divided,
@@ -22,9 +21,12 @@ from moose_ui.figures.base import (
     point,
 )
 from moose_ui.figures.herd import stage_lines
-from moose_ui.names import COLOURS, strategy_name
-from moose_ui.steps import spread
-from moose_ui.text import (
+from moose_ui.labels import COLOURS, strategy_name
+from moose_ui.slider_steps import spread
+from moose_ui.view_types import Chart
+from moose_ui.views import migration
+from moose_ui.views.common import range_of
+from moose_ui.wording import (
     _,
     amount,
     axis_title,
@@ -36,8 +38,6 @@ from moose_ui.text import (
     title,
     with_unit,
 )
-from moose_ui.views import migration
-from moose_ui.views.common import range_of
 
 _SWEEP_POINTS = 41
 _BARS_SHOWN = 9

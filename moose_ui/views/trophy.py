@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from moose_core.herd.model import Herd
+from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, SteadyState
 from moose_core.herd.stages import STAGES
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.content import Chart, Table
-from moose_ui.figures.base import bar_figure, bars, figure, line, money_axis, point
+from moose_ui.figures.building_blocks import bar_figure, bars, figure, line, money_axis, point
 from moose_ui.figures.herd import stage_bars
-from moose_ui.names import COLOURS, stage_name
-from moose_ui.text import _, animals, money, number, percent
+from moose_ui.labels import COLOURS, stage_name
+from moose_ui.view_types import Chart, Table
 from moose_ui.views.common import herd_notes, no_herd, quota, results_table, with_rates
 from moose_ui.views.regimes import side_by_side
+from moose_ui.wording import _, animals, money, number, percent
 
 # A rival within this share of the best profit is worth showing.
 _NEARLY_AS_GOOD = 0.05
@@ -113,10 +113,10 @@ def comparison(scenario: Scenario, show: str) -> Chart:
 
 def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Chart | None:
     """`frame` fixes the most licences and the highest price shown."""
-    state, herd = cache.herd_state(scenario), Herd.of(scenario)
-    if herd.market is None or state.trophy_price is None:
+    state, model = cache.herd_state(scenario), HerdModel.of(scenario)
+    if model.market is None or state.trophy_price is None:
         return None
-    market, males = herd.market, state.stock.male
+    market, males = model.market, state.stock.male
     most, highest = frame or (max(2 * state.trophies, 10), 1.05 * market.price(0, males))
     sold = np.array([0, most])
     revenue = market.marginal_revenue(state.trophies, males)
@@ -134,7 +134,7 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
     ]
     # Only where the seller is free to sell one more is marginal revenue set equal to its cost.
     if not 1e-6 < state.harvest_rate.male < scenario.values["max_harvest_rate"] or (
-        herd.rules.fixed[3] or herd.rules.uniform
+        model.rules.fixed[3] or model.rules.uniform
     ):
         traces[2] |= {"visible": False}
     caption = _(
@@ -157,11 +157,11 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
 
 
 def shadow_prices(scenario: Scenario) -> Chart | None:
-    state, herd = cache.herd_state(scenario), Herd.of(scenario)
+    state, model = cache.herd_state(scenario), HerdModel.of(scenario)
     if state.trophy_price is None:
         return None
     names = [stage_name(stage) for stage in STAGES[1:]]
-    market = [*herd.meat_values[1:3], state.trophy_price]
+    market = [*model.meat_values[1:3], state.trophy_price]
     traces = [
         bars(_("Market value, shot"), names, market, COLOURS["hunting_value"]),
         bars(_("Shadow price, alive"), names, state.shadow_price[:3], COLOURS["surplus"]),

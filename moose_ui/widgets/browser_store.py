@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple, get_args
 
 import streamlit as st
 
-from moose_ui.widgets.browser import script
+from moose_ui.widgets.page_script import script
 
 # `changed` and `removed`: by someone else, since this tab last read or wrote.
 Status = Literal["kept", "refused", "full", "changed", "removed"]

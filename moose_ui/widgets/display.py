@@ -9,11 +9,11 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moose_ui.content import Chart, Figure, Table
-from moose_ui.exports.formats import file_name, table_csv, table_html
+from moose_ui.exports.csv_and_html import file_name, table_csv, table_html
 from moose_ui.language import in_this_language
-from moose_ui.text import _
+from moose_ui.view_types import Chart, Figure, Table
 from moose_ui.widgets.session import session
+from moose_ui.wording import _
 
 _CHART_CONFIG = {"displayModeBar": False}
 _PROJECTOR_FONT_SIZE = 17

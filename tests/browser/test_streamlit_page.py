@@ -1,6 +1,6 @@
 """What our styles and scripts use of Streamlit's page. An upgrade must fail here.
 
-test_history.py and test_keeping.py cover its use of the history and its connection state.
+test_history.py and test_autosave.py cover its use of the history and its connection state.
 """
 
 import re
@@ -9,7 +9,7 @@ from pathlib import Path
 import streamlit
 from playwright.sync_api import expect
 
-from moose_ui.paths import ASSETS
+from moose_ui.app_files import ASSETS
 
 
 def test_every_part_that_our_styles_name_is_still_in_streamlits_page():

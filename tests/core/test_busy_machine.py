@@ -8,7 +8,7 @@ import time
 import pytest
 
 from moose_core import BusyError, SolverError, deadline, optimal_path, solve
-from moose_core.herd import local_optimum, program
+from moose_core.herd.solvers import local_optimum, nlp
 from moose_core.messages import blaming
 from moose_core.records import read_records
 from moose_core.scenario import Scenario
@@ -22,14 +22,14 @@ HERD = Scenario.parse(BARELY_PAYS)
 
 
 def pause_in_every_solve(monkeypatch, seconds):
-    paused, clock, run = [0.0], time.monotonic, program.Program.solve
+    paused, clock, run = [0.0], time.monotonic, nlp.Program.solve
 
     def pausing(*arguments):
         paused[0] += seconds
         return run(*arguments)
 
     monkeypatch.setattr(time, "monotonic", lambda: clock() + paused[0])
-    monkeypatch.setattr(program.Program, "solve", pausing)
+    monkeypatch.setattr(nlp.Program, "solve", pausing)
 
 
 def test_pauses_do_not_turn_a_herd_extinct(monkeypatch):
@@ -91,7 +91,7 @@ def test_one_deadline_covers_a_whole_sweep(monkeypatch):
 
 def test_waiting_for_another_visitors_solve_ends_at_the_deadline(monkeypatch):
     monkeypatch.setattr(deadline, "DEADLINE_SECONDS", 0.2)
-    with program._IPOPT_LOCK, pytest.raises(BusyError):
+    with nlp._IPOPT_LOCK, pytest.raises(BusyError):
         optimal_path({})
 
 

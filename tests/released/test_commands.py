@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from moose_ui import cli, server
-from moose_ui.paths import APP_ROOT, ASSETS
+from moose_ui.app_files import APP_ROOT, ASSETS
 
 FOLDER = Path(__file__).with_name("1.0.0")
 RECORDS = str(ASSETS / "example_records.csv")

@@ -8,7 +8,7 @@ import pytest
 from moose_core import optimal_path, solve
 from moose_core.planning import make_plan, open_plan, save_plan
 from moose_core.scenario import Scenario
-from moose_ui.area.draft_texts import restored
+from moose_ui.area.stored_draft import restored
 
 FOLDER = Path(__file__).with_name("1.0.0")
 

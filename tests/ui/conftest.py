@@ -4,7 +4,7 @@ import pytest
 from streamlit.components.v2 import manifest_scanner
 
 from moose_ui.language import use_language
-from moose_ui.widgets import shell
+from moose_ui.widgets import app_frame
 
 
 @pytest.fixture(autouse=True)
@@ -16,7 +16,7 @@ def _back_to_english():
 @pytest.fixture(autouse=True)
 def _no_wait_for_the_chart(monkeypatch):
     """There is no browser here to paint it."""
-    monkeypatch.setattr(shell, "_CHART_HEAD_START_SECONDS", 0)
+    monkeypatch.setattr(app_frame, "_CHART_HEAD_START_SECONDS", 0)
 
 
 @pytest.fixture(autouse=True, scope="session")

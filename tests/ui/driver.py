@@ -7,7 +7,7 @@ from html import unescape
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
-from moose_ui.paths import APP_ROOT
+from moose_ui.app_files import APP_ROOT
 
 VIEWS = {
     "regimes": ["money", "herd", "harvest", "rules", "table"],

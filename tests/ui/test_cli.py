@@ -12,8 +12,8 @@ import pytest
 from moose_core import __version__, optimal_path, solve
 from moose_core.planning import Plan, save_plan
 from moose_core.records import read_records
+from moose_ui.app_files import APP_ROOT, ASSETS
 from moose_ui.cli import main
-from moose_ui.paths import APP_ROOT, ASSETS
 
 SCENARIO = {"format": 1, "name": "Dearer meat", "parameters": {"meat_price": 90}}
 EXAMPLE = ASSETS / "example_records.csv"

@@ -3,10 +3,10 @@ import string
 
 import pytest
 
-from moose_ui import text
+from moose_ui import wording
 from moose_ui.language import use_language
-from tests.ui.catalogue import TRANSLATED, source_texts, translations
 from tests.ui.driver import VIEWS, html_texts, opened, text_of
+from tools.translation_catalogue import TRANSLATED, source_texts, translations
 
 
 def placeholders(template):
@@ -41,7 +41,7 @@ def test_no_english_is_left_on_a_norwegian_page(route):
 
 def test_numbers_follow_the_language():
     def samples():
-        return text.number(-1234.5, 6), text.percent(0.186, 3), text.money(132_146_259)
+        return wording.number(-1234.5, 6), wording.percent(0.186, 3), wording.money(132_146_259)
 
     assert samples() == ("−1,234.5", "18.6%", "132 million NOK")
     use_language("nb")
@@ -50,9 +50,9 @@ def test_numbers_follow_the_language():
 
 
 def test_numbers_claim_no_false_precision():
-    assert [text.animals(count) for count in (48_525.7, 0.4, 999.7)] == ["48,500", "0", "1,000"]
-    assert [text.money(amount) for amount in (999_600, -0.2)] == ["1 million NOK", "0 NOK"]
-    assert text.number(4.1e-7) == "0.00000041"
+    assert [wording.animals(count) for count in (48_525.7, 0.4, 999.7)] == ["48,500", "0", "1,000"]
+    assert [wording.money(amount) for amount in (999_600, -0.2)] == ["1 million NOK", "0 NOK"]
+    assert wording.number(4.1e-7) == "0.00000041"
 
 
 def test_a_name_given_by_a_button_is_in_the_visitors_language():

@@ -1,15 +1,15 @@
 """The herd as the records show it, and how well the model has done in this area."""
 
 from moose_core.planning import INDEX_NAMES, AreaFit, Backtest, Plan
-from moose_core.planning.backtest import HORIZON
-from moose_core.planning.series import Index
-from moose_ui.area.views import fans
-from moose_ui.area.views.wording import EXACT, herd_size, rough
-from moose_ui.content import Cell, Chart, Table
-from moose_ui.figures.base import bar_figure, bars
+from moose_core.planning.estimation.backtest import HORIZON
+from moose_core.planning.estimation.series import Index
+from moose_ui.area.views import fan_charts
+from moose_ui.area.views.phrases import EXACT, herd_size, rough
+from moose_ui.figures.building_blocks import bar_figure, bars
+from moose_ui.labels import COLOURS
 from moose_ui.language import translate
-from moose_ui.names import COLOURS
-from moose_ui.text import _, animals, percent, say
+from moose_ui.view_types import Cell, Chart, Table
+from moose_ui.wording import _, animals, percent, say
 
 
 def index_name(fit: AreaFit, index: Index) -> str:
@@ -39,10 +39,10 @@ def notes(fit: AreaFit) -> list[str]:
 
 def herd_chart(fit: AreaFit) -> Chart:
     years, herds = list(fit.winter_herd), list(fit.winter_herd.values())
-    traces = fans.estimates(_("Estimated"), years, herds, fans.ESTIMATED)
+    traces = fan_charts.estimates(_("Estimated"), years, herds, fan_charts.ESTIMATED)
     counts = {row.year: row.survey_count for row in fit.records.years if row.survey_count}
     if counts:
-        traces.append(fans.observed(_("Winter count"), list(counts), list(counts.values())))
+        traces.append(fan_charts.observed(_("Winter count"), list(counts), list(counts.values())))
     caption = _(
         "The winter herd went from about {before} in {first} to about {after} in {last}. The band "
         "is the 80% interval.",
@@ -51,20 +51,24 @@ def herd_chart(fit: AreaFit) -> Chart:
         after=animals(herds[-1].median),
         last=str(years[-1]),
     )
-    drawn = fans.year_figure(traces, years, _("Year of the hunt"), _("Moose left after the hunt"))
+    drawn = fan_charts.year_figure(
+        traces, years, _("Year of the hunt"), _("Moose left after the hunt")
+    )
     return Chart(drawn, caption)
 
 
 def index_chart(fit: AreaFit, index: Index) -> Chart:
-    rows, colour = fit.indices[index], fans.ESTIMATED
+    rows, colour = fit.indices[index], fan_charts.ESTIMATED
     years = [row.year for row in rows]
     fitted = len(fit.fitted_years)
     estimates = [row.estimate for row in rows]
-    traces = fans.estimates(_("Fitted"), years[:fitted], estimates[:fitted], colour)
+    traces = fan_charts.estimates(_("Fitted"), years[:fitted], estimates[:fitted], colour)
     if len(rows) > fitted:
         ahead = slice(fitted - 1, None)
-        traces += fans.estimates(_("Forecast"), years[ahead], estimates[ahead], colour, "dash")
-    traces.append(fans.observed(_("Observed"), years, [row.observed for row in rows]))
+        traces += fan_charts.estimates(
+            _("Forecast"), years[ahead], estimates[ahead], colour, "dash"
+        )
+    traces.append(fan_charts.observed(_("Observed"), years, [row.observed for row in rows]))
     inside = [row.estimate.low <= row.observed <= row.estimate.high for row in rows if row.observed]
     caption = _(
         "{index}: {inside} of the {count} observed years lie in the model's 80% band. The model "
@@ -73,7 +77,7 @@ def index_chart(fit: AreaFit, index: Index) -> Chart:
         inside=sum(inside),
         count=len(inside),
     )
-    drawn = fans.year_figure(traces, years, _("Year of the hunt"), index_name(fit, index))
+    drawn = fan_charts.year_figure(traces, years, _("Year of the hunt"), index_name(fit, index))
     return Chart(drawn, caption)
 
 
@@ -96,7 +100,7 @@ def backtest_chart(backtest: Backtest) -> Chart:
     errors = [round(100 * score.error, 1) for score in scores]
     naive_errors = [round(100 * score.naive_error, 1) for score in scores]
     traces = [
-        bars(_("The model"), names, errors, fans.ESTIMATED),
+        bars(_("The model"), names, errors, fan_charts.ESTIMATED),
         bars(_("Same as last year"), names, naive_errors, COLOURS["neutral"]),
     ]
     inside = sum(score.coverage * score.forecasts for score in scores)
@@ -111,7 +115,9 @@ def backtest_chart(backtest: Backtest) -> Chart:
         coverage=percent(inside / len(backtest.trials)),
         forecasts=len(backtest.trials),
     )
-    drawn = bar_figure(traces, _("What is forecast"), _("Typical miss (%)"), height=fans.HEIGHT)
+    drawn = bar_figure(
+        traces, _("What is forecast"), _("Typical miss (%)"), height=fan_charts.HEIGHT
+    )
     return Chart(drawn, caption)
 
 

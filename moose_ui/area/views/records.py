@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from moose_core.messages import InputError, excerpt
-from moose_core.planning.series import fitted_years
+from moose_core.planning.estimation.series import fitted_years
 from moose_core.records import (
     FIELD_LABELS,
     FLAG_LABELS,
@@ -14,13 +14,13 @@ from moose_core.records import (
     describe_area,
     year_flags,
 )
-from moose_ui.area.cells import rows_of
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import is_simulated
-from moose_ui.area.views.wording import EXACT, area_name
-from moose_ui.content import Cell, Table
+from moose_ui.area.record_edits import rows_of
+from moose_ui.area.views.phrases import EXACT, area_name
 from moose_ui.language import translate
-from moose_ui.text import _, number, say
+from moose_ui.view_types import Cell, Table
+from moose_ui.wording import _, number, say
 
 
 def answer(draft: Draft) -> str:

@@ -8,13 +8,12 @@ import streamlit as st
 
 from moose_core.planning import DENSITY_UNITS, PLAN_PARAMETERS, Plan
 from moose_core.records import AreaRecords
-from moose_ui.area.views.inputs import density_parameter, goal_names
-from moose_ui.area.widgets import files, start
-from moose_ui.area.widgets.state import draft
+from moose_ui.area.views.plan_inputs import density_parameter, goal_names
+from moose_ui.area.widgets import plan_files, starting_point
+from moose_ui.area.widgets.session_draft import draft
 from moose_ui.link import DEFAULTS
-from moose_ui.text import _, say
-from moose_ui.widgets import display, options
-from moose_ui.widgets.inputs import (
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.controls import (
     bound,
     choice_input,
     marked,
@@ -23,24 +22,25 @@ from moose_ui.widgets.inputs import (
     sourced,
 )
 from moose_ui.widgets.refusals import forget_refusals
+from moose_ui.widgets.scenario_sidebar import choose_regime, lever
 from moose_ui.widgets.session import session
-from moose_ui.widgets.settings import choose_regime, lever
+from moose_ui.wording import _, say
 
 _FIRST_LIMIT = 0.2
 
 
 def sidebar(plan: Plan | None) -> None:
     with st.sidebar:
-        start.choose_start()
+        starting_point.choose_start()
         if plan is not None:
-            start.area_controls(plan)
+            starting_point.area_controls(plan)
             _goal(plan)
             _slider(plan, "years")
-            start.area_details(plan)
+            starting_point.area_details(plan)
             _folds(plan)
-        with options.folded("area:open", _("Open a saved plan")) as is_open:
+        with view_options.folded("area:open", _("Open a saved plan")) as is_open:
             if is_open:
-                files.plan_upload()
+                plan_files.plan_upload()
 
 
 def _folds(plan: Plan) -> None:
@@ -53,7 +53,7 @@ def _folds(plan: Plan) -> None:
     )
     for label, draw, names in folds:
         changed = any(getattr(plan, name) != getattr(usual, name) for name in names)
-        with options.folded(f"area:{names[0]}", marked(label, changed)) as is_open:
+        with view_options.folded(f"area:{names[0]}", marked(label, changed)) as is_open:
             if is_open:
                 draw(plan)
 
@@ -151,7 +151,7 @@ def _prices(plan: Plan) -> None:
 
     for name in ("meat_price", "browsing_cost", "traffic_cost"):
         lever(name)
-    options.switch("exact", _("Type exact values"))
+    view_options.switch("exact", _("Type exact values"))
     display.paragraph(
         _("The herd pages share these settings. The rest are under More settings on Regimes."),
         "caption",

@@ -5,14 +5,14 @@ from hypothesis import strategies as st
 
 from moose_core.herd.equilibria import equilibria
 from moose_core.herd.isoclines import female_isocline, male_isocline
-from moose_core.herd.model import Herd
+from moose_core.herd.model import HerdModel
 from moose_core.herd.parameters import CURRENT_RATES
 from moose_core.herd.stages import Stages
 from moose_core.scenario import Scenario
 from tests.core.herd import paper
 from tests.strategies import scenarios
 
-NORWAY = Herd.of(Scenario.parse({})).biology
+NORWAY = HerdModel.of(Scenario.parse({})).biology
 rates = st.builds(Stages, *(st.floats(0, top) for top in (0.5, 0.5, 0.25, 0.99)))
 
 
@@ -29,7 +29,7 @@ def test_harder_rates_leave_no_equilibrium():
 @given(scenarios(without=("fixed",)), rates)
 def test_every_equilibrium_is_found_and_rests(scenario, rates):
     values = scenario.values
-    found = equilibria(Herd.of(scenario).biology, rates)
+    found = equilibria(HerdModel.of(scenario).biology, rates)
     for equilibrium in found:
         after = paper.next_stock(values, equilibrium.stock, rates)
         assert after == pytest.approx(equilibrium.stock, rel=1e-6)
@@ -48,7 +48,7 @@ def female_and_male_growth(values, rates, females, males):
 
 @given(scenarios(without=("fixed",)), rates)
 def test_a_sex_rests_along_its_isocline(scenario, rates):
-    biology = Herd.of(scenario).biology
+    biology = HerdModel.of(scenario).biology
     size = 3 * biology.female_density_scale
     for sex, isocline in enumerate((female_isocline, male_isocline)):
         curve = isocline(biology, rates, size)

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from moose_core.planning.simulated import simulate_area
 from moose_core.records import YearRecord
+from tools.herd_simulator import simulate_area
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,1 @@
+"""Finding the best herd, and the best path to it."""

@@ -1,0 +1,225 @@
+"""Climbing from one starting herd to the nearest optimal steady state."""
+
+from collections.abc import Iterable, Sequence
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+import casadi
+import numpy as np
+
+from moose_core.herd.equilibria import adult_loss, replacement_fertility, self_regulation
+from moose_core.herd.model import HerdModel, Rules
+from moose_core.herd.results import ShadowPrices
+from moose_core.herd.solvers.nlp import (
+    STATES,
+    UNKNOWNS,
+    Program,
+    Solution,
+    Vector,
+    building,
+    symbolic_model,
+    year_terms,
+)
+from moose_core.herd.stages import Stages, Wintered, minus, times
+
+# A discounted climb usually settles within ten anchors. The few that pass this go in circles.
+_MOST_ANCHORS = 1000
+_ADULTS = slice(1, STATES)
+_STRIDE, _MOST_STRIDES = 2.5, 20
+
+# SQP is many times quicker on a problem this small; IPOPT takes over when it stalls.
+_METHODS: dict[str, dict[str, object]] = {
+    "sqpmethod": {
+        "qpsol": "qrqp",
+        "qpsol_options": {
+            "error_on_fail": False,
+            "max_iter": 50,
+            "constr_viol_tol": 1e-11,
+            "dual_inf_tol": 1e-11,
+            "print_header": False,
+            "print_iter": False,
+            "print_info": False,
+        },
+        # The exact Hessian is indefinite, and once made convex it converges slowly.
+        "hessian_approximation": "limited-memory",
+        "lbfgs_memory": 100,
+        "max_iter": 60,
+        "tol_pr": 1e-10,
+        "tol_du": 1e-8,
+        "min_step_size": 1e-14,
+        "print_header": False,
+        "print_iteration": False,
+        "print_status": False,
+    },
+    "ipopt": {
+        "ipopt": {
+            "print_level": 0,
+            "sb": "yes",
+            "tol": 1e-10,
+            "mu_init": 1e-4,
+            "bound_relax_factor": 1e-11,
+            "bound_push": 1e-5,
+            "max_iter": 200,
+        }
+    },
+}
+
+
+class LocalOptimum(NamedTuple):
+    stock: Stages
+    rates: Stages
+    prices: ShadowPrices
+    vanishing: bool
+
+
+class DeadEnd(Enum):
+    """Why a climb gave no new optimum."""
+
+    REPEAT = auto()  # it leads to one that is known
+    NO_SOLUTION = auto()  # no solver found a feasible optimum from this start
+    UNFINISHED = auto()  # it was still on its way, with a living herd
+
+
+def climb(
+    model: HerdModel,
+    stock: Stages,
+    rates: Stages,
+    known: Sequence[LocalOptimum],
+    *,
+    stable_only: bool,
+) -> LocalOptimum | DeadEnd:
+    """The optimum nearest to `stock` and `rates`, unless it is one of the `known`."""
+    harvest = times(rates, stock)
+    guess = np.array([*stock[1:], *minus(stock, harvest)]) / model.size
+    money = money_scale(model, stock, harvest)
+    numbers = list(model.numbers.values())
+
+    def solve(start: Vector, anchor: Vector) -> Solution | None:
+        return _in_strides(model, start, np.array([*numbers, *anchor, money]), stable_only)
+
+    anchor = guess[:STATES]
+    solution = solve(guess, anchor)
+    history: list[tuple[Vector, Vector]] = []
+    while solution and model.discount_factor < 1:
+        state = solution.unknowns[:STATES]
+        if np.abs(state - anchor).max() < 1e-8 * state.max() or _is_doomed(model, state):
+            break
+        if any(alike(state * model.size, old.stock[1:]) for old in known):
+            return DeadEnd.REPEAT
+        if len(history) == _MOST_ANCHORS:
+            return DeadEnd.UNFINISHED
+        history.append((anchor, state))
+        anchor = _next_anchor(history)
+        # A leap may overshoot what the herd can do in a year; the plain step never does.
+        solution = solve(solution.unknowns, anchor) or solve(solution.unknowns, anchor := state)
+    if solution is None:
+        return DeadEnd.NO_SOLUTION
+    spring = solution.unknowns[:STATES] * model.size
+    if any(alike(spring, old.stock[1:], within=1e-5) for old in known):
+        return DeadEnd.REPEAT
+    return _read(model, solution, money / model.size)
+
+
+def _in_strides(
+    model: HerdModel, start: Vector, numbers: Vector, stable_only: bool
+) -> Solution | None:
+    """Solve with the adults kept near where they last were: a long first step can lose its way."""
+    floor, roof = np.zeros(UNKNOWNS), np.full(UNKNOWNS, np.inf)
+    for _ in range(_MOST_STRIDES):
+        floor[_ADULTS], roof[_ADULTS] = start[_ADULTS] / _STRIDE, start[_ADULTS] * _STRIDE
+        programs = (
+            _program(each, model.rules, tuple(model.numbers), stable_only) for each in _METHODS
+        )
+        attempts = (program.solve(start, numbers, floor, roof) for program in programs)
+        if (solution := next(filter(None, attempts), None)) is None:
+            return None
+        start = solution.unknowns
+        held_up, held_down = start < 1.001 * floor, start > 0.999 * roof
+        if not (held_up | held_down)[_ADULTS].any() or _is_doomed(model, start[:STATES]):
+            return solution
+        # Losing money, shrinking, and already short of bulls: a smaller herd only does worse.
+        sparse = self_regulation(model.biology, *start[_ADULTS] * model.size) < 0
+        if solution.cost > 0 and held_up[_ADULTS].any() and sparse and model.discount_factor == 1:
+            return solution
+    return None
+
+
+def alike(first: Iterable[float], second: Iterable[float], within: float = 0.05) -> bool:
+    return all(abs(a - b) <= within * max(a, b) for a, b in zip(first, second, strict=True))
+
+
+def money_scale(model: HerdModel, stock: Stages, harvest: Stages) -> float:
+    """A yearly amount to measure the objective in, so that the solvers see slopes near one."""
+    per_animal = (
+        max(model.meat_values)
+        + model.numbers["counts_browsing"] * max(model.by_stage("browsing_cost"))
+        + model.numbers["counts_traffic"] * max(model.by_stage("traffic_cost"))
+    )
+    accounts = model.accounts(stock, harvest)
+    return float(max(per_animal * model.size, abs(accounts.objective), 1.0))
+
+
+@lru_cache(maxsize=64)
+def _program(method: str, rules: Rules, names: tuple[str, ...], stable_only: bool) -> Program:
+    """Maximise one year's objective, given state = ρ · next state + (1 − ρ) · anchor.
+
+    Without discounting that is the best equilibrium. With it, a solution that equals its own
+    anchor meets the steady-state conditions (11) to (17) of the cost-benefit paper.
+    """
+    with building():
+        model, numbers = symbolic_model(rules, names)
+        unknowns = casadi.SX.sym("unknowns", UNKNOWNS)
+        anchor, money = casadi.SX.sym("anchor", STATES), casadi.SX.sym("money")
+        year = year_terms(model, unknowns)
+        rho = model.discount_factor
+        balance = unknowns[:STATES] - rho * year.next_spring - (1 - rho) * anchor
+        females, males = unknowns[1] * model.size, unknowns[2] * model.size
+        stability = [self_regulation(model.biology, females, males)] if stable_only else []
+        problem = {
+            "x": unknowns,
+            "p": casadi.vertcat(numbers, anchor, money),
+            "f": -year.objective / money,
+            "g": casadi.vertcat(balance, *year.zero, *stability, *year.not_negative),
+        }
+        return Program.compile(method, problem, STATES + len(year.zero), _METHODS[method])
+
+
+def _next_anchor(history: list[tuple[Vector, Vector]]) -> Vector:
+    """The last solution, carried further when the last steps shrank at a steady pace."""
+    anchor, state = history[-1]
+    if len(history) % 3:
+        return state
+    step, earlier_step = state - anchor, history[-2][1] - history[-2][0]
+    pace = float(step @ earlier_step / (earlier_step @ earlier_step))
+    leap = state + step * pace / (1 - pace) if -3 < pace < 0.99 else state
+    return np.clip(leap, state / 2, state * 2)
+
+
+def _is_doomed(model: HerdModel, state: Vector) -> bool:
+    """Whether too few cows find a bull for the herd to last, however little is shot."""
+    _, females, males = state * model.size
+    biology, lightest = model.biology, model.by_stage("lowest_rate")
+    lasting_males = (
+        females * adult_loss(biology, lightest.female) / adult_loss(biology, lightest.male)
+    )
+    needed = replacement_fertility(biology, lightest)
+    return bool(biology.fertility(0, min(males, lasting_males)) < 0.999 * needed)
+
+
+def _read(model: HerdModel, solution: Solution, price_scale: float) -> LocalOptimum:
+    animals = solution.unknowns * model.size
+    stock = model.biology.calve(Wintered(*animals[:STATES]))
+    rates = 1 - animals[STATES:] / np.maximum(stock, 1e-300)
+    prices = solution.multipliers * price_scale
+    rule_price = 0.0
+    if model.rules.calf_rule:
+        # With no cow shot, part of the rule's multiplier only keeps the calf harvest above zero.
+        cow_floor = 0 if model.rules.fixed[2] else prices[-2 if model.rules.fixed[3] else -4]
+        rule_price = max(0.0, float(cow_floor - prices[-1]))
+    return LocalOptimum(
+        stock,
+        model.snapped(Stages(*rates)),
+        ShadowPrices._make([*map(float, prices[:STATES]), rule_price]),
+        vanishing=_is_doomed(model, solution.unknowns[:STATES]),
+    )

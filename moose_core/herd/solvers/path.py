@@ -1,0 +1,85 @@
+"""The best harvest year by year.
+
+The path is planned in stretches. Each looks well past the years it keeps, and values the herd
+it ends with at the steady state's shadow prices. So nothing is sold off at a horizon, and asking
+for more years never changes the earlier ones.
+"""
+
+import numpy as np
+
+from moose_core.deadline import deadline
+from moose_core.herd.model import HerdModel
+from moose_core.herd.results import NO_ANIMALS, HerdPath, SteadyState, Year
+from moose_core.herd.simulation import leaving, simulate
+from moose_core.herd.solvers.path_segment import improved, rough_segment
+from moose_core.herd.solvers.steady_state import steady_state
+from moose_core.herd.stages import Wintered, minus
+from moose_core.messages import InputError, SolverError
+
+# Years planned and years kept. Most herds settle within the short stretch, which is quicker.
+_SHORT, _LONG = (30, 20), (90, 60)
+
+
+@deadline()
+def optimal_path(model: HerdModel, years: int) -> HerdPath:
+    target = steady_state(model)
+    if model.has_no_choice:
+        return simulate(model, model.start, lambda *_: model.by_stage("highest_rate"), years)
+    planned: list[Year] = []
+    spring = model.start
+    while len(planned) < years:
+        if _has_settled(model, spring, target):
+            holding = leaving(model, [minus(target.stock, target.harvest)])
+            planned += simulate(model, spring, holding, years - len(planned)).years
+            break
+        segment = (
+            _best_segment(model, spring, target, *_SHORT) if _may_settle(model, target) else ()
+        )
+        if not segment or not _has_settled(model, _spring_after(model, segment), target):
+            segment = _best_segment(model, spring, target, *_LONG)
+        if not segment:
+            raise _failure(model)
+        planned += segment
+        spring = _spring_after(model, segment)
+    return HerdPath(tuple(planned[:years]), model.discount_factor)
+
+
+def _best_segment(
+    model: HerdModel, spring: Wintered, target: SteadyState, horizon: int, kept: int
+) -> tuple[Year, ...]:
+    aims = [target]
+    # Without discounting the best steady state is worth reaching at any one-off cost.
+    if model.discount_factor < 1 and target.status != "extinct":
+        aims += [*target.rivals[:1], SteadyState.of(model, NO_ANIMALS, NO_ANIMALS)]
+    guesses = [rough_segment(model, spring, aim, horizon) for aim in aims]
+    # A guess that trails the best by half of its worth does not catch up.
+    least = min(max(guess.value for guess in guesses) * share for share in (0.5, 1.5))
+    close = (guess for guess in guesses if guess.target is target or guess.value >= least)
+    found = [segment for guess in close if (segment := improved(model, guess))]
+    # Years that discounting has shrunk to a sliver are solved too roughly to keep.
+    kept = int(np.sum(model.discount_factor ** np.arange(kept) > 0.01))
+    return max(found, key=lambda segment: segment.value).years[:kept] if found else ()
+
+
+def _spring_after(model: HerdModel, years: tuple[Year, ...]) -> Wintered:
+    return model.biology.winter(minus(years[-1].stock, years[-1].harvest))
+
+
+def _may_settle(model: HerdModel, target: SteadyState) -> bool:
+    # With effort costs it pays to leave the steady state and hunt in pulses.
+    return not model.rules.effort_costs and target.status != "extinct"
+
+
+def _has_settled(model: HerdModel, spring: Wintered, target: SteadyState) -> bool:
+    if _may_settle(model, target) and np.allclose(spring, target.stock[1:], rtol=1e-5):
+        return True
+    return bool(sum(spring) < 1e-7 * model.size)
+
+
+def _failure(model: HerdModel) -> Exception:
+    if model.rules.calf_rule and model.rules.fixed[2] and model.by_stage("lowest_rate").female > 0:
+        return InputError(
+            "No path keeps the cow-calf rule (calf_rule) with the cow rate fixed: in some year "
+            "there are too few calves to shoot. Free the cow rate or turn the rule off."
+        )
+    return SolverError.failed_checks()

@@ -1,0 +1,141 @@
+"""One stretch of the optimal path, as a nonlinear program for IPOPT."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import casadi
+import numpy as np
+
+from moose_core.herd.model import HerdModel, Rules
+from moose_core.herd.results import SteadyState, Year
+from moose_core.herd.simulation import (
+    Policy,
+    clearing_policies,
+    growing_first,
+    leaving,
+    shooting,
+    simulate,
+)
+from moose_core.herd.solvers.local_optimum import money_scale
+from moose_core.herd.solvers.nlp import (
+    STATES,
+    UNKNOWNS,
+    Program,
+    Vector,
+    building,
+    symbolic_model,
+    year_terms,
+)
+from moose_core.herd.stages import Stages, Wintered, minus
+
+_IPOPT = {
+    "print_level": 0,
+    "sb": "yes",
+    "tol": 1e-9,
+    "mu_init": 1e-5,
+    "bound_push": 1e-4,
+    "slack_bound_push": 1e-4,
+    "max_iter": 500,
+}
+
+
+class PathSegment(NamedTuple):
+    years: tuple[Year, ...]
+    value: float
+    target: SteadyState
+
+
+def rough_segment(
+    model: HerdModel, start: Wintered, target: SteadyState, horizon: int
+) -> PathSegment:
+    """The best of a few simple ways from `start` to `target`, for the solver to improve on."""
+    if target.status == "extinct":
+        policies = clearing_policies(model)
+    else:
+        policies = [leaving(model, [minus(target.stock, target.harvest)])]
+        if start.female < 0.5 * target.stock.female:
+            # A small herd that is left only the target's few bulls may never take off.
+            policies.append(growing_first(model, target.stock, policies[0]))
+    found = (
+        _valued(model, simulate(model, start, each, horizon).years, target) for each in policies
+    )
+    return max(found, key=lambda segment: segment.value)
+
+
+def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
+    """The local optimum near `guess`, or None if no attempt holds up."""
+    target, start, horizon = guess.target, Wintered(*guess.years[0].stock[1:]), len(guess.years)
+
+    def follow(policy: Policy) -> PathSegment:
+        return _valued(model, simulate(model, start, policy, horizon).years, target)
+
+    doomed = target.status == "extinct"
+    ends = (guess.years[0], guess.years[-1])
+    money = max(money_scale(model, year.stock, year.harvest) for year in ends)
+    prices = np.multiply(target.shadow_price[:STATES], model.size)
+    numbers = np.array([*model.numbers.values(), *np.divide(start, model.size), *prices, money])
+    for in_rates in (True, False) if doomed and model.rules.effort_costs else (False, True):
+        unknowns = np.ravel([_unknowns(model, year, in_rates) for year in guess.years])
+        program = _program(model.rules, tuple(model.numbers), horizon, in_rates)
+        unbounded = np.full(unknowns.size, np.inf)
+        solution = program.solve(unknowns, numbers, -unbounded, unbounded)
+        if solution is None:
+            continue
+        # Replaying the plan through the model makes every year exactly consistent.
+        chosen = solution.unknowns.reshape(-1, UNKNOWNS)[:, STATES:] * (
+            1 if in_rates else model.size
+        )
+        rows = [Stages(*row) for row in chosen.tolist()]
+        plan = follow(shooting(model, rows) if in_rates else leaving(model, rows))
+        if _obeys_rule(model, plan):
+            # A local optimum can fall short of the simple plan it started from.
+            falls_short = plan.value < guess.value - 1e-4 * money and _obeys_rule(model, guess)
+            return guess if falls_short else plan
+    return None
+
+
+def _unknowns(model: HerdModel, year: Year, in_rates: bool) -> Vector:
+    left = np.subtract(year.stock, year.harvest) / model.size
+    return np.array(
+        [*np.divide(year.stock[1:], model.size), *(year.harvest_rate if in_rates else left)]
+    )
+
+
+def _valued(model: HerdModel, years: tuple[Year, ...], target: SteadyState) -> PathSegment:
+    """The years' present value, plus that of going on at the target from where they end."""
+    rho = model.discount_factor
+    end = model.biology.winter(minus(years[-1].stock, years[-1].harvest))
+    beyond = np.dot(target.shadow_price[:STATES], np.subtract(end, target.stock[1:]))
+    beyond += target.accounts.objective / (1 - rho) if rho < 1 else 0
+    amounts = [*(year.accounts.objective for year in years), beyond]
+    return PathSegment(years, float(np.dot(amounts, rho ** np.arange(len(amounts)))), target)
+
+
+def _obeys_rule(model: HerdModel, segment: PathSegment) -> bool:
+    return not model.rules.calf_rule or all(
+        year.harvest.female <= year.harvest.calf + 1e-6 * model.size for year in segment.years
+    )
+
+
+@lru_cache(maxsize=16)
+def _program(rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool) -> Program:
+    with building():
+        model, numbers = symbolic_model(rules, names)
+        one_year = casadi.SX.sym("year", UNKNOWNS)
+        terms = year_terms(model, one_year, in_rates=in_rates)
+        outputs = [*terms[:2], casadi.vertcat(*terms.zero), casadi.vertcat(*terms.not_negative)]
+        every_year = casadi.Function("year", [one_year, numbers], outputs).map(horizon)
+        unknowns = casadi.SX.sym("unknowns", UNKNOWNS, horizon)
+        objective, next_spring, zero, not_negative = every_year(unknowns, numbers)
+        start, prices = casadi.SX.sym("start", STATES), casadi.SX.sym("prices", STATES)
+        money = casadi.SX.sym("money")
+        weights = model.discount_factor ** casadi.DM(range(horizon + 1))
+        amounts = casadi.horzcat(objective, casadi.dot(prices, next_spring[:, -1]))
+        balance = unknowns[:STATES, :] - casadi.horzcat(start, next_spring[:, :-1])
+        problem = {
+            "x": casadi.vec(unknowns),
+            "p": casadi.vertcat(numbers, start, prices, money),
+            "f": -(amounts @ weights) / money,
+            "g": casadi.veccat(balance, zero, not_negative),
+        }
+        return Program.compile("ipopt", problem, balance.numel() + zero.numel(), {"ipopt": _IPOPT})

@@ -1,0 +1,126 @@
+"""A quick look at many policies at once, to tell the optimiser where to start."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from moose_core.herd.equilibria import (
+    adult_loss,
+    recruits_per_calf,
+    replacement_fertility,
+    resting_stock,
+)
+from moose_core.herd.model import HerdModel
+from moose_core.herd.stages import Stages, times
+
+_POLICIES = 1024
+# A low-discrepancy sequence in the unit cube, one row a stage.
+_SPREAD = (np.outer(1.1673039782614187 ** -np.arange(1, 5), np.arange(1, _POLICIES + 1)) + 0.5) % 1
+# Optima often leave a stage alone or shoot it to the limit, so many draws land on the ends.
+_DRAWS = Stages(
+    calf=np.clip(1.3 * _SPREAD[0] - 0.2, 0, 1) ** 2,
+    yearling=np.clip(1.7 * _SPREAD[1] - 0.6, 0, 1),
+    female=np.clip(1.25 * _SPREAD[2] - 0.25, 0, 1),
+    male=np.clip(1.2 * _SPREAD[3] - 0.1, 0, 1),
+)
+
+
+@dataclass(frozen=True)
+class PolicySample:
+    """Policies that leave a living herd, best first, with the stable herd of each."""
+
+    rates: NDArray[np.float64]
+    stock: NDArray[np.float64]
+    objective: NDArray[np.float64]
+    obeys_rule: NDArray[np.bool_]
+    can_wipe_out: bool
+
+
+def sample_policies(model: HerdModel) -> PolicySample:
+    rates = _policies(model)
+    stock = resting_stock(model.biology, rates, steps=6)
+    with np.errstate(all="ignore"):
+        objective = model.accounts(stock, times(rates, stock)).objective
+    alive = np.isfinite(stock.female)
+    order = np.flatnonzero(alive)[np.argsort(-objective[alive])]
+    obeys = _obeys_rule(model, rates)
+    return PolicySample(
+        np.array(rates)[:, order],
+        np.array(stock)[:, order],
+        objective[order],
+        obeys[order],
+        _can_wipe_out(model),
+    )
+
+
+def starting_points(model: HerdModel, found: PolicySample) -> list[int]:
+    """The best policy of each kind that may lead to a separate optimum."""
+    allowed = np.flatnonzero(found.obeys_rule)
+    if not allowed.size:
+        # What the rule allows may be too thin a sliver for the survey to hit.
+        excess = found.rates[2] * found.stock[2] / found.stock[0] - found.rates[0]
+        return [int(index) for index in np.argsort(excess)[:3]]
+    rates, stock = found.rates[:, allowed], found.stock[:, allowed]
+    pressure = rates / np.maximum(model.by_stage("highest_rate"), 1e-9)[:, None]
+    kind = np.zeros(allowed.size, dtype=int)
+    # A living herd has several optima only with effort costs or the quality effect, or when it
+    # is a loss that the rules do not let one be rid of.
+    rugged = model.rules.effort_costs or (found.objective[0] < 0 and not found.can_wipe_out)
+    if rugged or (model.market and model.market.quality_effect):
+        kind += (pressure[1] > 0.3) + 2 * np.digitize(stock[3] / stock[2], (0.15, 0.9, 2))
+    if rugged:
+        kind += 8 * (pressure[0] > 0.4) + 16 * (pressure[2] > 0.25)
+    firsts = sorted(np.unique(kind, return_index=True)[1])[: 10 if rugged else 5]
+    objective = found.objective[allowed]
+    if objective[0] <= 0:
+        # The least loss is the smallest herd, but a gain would lie near the least loss a head.
+        firsts.append(np.argmax(objective / stock.sum(axis=0)))
+    return [int(allowed[first]) for first in dict.fromkeys(firsts)]
+
+
+def _policies(model: HerdModel) -> Stages:
+    biology = model.biology
+    lowest, highest = model.by_stage("lowest_rate"), model.by_stage("highest_rate")
+    if model.rules.uniform:
+        return Stages(*[highest.female * np.linspace(0, 1, _POLICIES) ** 2] * 4)
+    calf, yearling = (lowest[i] + (highest[i] - lowest[i]) * _DRAWS[i] for i in (0, 1))
+    # The first draw shoots as little as it may: if that herd dies, all do.
+    calf[0], yearling[0] = lowest.calf, lowest.yearling
+    recruits = recruits_per_calf(biology, Stages(calf, yearling, 0, 0))
+    bearable = 1 - (1 - biology.max_fertility * recruits) / biology.survival_adult
+    female = _DRAWS.female * bearable
+    female[0] = 0
+    if model.rules.calf_rule:
+        female = np.minimum(female, _most_cows_allowed(model, calf, yearling))
+    female = np.clip(female, lowest.female, highest.female)
+    # Even steps in the logarithm of the number of bulls.
+    least, most = adult_loss(biology, lowest.male), adult_loss(biology, highest.male)
+    loss = least * (most / least) ** _DRAWS.male
+    male = np.clip(1 - (1 - loss) / biology.survival_adult, lowest.male, highest.male)
+    male[0] = lowest.male
+    return Stages(calf, yearling, female, male)
+
+
+def _most_cows_allowed(
+    model: HerdModel, calf: NDArray[np.float64], yearling: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    """Solves female rate = calf rate × replacement fertility, which is linear in the former."""
+    survival = model.biology.survival_adult
+    room = recruits_per_calf(model.biology, Stages(calf, yearling, 0, 0)) - calf * survival
+    return np.where(calf > 0, calf * (1 - survival) / np.maximum(room, 1e-12), 0)
+
+
+def _obeys_rule(model: HerdModel, rates: Stages) -> NDArray[np.bool_]:
+    fertility = np.minimum(replacement_fertility(model.biology, rates), model.biology.max_fertility)
+    obeys = rates.female <= rates.calf * fertility + 1e-12
+    return np.asarray(obeys | (not model.rules.calf_rule))
+
+
+def _can_wipe_out(model: HerdModel) -> bool:
+    """Whether the hardest hunt that the rules allow leaves no equilibrium."""
+    hardest = model.by_stage("highest_rate")
+    if model.rules.calf_rule and not model.rules.fixed[2]:
+        allowed = _most_cows_allowed(model, hardest.calf, hardest.yearling)
+        hardest = hardest._replace(female=min(hardest.female, float(allowed)))
+    return bool(np.isnan(resting_stock(model.biology, hardest).female))

@@ -1,0 +1,1 @@
+"""From an area's records to an estimate of its herd, and a forecast."""

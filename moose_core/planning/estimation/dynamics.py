@@ -1,0 +1,174 @@
+"""One year in an area's herd. The fit, the forecast and the plan all run these equations."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from moose_core.herd.biology import Biology
+from moose_core.herd.stages import Quantity, Stages, Wintered
+from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.tuning import TUNING, Tuning
+
+# Cost-benefit Table 1. The priors were tuned with it, so a scenario cannot replace it in a fit.
+PAPER_BIOLOGY = Biology(1.15, 80_000.0, 0.00024, 2.0, 0.90, 0.95, 0.95)
+USUAL_COWS = 200.0
+_NEARLY_NONE = 1e-3
+
+
+class AreaState(NamedTuple):
+    """What is unknown about an area in spring. Everything is a logarithm."""
+
+    yearling: Quantity = 0.0
+    female: Quantity = 0.0
+    male: Quantity = 0.0
+    density_scale: Quantity = 0.0  # the paper's K
+    browsing: Quantity = 0.0  # cows in recent years: forage takes time to recover
+    fertility: Quantity = 0.0  # relative to the paper's
+    calf_luck: Quantity = 0.0  # this year's departure from that fertility
+    loss: Quantity = 0.0  # lasting net loss beyond the paper's mortality
+    male_loss: Quantity = 0.0
+    migration: Quantity = 0.0  # passing net gain
+    openness: Quantity = 0.0  # how freely moose cross the border, relative to most areas
+    neighbours: Quantity = 0.0  # the herd at which as many walk in as walk out
+    neighbours_bulls: Quantity = 0.0  # their bulls per cow
+    sightability: Quantity = 0.0
+    sighting_spell: Quantity = 0.0  # passing departure from that sightability
+    calf_visibility: Quantity = 0.0
+    bull_visibility: Quantity = 0.0
+    counting_change: Quantity = 0.0
+    pressure: Quantity = 0.0  # harvest rates relative to the usual ones: all stages, then each
+    calf_selection: Quantity = 0.0
+    yearling_selection: Quantity = 0.0
+    female_selection: Quantity = 0.0
+    male_selection: Quantity = 0.0
+
+
+def unpack(columns: Array) -> AreaState:
+    return AreaState(*np.moveaxis(columns, -2, 0))
+
+
+def pack(values: tuple[Quantity, ...], axis: int = -2) -> Array:
+    return np.stack(np.broadcast_arrays(*values), axis=axis)
+
+
+def cows_and_bulls(herd: Stages, surplus_young_cows: Quantity = 0.0) -> tuple[Quantity, Quantity]:
+    """Females and males of a year or more, as observers count them."""
+    young = herd.yearling / 2
+    return herd.female + young + surplus_young_cows, herd.male + young - surplus_young_cows
+
+
+class HerdLeft(NamedTuple):
+    """The herd after a hunt. Where more young bulls than young cows fell, the sexes differ."""
+
+    herd: Stages
+    surplus_young_cows: Quantity
+
+    @property
+    def cows_per_bull(self) -> Quantity:
+        cows, bulls = cows_and_bulls(*self)
+        return cows / np.maximum(bulls, 0.5)
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    biology: Biology = PAPER_BIOLOGY
+    tuning: Tuning = TUNING
+    # Beyond this share of a stage the last animals get harder to find; at 1, all can be shot.
+    easy_share: float = 0.8
+
+    def local_biology(self, state: AreaState) -> Biology:
+        scale = np.exp(state.density_scale)
+        return replace(
+            self.biology,
+            max_fertility=self.biology.max_fertility * np.exp(state.fertility),
+            female_density_scale=scale,
+            male_effect=self.biology.male_effect * self.biology.female_density_scale / scale,
+        )
+
+    def autumn_herd(self, state: AreaState) -> Stages:
+        wintered = Wintered(np.exp(state.yearling), np.exp(state.female), np.exp(state.male))
+        felt = state.browsing + self.tuning.forage_response * (state.female - state.browsing)
+        fertility = self.local_biology(state).fertility(np.exp(felt), wintered.male)
+        return Stages(fertility * np.exp(state.calf_luck) * wintered.female, *wintered)
+
+    def hunt(self, herd: Stages, quota: Stages, yearling_male_share: Quantity) -> HerdLeft:
+        young, young_bulls_quota = herd.yearling / 2, quota.yearling * yearling_male_share
+        young_bulls = self._left(young, young_bulls_quota)
+        young_cows = self._left(young, quota.yearling - young_bulls_quota)
+        left = Stages(
+            self._left(herd.calf, quota.calf),
+            young_cows + young_bulls,
+            self._left(herd.female, quota.female),
+            self._left(herd.male, quota.male),
+        )
+        return HerdLeft(left, (young_cows - young_bulls) / 2)
+
+    def _left(self, animals: Quantity, quota: Quantity) -> Quantity:
+        """A hyperbola continues the straight line, so a larger quota always leaves fewer."""
+        hard = (1 - self.easy_share) * animals
+        beyond = np.maximum(quota - self.easy_share * animals, 0.0)
+        return np.where(beyond > 0, hard**2 / np.maximum(hard + beyond, 1e-300), animals - quota)
+
+    def next_spring(self, state: AreaState, hunted: HerdLeft) -> AreaState:
+        """The state a year on, before that year's chance events."""
+        tuning = self.tuning
+        spring = self.biology.winter(hunted.herd)
+        shift = self.biology.survival_yearling * hunted.surplus_young_cows
+        yearling, female, male, total = (
+            np.log(np.maximum(animals, _NEARLY_NONE))
+            for animals in (
+                spring.yearling,
+                spring.female + shift,
+                spring.male - shift,
+                sum(spring),
+            )
+        )
+        gap = np.clip(state.neighbours - total, -1, 1)
+        bulls_gap = np.clip(state.neighbours_bulls - (male - female), -1, 1)
+        exchange, male_exchange = (
+            1 - (1 - share) ** np.exp(state.openness)
+            for share in (tuning.exchange, tuning.male_exchange)
+        )
+        gain = state.migration - state.loss + exchange * gap
+        return state._replace(
+            yearling=yearling + gain,
+            female=female + gain,
+            male=male + gain - state.male_loss + male_exchange * bulls_gap,
+            browsing=state.browsing + tuning.forage_response * (state.female - state.browsing),
+            fertility=state.fertility - tuning.fertility_decline,
+            calf_luck=tuning.calf_memory * state.calf_luck,
+            sighting_spell=tuning.spell_memory * state.sighting_spell,
+            migration=tuning.migration_memory * state.migration,
+            neighbours=state.neighbours - tuning.neighbours_follow * gap,
+            neighbours_bulls=state.neighbours_bulls - tuning.neighbours_follow * bulls_gap,
+            pressure=tuning.pressure_memory * state.pressure,
+        )
+
+    def yearly_spread(self, state: AreaState, effort_change: Quantity = 0.0) -> AreaState:
+        """Standard deviations of the independent chance events that follow `next_spring`."""
+        tuning = self.tuning
+
+        def with_chance(noise: float, log_animals: Quantity) -> Quantity:
+            return np.sqrt(noise**2 + tuning.chance / (1 + np.exp(log_animals)))
+
+        # Fewer teams hunt a small area, so a change in their habits shows more.
+        smallness = np.exp(-tuning.size_effect * np.clip(state.female - np.log(USUAL_COWS), -3, 3))
+        return AreaState(
+            yearling=with_chance(tuning.yearling_noise, state.yearling),
+            female=with_chance(tuning.herd_noise, state.female),
+            male=with_chance(tuning.male_noise, state.male),
+            fertility=tuning.fertility_drift,
+            calf_luck=with_chance(tuning.calf_noise, state.female),
+            migration=tuning.migration_noise,
+            # A jump in effort means that other teams report, or that they hunt differently.
+            sightability=smallness
+            * np.hypot(tuning.sightability_drift, tuning.effort_effect * effort_change),
+            sighting_spell=tuning.spell_noise * smallness,
+            bull_visibility=tuning.bull_visibility_drift * smallness,
+            pressure=tuning.pressure_drift,
+            calf_selection=tuning.selection_drift,
+            yearling_selection=tuning.selection_drift,
+            female_selection=tuning.selection_drift,
+            male_selection=tuning.selection_drift,
+        )

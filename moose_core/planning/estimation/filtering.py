@@ -1,0 +1,77 @@
+"""The passes over an area's years: forwards to filter and forecast, backwards to smooth."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from moose_core.planning.estimation import kalman
+from moose_core.planning.estimation.dynamics import AreaState, Dynamics, pack
+from moose_core.planning.estimation.kalman import Array, Belief
+from moose_core.planning.estimation.observation import Season, seasons_of
+from moose_core.planning.estimation.priors import prior
+from moose_core.planning.estimation.series import INDICES, Series
+
+_LARGEST_SURPRISE = 3.0
+
+
+class FilterYear(NamedTuple):
+    """One year of the filter."""
+
+    predicted: Belief
+    with_last_year: Array  # covariance of last year's state with this year's
+    expected: Belief  # the log observations, before seeing them
+    filtered: Belief
+
+
+def run_filter(series: Series, dynamics: Dynamics, fitted_years: int) -> list[FilterYear]:
+    """After `fitted_years` the harvest is a decision and no evidence, just as in a plan."""
+    seasons = seasons_of(series, dynamics)
+    belief = prior(series, dynamics.tuning, fitted_years)
+    cross = np.zeros_like(belief.covariance)
+    steps: list[FilterYear] = []
+    for number, season in enumerate(seasons):
+        if steps:
+            belief, cross = next_year(
+                steps[-1].filtered, seasons[number - 1], season.row.effort_change
+            )
+        expected, link = kalman.transform(belief, season.observe, season.noise())
+        filtered = belief
+        if number < fitted_years:
+            outlier_at = dynamics.tuning.outlier_at
+            filtered = kalman.update(belief, expected, link, season.observed(), outlier_at)
+        steps.append(FilterYear(belief, cross, expected, filtered))
+    return steps
+
+
+def steadiness(series: Series, steps: list[FilterYear], prior_years: float) -> Array:
+    """How large this area's surprises in each index have been, relative to those expected."""
+    count = len(INDICES)
+    errors = np.array(
+        [
+            (np.log(observed) - step.expected.mean[..., :count]) ** 2
+            / step.expected.variance[..., :count]
+            for observed, step in zip(series.indices, steps, strict=True)
+        ]
+    )[1:]
+    squares = np.nansum(np.minimum(errors, _LARGEST_SURPRISE**2), axis=0)
+    years = (~np.isnan(errors)).sum(axis=0)
+    return np.asarray(np.sqrt((prior_years + squares) / (prior_years + years)))
+
+
+def next_year(belief: Belief, season: Season, effort_change: Array) -> tuple[Belief, Array]:
+    moved, cross = kalman.transform(belief, season.advance, np.zeros(len(AreaState._fields)))
+    state = AreaState(*np.moveaxis(moved.mean, -1, 0))
+    spread = pack(season.dynamics.yearly_spread(state, effort_change), -1)
+    noise = spread[..., None] ** 2 * np.eye(spread.shape[-1])
+    return Belief(moved.mean, moved.covariance + noise), cross
+
+
+def smoothed(steps: list[FilterYear]) -> list[Belief]:
+    """Each year's state, given all the years."""
+    beliefs = [steps[-1].filtered]
+    for later, step in pairwise(reversed(steps)):
+        beliefs.append(
+            kalman.smooth(step.filtered, later.predicted, later.with_last_year, beliefs[-1])
+        )
+    return beliefs[::-1]

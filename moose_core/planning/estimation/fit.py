@@ -1,0 +1,156 @@
+"""An area's herd as its records show it, and the forecast that follows."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from statistics import NormalDist
+from typing import NamedTuple
+
+import numpy as np
+
+from moose_core.herd.stages import Stages
+from moose_core.messages import Message
+from moose_core.planning.arithmetic import checked_arithmetic
+from moose_core.planning.estimation import kalman
+from moose_core.planning.estimation.dynamics import Dynamics, pack, unpack
+from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
+from moose_core.planning.estimation.kalman import Array, Belief
+from moose_core.planning.estimation.observation import Season, seasons_of
+from moose_core.planning.estimation.series import (
+    INDICES,
+    Index,
+    Series,
+    fitted_years,
+    last_harvest_year,
+    to_series,
+)
+from moose_core.records.model import AreaRecords
+
+Z_80 = NormalDist().inv_cdf(0.9)
+_WIDEST_LOG_SPREAD = 3.0  # beyond this an interval only says "unknown"
+_RECENT_YEARS = 3
+_SHORT_RECORD = 8
+
+
+class Estimate(NamedTuple):
+    """A median with its 80% interval."""
+
+    median: float
+    low: float
+    high: float
+
+
+class IndexYear(NamedTuple):
+    """The interval is for an observed value, so it includes the observers' error."""
+
+    year: int
+    observed: float | None
+    estimate: Estimate
+    is_forecast: bool
+
+
+@dataclass(frozen=True, eq=False)
+class AreaFit:
+    records: AreaRecords
+    fitted_years: range
+    # Only the indices that the records hold, from the first fitted year to the last harvest.
+    indices: Mapping[Index, tuple[IndexYear, ...]]
+    winter_herd: Mapping[int, Estimate]
+    next_year: int
+    herd_now: Stages  # of Estimates: before the hunt of `next_year`
+    recent_harvest: Stages
+    yearling_male_share: float
+    notes: tuple[Message, ...]
+    state: Belief  # in the spring of `next_year`; a plan starts from it
+
+
+@lru_cache(maxsize=32)
+def fit_area(records: AreaRecords) -> AreaFit:
+    """Raises InputError, naming what is missing, if the records are too few."""
+    fitted = fitted_years(records)
+    years = range(fitted.start, last_harvest_year(records, fitted) + 1)
+    series = to_series(records, fitted, years[-1])
+    with checked_arithmetic():
+        return _fit(records, series, fitted, years)
+
+
+def _fit(records: AreaRecords, series: Series, fitted: range, years: range) -> AreaFit:
+    dynamics = Dynamics()
+    seasons = seasons_of(series, dynamics)
+    steps = run_filter(series, dynamics, len(fitted))
+    beliefs = smoothed(steps[: len(fitted)]) + [step.predicted for step in steps[len(fitted) :]]
+    widths = steadiness(series, steps, dynamics.tuning.steadiness_years)
+    estimates = [_observable(*pair, widths) for pair in zip(beliefs, seasons, strict=True)]
+    state, _ = next_year(beliefs[-1], seasons[-1], series.effort_change[-1])
+    herd_now, _ = kalman.transform(
+        state, lambda columns: np.log(pack(dynamics.autumn_herd(unpack(columns)))), np.zeros(4)
+    )
+    recent = np.flatnonzero(series.complete)[-_RECENT_YEARS:]
+    return AreaFit(
+        records=records,
+        fitted_years=fitted,
+        indices={
+            index: tuple(
+                IndexYear(year, float(seen) if seen > 0 else None, row[column], year not in fitted)
+                for year, seen, row in zip(years, series.indices[:, column], estimates, strict=True)
+            )
+            for column, index in enumerate(INDICES)
+            if (series.indices[:, column] > 0).any()
+        },
+        winter_herd={year: row[-1] for year, row in zip(years, estimates, strict=True)},
+        next_year=years.stop,
+        herd_now=Stages(*_estimates(herd_now.mean, np.sqrt(herd_now.variance))),
+        recent_harvest=Stages(*(round(shot) for shot in series.shot[recent].mean(axis=0))),
+        yearling_male_share=float(series.yearling_male_share[recent].mean()),
+        notes=tuple(_notes(records, series, fitted)),
+        state=state,
+    )
+
+
+def _observable(belief: Belief, season: Season, widths: Array) -> list[Estimate]:
+    """The three indices as they would be observed, then the winter herd as it is."""
+    count = len(INDICES)
+    noise = season.noise()
+    noise[count] = 0.0
+    expected, _ = kalman.transform(belief, season.observe, noise)
+    spread = np.sqrt(expected.variance[: count + 1]) * np.append(widths, 1.0)
+    return _estimates(expected.mean[: count + 1], spread)
+
+
+def _estimates(log_medians: Array, spreads: Array) -> list[Estimate]:
+    if not np.isfinite(log_medians + spreads).all():
+        raise FloatingPointError
+    margins = Z_80 * np.minimum(spreads, _WIDEST_LOG_SPREAD)
+    rows = np.exp([log_medians, log_medians - margins, log_medians + margins]).T
+    return [Estimate(*row) for row in rows.tolist()]
+
+
+def _notes(records: AreaRecords, series: Series, fitted: range) -> Iterator[Message]:
+    if not (series.survey > 0).any():
+        yield Message(
+            "Sightings show how the herd changes, but pin its size only weakly. The size rests on "
+            "the harvest and on assumed survival. A winter count would make it firmer."
+        )
+    if not (series.indices[:, INDICES.index("seen_per_effort")] > 0).any():
+        yield Message("The records have no moose seen per effort, so the trend is uncertain.")
+    elif series.years_of_new_counting[0] == 0 < series.years_of_new_counting[len(fitted) - 1]:
+        yield Message(
+            "From 2018 Norwegian hunters also count repeat sightings. The fit allows for this, "
+            "so more moose seen in those years need not mean a larger herd."
+        )
+    if len(fitted) < _SHORT_RECORD:
+        yield Message(
+            "With only {years} years of records, the fit leans on what is usual in other areas.",
+            years=len(fitted),
+        )
+    if unknown := [str(fitted.start + row) for row in np.flatnonzero(series.complete == 0)]:
+        yield Message(
+            "The harvest is missing or incomplete in {years}. The fit assumes that the usual "
+            "share of the herd was shot.",
+            years=", ".join(unknown),
+        )
+    if all(record.shot_yearling is None for record in records.years):
+        yield Message(
+            "The records do not separate yearlings, so their share of the harvest is assumed. "
+            "Add the yearling quota to the cows and bulls, in the same proportion."
+        )

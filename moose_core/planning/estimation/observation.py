@@ -1,0 +1,113 @@
+"""One hunting season: how the state gives the harvest and the observations."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moose_core.herd.stages import Quantity, Stages
+from moose_core.planning.estimation.dynamics import (
+    AreaState,
+    Dynamics,
+    HerdLeft,
+    cows_and_bulls,
+    pack,
+    unpack,
+)
+from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.series import Series
+
+_NEARLY_NONE = 1e-6
+
+
+@dataclass(frozen=True)
+class Season:
+    """One row of a Series, with the equations that link it to states given as columns."""
+
+    dynamics: Dynamics
+    row: Series
+
+    def usual_harvest(self, state: AreaState, herd: Stages) -> Stages:
+        selections = state[-len(herd) :]
+        tuning = self.dynamics.tuning
+        rates = (tuning.calf_rate, tuning.yearling_rate, tuning.female_rate, tuning.male_rate)
+        return Stages(
+            *(
+                animals * rate * np.exp(state.pressure + selection)
+                for animals, rate, selection in zip(herd, rates, selections, strict=True)
+            )
+        )
+
+    def hunt(self, state: AreaState, herd: Stages) -> HerdLeft:
+        """Where reports are missing, the hunters are taken to have shot as they usually do."""
+        quota = Stages(*np.moveaxis(self.row.shot[..., None], -2, 0))
+        if not self.row.complete.all():
+            unreported = 1 - self.row.complete[..., None]
+            usual = self.usual_harvest(state, herd)
+            quota = Stages(*np.maximum(pack(quota, 0), unreported * pack(usual, 0)))
+        return self.dynamics.hunt(herd, quota, self.row.yearling_male_share[..., None])
+
+    def advance(self, columns: Array) -> Array:
+        state = unpack(columns)
+        hunted = self.hunt(state, self.dynamics.autumn_herd(state))
+        return pack(self.dynamics.next_spring(state, hunted))
+
+    def observe(self, columns: Array) -> Array:
+        """Logs of the three indices, the winter herd, and the harvest of each stage."""
+        state, tuning = unpack(columns), self.dynamics.tuning
+        herd = self.dynamics.autumn_herd(state)
+        hunted = self.hunt(state, herd)
+        # Sightings are made during the hunt, when part of the harvest has fallen.
+        calves, cows, bulls = (
+            before + tuning.shot_before_seen * (after - before)
+            for before, after in zip(
+                (herd.calf, *cows_and_bulls(herd)),
+                (hunted.herd.calf, *cows_and_bulls(*hunted)),
+                strict=True,
+            )
+        )
+        adopted = 1 - (1 - tuning.counting_adoption) ** self.row.years_of_new_counting[..., None]
+        repeats = adopted * state.counting_change
+        abundance = _log(calves + cows + bulls) - state.density_scale
+        return pack(
+            (
+                tuning.seen_elasticity * abundance
+                + state.sightability
+                + state.sighting_spell
+                + repeats,
+                _log(calves / cows) + state.calf_visibility,
+                tuning.bulls_elasticity * _log(cows / bulls)
+                - state.bull_visibility
+                - tuning.counting_change_bulls * repeats,
+                _log(sum(hunted.herd)),
+                *(_log(shot + 0.5) for shot in self.usual_harvest(state, herd)),
+            )
+        )
+
+    def observed(self) -> Array:
+        shot = np.where(self.row.complete[..., None] > 0, self.row.shot + 0.5, np.nan)
+        values = np.concatenate([self.row.indices, self.row.survey[..., None], shot], axis=-1)
+        return np.asarray(np.log(values))
+
+    def noise(self) -> Array:
+        """Variances of the observations' errors."""
+        tuning, row = self.dynamics.tuning, self.row
+        steady = np.array([tuning.seen_noise, tuning.calves_noise, tuning.bulls_noise]) ** 2
+        clumping = np.array([tuning.seen_clumping, tuning.calves_clumping, tuning.bulls_clumping])
+        # Teams that report early need not be typical ones.
+        doubt = np.where(row.complete[..., None] > 0, 1.0, 2.0)
+        return np.concatenate(
+            [
+                doubt * steady + clumping * row.sampling,
+                np.full_like(row.survey[..., None], tuning.survey_noise**2),
+                tuning.shot_noise**2 + tuning.shot_clumping / (row.shot + 0.5),
+            ],
+            axis=-1,
+        )
+
+
+def seasons_of(series: Series, dynamics: Dynamics) -> list[Season]:
+    return [Season(dynamics, Series(*map(np.asarray, row))) for row in zip(*series, strict=True)]
+
+
+def _log(value: Quantity) -> Quantity:
+    return np.log(value + _NEARLY_NONE)

@@ -1,0 +1,221 @@
+"""An area's records as arrays, one row a calendar year. NaN is unknown."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from moose_core.herd.stages import Stages
+from moose_core.messages import InputError, translatable
+from moose_core.planning.estimation.kalman import Array
+from moose_core.records.model import AreaRecords, YearRecord
+from moose_core.records.selection import describe_area
+
+Index = Literal["seen_per_effort", "calves_per_cow", "cows_per_bull"]
+INDICES: tuple[Index, ...] = get_args(Index)
+INDEX_NAMES = {
+    "seen_per_effort": translatable("Moose seen per unit of effort"),
+    "calves_per_cow": translatable("Calves per cow"),
+    "cows_per_bull": translatable("Cows per bull"),
+}
+
+FEWEST_YEARS = 4
+FEWEST_SHOT_A_YEAR = 3
+LONGEST_FIT = 40
+LONGEST_FORECAST = 30
+LARGEST_COUNT = 1e9
+LAST_YEAR_OF_OLD_COUNTING = 2017
+# Cost-benefit Table 2, Current: divides a harvest where the area's own records cannot.
+NATIONAL_HARVEST = Stages(8279.0, 9166.0, 8273.0, 10780.0)
+
+
+class Series(NamedTuple):
+    """Years on the first axis; for many areas at once, areas on the second."""
+
+    shot: Array  # by stage; a lower bound where `complete` is 0
+    yearling_male_share: Array
+    complete: Array
+    indices: Array
+    sampling: Array  # variance of each log index if sightings were independent
+    effort_change: Array  # size of the log change since the year before
+    survey: Array
+    years_of_new_counting: Array
+
+
+def observed_indices(record: YearRecord) -> tuple[float, float, float]:
+    """The three indices, NaN where a count is missing or zero."""
+    cows = _positive(record.seen_female)
+    return (
+        _seen(record) / _positive(record.effort),
+        _positive(record.seen_calf) / cows,
+        cows / _positive(record.seen_male),
+    )
+
+
+def has_observations(record: YearRecord) -> bool:
+    return not np.isnan([*observed_indices(record), _positive(record.survey_count)]).all()
+
+
+def has_harvest(record: YearRecord) -> bool:
+    return not math.isnan(_total_shot(record))
+
+
+def last_harvest_year(records: AreaRecords, fitted: range) -> int:
+    """The last year to which the records can carry the herd."""
+    last = max([fitted[-1], *(record.year for record in records.years if has_harvest(record))])
+    if last - fitted[-1] > LONGEST_FORECAST:
+        raise InputError(
+            "The observations end in {last_seen} and the harvest in {last_shot}. "
+            "A forecast reaches at most {years} years ahead.",
+            last_seen=str(fitted[-1]),
+            last_shot=str(last),
+            years=LONGEST_FORECAST,
+        )
+    return last
+
+
+def fitted_years(records: AreaRecords) -> range:
+    """From the first year with both harvest and observations to the last with observations."""
+    area = describe_area(records)
+    years = sorted(records.years, key=lambda record: record.year)
+    if len({record.year for record in years}) < len(years):
+        raise InputError("{area} has more than one row for the same year.", area=area)
+    observed = [record for record in years if has_observations(record)]
+    if not observed:
+        raise InputError(
+            "{area} has no observations. Add the moose seen and the hunting effort, "
+            "or winter counts, for at least {needed} years.",
+            area=area,
+            needed=FEWEST_YEARS,
+        )
+    last = observed[-1].year
+    usable = [
+        record
+        for record in observed
+        if _total_shot(record) > 0 and not record.incomplete and record.year > last - LONGEST_FIT
+    ]
+    if len(usable) < FEWEST_YEARS:
+        raise InputError(
+            "A fit needs at least {needed} complete years with both moose shot and moose seen. "
+            "{area} has {found}.",
+            area=area,
+            needed=FEWEST_YEARS,
+            found=len(usable),
+        )
+    if np.mean([_total_shot(record) for record in usable]) < FEWEST_SHOT_A_YEAR:
+        raise InputError(
+            "Fewer than {needed} moose a year are shot in {area}, which is too few for a fit. "
+            "Use records for a larger area.",
+            area=area,
+            needed=FEWEST_SHOT_A_YEAR,
+        )
+    return range(usable[0].year, last + 1)
+
+
+def to_series(records: AreaRecords, fitted: range, last_year: int) -> Series:
+    """The fitted years, then the years up to `last_year` with nothing but their harvest."""
+    by_year = {record.year: record for record in records.years}
+    rows = [by_year.get(year, YearRecord(year)) for year in range(fitted.start, last_year + 1)]
+    past, ahead = rows[: len(fitted)], rows[len(fitted) :]
+    shares = _usual_shares(past)
+    shot = np.array([_by_stage(record, shares) for record in rows])
+    # A harvest that lies ahead is taken at its word, however small.
+    complete = [not record.incomplete for record in past] + [True] * len(ahead)
+    seen = past + [YearRecord(record.year) for record in ahead]
+    changed = records.effort_unit == "days"
+    return Series(
+        shot=np.nan_to_num(shot),
+        yearling_male_share=_yearling_male_shares(rows),
+        complete=(np.array(complete) & ~np.isnan(shot).any(axis=1)).astype(float),
+        indices=np.array([observed_indices(record) for record in seen]),
+        sampling=_sampling_variances(seen),
+        effort_change=_effort_changes(seen),
+        survey=np.array([_positive(record.survey_count) for record in seen]),
+        years_of_new_counting=np.array(
+            [changed * max(record.year - LAST_YEAR_OF_OLD_COUNTING, 0) for record in rows], float
+        ),
+    )
+
+
+def _count(value: float | None) -> float:
+    return float(value) if value is not None and 0 <= value <= LARGEST_COUNT else math.nan
+
+
+def _positive(value: float | None) -> float:
+    return _count(value) if _count(value) > 1 / LARGEST_COUNT else math.nan
+
+
+def _seen(record: YearRecord) -> float:
+    if record.seen_total is not None:
+        return _positive(record.seen_total)
+    return _positive(sum(map(_count, (record.seen_calf, record.seen_female, record.seen_male))))
+
+
+def _shot(record: YearRecord) -> Array:
+    stages = (record.shot_calf, record.shot_yearling, record.shot_female, record.shot_male)
+    return np.array([_count(value) for value in stages])
+
+
+def _total_shot(record: YearRecord) -> float:
+    calf, yearling, female, male = _shot(record)
+    total = calf + female + male + np.nan_to_num(yearling)
+    return _count(record.shot_total) if math.isnan(total) else float(total)
+
+
+def _usual_shares(records: Sequence[YearRecord]) -> Array:
+    shot = np.array([_shot(record) for record in records])
+    national = np.array(NATIONAL_HARVEST) / sum(NATIONAL_HARVEST)
+    total: Array = shot[~np.isnan(shot).any(axis=1)].sum(axis=0) + national
+    return total / float(total.sum())
+
+
+def _by_stage(record: YearRecord, shares: Array) -> Array:
+    shot = calf, yearling, female, male = _shot(record)
+    if math.isnan(calf + female + male):
+        return shares * _total_shot(record)
+    if math.isnan(yearling):
+        young = shares[1] / shares[1:].sum()
+        return np.array([calf, young * (female + male), (1 - young) * female, (1 - young) * male])
+    return shot
+
+
+def _yearling_male_shares(records: Sequence[YearRecord]) -> Array:
+    """Each year's share of males among the yearlings shot; where unknown, the last known."""
+    shares, share = [], 0.5
+    for record in records:
+        _, yearlings, females, males = _shot(record)
+        young_males = _count(record.shot_yearling_male)
+        if yearlings > 0 and young_males <= yearlings:
+            share = young_males / yearlings
+        elif math.isnan(yearlings) and females + males > 0:
+            share = males / (females + males)
+        shares.append(share)
+    return np.array(shares)
+
+
+def _sampling_variances(records: Sequence[YearRecord]) -> Array:
+    """A year without observations is expected to have as many as the last year with them."""
+    rows, latest = [], np.full(len(INDICES), 0.02)
+    for record in records:
+        cows = 1 / _positive(record.seen_female)
+        row = np.array(
+            [
+                1 / _seen(record),
+                cows + 1 / _positive(record.seen_calf),
+                cows + 1 / _positive(record.seen_male),
+            ]
+        )
+        row = np.where(np.isnan(row), latest, np.minimum(row, 2.0))
+        latest = latest if record.incomplete else row
+        rows.append(row)
+    return np.array(rows)
+
+
+def _effort_changes(records: Sequence[YearRecord]) -> Array:
+    """Where unknown, as large as the recent changes."""
+    effort = np.log([_positive(record.effort) for record in records])
+    changes = np.minimum(np.abs(np.diff(effort, prepend=np.nan)), 1.0)
+    telling = changes[[not record.incomplete for record in records]]
+    recent = np.append(telling[~np.isnan(telling)][-8:], 0.1)
+    return np.where(np.isnan(changes), recent.mean(), changes)

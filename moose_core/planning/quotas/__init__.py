@@ -1,0 +1,1 @@
+"""From a herd and a goal to quotas, and what they lead to."""

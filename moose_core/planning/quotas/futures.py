@@ -1,0 +1,50 @@
+"""The herd under given quotas: along the central path, or in many simulated futures."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from moose_core.herd.stages import Stages, minus
+from moose_core.planning.estimation.dynamics import AreaState, HerdLeft, pack
+from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.quotas.parameters import MOST_YEARS
+from moose_core.planning.quotas.starting_herd import StartingHerd
+
+FUTURES = 2001
+
+
+class ProjectedHunt(NamedTuple):
+    before: Stages
+    after: HerdLeft
+
+    @property
+    def shot(self) -> Stages:
+        return minus(self.before, self.after.herd)
+
+
+def draw_futures(seed: int) -> Array:
+    """Standard normals by year, state and future. Mirrored pairs keep the medians steady."""
+    shape = (MOST_YEARS, len(AreaState._fields))
+    half = np.random.default_rng(seed).standard_normal((*shape, FUTURES // 2))
+    return np.concatenate([np.zeros((*shape, 1)), half, -half], axis=-1)
+
+
+def project(
+    starting: StartingHerd, quotas: Iterable[Stages], draws: Array | None = None
+) -> Iterator[ProjectedHunt]:
+    """Without draws, the central path. Quotas may be arrays, to try many at once."""
+    dynamics = starting.dynamics
+    state = starting.centre if draws is None else starting.states(draws[0])
+    hunt = None
+    for year, quota in enumerate(quotas):
+        if hunt is None:
+            herd = starting.first_herd(state)
+        else:
+            state = dynamics.next_spring(state, hunt.after)
+            if draws is not None:
+                chance = pack(dynamics.yearly_spread(state), 0) * draws[year]
+                state = AreaState(*(pack(state, 0) + chance))
+            herd = dynamics.autumn_herd(state)
+        hunt = ProjectedHunt(herd, dynamics.hunt(herd, quota, starting.yearling_male_share))
+        yield hunt

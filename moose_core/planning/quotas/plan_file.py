@@ -1,0 +1,121 @@
+"""A whole plan, with its records, as JSON."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import MISSING, fields
+from typing import Any, get_args
+
+from moose_core.herd.stages import Stages
+from moose_core.jsonfile import check_format, load_json
+from moose_core.messages import InputError, Message
+from moose_core.planning.quotas.settings import Plan, TypedHerd
+from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
+from moose_core.scenario import Scenario, known
+
+FORMAT = 1
+_LARGEST_YEAR = 9999
+
+
+def save_plan(plan: Plan) -> str:
+    settings = _plain(plan)
+    start = {"typed" if isinstance(plan.start, TypedHerd) else "records": settings.pop("start")}
+    document = {"format": FORMAT, "kind": "plan", **settings, **start}
+    return json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+
+
+def open_plan(content: bytes) -> Plan:
+    document = load_json(content)
+    if not isinstance(document, dict) or document.get("kind") != "plan":
+        raise InputError("This file is not a quota plan. Open one saved on the page “Your area”.")
+    check_format(document, FORMAT)
+    if ("typed" in document) == ("records" in document):
+        raise InputError("A plan starts from a typed herd or from an area's records.")
+    start: TypedHerd | AreaRecords
+    if "typed" in document:
+        start = TypedHerd(**_fields_of(TypedHerd, document.pop("typed"), "typed"))
+    else:
+        start = _records(document.pop("records"))
+    settings = {key: value for key, value in document.items() if key not in ("format", "kind")}
+    return Plan(**_fields_of(Plan, {"start": start} | settings, "plan"))
+
+
+def _plain(value: object) -> Any:
+    match value:
+        case Scenario():
+            return value.to_dict()
+        case Stages():
+            return value._asdict()
+        case tuple():
+            return [_plain(item) for item in value]
+        case YearRecord():
+            return {name: x for name, x in vars(value).items() if x is not None and _is_finite(x)}
+        case Plan() | TypedHerd() | AreaRecords():
+            return {name: _plain(item) for name, item in vars(value).items()}
+        case float() if not _is_finite(value):
+            return None
+    return value
+
+
+def _fields_of(kind: type[Any], document: object, part: str) -> dict[str, Any]:
+    if not isinstance(document, Mapping):
+        raise _damaged(part)
+    for key in document:
+        known(key, [declared.name for declared in fields(kind)], Message("field"))
+    for declared in fields(kind):
+        is_required = declared.default is MISSING and declared.default_factory is MISSING
+        if is_required and declared.name not in document:
+            raise _damaged(declared.name)
+    return dict(document)
+
+
+def _records(document: object) -> AreaRecords:
+    values = _fields_of(AreaRecords, document, "records")
+    for name, value in values.items():
+        match name:
+            case "area" | "name":
+                is_sound = isinstance(value, str) and _is_encodable(value)
+            case "years":
+                is_sound = isinstance(value, list)
+            case "effort_unit":
+                is_sound = value in get_args(EffortUnit)
+            case _:
+                is_sound = _is_count(value)
+        if not is_sound:
+            raise _damaged(name)
+    values["years"] = tuple(_year(row) for row in values["years"])
+    return AreaRecords(**values)
+
+
+def _year(document: object) -> YearRecord:
+    values = _fields_of(YearRecord, document, "years")
+    for name, value in values.items():
+        match name:
+            case "year":
+                # Other tools write 2011 back as 2011.0, which in JSON is the same number.
+                is_sound = type(value) in (int, float) and value in range(_LARGEST_YEAR + 1)
+            case "incomplete":
+                is_sound = isinstance(value, bool)
+            case _:
+                is_sound = _is_count(value)
+        if not is_sound:
+            raise _damaged(name)
+    values["year"] = int(values["year"])
+    return YearRecord(**values)
+
+
+def _is_finite(value: object) -> bool:
+    return not isinstance(value, float) or math.isfinite(value)
+
+
+def _is_count(value: Any) -> bool:
+    return value is None or (type(value) in (int, float) and 0 <= value < math.inf)
+
+
+def _is_encodable(text: str) -> bool:
+    """JSON can spell half a surrogate pair, which no file can be saved with."""
+    return text.encode(errors="replace").decode() == text
+
+
+def _damaged(part: str) -> InputError:
+    return InputError("The plan file is damaged: “{part}” is missing or unusable.", part=part)

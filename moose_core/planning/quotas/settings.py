@@ -1,0 +1,105 @@
+"""What a user decides about a plan. Making one checks it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+from moose_core.herd.stages import STAGES, Stages
+from moose_core.messages import InputError, Message
+from moose_core.parameters import Parameter
+from moose_core.planning.quotas.parameters import (
+    DENSITY_UNITS,
+    HERD_PARAMETERS,
+    MOST_YEARS,
+    PLAN_PARAMETERS,
+    QUOTA_PARAMETERS,
+    TYPED_PARAMETERS,
+    USUAL_HARVEST_PARAMETERS,
+)
+from moose_core.records.model import AreaRecords
+from moose_core.scenario import Scenario, known
+
+GoalKind = Literal["optimum", "own"]
+
+
+@dataclass(frozen=True)
+class TypedHerd:
+    """Without `usual_harvest`, carrying on as now shoots Norway's shares of the typed herd."""
+
+    herd: Stages
+    usual_harvest: Stages | None = None
+    name: str = ""
+    first_year: int = 0
+    crowding: float = 0.82
+    count_error: float = 0.0
+
+    def __post_init__(self) -> None:
+        checked = _checked_fields(self, TYPED_PARAMETERS)
+        checked["herd"] = herd = _checked_stages(self.herd, HERD_PARAMETERS)
+        if herd.female == 0:
+            raise InputError("The herd needs at least one cow.")
+        if self.usual_harvest is not None:
+            checked["usual_harvest"] = _checked_stages(self.usual_harvest, USUAL_HARVEST_PARAMETERS)
+        checked["name"] = Scenario.parse({"name": self.name}).name
+        vars(self).update(checked)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`quotas` are the user's own for the first years; the planner fills in the years left."""
+
+    start: TypedHerd | AreaRecords
+    scenario: Scenario = field(default_factory=lambda: Scenario.parse({}))
+    goal: GoalKind = "optimum"
+    size_km2: float | None = None
+    winter_density: float = 1.0
+    density_unit: str = "km2"
+    cows_per_bull: float = 2.0
+    tolerance: float = 0.2
+    years: int = 5
+    calf_rule: bool = True
+    max_change: float | None = None
+    predator_losses: float = 0.0
+    predator_calf_share: float = 0.7
+    traffic_losses: float = 0.0
+    floor: float | None = None
+    seed: int = 0
+    quotas: tuple[Stages, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.start, TypedHerd | AreaRecords):
+            raise InputError("A plan starts from a typed herd or from an area's records.")
+        checked = _checked_fields(self, PLAN_PARAMETERS)
+        checked["scenario"] = scenario = Scenario.parse(self.scenario)
+        if scenario.model != "herd":
+            raise InputError("A plan needs a scenario of the herd model.")
+        known(self.goal, get_args(GoalKind), Message("goal"))
+        known(self.density_unit, DENSITY_UNITS, Message("unit"))
+        if not isinstance(self.quotas, tuple | list) or len(self.quotas) > MOST_YEARS:
+            raise InputError(
+                "Give the quotas as a list of at most {years} years.", years=MOST_YEARS
+            )
+        checked["quotas"] = tuple(_checked_stages(row, QUOTA_PARAMETERS) for row in self.quotas)
+        vars(self).update(checked)
+
+    @property
+    def area_km2(self) -> float | None:
+        recorded = self.start.size_km2 if isinstance(self.start, AreaRecords) else None
+        low, high = PLAN_PARAMETERS["size_km2"].limits
+        return self.size_km2 or (recorded if recorded and low <= recorded <= high else None)
+
+    def density(self, animals: float) -> float | None:
+        """In the plan's own unit, if the area's size is known."""
+        return animals * DENSITY_UNITS[self.density_unit] / self.area_km2 if self.area_km2 else None
+
+
+def _checked_fields(owner: object, parameters: Mapping[str, Parameter]) -> dict[str, object]:
+    return {name: declared.checked(getattr(owner, name)) for name, declared in parameters.items()}
+
+
+def _checked_stages(values: object, parameters: Mapping[str, Parameter]) -> Stages:
+    if isinstance(values, Mapping) and set(values) == set(STAGES):
+        values = [values[stage] for stage in STAGES]
+    if not isinstance(values, tuple | list) or len(values) != len(STAGES):
+        raise InputError("Give one number each for calves, yearlings, cows and bulls.")
+    return Stages(*(parameters[s].checked(value) for s, value in zip(STAGES, values, strict=True)))

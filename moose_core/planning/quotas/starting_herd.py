@@ -1,0 +1,129 @@
+"""Where a plan starts: the herd, what is uncertain about it, and the equations it follows."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from moose_core.herd.biology import Biology
+from moose_core.herd.model import HerdModel
+from moose_core.herd.parameters import CURRENT_RATES
+from moose_core.herd.stages import Stages, times
+from moose_core.messages import Message
+from moose_core.planning.estimation.dynamics import AreaState, Dynamics
+from moose_core.planning.estimation.fit import fit_area
+from moose_core.planning.estimation.kalman import Array, Belief
+from moose_core.planning.estimation.tuning import TUNING
+from moose_core.planning.quotas.settings import Plan, TypedHerd
+from moose_core.records.model import AreaRecords
+
+# Nothing is known of a typed herd's neighbours or past, so it follows the papers as they stand.
+_CLOSED_AREA = replace(
+    TUNING, exchange=0.0, male_exchange=0.0, forage_response=1.0, fertility_decline=0.0
+)
+_FERTILITY_RANGE = (0.5, 1.5)
+_HIGHEST_LOSS = 0.9
+
+
+@dataclass(frozen=True, eq=False)
+class StartingHerd:
+    dynamics: Dynamics
+    belief: Belief
+    first_year: int
+    herd: Stages  # before the first hunt
+    winter_herd: float  # today's, against which losses and the floor are set
+    usual_harvest: Stages
+    yearling_male_share: float = 0.5
+    is_typed: bool = False
+    notes: tuple[Message, ...] = ()
+
+    @property
+    def centre(self) -> AreaState:
+        return AreaState(*self.belief.mean)
+
+    def first_herd(self, state: AreaState) -> Stages:
+        if not self.is_typed:
+            return self.dynamics.autumn_herd(state)
+        miscount = np.exp(state.density_scale - self.centre.density_scale)
+        return Stages(*(animals * miscount for animals in self.herd))
+
+    def states(self, normals: Array) -> AreaState:
+        """One state for each column of standard normal draws."""
+        if not self.is_typed:
+            return AreaState(*(self.belief.mean[:, None] + self.belief.root() @ normals))
+        spread = np.sqrt(self.belief.variance)
+        return AreaState(*(self.belief.mean[:, None] + spread[:, None] * normals))
+
+
+def starting_herd_of(plan: Plan) -> StartingHerd:
+    if isinstance(plan.start, TypedHerd):
+        return _with_losses(_typed(plan.start, HerdModel.of(plan.scenario).biology), plan)
+    return _with_losses(_fitted(plan.start), plan)
+
+
+def _fitted(records: AreaRecords) -> StartingHerd:
+    fit = fit_area(records)
+    return StartingHerd(
+        Dynamics(),
+        fit.state,
+        fit.next_year,
+        Stages(*(estimate.median for estimate in fit.herd_now)),
+        fit.winter_herd[fit.next_year - 1].median,
+        fit.recent_harvest,
+        fit.yearling_male_share,
+    )
+
+
+def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
+    herd, dynamics = typed.herd, Dynamics(biology, _CLOSED_AREA, easy_share=1.0)
+    usual = typed.usual_harvest or Stages(*map(round, times(CURRENT_RATES, herd)))
+    state = AreaState(density_scale=np.log(herd.female / typed.crowding))
+    calves = herd.female * dynamics.local_biology(state).fertility(herd.female, herd.male)
+    fertility = herd.calf / calves if calves > 0 else 1.0
+    plausible = float(np.clip(fertility, *_FERTILITY_RANGE))
+    spread = AreaState(
+        density_scale=typed.count_error,
+        fertility=TUNING.start_fertility,
+        loss=TUNING.start_loss,
+        male_loss=TUNING.start_male_loss,
+    )
+    mean = state._replace(fertility=np.log(plausible))
+    unusual_calves = Message(
+        "The typed calves do not fit the numbers of cows and bulls. The first year uses them as "
+        "typed; later years assume a more usual fertility."
+    )
+    return StartingHerd(
+        dynamics,
+        Belief(np.array(mean), np.diag(np.square(spread))),
+        typed.first_year,
+        herd,
+        float(np.maximum(np.subtract(herd, usual), 0).sum()),
+        usual,
+        is_typed=True,
+        notes=() if plausible == fertility else (unusual_calves,),
+    )
+
+
+def _with_losses(starting: StartingHerd, plan: Plan) -> StartingHerd:
+    """Kills a year become shares of today's winter herd, so they follow the herd's size."""
+    left = np.maximum(np.subtract(starting.herd, starting.usual_harvest), 1.0)
+    traffic = plan.traffic_losses / left.sum()
+    calves = traffic + plan.predator_losses * plan.predator_calf_share / left[0]
+    older = traffic + plan.predator_losses * (1 - plan.predator_calf_share) / left[1:].sum()
+    notes = starting.notes
+    if max(calves, older) > _HIGHEST_LOSS:
+        notes += (
+            Message(
+                "Predators and traffic would kill nearly all the calves or older animals. "
+                "The plan lets them take {percent}% at most.",
+                percent=round(100 * _HIGHEST_LOSS),
+            ),
+        )
+    calves_spared, older_spared = 1 - np.minimum([calves, older], _HIGHEST_LOSS)
+    biology = starting.dynamics.biology
+    biology = replace(
+        biology,
+        survival_calf=biology.survival_calf * calves_spared,
+        survival_yearling=biology.survival_yearling * older_spared,
+        survival_adult=biology.survival_adult * older_spared,
+    )
+    return replace(starting, dynamics=replace(starting.dynamics, biology=biology), notes=notes)

@@ -1,0 +1,1 @@
+"""Sheets and tables, and what one cell says: a number, a season or words."""

@@ -1,0 +1,91 @@
+"""From the words of one heading to the field it names."""
+
+from moose_core.records.cells.tables import Column
+from moose_core.records.cells.vocabulary import Tags, tags_of
+
+TOPICS = frozenset({"shot", "seen"})
+AGES = frozenset({"calf", "yearling", "adult"})
+SEXES = frozenset({"male", "female"})
+COW_GROUPS = frozenset({"no_calf", "one_calf", "two_calves", "alone"})
+CLASSES = AGES | SEXES | COW_GROUPS | {"unknown", "total"}
+OTHER_SPECIES = frozenset({"other_species", "other_class"})
+AREA_LEVELS = ("county", "municipality", "district", "ground")  # coarse to fine
+_EFFORT_WORDS = frozenset({"effort", "days", "hours"})
+_ANIMAL_WORDS = CLASSES | TOPICS | {"moose", "count", "dimension"}
+
+
+def column_tags(column: Column) -> Tags:
+    own, group = tags_of(column.heading), tags_of(column.group)
+    # A merged heading's reach is unknown, so a heading that is complete stands for itself.
+    if plain_field(own) or (own & TOPICS and not group & (AGES | SEXES)):
+        return own | (group & OTHER_SPECIES if plain_field(own) != "year" else frozenset())
+    if group & TOPICS:
+        group -= {"foreign", "year", *AREA_LEVELS}
+    return own | group
+
+
+def plain_field(tags: Tags) -> str | None:
+    """The field of a heading that is not about a class of animals."""
+    core = tags - {"moose"}
+    if core and core <= {"year", "date"}:
+        return "year"
+    if core and core <= {"code", "name", *AREA_LEVELS}:
+        return "area" if "code" in core else "name"
+    if core & {"km2", "ha"} and core <= {"km2", "ha", "size", "total", *AREA_LEVELS}:
+        return "size_km2" if "km2" in core else "size_ha"
+    if core == {"effort", "unit"}:
+        return "effort_unit"
+    core -= {"count", "total"}
+    if core & _EFFORT_WORDS and core <= _EFFORT_WORDS | {"hunters", "seen"}:
+        return "effort_days" if "days" in core else "effort_hours" if "hours" in core else "effort"
+    if core - {"herd"} == {"survey"}:
+        return "survey_count"
+    return "species" if core == {"species"} else "incomplete" if core == {"flags"} else None
+
+
+def is_about_animals(tags: Tags) -> bool:
+    return bool(tags - {"dimension"}) and tags <= _ANIMAL_WORDS and not tags >= TOPICS
+
+
+def stated_topic(tags: Tags) -> str | None:
+    if "shot" in tags:
+        return "shot"
+    return "seen" if "seen" in tags or tags & COW_GROUPS else None
+
+
+def animal_field(tags: Tags, topic: str) -> str | None:
+    if tags >= SEXES:
+        if not tags & AGES:  # "Bulls and cows" are not all animals
+            return None
+        tags -= SEXES
+    if tags >= {"yearling", "adult"}:  # "1 ½ år og eldre"
+        tags -= {"yearling"}
+    name = _shot_class(tags) if topic == "shot" else _seen_class(tags)
+    return name and f"{topic}_{name}"
+
+
+def _shot_class(tags: Tags) -> str | None:
+    sex = "".join(tags & SEXES)
+    if tags & (COW_GROUPS | {"unknown"}) or len(tags & AGES) > 1:
+        return None
+    if young := "".join(tags & {"calf", "yearling"}):
+        return f"{young}_{sex}" if sex else young
+    return sex or (None if "adult" in tags else "total")
+
+
+def _seen_class(tags: Tags) -> str | None:
+    if "yearling" in tags or ("calf" in tags and tags & SEXES):
+        return None
+    if "unknown" in tags:
+        return "unknown"
+    if "calf" in tags:
+        return "lone_calf" if "alone" in tags else "calf"
+    if "male" in tags:
+        return "male"
+    if tags & {"one_calf", "two_calves"}:
+        return "female_one_calf" if "one_calf" in tags else "female_two_calves"
+    if "no_calf" in tags or tags >= {"female", "alone"}:
+        return "female_alone"
+    if "female" in tags:
+        return "female"
+    return None if tags & {"adult", "alone"} else "total"

@@ -1,0 +1,111 @@
+"""Finding the title, the headings and the body of a sheet."""
+
+from collections.abc import Sequence
+
+from moose_core.records.cells.numerals import is_number
+from moose_core.records.cells.seasons import season_of
+from moose_core.records.cells.tables import Column, Sheet, SheetRow, SourceTable, as_text
+from moose_core.records.cells.vocabulary import is_known, tags_of
+from moose_core.records.columns.headings import CLASSES, OTHER_SPECIES, TOPICS, plain_field
+from moose_core.records.columns.reshaping import classes_to_columns, years_to_rows
+from moose_core.records.limits import check_extent
+
+_ROWS_SEARCHED = 60
+_MAX_HEADING_ROWS = 4
+_GROUP_WORDS = CLASSES | TOPICS | OTHER_SPECIES | {"other_topic", "derived", "moose", "survey"}
+
+
+def find_table(sheet: Sheet) -> SourceTable:
+    table = _headed_table(sheet)
+    if not any(_is_headed_year(column) for column in table.columns):
+        turned = years_to_rows(sheet, _ROWS_SEARCHED)
+        if turned is not None:
+            return turned
+    return classes_to_columns(table)
+
+
+def _is_headed_year(column: Column) -> bool:
+    return plain_field(tags_of(column.heading)) == "year" and any(map(season_of, column.cells))
+
+
+def _headed_table(sheet: Sheet) -> SourceTable:
+    first, end = _heading_rows(sheet.rows[:_ROWS_SEARCHED])
+    header, body = sheet.rows[first:end], sheet.rows[end:]
+    width = max(len(row.cells) for row in sheet.rows)
+    check_extent(sheet.file, len(body), width)
+    lines = [row.line for row in body]
+    columns = []
+    for index, (group, heading) in enumerate(_headings(header, width)):
+        cells = [row.at(index) for row in body]
+        if heading or cells.count("") < len(cells):
+            columns.append(Column(heading, cells, lines, group))
+    headed_width = max((len(row.cells) for row in header), default=width)
+    overlong = frozenset(row.line for row in body if any(row.cells[headed_width:]))
+    title = " ".join(as_text(cell) for row in sheet.rows[:first] for cell in row.filled)
+    return SourceTable(sheet.file, sheet.name, title, columns, sheet.separator, overlong)
+
+
+def _heading_rows(rows: Sequence[SheetRow]) -> tuple[int, int]:
+    """The row with the most known words, and the rows of headings next to it."""
+    is_text = [not any(is_number(cell) or season_of(cell) for cell in row.filled) for row in rows]
+    known = [sum(is_known(as_text(cell)) for cell in row.filled) for row in rows]
+    rank = [(count, len(row.filled)) for count, row in zip(known, rows, strict=True)]
+    best: int | None = None
+    for index, row in enumerate(rows):
+        if len(row.filled) < 2:
+            continue
+        if is_text[index]:
+            if best is None or rank[index] >= rank[best]:
+                best = index
+        elif _begins_body(row, None if best is None else rows[best]):
+            break
+    if best is None:
+        return 0, 0
+    first, end = best, best + 1
+    while end < len(rows) and end - first < _MAX_HEADING_ROWS and is_text[end]:
+        if not known[end] or not any(rows[end].cells[1:]):
+            break
+        end += 1
+    while first > 0 and end - first < _MAX_HEADING_ROWS and _is_group_row(rows[first - 1]):
+        first -= 1
+    return first, end
+
+
+def _begins_body(row: SheetRow, header: SheetRow | None) -> bool:
+    """A line such as "Season: 2019" above the table does not."""
+    labelled = as_text(row.filled[0]).endswith(":")
+    if labelled or not any(map(season_of, row.filled)):
+        return False
+    if header is None:
+        return sum(map(is_number, row.filled)) > 2
+    return len(row.filled) > 2 or any(is_known(as_text(cell)) for cell in header.filled)
+
+
+def _is_group_row(row: SheetRow) -> bool:
+    """A title stands alone in the first cell, or is a sentence with words of its own."""
+    if any(map(is_number, row.filled)) or as_text(row.filled[0]).endswith(":"):
+        return False
+    groups = [tags_of(as_text(cell)) for cell in row.cells[1:] if cell != ""]
+    if len(row.filled) == 1 or (row.at(0) != "" and not is_known(as_text(row.at(0)))):
+        groups = [tags for tags in groups if "foreign" not in tags]
+    return any(tags & _GROUP_WORDS for tags in groups)
+
+
+def _headings(header: Sequence[SheetRow], width: int) -> list[tuple[str, str]]:
+    """Each column's group and heading. A merged cell has its text in its first column only."""
+    headings = []
+    above = [""] * len(header)
+    for index in range(width):
+        texts = [as_text(row.at(index)) for row in header]
+        filled = [level for level, text in enumerate(texts) if text]
+        if not filled:
+            above = [""] * len(header)
+            headings.append(("", ""))
+            continue
+        above[filled[0] :] = texts[filled[0] :]
+        *groups, heading = dict.fromkeys(filter(None, above))
+        if len(filled) > 1 and groups and plain_field(tags_of(groups[-1])):
+            groups, heading = groups[:-1], f"{groups[-1]} {heading}"  # a unit under its heading
+        groups = [group for group in groups if not plain_field(tags_of(group))]
+        headings.append((" ".join(groups), heading))
+    return headings

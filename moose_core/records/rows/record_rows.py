@@ -1,0 +1,145 @@
+"""Telling a table's records from its totals, footers and other species."""
+
+from collections.abc import Mapping, Sequence
+
+from moose_core.messages import InputError, Message, excerpt
+from moose_core.records.cells.numerals import is_number, readings
+from moose_core.records.cells.seasons import is_date, season_of
+from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text
+from moose_core.records.cells.vocabulary import fold, tags_of
+from moose_core.records.columns.headings import TOPICS, plain_field
+from moose_core.records.columns.topics import not_moose
+from moose_core.records.fields import NUMBER_FIELDS
+
+_FOOTER_ROWS = 50
+_SUBJECT_WORDS = TOPICS | {"other_species", "other_topic"}
+_SUMMARY_WORDS = ("sum", "summa", "total", "totals", "totalt", "subtotal", "i alt", "grand total")
+
+
+def record_rows(
+    table: SourceTable, columns: Mapping[str, Column], notes: list[Message]
+) -> dict[int, int]:
+    """The year of each row that is a record, by the row's position."""
+    year = columns["year"]
+    amounts = [column for field, column in columns.items() if field in NUMBER_FIELDS]
+    labels = [columns[field] for field in ("area", "name") if field in columns]
+    seasons = [season_of(cell) for cell in year.cells]
+    last = max((row for row, season in enumerate(seasons) if season), default=len(seasons))
+    rows: dict[int, int] = {}
+    previous = None
+    for row, (cell, season) in enumerate(zip(year.cells, seasons, strict=True)):
+        if season is None:
+            if not any(is_number(column.cells[row]) for column in amounts):
+                _refuse_second_table(table, year, amounts, row)
+                continue
+            if _is_summary(cell) or (cell == "" and _adds_up(amounts, rows, row)):
+                continue
+            if any(_is_total(column.cells[row]) for column in table.columns):
+                continue
+            if cell == "" and previous and any(column.cells[row] != "" for column in labels):
+                season = previous  # a year that is written once for several areas
+            elif last < row <= last + _FOOTER_ROWS and _is_remark(cell, amounts, row):
+                place = table.place_of(year.lines[row])
+                notes.append(Message("{place} has no year and was left out.", place=place))
+                continue
+            else:
+                raise _not_a_year(table, year, row)
+        elif row == last and is_date(cell) and all(c.cells[row] == "" for c in amounts):
+            continue  # the date of an export
+        if year.lines[row] in table.overlong_lines:
+            raise InputError(
+                "{place} has more cells than there are headings. Add the missing heading, or put "
+                "quotation marks around values that contain the separator.",
+                place=table.place_of(year.lines[row]),
+            )
+        rows[row] = previous = season
+    return _moose_only(table, columns.get("species"), _without_area_totals(rows, labels), notes)
+
+
+def _is_total(cell: SourceCell) -> bool:
+    text = fold(as_text(cell)).strip(":*. ")
+    return any(text == word or text.startswith(f"{word} ") for word in _SUMMARY_WORDS)
+
+
+def _is_summary(cell: SourceCell) -> bool:
+    return bool(tags_of(as_text(cell)) & {"total", "derived"})
+
+
+def _adds_up(amounts: Sequence[Column], rows: Mapping[int, int], total_row: int) -> bool:
+    """Whether a row without a label holds the sums of the rows above."""
+    filled = [column for column in amounts if column.cells[total_row] != ""]
+    is_at_end = bool(rows) and total_row >= len(filled[0].cells) - _FOOTER_ROWS
+    return is_at_end and all(
+        abs(sum(_size(column.cells[row]) for row in rows) - _size(column.cells[total_row])) < 0.01
+        for column in filled
+    )
+
+
+def _size(cell: SourceCell) -> float:
+    return cell if isinstance(cell, float) else max(readings(cell).values(), default=0)
+
+
+def _is_remark(cell: SourceCell, amounts: Sequence[Column], row: int) -> bool:
+    """A footer that counts the rows, as opposed to a last year that is mistyped."""
+    numbers = sum(is_number(column.cells[row]) for column in amounts)
+    return numbers == 1 and not any(map(str.isdigit, as_text(cell)))
+
+
+def _refuse_second_table(
+    table: SourceTable, year: Column, amounts: Sequence[Column], row: int
+) -> None:
+    if not any(map(season_of, year.cells[row : row + 5])):
+        return
+    tags = tags_of(as_text(year.cells[row]))
+    other_headings = plain_field(tags) == "year" and any(
+        fold(as_text(column.cells[row])) not in fold(column.full_heading) for column in amounts
+    )
+    is_title = row > 0 and bool(tags & _SUBJECT_WORDS) and not tags & {"foreign", "total"}
+    if other_headings or is_title:
+        raise InputError(
+            "{place} begins a second table. Give each table a sheet or a file of its own.",
+            place=table.place_of(year.lines[row]),
+        )
+
+
+def _not_a_year(table: SourceTable, year: Column, row: int) -> InputError:
+    return InputError(
+        "{place}: “{text}” does not tell which hunting season is meant. "
+        "Write the year in which it opens, as 2013 or 2013/2014.",
+        place=table.place_of(year.lines[row]),
+        text=excerpt(as_text(year.cells[row])),
+    )
+
+
+def _without_area_totals(rows: dict[int, int], labels: Sequence[Column]) -> dict[int, int]:
+    totals = {cell for column in labels for cell in set(column.cells) if _is_total(cell)}
+    if not totals:
+        return rows
+    kept = {r: year for r, year in rows.items() if not any(c.cells[r] in totals for c in labels)}
+    return kept or rows
+
+
+def _moose_only(
+    table: SourceTable, species: Column | None, rows: dict[int, int], notes: list[Message]
+) -> dict[int, int]:
+    if species is None:
+        return rows
+    kept, current = {}, ""
+    others: dict[str, None] = {}
+    for row, year in rows.items():
+        current = as_text(species.cells[row]) or current
+        if current and "moose" not in tags_of(current):
+            others[current] = None
+        else:
+            kept[row] = year
+    if others and not kept:
+        raise InputError.of(not_moose(table, ", ".join(others)))
+    if others:
+        notes.append(
+            Message(
+                "{place}: rows about other species were left out ({species}).",
+                place=table.place,
+                species=excerpt(", ".join(others)),
+            )
+        )
+    return kept

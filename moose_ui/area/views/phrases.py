@@ -1,0 +1,69 @@
+"""Words and roundings that the area's views share."""
+
+from moose_core.herd.stages import Stages
+from moose_core.planning import DENSITY_UNIT_NAMES, Plan, TypedHerd
+from moose_core.records import AreaRecords
+from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
+from moose_ui.language import translate
+from moose_ui.wording import _, animals, listed, number, percent
+
+EXACT = 12  # significant digits that show any count as it was given
+
+
+def area_name(start: TypedHerd | AreaRecords) -> str:
+    if not is_simulated(start):
+        return start.name
+    if start.name in ("", example_records().name):
+        return _("Simulated example area")
+    return _("{name} (simulated)", name=start.name)
+
+
+def origin_notes(start: TypedHerd | AreaRecords) -> list[str]:
+    if is_simulated(start):
+        return [_("These records are simulated. They describe no real area.")]
+    if isinstance(start, TypedHerd) and start.herd == EXAMPLE_HERD:
+        return [_("This herd is a made-up example.")]
+    return []
+
+
+def by_stage(counts: Stages) -> str:
+    """Whole animals, unrounded: a quota is a decision, not an estimate."""
+    if not any(counts):
+        return _("no animals")
+    calves, yearlings, cows, bulls = (animals(count, EXACT) for count in counts)
+    parts = [
+        _("1 calf") if counts.calf == 1 else _("{count} calves", count=calves),
+        _("1 yearling") if counts.yearling == 1 else _("{count} yearlings", count=yearlings),
+        _("1 cow") if counts.female == 1 else _("{count} cows", count=cows),
+        _("1 bull") if counts.male == 1 else _("{count} bulls", count=bulls),
+    ]
+    return listed(part for part, count in zip(parts, counts, strict=True) if count)
+
+
+def rough(value: float, digits: int = 3) -> float:
+    """An estimate for a table, as a whole number."""
+    return round(float(f"{value:.{digits}g}"))
+
+
+def herd_size(plan: Plan, count: float) -> str:
+    if (density := plan.density(count)) is None:
+        return _("{count} moose", count=animals(count))
+    return _(
+        "{count} moose ({density} {unit})",
+        count=animals(count),
+        density=number(round(density, 3), 2),
+        unit=translate(DENSITY_UNIT_NAMES[plan.density_unit]),
+    )
+
+
+def ratio(cows_per_bull: float) -> str:
+    return number(round(cows_per_bull, 1))
+
+
+def chance(share: float) -> str:
+    """Simulated futures never show that something is certain."""
+    if share < 0.005:
+        return _("under {share}", share=percent(0.01))
+    if share >= 0.995:
+        return _("over {share}", share=percent(0.99))
+    return percent(round(share, 2))

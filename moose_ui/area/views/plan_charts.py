@@ -1,0 +1,220 @@
+"""Charts of what the plan leads to, beside carrying on as now."""
+
+from collections.abc import Sequence
+
+from moose_core.herd.stages import STAGES, Stages
+from moose_core.outcomes import OUTCOMES
+from moose_core.planning import Fan, Outlook, Plan, PlanResult, fit_area
+from moose_core.records import AreaRecords
+from moose_ui.area.views import fan_charts
+from moose_ui.area.views.phrases import EXACT, by_stage, chance, herd_size, ratio, rough
+from moose_ui.area.views.plan_answer import aims_at_no_herd
+from moose_ui.figures.building_blocks import Trace, bar_figure, bars, label, money_axis
+from moose_ui.figures.herd import ACCOUNTS
+from moose_ui.labels import COLOURS, stage_name
+from moose_ui.view_types import Chart
+from moose_ui.wording import _, animals, money, percent, say
+
+_PLAN, _GOAL, _FLOOR = COLOURS["total"], COLOURS["hunting_value"], COLOURS["traffic_damage"]
+_PAST_YEARS = 6
+_HIGHEST_RATIO_SHOWN = 12
+
+
+def both(result: PlanResult) -> dict[str, Outlook]:
+    return {_("This plan"): result.planned, _("Carry on as now"): result.as_now}
+
+
+def _fans(years: Sequence[int], planned: Fan, as_now: Fan, colour: str = _PLAN) -> list[Trace]:
+    return [
+        *fan_charts.outline(_("Carry on as now"), years, as_now),
+        *fan_charts.fan(_("This plan"), years, planned, colour),
+    ]
+
+
+def _bands() -> str:
+    return _("The outer bands hold 80% of the simulated futures, and the inner band 50%.")
+
+
+def winter_chart(plan: Plan, result: PlanResult) -> Chart:
+    herd, years = result.planned.winter_herd, result.years
+    levels = [
+        fan_charts.level(_("Goal"), years, result.goal.winter_herd, _GOAL, "solid"),
+        fan_charts.level(_("Minimum"), years, result.floor, _FLOOR, "dot"),
+    ]
+    sentences = [
+        _(
+            "The plan ends at about {herd}, likely {low} to {high}.",
+            herd=herd_size(plan, herd.median[-1]),
+            low=animals(herd.low[-1]),
+            high=animals(herd.high[-1]),
+        ),
+        _bands(),
+    ]
+    if isinstance(plan.start, AreaRecords):
+        past = dict(list(fit_area(plan.start).winter_herd.items())[-_PAST_YEARS:])
+        today = years[0] - 1
+        planned, as_now = (
+            fan_charts.starting_at(past[today], each.winter_herd) for each in both(result).values()
+        )
+        traces = [
+            *fan_charts.estimates(
+                _("Estimated"), list(past), list(past.values()), fan_charts.ESTIMATED
+            ),
+            *_fans((today, *years), planned, as_now),
+        ]
+        years = (*past, *years)
+        if not any(year.survey_count for year in plan.start.years):
+            sentences.append(_("Sightings pin the herd's size only weakly."))
+    else:
+        traces = _fans(years, herd, result.as_now.winter_herd)
+        if len(years) == 1 and not plan.start.count_error:
+            sentences = [_("The plan ends at {herd}.", herd=herd_size(plan, herd.median[-1]))]
+    drawn = fan_charts.year_figure(
+        traces + levels, years, _("Year of the hunt"), _("Moose left after the hunt")
+    )
+    return Chart(drawn, " ".join(sentences))
+
+
+def ratio_chart(plan: Plan, result: PlanResult) -> Chart:
+    planned, as_now = result.planned.cows_per_bull, result.as_now.cows_per_bull
+    traces = _fans(result.years, planned, as_now)
+    if (goal := result.goal.cows_per_bull) is not None:
+        traces.append(fan_charts.level(_("Goal"), result.years, goal, _GOAL, "solid"))
+    # Futures that run out of bulls would flatten all the others.
+    top = max(_HIGHEST_RATIO_SHOWN, 1.2 * min(max(planned.median), max(as_now.median)))
+    yaxis = {"range": [0, top]} if max(*planned.high, *as_now.high) > top else {}
+    caption = _(
+        "The plan ends at about {planned} cows per bull, against {as_now} if you carry on as now. "
+        "Yearlings count as cows and bulls.",
+        planned=ratio(planned.median[-1]),
+        as_now=ratio(as_now.median[-1]),
+    )
+    drawn = fan_charts.year_figure(
+        traces, result.years, _("Year of the hunt"), _("Cows per bull after the hunt"), **yaxis
+    )
+    return Chart(drawn, f"{caption} {_bands()}")
+
+
+def stage_chart(plan: Plan, result: PlanResult) -> Chart:
+    years = [str(year) for year in result.years]
+    counts = Stages(*([round(x) for x in fan.median] for fan in result.planned.herd))
+    traces = [
+        bars(stage_name(stage), years, row, COLOURS[stage])
+        for stage, row in zip(STAGES, counts, strict=True)
+    ]
+    if isinstance(plan.start, AreaRecords):
+        first = by_stage(Stages(*(rough(row[0]) for row in counts)))
+        caption = _("The herd in {year} is estimated at {herd}.", year=years[0], herd=first)
+    else:
+        first = by_stage(plan.start.herd)
+        caption = _("The herd in {year} is as typed: {herd}.", year=years[0], herd=first)
+        for trace, row in zip(traces, counts, strict=True):
+            trace["text"][0] = animals(row[0], EXACT)
+    later = _("Later years are the middle of the plan's simulated futures.")
+    drawn = bar_figure(
+        traces, _("Year of the hunt"), _("Animals before the hunt"), height=fan_charts.HEIGHT
+    )
+    return Chart(drawn, f"{caption} {later}" if len(years) > 1 else caption)
+
+
+def one_stage_chart(result: PlanResult, stage: str) -> Chart:
+    planned, as_now = (getattr(each.herd, stage) for each in both(result).values())
+    caption = _(
+        "{stage} before the {year} hunt: about {planned} with the plan, against {as_now} if you "
+        "carry on as now.",
+        stage=stage_name(stage),
+        year=str(result.years[-1]),
+        planned=animals(planned.median[-1]),
+        as_now=animals(as_now.median[-1]),
+    )
+    traces = _fans(result.years, planned, as_now, COLOURS[stage])
+    y_title = _("{stage} before the hunt", stage=stage_name(stage))
+    drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), y_title)
+    return Chart(drawn, f"{caption} {_bands()}")
+
+
+def chances(result: PlanResult, outlook: Outlook) -> dict[str, float]:
+    below_floor = {_("A winter below the minimum"): outlook.chance_below_floor}
+    if aims_at_no_herd(result):
+        return below_floor
+    return {
+        _("Whole goal met"): outlook.chance_of_goal,
+        _("Herd size on goal"): outlook.chance_of_herd_goal,
+        _("Cows per bull on goal"): outlook.chance_of_ratio_goal,
+        **below_floor,
+    }
+
+
+def chance_chart(plan: Plan, result: PlanResult) -> Chart:
+    traces = []
+    for (name, outlook), colour in zip(both(result).items(), _pair_colours(), strict=True):
+        shares = chances(result, outlook)
+        heights = [round(100 * share) for share in shares.values()]
+        labels = [chance(share) for share in shares.values()]
+        # Short lines, so that a phone has room for them side by side.
+        outcomes = [label(outcome, width=9) for outcome in shares]
+        traces.append(bars(name, list(shares), heights, colour, x=outcomes, text=labels))
+    goal = _(
+        "The chance of ending within {tolerance} of the goal is {planned}, against {as_now} if "
+        "you carry on as now.",
+        tolerance=percent(plan.tolerance),
+        planned=chance(result.planned.chance_of_goal),
+        as_now=chance(result.as_now.chance_of_goal),
+    )
+    floor = _(
+        "The chance of a winter with fewer than {floor} moose is {planned} with the plan, and "
+        "{as_now} as now. These futures keep the quotas fixed: revising them each year lowers "
+        "the risk.",
+        floor=animals(result.floor),
+        planned=chance(result.planned.chance_below_floor),
+        as_now=chance(result.as_now.chance_below_floor),
+    )
+    drawn = bar_figure(
+        traces, _("Outcome"), _("Chance (%)"), yaxis={"range": [0, 108]}, height=fan_charts.HEIGHT
+    )
+    return Chart(drawn, floor if aims_at_no_herd(result) else f"{goal} {floor}")
+
+
+def _pair_colours() -> tuple[str, str]:
+    return _PLAN, COLOURS["neutral"]
+
+
+def money_chart(plan: Plan, result: PlanResult) -> Chart:
+    planned, as_now = result.planned.money.surplus, result.as_now.money.surplus
+    axis = money_axis([*planned.low, *planned.high, *as_now.low, *as_now.high])
+    planned, as_now = (
+        Fan(*(tuple(amount / axis.divisor for amount in row) for row in each))
+        for each in (planned, as_now)
+    )
+    caption = _(
+        "The surplus is the hunting value less browsing and traffic damage. Over the whole plan "
+        "it is about {planned}, against {as_now} if you carry on as now. A plan that shrinks the "
+        "herd counts the extra meat, and nothing is counted for the herd that remains.",
+        planned=money(result.planned.total_money.surplus.median),
+        as_now=money(result.as_now.total_money.surplus.median),
+    )
+    traces = _fans(result.years, planned, as_now)
+    drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), axis.title)
+    return Chart(drawn, f"{caption} {_bands()}")
+
+
+def accounts_chart(result: PlanResult) -> Chart:
+    """The plan's last year, which says most about the years after it."""
+    amounts = {
+        name: [getattr(outlook.money, account).median[-1] for account in ACCOUNTS]
+        for name, outlook in both(result).items()
+    }
+    axis = money_axis(amount for row in amounts.values() for amount in row)
+    labels = [say(OUTCOMES["herd"][account].label) for account in ACCOUNTS]
+    traces = [
+        bars(name, labels, axis.scaled(row), colour)
+        for (name, row), colour in zip(amounts.items(), _pair_colours(), strict=True)
+    ]
+    caption = _(
+        "In {year} the surplus is about {planned}, against {as_now} if you carry on as now. Each "
+        "bar is the middle of its own futures, so they need not add up exactly.",
+        year=str(result.years[-1]),
+        planned=money(result.planned.money.surplus.median[-1]),
+        as_now=money(result.as_now.money.surplus.median[-1]),
+    )
+    return Chart(bar_figure(traces, _("Account"), axis.title, height=fan_charts.HEIGHT), caption)

@@ -1,0 +1,97 @@
+"""The quotas, as fields to type in."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
+from moose_core.messages import Message
+from moose_core.planning import QUOTA_PARAMETERS, Plan, PlanResult
+from moose_ui.area.views.phrases import EXACT, by_stage
+from moose_ui.area.views.plan_answer import removes_herd
+from moose_ui.area.widgets.session_draft import draft
+from moose_ui.labels import stage_name
+from moose_ui.widgets import display
+from moose_ui.widgets.controls import number_field
+from moose_ui.widgets.refusals import forget_refusals
+from moose_ui.wording import _, animals, say
+
+_YEAR_WIDTH, _TOTAL_WIDTH = 38, 46
+
+
+def quota_grid(plan: Plan, result: PlanResult) -> None:
+    shown = result.planned.quotas
+    display.paragraph(_introduction(plan, result), "caption")
+    grid, errors = st.container(gap="xxsmall", key="area-quotas"), st.container()
+    with grid:
+        with _row():
+            _text(_("Year"), _YEAR_WIDTH)
+            for stage in STAGES:
+                _text(stage_name(stage))
+            _text(_("In all"), _TOTAL_WIDTH)
+        for position, (year, quota) in enumerate(zip(result.years, shown, strict=True)):
+            with _row():
+                _text(str(year), _YEAR_WIDTH)
+                for stage, count in zip(STAGES, quota, strict=True):
+                    label = Message(
+                        "{stage} to shoot in {year}",
+                        stage=Message(STAGE_NAMES[stage]),
+                        year=str(year),
+                    )
+                    number_field(
+                        f"quota:{position}:{stage}",
+                        replace(QUOTA_PARAMETERS[stage], label=label),
+                        count,
+                        partial(_set_quota, shown, position, stage),
+                        label=say(label),
+                        errors=errors,
+                        label_visibility="collapsed",
+                    )
+                _text(animals(sum(quota), EXACT), _TOTAL_WIDTH)
+    display.paragraph(
+        _("Carrying on as now shoots {quota} a year.", quota=by_stage(result.as_now.quotas[0])),
+        "caption",
+    )
+    if plan.quotas:
+        with st.container(horizontal=True):
+            st.button(_("Back to the suggested quotas"), on_click=_keep_years, args=(0,))
+            if min(len(plan.quotas), plan.years) > 1:
+                st.button(_("Keep only my first year"), on_click=_keep_years, args=(1,))
+
+
+def _introduction(plan: Plan, result: PlanResult) -> str:
+    if removes_herd(plan, result):
+        return _("Not advice: these quotas aim to remove the herd. Type over them with your own.")
+    if not plan.quotas:
+        return _("Suggested quotas, in animals to shoot. Type over any of them to see the effect.")
+    if len(plan.quotas) < plan.years:
+        return _(
+            "Animals to shoot: your own quotas up to {year}, and suggested ones after that.",
+            year=str(result.years[len(plan.quotas) - 1]),
+        )
+    return _("Your own quotas, in animals to shoot. They stay as they are if the goal changes.")
+
+
+def _row() -> DeltaGenerator:
+    return st.container(horizontal=True, wrap=False, gap="xxsmall", vertical_alignment="center")
+
+
+def _text(text: str, width: int | None = None) -> None:
+    with st.container(width=width or "stretch"):
+        display.paragraph(text, "caption")
+
+
+def _set_quota(shown: tuple[Stages, ...], position: int, stage: str, count: int) -> None:
+    """All the years become the user's own. Otherwise the planner would hide the edit's effect."""
+    if plan := draft().plan:
+        quotas = [*plan.quotas, *shown[len(plan.quotas) :]]
+        quotas[position] = quotas[position]._replace(**{stage: count})
+        draft().change(quotas=tuple(quotas))
+
+
+def _keep_years(years: int) -> None:
+    if plan := draft().plan:
+        draft().change(quotas=plan.quotas[:years])
+        forget_refusals("quota")

@@ -1,0 +1,158 @@
+"""The Records view: uploading files, choosing the area and checking what was read."""
+
+import streamlit as st
+
+from moose_core.messages import blaming
+from moose_core.records import MAX_FILE_BYTES, MAX_ROWS
+from moose_core.records.limits import MEGABYTE
+from moose_ui.area.examples import EXAMPLE_FILE, TEMPLATE_FILE
+from moose_ui.area.views import records as views
+from moose_ui.area.widgets import column_mapping, plan_files
+from moose_ui.area.widgets.record_editor import record_editor
+from moose_ui.area.widgets.session_draft import draft, generation, renew, show_view
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.controls import bound
+from moose_ui.widgets.refusals import forget_refusals, refusing, show_refusal
+from moose_ui.wording import _, say
+
+
+def records_view() -> None:
+    current = draft()
+    uploading, choosing = st.columns([3, 2])
+    with uploading:
+        _uploader()
+    with choosing:
+        _choose_area()
+    with st.container():
+        show_refusal("files")
+    if (pending := current.pending) and pending.problem:
+        display.error(say(pending.problem))
+        display.paragraph(
+            _("Nothing you had entered is lost. Map the columns below, or remove a file."),
+            "caption",
+        )
+        st.button(_("Cancel this change"), on_click=_cancel)
+        column_mapping.file_buttons(pending)
+        column_mapping.column_mapping(pending)
+    elif current.upload.areas:
+        _understood()
+    else:
+        _what_to_upload()
+    if not current.upload.files:
+        _starters()
+
+
+def _understood() -> None:
+    upload, records = draft().upload, draft().records
+    shows = {"cells": _("Year by year"), "columns": _("Files and columns")}
+    if upload.files and (
+        records is None
+        or view_options.choose("show", _("Show"), shows, style="buttons") == "columns"
+    ):
+        column_mapping.file_buttons(upload)
+        column_mapping.column_mapping(upload)
+    elif records is not None:
+        record_editor(records)
+        display.notes(say(note) for note in upload.notes)
+
+
+def _uploader() -> None:
+    key = f"area:record_files:{generation('record_files')}"
+
+    def uploaded() -> None:
+        if not (given := [(file.name, file.getvalue()) for file in st.session_state[key] or ()]):
+            return
+        renew("record_files")
+        renew("cells")
+        forget_refusals()
+        with refusing("files"):
+            if len(given) == 1 and given[0][0].lower().endswith(".json"):
+                with blaming(given[0][0]):
+                    plan_files.reopen(given[0][1])
+            else:
+                draft().add_files(given)
+                show_view("records")
+
+    st.file_uploader(
+        _("Add record files (CSV, xls, xlsx or ods)"),
+        accept_multiple_files=True,
+        key=key,
+        on_change=uploaded,
+        help=_(
+            "One file or several, each of at most {size} MB and {rows} rows. They are joined by "
+            "area and year, and no other visitor can see them.",
+            size=MAX_FILE_BYTES // MEGABYTE,
+            rows=float(MAX_ROWS),
+        ),
+    )
+
+
+def _choose_area() -> None:
+    current = draft()
+    if not (areas := current.upload.areas):
+        return
+    # Prefixed, because an area without a name has the empty code.
+    choices = {
+        f"code:{area.area}": label
+        for label, area in sorted(
+            zip(views.area_labels(areas), areas, strict=True), key=lambda pair: pair[0].casefold()
+        )
+    }
+
+    def picked(choice: str | None) -> None:
+        if choice:
+            draft().choose_area(choice.removeprefix("code:"))
+            forget_refusals()
+            renew("cells")
+
+    chosen = None if current.area is None else f"code:{current.area}"
+    st.selectbox(
+        _("Area to plan for"),
+        list(choices),
+        format_func=choices.__getitem__,
+        placeholder=_("Type a name or a code"),
+        help=_("From your files. Areas that share a name are told apart by their codes."),
+        **bound(
+            f"area:area:{hash(tuple(choices.items()))}",
+            chosen,
+            picked,
+            index=list(choices).index(chosen) if chosen else None,
+        ),
+    )
+    if current.records:
+        st.button(_("Plan from these records"), on_click=_to_plan, type="primary")
+
+
+def _to_plan() -> None:
+    draft().uses_records = True
+    show_view(None)
+
+
+def _cancel() -> None:
+    draft().pending = None
+
+
+def _what_to_upload() -> None:
+    display.paragraph(
+        _(
+            "Use Hjorteviltregisteret's exports of moose shot and seen as they come, Älgdata's "
+            "tables, or your own sheet with one row a year, headed in Norwegian, Swedish or "
+            "English."
+        )
+    )
+
+
+def _starters() -> None:
+    def use_example() -> None:
+        forget_refusals()
+        draft().use_example()
+        renew("cells")
+        show_view("records")
+
+    with st.container(horizontal=True):
+        if not draft().upload.areas:
+            st.button(_("Try the simulated example"), on_click=use_example, type="primary")
+        display.download(_("Template to fill in"), TEMPLATE_FILE.read_bytes, "template", "csv")
+        display.download(
+            _("Simulated example file"), EXAMPLE_FILE.read_bytes, "simulated example", "csv"
+        )

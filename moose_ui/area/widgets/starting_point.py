@@ -1,0 +1,121 @@
+"""The sidebar's first part: where the plan starts."""
+
+from functools import partial
+
+import streamlit as st
+
+from moose_core.herd.parameters import CURRENT_RATES
+from moose_core.herd.stages import Stages, times
+from moose_core.planning import (
+    HERD_PARAMETERS,
+    PLAN_PARAMETERS,
+    TYPED_PARAMETERS,
+    USUAL_HARVEST_PARAMETERS,
+    Plan,
+    TypedHerd,
+)
+from moose_core.scenario import MAX_NAME_LENGTH
+from moose_ui.area.widgets.session_draft import draft, show_view
+from moose_ui.area.widgets.stage_fields import stage_fields
+from moose_ui.labels import stage_name
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.controls import (
+    bound,
+    choice_input,
+    marked,
+    number_field,
+    parameter_input,
+    sourced,
+)
+from moose_ui.widgets.refusals import forget_refusals
+from moose_ui.wording import _, number
+
+
+def choose_start() -> None:
+    def picked(start: str) -> None:
+        draft().uses_records = start == "records"
+        forget_refusals()
+        show_view("records" if draft().plan is None else None)
+
+    choices = {"typed": _("Type a herd"), "records": _("Use records")}
+    chosen = "records" if draft().uses_records else "typed"
+    choice_input("area:start", _("Start from"), choices, chosen, picked, style="buttons")
+
+
+def area_controls(plan: Plan) -> None:
+    number_field(
+        "size_km2",
+        PLAN_PARAMETERS["size_km2"],
+        plan.size_km2,
+        lambda size: draft().change(size_km2=size),
+        placeholder=_("{size} in the records", size=number(plan.area_km2, 4))
+        if plan.area_km2 and not plan.size_km2
+        else _("Not set"),
+    )
+    if isinstance(plan.start, TypedHerd):
+        display.paragraph(_("Animals before the next hunt:"), "caption")
+        stage_fields("herd", HERD_PARAMETERS, plan.start.herd, _set_herd)
+
+
+def area_details(plan: Plan) -> None:
+    if isinstance(typed := plan.start, TypedHerd):
+        label = marked(_("Harvest as now"), typed.usual_harvest is not None)
+        with view_options.folded("area:usual", label) as is_open:
+            if is_open:
+                _usual_harvest(typed)
+    with view_options.folded("area:details", _("About the area")) as is_open:
+        if is_open:
+            _details(plan)
+
+
+def _set_herd(stage: str, count: int) -> None:
+    if isinstance(typed := draft().typed.start, TypedHerd):
+        draft().change_start(herd=typed.herd._replace(**{stage: count}))
+
+
+def _usual(typed: TypedHerd) -> Stages:
+    return typed.usual_harvest or Stages(*map(round, times(CURRENT_RATES, typed.herd)))
+
+
+def _usual_harvest(typed: TypedHerd) -> None:
+    def changed(stage: str, count: int) -> None:
+        if isinstance(latest := draft().typed.start, TypedHerd):
+            draft().change_start(usual_harvest=_usual(latest)._replace(**{stage: count}))
+
+    def reset() -> None:
+        forget_refusals("usual")
+        draft().change_start(usual_harvest=None)
+
+    display.paragraph(
+        _("Animals shot a year today. Until you type your own, they are Norway's usual shares."),
+        "caption",
+    )
+    stage_fields(
+        "usual",
+        USUAL_HARVEST_PARAMETERS,
+        _usual(typed),
+        changed,
+        lambda stage: _("{stage} shot", stage=stage_name(stage)),
+    )
+    if typed.usual_harvest:
+        st.button(_("Use Norway's shares"), on_click=reset, width="stretch")
+
+
+def _details(plan: Plan) -> None:
+    def changed(name: str, value: object) -> None:
+        draft().change_start(**{name: value})
+
+    st.text_input(
+        _("Name of the area"),
+        max_chars=MAX_NAME_LENGTH,
+        help=sourced(_("It heads the report and names the files you save."), _("Your choice")),
+        **bound("area:name", plan.start.name[:MAX_NAME_LENGTH], partial(changed, "name")),
+    )
+    if not isinstance(plan.start, TypedHerd):
+        return
+    for name, parameter in TYPED_PARAMETERS.items():
+        value, on_change = getattr(plan.start, name), partial(changed, name)
+        if parameter.kind == "whole":
+            number_field(name, parameter, value, on_change)
+        else:
+            parameter_input(f"area:{name}", parameter, value, on_change)

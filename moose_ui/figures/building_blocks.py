@@ -1,0 +1,174 @@
+"""The building blocks of every chart."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from html import escape
+from os.path import commonprefix
+from typing import Any, NamedTuple
+
+from moose_ui.labels import COLOURS
+from moose_ui.language import language
+from moose_ui.view_types import Figure
+from moose_ui.wording import _, number, separators
+
+Trace = dict[str, Any]
+Values = Iterable[float | None]
+HEIGHT = 400
+
+
+class MoneyAxis(NamedTuple):
+    divisor: float
+    title: str
+
+    def scaled(self, amounts: Values) -> list[float | None]:
+        return divided(amounts, self.divisor)
+
+
+def divided(values: Values, divisor: float) -> list[float | None]:
+    return [None if value is None else value / divisor for value in values]
+
+
+def money_axis(amounts: Values) -> MoneyAxis:
+    largest = max((abs(amount) for amount in amounts if amount is not None), default=0)
+    if largest >= 5e6:
+        return MoneyAxis(1e6, _("Million NOK a year"))
+    return MoneyAxis(1e3, _("Thousand NOK a year"))
+
+
+def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -> Figure:
+    """`xaxis` and `yaxis` add to the common axis style; other keys replace the default."""
+    axes = {
+        name: {
+            "title": {"text": text, "standoff": 14},
+            "automargin": True,
+            "fixedrange": True,
+            "exponentformat": "none",
+            "separatethousands": True,
+            **layout.pop(name, {}),
+        }
+        for name, text in (("xaxis", x_title), ("yaxis", y_title))
+    }
+    common = {
+        # Streamlit fills an empty template with the visitor's light or dark theme.
+        "template": {"layout": {}},
+        "height": HEIGHT,
+        # Room enough for most labels: each margin that has to grow costs a second drawing.
+        "margin": {"l": 84, "r": 15, "t": 48, "b": 76},
+        "separators": "".join(separators(language())),
+        "showlegend": len(traces) > 1,
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.02,
+            "yanchor": "bottom",
+            "traceorder": "normal",
+        },
+        "uniformtext": {"mode": "hide", "minsize": 10},
+    }
+    return {"data": list(traces), "layout": {**common, **axes, **layout}}
+
+
+def label(text: str, width: int = 13) -> str:
+    """Any text, the user's too, as a short-lined label in which Plotly finds no markup."""
+    lines = textwrap.wrap(
+        text, width, max_lines=4, placeholder="…", break_long_words=len(text) > 30
+    )
+    return "<br>".join(escape(line, quote=False) for line in lines)
+
+
+def distinct_labels(texts: Sequence[str], width: int = 13) -> list[str]:
+    """A label for each text, no two alike: Plotly draws equal labels as one category."""
+    cut = [label(text, width) for text in texts]
+    labels = []
+    for text, own in zip(texts, cut, strict=True):
+        twins = [other for other, theirs in zip(texts, cut, strict=True) if theirs == own]
+        labels.append(own if len(twins) == 1 else _telling_label(text, twins, width))
+    if len(set(labels)) < len(labels):
+        return [f"{position}. {each}" for position, each in enumerate(labels, start=1)]
+    return labels
+
+
+def _telling_label(text: str, twins: Sequence[str], width: int) -> str:
+    """The text's beginning, then the words where it parts from its twins."""
+    shared = commonprefix(twins)  # noqa: RUF071 (these are not paths)
+    # From the word before, as "alternativ A" says more than "A".
+    word = shared.rfind(" ", 0, max(shared.rfind(" "), 0)) + 1
+    start = max(word, len(shared) - width)
+    return f"{escape(text[: width - 1].strip(), quote=False)}…<br>{label(text[start:], width)}"
+
+
+def cleaned(values: Values) -> list[float | None]:
+    """Plain floats, short enough to send, with gaps where there is no value."""
+    return [
+        None if value is None or not math.isfinite(value) else float(f"{value:.6g}")
+        for value in values
+    ]
+
+
+def _figures(values: Iterable[float | None]) -> list[str]:
+    return ["" if value is None else number(round(value, 2)) for value in values]
+
+
+def bars(name: str, categories: Sequence[str], values: Values, colour: str, **style: Any) -> Trace:
+    heights = cleaned(values)
+    return {
+        "type": "bar",
+        "name": escape(name, quote=False),
+        "x": distinct_labels(categories),
+        "y": heights,
+        "text": _figures(heights),
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hovertemplate": "%{text}",
+        "marker": {"color": colour},
+        **style,
+    }
+
+
+def bar_figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -> Figure:
+    return figure(traces, x_title, y_title, xaxis={"type": "category"}, **layout)
+
+
+def line(name: str, x: Values, y: Values, colour: str, dash: str = "solid", **style: Any) -> Trace:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": escape(name, quote=False),
+        "x": cleaned(x),
+        "y": cleaned(y),
+        "line": {"color": colour, "width": 3, "dash": dash},
+        "hovertemplate": "%{x:,.4~r}: %{y:,.3~r}",
+        **style,
+    }
+
+
+def point(
+    name: str, x: float | None, y: float | None, colour: str, symbol: str = "circle"
+) -> Trace:
+    marker = {"color": colour, "size": 14, "symbol": symbol, "line": {"width": 2, "color": colour}}
+    return line(name, [x], [y], colour, mode="markers", marker=marker, cliponaxis=False)
+
+
+def dividers(marks: Iterable[tuple[float, str]], *, log: bool = False) -> dict[str, Any]:
+    """Layout entries for labelled vertical lines, with the labels staggered to keep them apart."""
+    shapes, annotations = [], []
+    for index, (x, text) in enumerate(marks):
+        style = {"color": COLOURS["neutral"], "width": 1.5, "dash": "dot"}
+        shapes.append(
+            {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": style}
+        )
+        annotations.append(
+            {
+                "x": math.log10(x) if log else x,
+                "yref": "paper",
+                "y": 1 - 0.08 * (index % 4),
+                "text": escape(text, quote=False),
+                "showarrow": False,
+                "bgcolor": "#F1F4F0",
+                "font": {"color": "#1D2823"},
+                "xanchor": "left",
+                "yanchor": "top",
+            }
+        )
+    return {"shapes": shapes, "annotations": annotations}

@@ -1,0 +1,58 @@
+"""The guided lessons, read from assets/lessons.toml."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from moose_core.levers import levers
+from moose_core.scenario import Scenario
+from moose_ui.app_files import ASSETS
+
+
+@dataclass(frozen=True)
+class LessonStep:
+    question: str
+    answer: str
+    scenario: Scenario
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    caption: str
+    scenario: Scenario
+    steps: tuple[LessonStep, ...]
+    chart: str
+    lever: str
+    frames: tuple[float, ...]
+
+
+@cache
+def lessons() -> dict[str, Lesson]:
+    written = tomllib.loads((ASSETS / "lessons.toml").read_text(encoding="utf-8"))
+    return {key: _lesson(entry) for key, entry in written.items()}
+
+
+def _lesson(entry: dict[str, Any]) -> Lesson:
+    scenario, chart = Scenario.parse(entry["scenario"]), entry["chart"]
+    frames = np.linspace(chart["from"], chart["to"], chart["frames"]).round(12)
+    steps = tuple(_step(scenario, step) for step in entry["steps"])
+    return Lesson(
+        entry["title"],
+        entry["caption"],
+        scenario,
+        steps,
+        chart["kind"],
+        chart["lever"],
+        tuple(frames.tolist()),
+    )
+
+
+def _step(scenario: Scenario, entry: dict[str, Any]) -> LessonStep:
+    scenario = scenario.under(entry.get("regime", scenario.regime))
+    for name, value in entry.get("levers", {}).items():
+        scenario = levers(scenario.model)[name].moved(scenario, value)
+    return LessonStep(entry["question"], entry["answer"], scenario)

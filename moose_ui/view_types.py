@@ -1,0 +1,40 @@
+"""What a view hands to a page or a report. All text is plain, and escaped by whoever shows it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from moose_ui.wording import number
+
+Figure: TypeAlias = dict[str, Any]
+Cell: TypeAlias = str | float | None
+
+
+@dataclass(frozen=True)
+class Chart:
+    figure: Figure
+    caption: str  # what the chart shows now
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    digits: int = 4  # significant digits on screen; files get the numbers as they are
+
+    def shown(self, cell: Cell) -> str:
+        if cell is None:
+            return "–"
+        return cell if isinstance(cell, str) else number(cell, self.digits)
+
+    def is_numeric(self, column: int) -> bool:
+        return any(isinstance(row[column], int | float) for row in self.rows)
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    paragraphs: Sequence[str]
+    charts: Sequence[Chart]
+    tables: Sequence[Table]

@@ -1,0 +1,108 @@
+"""What surrounds every page: name, navigation, language, and a net under its errors."""
+
+import logging
+import time
+from collections.abc import Callable
+from contextvars import ContextVar
+
+import streamlit as st
+
+from moose_core.messages import BusyError, MooseError
+from moose_core.version import __version__
+from moose_ui.app_files import asset_text
+from moose_ui.language import LANGUAGES, language, translate, use_language
+from moose_ui.widgets import display, view_options
+from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
+from moose_ui.widgets.page_script import run_page_script
+from moose_ui.widgets.session import draw_deferred, enter, session
+from moose_ui.wording import PRODUCT, _, say
+
+_CHART_HEAD_START_SECONDS = 0.1
+_inside_app = ContextVar("inside_app", default=False)
+
+
+def run_app() -> None:
+    _inside_app.set(True)
+    current = session()
+    # The page titles need the language before the rest of the address is read.
+    asked = (current.link.options if current.page else st.query_params).get("lang", "en")
+    use_language(asked if asked in LANGUAGES else "en")
+    route, page = current_page()
+    enter(route, PAGES[route].subject)
+    if view_options.chosen("lang", LANGUAGES) != language():
+        st.rerun()
+    follow_go_to()
+    with st.container(key="scripts"):
+        script_slot = st.container()
+        for companion in current.companions:
+            _safely(companion, route)
+    # A new page needs its style and address at once. After that, the chart comes first.
+    is_arriving, query = current.dressed_for != route, current.query()
+    if is_arriving:
+        _dress(route)
+        with script_slot:
+            run_page_script()
+    else:
+        current.deferred.append(lambda: _dress(route))
+    link_problems = st.container(key="link-problems")
+    _safely(page.run, route)
+    if current.slider_moved:
+        current.slider_moved = False
+        # The browser would otherwise redraw the sidebar before it paints the chart.
+        time.sleep(_CHART_HEAD_START_SECONDS)
+    _safely(draw_deferred, route)
+    with st.sidebar:
+        view_options.choose("lang", _("Language"), LANGUAGES, style="buttons")
+        if route != "lessons":
+            view_options.switch("projector", _("Projector view"))
+    if current.link_problems:
+        with link_problems:
+            problems = " ".join(say(problem) for problem in current.link_problems[:8])
+            display.warning(f"{_('Part of the link was left out; the rest is in use.')} {problems}")
+    if not is_arriving:
+        with script_slot:
+            run_page_script()
+    elif current.query() != query:
+        st.rerun()  # the page dropped an option, and the address has to follow
+    current.has_page_script = True
+
+
+def ensure_app() -> None:
+    """Call first in every page script.
+
+    On a new server, Streamlit answers a link to a script in pages/ by running that script alone.
+    Declaring our own navigation ends that, and the rerun then starts from app.py.
+    """
+    if not _inside_app.get():
+        current_page()
+        st.rerun()
+
+
+def _safely(draw: Callable[[], object], route: str) -> None:
+    try:
+        draw()
+    except MooseError as error:
+        display.error(say(error.message))
+        if isinstance(error, BusyError):
+            display.try_again()
+    except Exception:
+        logging.getLogger(__name__).exception("The page %s failed", route)
+        display.error(_("This view could not be drawn. Your settings are kept: try another value."))
+
+
+def _dress(route: str) -> None:
+    st.set_page_config(
+        page_title=f"{translate(PAGES[route].title)} · {PRODUCT}",
+        page_icon=asset_text("icon.svg"),
+        layout="wide",
+        menu_items={"About": f"{PRODUCT} {__version__}"},
+    )
+    st.logo(asset_text("logo.svg"), size="large", icon_image=asset_text("icon.svg"))
+    sheets = ["style.css", "table.css"]
+    if session().link.options.get("projector") == "true":
+        sheets += ["projector.css", *(["bare.css"] if route == "lessons" else [])]
+    words = {"menu": _("Pages and settings"), "upload": _("Upload")}
+    variables = "".join(f'--moose-{name}: "{text}";' for name, text in words.items())
+    sheets += ["translated.css"] if language() != "en" else []
+    st.html(f"<style>:root {{{variables}}}{''.join(map(asset_text, sheets))}</style>")
+    session().dressed_for = route

@@ -1,0 +1,159 @@
+"""Single controls. Each shows a value it is given and reports changes; none owns any state."""
+
+import zlib
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any, Literal
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from moose_core.messages import Message
+from moose_core.parameters import SHARE, Parameter, Value
+from moose_ui.language import language
+from moose_ui.slider_steps import slider_steps
+from moose_ui.typed_numbers import as_typed, read_typed
+from moose_ui.widgets import display
+from moose_ui.widgets.refusals import refusing
+from moose_ui.widgets.session import session
+from moose_ui.wording import (
+    _,
+    axis_title,
+    say,
+    setting,
+    title,
+    unit_name,
+    value_label,
+)
+
+ChoiceStyle = Literal["list", "radio", "buttons"]
+
+
+def bound(
+    name: str, value: object, on_change: Callable[[Any], None], **default: object
+) -> dict[str, Any]:
+    """The arguments that make a widget show `value` and hand changes to `on_change`.
+
+    A widget that the browser has not drawn yet shows its default, and one that it has follows
+    the session state, so both are set. `default` is for widgets that do not call theirs `value`.
+    """
+    # Streamlit makes a new widget on each page, so a shared key would read the last page's.
+    key = f"{session().page}:{name}:{language()}"
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+    def changed() -> None:
+        session().leave_link()
+        on_change(st.session_state[key])
+
+    return {"key": key, "on_change": changed, **(default or {"value": value})}
+
+
+def marked(label: str, changed: bool) -> str:
+    return f"{label} :orange-badge[{_('changed')}]" if changed else label
+
+
+def parameter_input(
+    name: str,
+    parameter: Parameter,
+    value: Value,
+    on_change: Callable[[Value], None],
+    *,
+    changed: bool = False,
+) -> None:
+    """A switch, a slider or, when the visitor asks for exact values, a field."""
+    help = sourced(say(parameter.help), parameter.source)
+    if parameter.kind == "switch":
+        st.toggle(marked(title(parameter), changed), help=help, **bound(name, value, on_change))
+        return
+    label = marked(title(parameter) if parameter.unit == SHARE else axis_title(parameter), changed)
+    if session().link.options.get("exact") == "true":
+        label = marked(axis_title(parameter), changed)
+        hint = _("Optimised") if parameter.kind == "optional" else None
+        number_field(name, parameter, value, on_change, label=label, placeholder=hint)
+        return
+    session().refusals.pop(name, None)
+    # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
+    steps = {**_labelled_steps(parameter, language()), value_label(parameter, value): value}
+    labels = sorted(steps, key=lambda label: -1 if (step := steps[label]) is None else step)
+    _slider(
+        name, label, help, labels, value_label(parameter, value), lambda at: on_change(steps[at])
+    )
+
+
+def _slider(
+    name: str, label: str, help: str, steps: list[str], at: str, on_change: Callable[[str], None]
+) -> None:
+    def moved(step: str) -> None:
+        session().slider_moved = True
+        on_change(step)
+
+    st.select_slider(label, steps, help=help, **bound(name, at, moved))
+
+
+@lru_cache(maxsize=256)
+def _labelled_steps(parameter: Parameter, language_code: str) -> dict[str, Value]:
+    optional = [None] if parameter.kind == "optional" else []
+    return {value_label(parameter, step): step for step in [*optional, *slider_steps(parameter)]}
+
+
+def number_field(
+    name: str,
+    parameter: Parameter,
+    value: Value,
+    on_change: Callable[[Any], None],
+    *,
+    label: str | None = None,
+    errors: DeltaGenerator | None = None,
+    **style: Any,
+) -> None:
+    """What is refused stays in the field. `errors` is where to say why, if here is too narrow."""
+
+    def typed(entered: str) -> None:
+        session().typed[name] = entered
+        with refusing(name):
+            on_change(read_typed(parameter, entered))
+
+    refusal, shown = session().refusals.get(name), as_typed(parameter, value)
+    if refusal:
+        shown = session().typed.get(name, shown)
+    st.text_input(
+        label or f"{say(parameter.label)}, {unit_name(parameter.unit)}",
+        help=sourced(say(parameter.help), parameter.source),
+        autocomplete="off",
+        **bound(f"typed:{name}", shown, typed),
+        **style,
+    )
+    if refusal:
+        used = _("Not set") if value is None else setting(parameter, value)
+        with errors or st.container():
+            display.error(f"{say(refusal)} {_('The results still use {value}.', value=used)}")
+
+
+def sourced(help: str, source: Message | str) -> str:
+    return f"{help}\n\n{_('Source: {source}.', source=source)}"
+
+
+def choice_input(
+    name: str,
+    label: str,
+    choices: Mapping[str, str],
+    value: str,
+    on_change: Callable[[str], None],
+    *,
+    style: ChoiceStyle = "list",
+    help: str | None = None,
+) -> None:
+    # Keyed by the choices too: a browser must never send back one that is no longer offered.
+    name = f"{name}:{zlib.crc32(repr(choices).encode())}"
+    default = {"default": value} if style == "buttons" else {"index": list(choices).index(value)}
+    binding = bound(name, value, on_change, **default)
+    if style == "radio":
+        st.radio(label, list(choices), format_func=choices.__getitem__, help=help, **binding)
+    elif style == "list":
+        st.selectbox(label, list(choices), format_func=choices.__getitem__, help=help, **binding)
+    else:
+        st.segmented_control(
+            label, list(choices), format_func=choices.__getitem__, required=True, help=help,
+            label_visibility="collapsed", wrap=True, **binding,
+        )  # fmt: skip

@@ -1,0 +1,48 @@
+"""The scripts that run in the visitor's browser, and what `assets/page.js` is told."""
+
+from functools import cache
+from urllib.parse import urlencode
+
+import streamlit as st
+from streamlit.components.v2.types import ComponentRenderer
+
+from moose_ui.app_files import asset_text
+from moose_ui.language import language
+from moose_ui.widgets.session import address, session
+
+
+def has_browser() -> bool:
+    """False for a client that runs no scripts, such as a test, and so will never answer one."""
+    return st.context.url is not None
+
+
+@cache
+def script(name: str) -> ComponentRenderer:
+    """`assets/NAME.js`, as a component that shows nothing."""
+    return st.components.v2.component(f"moose_{name}", js=asset_text(f"{name}.js"))
+
+
+def run_page_script() -> None:
+    """Put the visitor's settings in the address bar, and take in the news of a reconnect."""
+    current = session()
+    query = current.query()
+    # Until the script is loaded, a change made this way would add an entry for Back to land on.
+    if query != address() and (current.has_page_script or not has_browser()):
+        st.query_params.from_dict(query)
+    told = {
+        "page": current.page,
+        "query": urlencode(query, doseq=True),
+        "language": language(),
+        "folds": sorted(open_folds()),
+    }
+    heard = script("page")(key="page-script", data=told, on_reconnected_change=lambda: None)
+    match news := heard.get("reconnected"):
+        case {"folds": list(folds)} if news != st.session_state.get("reconnected"):
+            st.session_state["reconnected"] = news
+            open_folds().update(name for name in folds if isinstance(name, str))
+
+
+def open_folds() -> set[str]:
+    """The names of the expanders that the visitor has opened."""
+    opened: set[str] = st.session_state.setdefault("opened", set())
+    return opened

@@ -1,0 +1,174 @@
+from pathlib import Path
+
+import pytest
+
+from moose_core.messages import InputError
+from moose_core.records import FIELD_LABELS, Correction, inspect_tables
+from tests.core.records.builders import notes, read, shot, xlsx, years
+
+TEMPLATE = Path(__file__).parents[4] / "assets" / "records_template.csv"
+
+
+def _fields(content):
+    (table,) = inspect_tables([("data.csv", content.encode())])
+    return [column.field for column in table.columns]
+
+
+@pytest.mark.parametrize(
+    ("headings", "yearlings"),
+    [
+        ("Year;Calves;Cows;Bulls;Notes", None),
+        ("Season;Number of calves harvested;Cows shot;Bulls shot;Yearlings", 4),
+        ("YEAR;shotCalf;shotFemale;shotMale;shotYearling", 4),
+        ("År;Kalv;Ku;Okse;Åring", 4),
+        ("Sesong;Felte kalver;Eldre kyr;Okser 2,5 år +;Ungdyr 1,5 år", 4),
+        ("Jaktår;Kalvar;Kor;Tjurar;Tilldelning", None),
+        ("Säsong;Skjutna kalvar;Älgkor;Älgtjurar;Fjolingar", 4),
+    ],
+)
+def test_own_sheets(headings, yearlings):
+    assert shot(years(f"{headings}\n2013;1;2;3;4")[0]) == (1, yearlings, 2, 3)
+
+
+@pytest.mark.parametrize(("field", "label"), FIELD_LABELS.items())
+def test_each_label_is_a_heading_for_its_field(field, label):
+    assert _fields(f"{label};Remark\n7;x")[0] == field
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["Kalv per ku", "Kalvevekt", "Påkjørt ku", "Kvote okse", "Bulls %", "Felt hjort", "Ku m/GPS"],
+)
+def test_lookalikes_are_left_out(heading):
+    assert _fields(f"År;Felt kalv;{heading}\n2013;1;2") == ["year", "shot_calf", None]
+
+
+@pytest.mark.parametrize("heading", ["Antall jegere", "Elgbestand", "Bulls and cows"])
+def test_other_counts_are_no_total(heading):
+    assert _fields(f"År;Felt kalv;{heading}\n2013;1;2")[2] is None
+
+
+def test_the_template_reads_once_filled_in():
+    heading = TEMPLATE.read_text().splitlines()[0]
+    assert None not in _fields(TEMPLATE.read_text())
+    reading = read(f"{heading}\nMy area,2016,1,2,3,4,5,6,7,8,9,10,11")
+    record = reading.areas[0].years[0]
+    assert (record.shot_total, record.seen_total, record.survey_count) == (10, 26, 10)
+    assert (reading.areas[0].size_km2, reading.notes) == (11, ())
+
+
+def test_merged_headings_keep_shot_apart_from_targets():
+    classes = ["Vuxen", "Handjur", "Hondjur", "Kalv"]
+    rows = [
+        ["Avskjutning"],
+        [],
+        ["", *classes, *classes],
+        ["2013/2014", 5, 3, 2, 4, 9, 8, 1, 7],
+        ["Summa:", 5, 3, 2, 4, 9, 8, 1, 7],
+    ]
+
+    def merge(_, sheet):
+        sheet.merge_range("A2:A3", "Jaktår")
+        sheet.merge_range("B2:E2", "Fällda älgar")
+        sheet.merge_range("F2:I2", "Avskjutningsmål ÄJO")
+
+    assert [shot(record) for record in years(xlsx({"Blad1": rows}, merge))] == [(4, None, 2, 3)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        ";Avskjutningsmål ÄJO;;;Fällda älgar\nJaktår;Handjur;Hondjur;Kalv;Handjur;Hondjur;Kalv\n"
+        "2013;7;8;9;3;2;4",
+        ";Fällda älgar\nJaktår;Vuxen;Handjur;Hondjur;Kalv;Handjur;Hondjur\n2013;5;3;2;4;1;3",
+        "Year;Shot;;;Seen;;;Effort\n;Calf;Cow;Bull;Calf;Cow;Bull;(hours)\n2013;4;2;3;7;8;9;10",
+        "År;2013;2014;Sum\nFelt\nKalv;4;0;4\nKu;2;0;2\nOkse;3;0;3\nSett\nOkse;9;9;18",
+        "År;Art;Kalv;Ku;Okse\n2013;Hjort;7;8;9\n2013;Elg;4;2;3",
+    ],
+)
+def test_layouts(content):
+    assert shot(years(content)[0]) == (4, None, 2, 3)
+
+
+CLASSES = [(age, sex) for age in ("Kalv", "1 1/2 år", "Eldre") for sex in ("Hanndyr", "Hunndyr")]
+TITLE = '"03432: Felte elg, etter region, alder, kjønn og intervall (år)"\n\n'
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TITLE + ";;Kalv;;1 1/2 år;;Eldre;\n;;" + "Hanndyr;Hunndyr;" * 3 + "\n"
+        "3421 Nordby;2018-2019;1;2;3;4;5;6\n;2019-2020;.;..;:;.;.;.\n",
+        TITLE
+        + "region;alder;kjønn;Felte elg 2018-2019;Felte elg 2019-2020\n"
+        + "".join(f"3421 Nordby;{a};{s};{n};..\n" for n, (a, s) in enumerate(CLASSES, 1))
+        + "3421 Nordby;I alt;Hanndyr;9;..\n",
+        TITLE
+        + "region;alder;kjønn;intervall (år);Felte elg\n"
+        + "".join(
+            f"K-3421 Nordby;{a};{s};2018-2019;{n}\nK-3421 Nordby;{a};{s};2019-2020;:\n"
+            for n, (a, s) in enumerate(CLASSES, 1)
+        ),
+    ],
+    ids=["classes across", "years across", "long"],
+)
+def test_statistics_norway(content):
+    (area,) = read(content).areas
+    assert (area.area, area.name) == ("3421", "Nordby")
+    assert [shot(record) for record in area.years] == [(3, 7, 6, 5), (None,) * 4]
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "message"),
+    [
+        ("Felte hjort\nÅr;Kalv;Hanndyr\n2013;1;2", "a.csv", "another species .“hjort”"),
+        ("År;Kalv;Kolle;Bukk\n2013;1;2;3", "a.csv", "another species .“Kolle”"),
+        ("År;Kalv;Hanndyr\n2013;1;2", "Rådyr_Felt.csv", "another species .“Rådyr”"),
+        ("År;Kalv;Hanndyr;Sum hjort\n2013;1;2;3", "a.csv", "another species .“hjort”"),
+        ("Year;Deer shot\n2013;1", "a.csv", "another species .“Deer”"),
+        ("År;Art;Kalv\n2013;Villrein;1", "a.csv", "another species .“Villrein”"),
+        ("Påkjørte elg\nÅr;Kalv;Ku\n2013;1;2", "a.csv", "another topic .“Påkjørte elg”"),
+        ("Year;Males;Females;Total\n2013;1;2;3", "a.csv", "another topic"),
+        ("Felt okse;Felt ku\n1;2", "a.csv", "no column of years"),
+        ("År;Kalv;Okse;Kalv\n2013;1;2;3", "a.csv", "both “Kalv” and “Kalv”"),
+    ],
+)
+def test_refusals_name_the_cause(content, name, message):
+    with pytest.raises(InputError, match=message):
+        read(content, name=name)
+
+
+def test_bare_classes_are_a_guess_unless_something_settles_them():
+    guess = read("År;Okse;Kalv\n2013;3;4")
+    assert [column.guessed for column in guess.tables[0].columns] == [False, True, True]
+    assert "“Okse” was taken to mean “Bulls shot”" in notes(guess)
+    assert years("Sett elg\nÅr;Okse;Kalv\n2013;3;4")[0].seen_male == 3
+    assert years("År;Okse;Kalv;Sett totalt\n2013;3;4;7")[0].seen_male == 3
+    assert years("År;Okse;Kalv;Sett totalt\n2013;3;4;70")[0].shot_male == 3
+
+
+def test_unknown_columns_can_be_seen_and_mapped_by_hand():
+    content = "Vuosi;Sonnit;Vasat\n2013;3;4\n2014;5;6"
+    (table,) = inspect_tables([("a.csv", content.encode())])
+    assert table.problem is not None
+    assert (table.columns[1].heading, table.columns[1].samples) == ("Sonnit", ("3", "5"))
+    corrections = frozenset({Correction(0, 1, "shot_male"), Correction(0, 2, "seen_calf")})
+    record = years(content, corrections=corrections)[1]
+    assert (record.year, record.shot_male, record.seen_calf) == (2014, 5, 6)
+
+
+def test_a_correction_takes_its_field_from_another_column():
+    record = years("År;Okse;Kalv\n2013;3;4", corrections=[Correction(0, 2, "shot_male")])[0]
+    assert shot(record) == (None, None, None, 4)
+
+
+def test_a_table_can_be_left_out():
+    left_out = [Correction(0, 0, None), Correction(0, 1, None)]
+    both = "År;Felt okse\n2013;3", "År;Felt okse\n2013;4"
+    assert years(*both, corrections=left_out)[0].shot_male == 4
+
+
+@pytest.mark.parametrize("correction", [(1, 0, "year"), (0, 9, "year"), (0, 0, "antlers")])
+def test_stale_corrections_are_refused(correction):
+    with pytest.raises(InputError, match="do not fit"):
+        read("År;Felt okse\n2013;3", corrections=[Correction(*correction)])

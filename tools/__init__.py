@@ -1,0 +1,1 @@
+"""For developers only. Not in the wheel."""

@@ -1,0 +1,67 @@
+"""Finds every sentence meant for users. `make translations` runs this to update the .po files."""
+
+import ast
+
+from babel.messages.catalog import Catalog
+from babel.messages.pofile import read_po, write_po
+
+from moose_ui.app_files import APP_ROOT, PACKAGE
+from moose_ui.language import LANGUAGES
+from moose_ui.lesson_file import lessons
+
+MARKERS = {"_", "translatable", "Message", "InputError", "SolverError", "BusyError"}
+TRANSLATED = [code for code in LANGUAGES if code != "en"]
+_HEADER = "# Moose Policy Explorer, model-translated. Corrections from the field are welcome."
+
+
+def _marked_texts(path):
+    # Babel's own extractor misses calls inside f-strings on Python 3.11.
+    texts = [
+        node.args[0]
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", None) in MARKERS
+    ]
+    assert not any(isinstance(text, ast.JoinedStr | ast.BinOp) for text in texts), path
+    texts.sort(key=lambda text: (text.lineno, text.col_offset))
+    return [text.value for text in texts if isinstance(text, ast.Constant)]
+
+
+def source_texts():
+    """Each text, with the file where it is first found."""
+    found = {}
+    for folder in ("moose_core", "moose_ui", "pages"):
+        for path in sorted((APP_ROOT / folder).rglob("*.py")):
+            for text in _marked_texts(path):
+                found.setdefault(text, path.relative_to(APP_ROOT).as_posix())
+    for lesson in lessons().values():
+        steps = (text for step in lesson.steps for text in (step.question, step.answer))
+        for text in (lesson.title, lesson.caption, *steps):
+            found.setdefault(text, "assets/lessons.toml")
+    return found
+
+
+def catalogue_path(code):
+    return PACKAGE / "locale" / code / "LC_MESSAGES" / "messages.po"
+
+
+def translations(code):
+    if not catalogue_path(code).exists():
+        return {}
+    with catalogue_path(code).open("rb") as file:
+        return {each.id: each.string for each in read_po(file) if each.id and not each.fuzzy}
+
+
+def write_catalogue(code, known):
+    catalogue = Catalog(code, header_comment=_HEADER, fuzzy=False)
+    for text, source in source_texts().items():
+        catalogue.add(text, known.get(text, ""), [(source, None)]).flags.clear()
+    with catalogue_path(code).open("wb") as file:
+        # Babel's own header is mostly placeholders for people and dates.
+        file.write(f'{_HEADER}\nmsgid ""\nmsgstr ""\n"Language: {code}\\n"\n'.encode())
+        file.write(b'"Content-Type: text/plain; charset=utf-8\\n"\n\n')
+        write_po(file, catalogue, width=100, omit_header=True)
+
+
+if __name__ == "__main__":
+    for language in TRANSLATED:
+        write_catalogue(language, translations(language))
