@@ -6,12 +6,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 from urllib.parse import parse_qs, urlencode
 
-from moose_core.herd.parameters import CURRENT_RATES
+from moose_core.herd import norway
 from moose_core.levers import levers
+from moose_core.policies import with_rates
 from moose_ui.link import DEFAULTS, read_link, write_link, write_value
 from moose_ui.slider_steps import slider_steps
 from moose_ui.views import equilibrium, migration, path, regimes, trophy
-from moose_ui.views.common import with_rates
 from moose_ui.wording import value_label
 
 _RATE_OPTION = "rate_female"
@@ -23,8 +23,8 @@ def _from_scenario(view):
 
 def _from_rates(link, subject):
     scenario = link.scenarios[subject]
-    cows = float(link.options.get(_RATE_OPTION, CURRENT_RATES.female))
-    rates = CURRENT_RATES._replace(female=cows)
+    cows = float(link.options.get(_RATE_OPTION, norway.HARVEST_RATES.female))
+    rates = norway.HARVEST_RATES._replace(female=cows)
     return equilibrium.answer(with_rates(scenario, rates), scenario)
 
 
@@ -58,7 +58,9 @@ class Part:
         own_value = round(default.values[page.own] * (1 + (number + 1) / 250), 6)
         self.query = urlencode({page.own: write_value(own_value)})
         self._lever = levers(default.model)[page.slider]
-        start = CURRENT_RATES.female if page.answer is _from_rates else self._lever.read(default)
+        start = (
+            norway.HARVEST_RATES.female if page.answer is _from_rates else self._lever.read(default)
+        )
         self._steps = [
             step
             for step in slider_steps(self._lever.parameter)

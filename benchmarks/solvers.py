@@ -6,8 +6,9 @@ from scipy.optimize import minimize
 
 from benchmarks.timing import median_seconds, show
 from moose_core import optimal_path, solve
+from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.model import HerdModel
-from moose_core.herd.stages import Stages, minus
+from moose_core.herd.stages import Stages
 from moose_core.scenario import Scenario
 
 TROPHY = {"trophy_market": True}
@@ -28,11 +29,11 @@ CASES = {
 def year(model, spring, left):
     """The scaled objective, and the terms that may not be negative."""
     stock = model.biology.calve(spring)
-    harvest = minus(stock, left)
+    harvest = stock.minus(left)
     room = [0.99 * present - shot for present, shot in zip(stock, harvest, strict=True)]
     rule = [harvest.calf - harvest.female] if model.rules.calf_rule else []
     limits = [term / model.size for term in (*harvest, *room, *rule)]
-    return model.accounts(stock, harvest).objective / money(model), limits
+    return yearly_accounts(model, stock, harvest).objective / money(model), limits
 
 
 def money(model):

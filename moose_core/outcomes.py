@@ -5,23 +5,26 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
 
+from moose_core.herd.accounts import MONEY_TERMS
 from moose_core.herd.results import SteadyState
 from moose_core.herd.stages import STAGE_NAMES, STAGES
 from moose_core.messages import Message, translatable
 from moose_core.migration.steady_state import MigrationState
-from moose_core.parameters import ANIMALS, NOK_A_YEAR, NOK_EACH, SHARE
+from moose_core.parameters import ANIMALS, ANIMALS_A_YEAR, NOK_A_YEAR, NOK_EACH, SHARE
 
 ModelResult: TypeAlias = SteadyState | MigrationState
-ANIMALS_A_YEAR = translatable("animals a year")
 
 
 @dataclass(frozen=True)
 class Outcome:
+    """One named result. `read` takes it from a model's answer, in `unit`."""
+
     label: Message
     unit: str
     read: Callable[[Any], float | None]
 
     def along(self, states: Iterable[ModelResult | None]) -> list[float | None]:
+        """Its value in each answer, with a gap where there is none."""
         return [None if state is None else self.read(state) for state in states]
 
 
@@ -56,9 +59,7 @@ _HERD = {
         name: Outcome(label, NOK_A_YEAR, _of("accounts", name))
         for name, label in {
             "surplus": Message("Surplus"),
-            "hunting_value": Message("Hunting value"),
-            "browsing_damage": Message("Browsing damage"),
-            "traffic_damage": Message("Traffic damage"),
+            **{term.name: term.label for term in MONEY_TERMS},
             "objective": Message("What the regime counts"),
         }.items()
     },
@@ -74,7 +75,7 @@ _HERD = {
 _MIGRATION = {
     "profit": Outcome(Message("Profit in all"), NOK_A_YEAR, _of("profit", "total")),
     **_by_area("profit", "profit", "area", translatable("Profit in area {area}"), NOK_A_YEAR),
-    "herd": Outcome(Message("Spring herd in all"), ANIMALS, lambda state: sum(state.flows[:2])),
+    "herd": Outcome(Message("Spring herd in all"), ANIMALS, lambda state: sum(state.flows.stocks)),
     **_by_area("stock", "flows", "stock", translatable("Spring herd in area {area}"), ANIMALS),
     "shot": Outcome(Message("Shot in all"), ANIMALS_A_YEAR, lambda state: sum(state.harvest)),
     **_by_area(

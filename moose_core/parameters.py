@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
-from typing import Literal, TypeAlias
+from typing import Any, Literal, Protocol, TypeAlias
 
 import numpy as np
 
@@ -14,6 +14,7 @@ Value: TypeAlias = float | bool | None
 
 SHARE = translatable("share")
 ANIMALS = translatable("animals")
+ANIMALS_A_YEAR = translatable("animals a year")
 NOK_A_YEAR = translatable("NOK a year")
 NOK_EACH = translatable("NOK per animal")
 NOK_EACH_SQUARED = translatable("NOK per animal²")
@@ -22,17 +23,37 @@ ON_OR_OFF = translatable("on or off")
 
 @dataclass(frozen=True)
 class Parameter:
+    """One input of a model or a plan.
+
+    Attributes:
+        name: Its key in files and links.
+        label: Its name on screen.
+        symbol: Its symbol in the equations, or "".
+        unit: The unit of its value. A share runs from 0 to 1, and is shown as a percentage.
+        help: What it means, in a sentence or two.
+        source: Where its starting value comes from.
+        group: The heading under which its control is folded away.
+        limits: The lowest and highest value that the models accept.
+        slider: The range that is worth exploring.
+        step: The slider's step, or None for steps that grow with the value.
+        kind: `whole` takes whole numbers, `optional` also None, and `switch` true or false.
+        default: Its value in the model's first preset. A plan's defaults are those of `Plan`.
+        size_power: How it follows the area's size: 1 in proportion, -1 inversely, 0 not at all.
+    """
+
     name: str
     label: Message
     symbol: str
-    unit: str  # SHARE is shown as a percentage
+    unit: str
     help: Message
     source: Message
     group: str
-    limits: tuple[float, float] = (0, 1)  # what the models accept
-    slider: tuple[float, float] = (0, 1)  # what is worth exploring
-    step: float | None = None  # None: steps that grow with the value
+    limits: tuple[float, float] = (0, 1)
+    slider: tuple[float, float] = (0, 1)
+    step: float | None = None
     kind: Literal["number", "whole", "optional", "switch"] = "number"
+    default: Value = None
+    size_power: int = 0
 
     def checked(self, value: object) -> Value:
         """The value as the models take it, or an InputError that says what is wrong."""
@@ -93,9 +114,38 @@ def _quoted(value: object) -> str:
 
 @dataclass(frozen=True)
 class ModelDefinition:
-    """What a scenario may say about one model. The first preset is the default."""
+    """What a scenario may say about one model.
+
+    Attributes:
+        parameters: Each parameter's declaration, by name.
+        presets: Each preset's values, by name. The first is the default.
+        regimes: The regimes' names.
+        default_regime: The regime of a scenario that names none.
+    """
 
     parameters: Mapping[str, Parameter]
     presets: Mapping[str, Mapping[str, Value]]
     regimes: tuple[str, ...]
     default_regime: str
+
+
+class ModelSettings(Protocol):
+    """What a model reads of a `Scenario`."""
+
+    @property
+    def regime(self) -> str:
+        """The regime's name."""
+
+    @property
+    def values(self) -> Mapping[str, Any]:
+        """Every parameter's value, by name."""
+
+
+def by_name(*parameters: Parameter) -> dict[str, Parameter]:
+    """The declarations, keyed by their names."""
+    return {parameter.name: parameter for parameter in parameters}
+
+
+def default_values(parameters: Mapping[str, Parameter]) -> dict[str, Value]:
+    """A model's first preset. Raises `InputError` if a default is missing or out of its limits."""
+    return {name: parameter.checked(parameter.default) for name, parameter in parameters.items()}

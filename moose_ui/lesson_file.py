@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from moose_core.levers import levers
+from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
 from moose_ui.app_files import ASSETS
 
@@ -38,6 +39,8 @@ def lessons() -> dict[str, Lesson]:
 
 def _lesson(entry: dict[str, Any]) -> Lesson:
     scenario, chart = Scenario.parse(entry["scenario"]), entry["chart"]
+    if entry.get("current_practice"):
+        scenario = current_practice(scenario)
     frames = np.linspace(chart["from"], chart["to"], chart["frames"]).round(12)
     steps = tuple(_step(scenario, step) for step in entry["steps"])
     return Lesson(

@@ -3,10 +3,10 @@ from dataclasses import replace
 import streamlit as st
 
 from moose_core.herd.stages import STAGES, Stages
+from moose_core.policies import fixed_stages, with_rates
 from moose_ui.labels import regime_name
 from moose_ui.link import POLICY_OPTIONS
 from moose_ui.views import equilibrium
-from moose_ui.views.common import fixed_stages, with_rates
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import save_and_open

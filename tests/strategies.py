@@ -2,7 +2,20 @@
 
 from hypothesis import strategies as st
 
+from moose_core.herd.accounts import MONEY_TERMS
+from moose_core.levers import levers
 from moose_core.scenario import MODELS, Scenario
+
+
+def _with_every_term():
+    scenario = Scenario.parse({})
+    for lever in (levers("herd")[term.lever] for term in MONEY_TERMS):
+        scenario = lever.moved(scenario, lever.read(scenario) or lever.parameter.slider[1] / 3)
+    return scenario
+
+
+# Norway, with a price on each money term that starts at zero.
+EVERY_TERM = _with_every_term()
 
 
 def slider_value(parameter):

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moose_core.herd import norway
 from moose_core.herd.stages import Stages
-from moose_core.planning.estimation.dynamics import PAPER_BIOLOGY
 from moose_core.records.model import AreaRecords, YearRecord
 
 EXAMPLE_SEED = 1
@@ -31,12 +31,12 @@ def simulate_area(
     def noise(spread: float) -> float:
         return float(random.lognormal(0, spread))
 
-    scale = cows / 0.82 * noise(0.15)
+    scale = cows / norway.CROWDING * noise(0.15)
     biology = replace(
-        PAPER_BIOLOGY,
+        norway.BIOLOGY,
         female_density_scale=scale,
-        male_effect=PAPER_BIOLOGY.male_effect * PAPER_BIOLOGY.female_density_scale / scale,
-        max_fertility=PAPER_BIOLOGY.max_fertility * noise(0.08),
+        male_effect=norway.BIOLOGY.male_effect * norway.BIOLOGY.female_density_scale / scale,
+        max_fertility=norway.BIOLOGY.max_fertility * noise(0.08),
     )
     survival = np.array(
         [biology.survival_calf] * 2 + [biology.survival_yearling] * 2 + [biology.survival_adult] * 2

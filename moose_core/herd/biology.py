@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from moose_core.herd.elementary import exp
-from moose_core.herd.stages import Quantity, Stages, Wintered, minus, times
+from moose_core.herd.stages import Stages, Wintered
+from moose_core.quantity import Quantity
 
 
 @dataclass(frozen=True)
@@ -43,4 +44,4 @@ class Biology:
 
     def next_year(self, wintered: Wintered, rates: Stages) -> Wintered:
         stock = self.calve(wintered)
-        return self.winter(minus(stock, times(rates, stock)))
+        return self.winter(stock.minus(rates.times(stock)))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from moose_core.herd.stages import Quantity
+from moose_core.quantity import Quantity
 
 
 def exp(x: Quantity) -> Quantity:

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moose_core.herd.biology import Biology
-from moose_core.herd.stages import Quantity, Stages, Wintered
+from moose_core.herd.stages import Stages, Wintered
+from moose_core.quantity import Quantity
 
 _TINY = 1e-300
 
@@ -89,7 +90,7 @@ def is_stable(biology: Biology, stock: Stages, rates: Stages) -> bool:
 
 def derivative(function: Callable[[Wintered], Quantity], stock: Stages) -> NDArray[np.float64]:
     """Central differences by yearlings, cows and bulls, along the last axis."""
-    point = np.array(stock[1:])
+    point = np.array(stock.wintered)
     step = 1e-5 * point + 1e-12 * point.max()
     above = function(Wintered(*(point[:, None] + np.diag(step))))
     below = function(Wintered(*(point[:, None] - np.diag(step))))

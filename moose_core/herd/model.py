@@ -1,41 +1,24 @@
-"""A scenario's herd, its rules and its yearly accounts."""
+"""The herd model with one scenario's numbers and rules."""
 
-import operator
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import NamedTuple, Self
+from functools import cached_property
+from typing import Self
 
 from moose_core.herd.biology import Biology
-from moose_core.herd.stages import STAGES, Quantity, Stages, Wintered, minus, times
+from moose_core.herd.parameters import HERD, by_stage
+from moose_core.herd.stages import STAGES, WINTERED_STAGES, Stages, Wintered
 from moose_core.herd.trophy import TrophyMarket
 from moose_core.messages import InputError
-from moose_core.scenario import Scenario
-
-
-class Accounts(NamedTuple):
-    """NOK a year. `objective` is the part of the surplus that the regime counts."""
-
-    hunting_value: Quantity
-    browsing_damage: Quantity
-    traffic_damage: Quantity
-    surplus: Quantity
-    objective: Quantity
-
-
-NO_MONEY = Accounts(0.0, 0.0, 0.0, 0.0, 0.0)
-
-_COUNTED = {
-    "LO": {"counts_browsing": 0.0, "counts_traffic": 0.0},
-    "LOF": {"counts_browsing": 1.0, "counts_traffic": 0.0},
-    "OM": {"counts_browsing": 1.0, "counts_traffic": 1.0},
-}
+from moose_core.parameters import ModelSettings
+from moose_core.quantity import Quantity
 
 
 @dataclass(frozen=True)
 class Rules:
     """What shapes the optimisation problem, as opposed to the numbers in it."""
 
-    fixed: tuple[bool, ...]
+    fixed: Stages[bool]
     calf_rule: bool
     uniform: bool
     effort_costs: bool
@@ -45,18 +28,25 @@ class Rules:
 
 @dataclass(frozen=True)
 class HerdModel:
+    """What the equations and solvers need of a scenario.
+
+    `numbers` holds every parameter by name, each stage's `lowest_rate` and `highest_rate`, and a
+    1 or 0 for each regime.
+    """
+
     rules: Rules
     numbers: Mapping[str, Quantity]
     biology: Biology
     market: TrophyMarket | None
-    _gathered: dict[str, Stages] = field(default_factory=dict, init=False, repr=False)
+    _gathered: dict[object, Quantity] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
-    def of(cls, scenario: Scenario) -> Self:
+    def of(cls, scenario: ModelSettings) -> Self:
+        """The model of a herd scenario. Raises `InputError` if its fixed rates contradict it."""
         values = scenario.values
         fixed = _fixed_rates(values)
         rules = Rules(
-            fixed=tuple(rate is not None for rate in fixed),
+            fixed=Stages(*(rate is not None for rate in fixed)),
             # The paper's own uniform harvests (Table 6) shoot more cows than calves.
             calf_rule=values["calf_rule"] and not values["uniform_harvest"],
             uniform=values["uniform_harvest"],
@@ -64,11 +54,14 @@ class HerdModel:
             trophy_market=values["trophy_market"],
             trophy_with_meat=values["trophy_market"] and values["trophy_with_meat"],
         )
-        numbers = {name: float(value or 0) for name, value in values.items()}
-        for stage, rate in zip(STAGES, fixed, strict=True):
-            numbers[f"lowest_rate_{stage}"] = 0.0 if rate is None else rate
-            numbers[f"highest_rate_{stage}"] = values["max_harvest_rate"] if rate is None else rate
-        return cls.build(rules, numbers | _COUNTED[scenario.regime])
+        most = values["max_harvest_rate"]
+        numbers = {
+            **values,
+            **by_stage("lowest_rate", fixed),
+            **by_stage("highest_rate", (most if rate is None else rate for rate in fixed)),
+            **{f"regime_{regime}": regime == scenario.regime for regime in HERD.regimes},
+        }
+        return cls.build(rules, {name: float(value or 0) for name, value in numbers.items()})
 
     @classmethod
     def build(cls, rules: Rules, numbers: Mapping[str, Quantity]) -> Self:
@@ -85,28 +78,41 @@ class HerdModel:
         return cls(rules, numbers, biology, market if rules.trophy_market else None)
 
     def by_stage(self, prefix: str) -> Stages:
+        """The numbers called `PREFIX_calf`, `PREFIX_yearling` and so on."""
         if prefix not in self._gathered:
             self._gathered[prefix] = Stages._make(self.numbers[f"{prefix}_{s}"] for s in STAGES)
-        return self._gathered[prefix]
+        gathered: Stages = self._gathered[prefix]
+        return gathered
+
+    def is_under(self, regimes: tuple[str, ...]) -> Quantity:
+        """1 if the regime is one of these, else 0. It is a number, as it may be a symbol."""
+        if regimes not in self._gathered:
+            self._gathered[regimes] = sum(self.numbers[f"regime_{name}"] for name in regimes)
+        return self._gathered[regimes]
 
     @property
     def size(self) -> Quantity:
+        """The paper's K, in cows: the unit in which the solvers count animals."""
         return self.biology.female_density_scale
 
     @property
     def discount_factor(self) -> Quantity:
+        """What one NOK next year is worth today (ρ)."""
         return 1 / (1 + self.numbers["discount_rate"])
 
     @property
     def start(self) -> Wintered:
-        return Wintered(*(self.numbers[f"initial_{stage}"] for stage in Wintered._fields))
+        """The animals in the first spring."""
+        return Wintered(*(self.numbers[f"initial_{stage}"] for stage in WINTERED_STAGES))
 
-    @property
+    @cached_property
     def meat_values(self) -> Stages:
+        """NOK for the carcass of one animal."""
         return Stages(*(self.numbers["meat_price"] * weight for weight in self.by_stage("weight")))
 
     @property
     def has_no_choice(self) -> bool:
+        """Whether the rules leave only one set of harvest rates."""
         return self.by_stage("lowest_rate") == self.by_stage("highest_rate")
 
     def snapped(self, rates: Stages, tolerance: float = 1e-8) -> Stages:
@@ -121,40 +127,10 @@ class HerdModel:
         )
 
     def trophies(self, stock: Stages, harvest: Stages) -> Quantity:
+        """How many of the bulls shot are sold as trophies."""
         if self.market is None:
             return 0.0
         return self.market.sold(harvest.male, stock.male, self.meat_values.male)
-
-    def accounts(self, stock: Stages, harvest: Stages, rates: Stages | None = None) -> Accounts:
-        """Give `rates` where they are known: that spares dividing by a stage that may be empty."""
-        left = minus(stock, harvest)
-        hunting = self._sales(stock, harvest) - self._effort_cost(stock, harvest, rates)
-        browsing = sum(times(self.by_stage("browsing_cost"), left)) + 0.5 * sum(
-            times(self.by_stage("browsing_convexity"), times(left, left))
-        )
-        traffic = sum(times(self.by_stage("traffic_cost"), left))
-        objective = (
-            hunting
-            - self.numbers["counts_browsing"] * browsing
-            - self.numbers["counts_traffic"] * traffic
-        )
-        return Accounts(hunting, browsing, traffic, hunting - browsing - traffic, objective)
-
-    def _sales(self, stock: Stages, harvest: Stages) -> Quantity:
-        value = sum(times(self.meat_values, harvest))
-        if self.market is not None:
-            sold = self.trophies(stock, harvest)
-            value = value + self.market.profit(sold, stock.male) - self.meat_values.male * sold
-        return value
-
-    def _effort_cost(self, stock: Stages, harvest: Stages, rates: Stages | None) -> Quantity:
-        if not self.rules.effort_costs:
-            return 0.0
-        if rates is None:
-            pairs = zip(harvest, stock, strict=True)
-            rates = Stages._make(shot / (present + 1e-12 * self.size) for shot, present in pairs)
-        days = sum(map(operator.truediv, rates, self.by_stage("catchability")))
-        return self.numbers["effort_cost"] * days
 
 
 def _fixed_rates(values: Mapping[str, Quantity]) -> Stages:

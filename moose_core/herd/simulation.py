@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 
+from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import HerdPath, Year
-from moose_core.herd.stages import Stages, Wintered, minus, times
+from moose_core.herd.stages import Stages, Wintered
 
 # The rates to shoot, given the year's number and the herd before the hunt.
 Policy = Callable[[int, Stages], Stages]
@@ -18,16 +19,16 @@ def simulate(model: HerdModel, start: Wintered, policy: Policy, years: int) -> H
         stock = model.biology.calve(spring)
         year = Year.of(model, stock, policy(index, stock))
         shown.append(year)
-        spring = model.biology.winter(minus(year.stock, year.harvest))
+        spring = model.biology.winter(year.stock.minus(year.harvest))
     return HerdPath(tuple(shown), model.discount_factor)
 
 
 def within_calf_rule(model: HerdModel, stock: Stages, rates: Stages) -> Stages:
     """The rates with fewer cows shot if the rule needs it, or more calves if cows are fixed."""
-    harvest = times(rates, stock)
+    harvest = rates.times(stock)
     if not model.rules.calf_rule or harvest.female <= harvest.calf:
         return rates
-    if not model.rules.fixed[2]:
+    if not model.rules.fixed.female:
         return rates._replace(female=harvest.calf / stock.female)
     most = model.by_stage("highest_rate").calf
     enough = harvest.female / stock.calf if harvest.female < most * stock.calf else most
@@ -74,13 +75,15 @@ def clearing_value(model: HerdModel, stock: Stages) -> float:
     # Far cheaper than an optimal path, and only a herd on the very edge needs better.
     values = []
     for policy in clearing_policies(model):
-        spring, total = Wintered(*map(float, stock[1:])), 0.0
+        spring, total = Wintered(*map(float, stock.wintered)), 0.0
         for index in range(200):
             present = model.biology.calve(spring)
             if sum(present) < 1e-2 * sum(stock):
                 break
-            harvest = times(policy(index, present), present)
-            total += model.discount_factor**index * model.accounts(present, harvest).objective
-            spring = model.biology.winter(minus(present, harvest))
+            harvest = policy(index, present).times(present)
+            total += (
+                model.discount_factor**index * yearly_accounts(model, present, harvest).objective
+            )
+            spring = model.biology.winter(present.minus(harvest))
         values.append(float(total))
     return max(values)

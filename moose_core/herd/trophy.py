@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from moose_core.herd.elementary import exp, maximum, minimum
-from moose_core.herd.stages import Quantity
+from moose_core.quantity import Quantity
 
 
 @dataclass(frozen=True)

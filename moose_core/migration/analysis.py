@@ -7,7 +7,7 @@ from typing import NamedTuple
 from moose_core.migration.model import MigrationModel
 from moose_core.migration.optimum import Choice, best_winter_hunt
 from moose_core.migration.steady_state import Hunts, MigrationState, state_of
-from moose_core.scenario import Scenario
+from moose_core.parameters import ModelSettings
 from moose_core.switches import Switch, switches
 
 
@@ -39,7 +39,7 @@ def side_payment(alone: MigrationState, together: MigrationState) -> SidePayment
     return SidePayment(payer, receiver, max(0.0, -gains[receiver]), gains[payer])
 
 
-def case_changes(scenario: Scenario, name: str, values: Iterable[float]) -> list[Switch[str]]:
+def case_changes(scenario: ModelSettings, name: str, values: Iterable[float]) -> list[Switch[str]]:
     """Where the best winter hunt passes between the paper's cases as one parameter rises."""
     baseline = MigrationModel.of(scenario.values)
 
@@ -50,7 +50,7 @@ def case_changes(scenario: Scenario, name: str, values: Iterable[float]) -> list
     return switches(case_at, [(value, case_at(value)) for value in values], halvings=10)
 
 
-def under_rates(scenario: Scenario, rates: Hunts) -> MigrationState:
+def under_rates(scenario: ModelSettings, rates: Hunts) -> MigrationState:
     """The equilibrium that fixed harvest rates lead to."""
     areas = MigrationModel.of(scenario.values)
 

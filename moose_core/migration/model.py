@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, NamedTuple, Self
 
-from moose_core.herd.stages import Quantity
+from moose_core.quantity import Quantity
 
 
 class Flows(NamedTuple):
@@ -23,7 +23,13 @@ class Flows(NamedTuple):
     browsing_2: Quantity
 
     @property
+    def stocks(self) -> tuple[Quantity, Quantity]:
+        """The spring herds of area 1 and area 2."""
+        return self.stock_1, self.stock_2
+
+    @property
     def winter_shot(self) -> Quantity:
+        """All that are shot in winter."""
         return self.winter_shot_migrants + self.winter_shot_residents
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moose_core.herd.stages import Quantity
 from moose_core.migration.model import MigrationModel
+from moose_core.quantity import Quantity
 
 _GRID = 129
 

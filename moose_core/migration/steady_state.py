@@ -13,7 +13,7 @@ from moose_core.migration.optimum import (
     separate_best,
     total_profit,
 )
-from moose_core.scenario import Scenario
+from moose_core.parameters import ModelSettings
 
 _NEGLIGIBLE = 1e-6
 
@@ -58,7 +58,7 @@ class MigrationState:
         }
 
 
-def steady_state(scenario: Scenario) -> MigrationState:
+def steady_state(scenario: ModelSettings) -> MigrationState:
     areas = MigrationModel.of(scenario.values)
     if scenario.regime == "private":
         return state_of(areas, separate_best(areas))
@@ -80,7 +80,9 @@ def steady_state(scenario: Scenario) -> MigrationState:
 
 
 def state_of(areas: MigrationModel, choice: Choice) -> MigrationState:
-    stock_1, stock_2 = (float(stock) if stock > 1e-9 else 0.0 for stock in choice[:2])
+    stock_1, stock_2 = (
+        float(stock) if stock > 1e-9 else 0.0 for stock in (choice.stock_1, choice.stock_2)
+    )
     winter_rate = float(choice.winter_rate)
     flows = areas.flows(stock_1, stock_2, winter_rate)
     if not min(flows) >= -_NEGLIGIBLE * (1 + stock_1 + stock_2):

@@ -3,6 +3,7 @@
 from datetime import date
 from functools import cache
 
+from moose_core.herd import norway
 from moose_core.herd.stages import Stages
 from moose_core.planning import Plan, TypedHerd
 from moose_core.records import AreaRecords, read_records
@@ -10,8 +11,8 @@ from moose_ui.app_files import ASSETS
 
 EXAMPLE_FILE = ASSETS / "example_records.csv"
 TEMPLATE_FILE = ASSETS / "records_template.csv"
-# About a two-hundredth of Norway's herd in the cost-benefit paper's Table 2.
-EXAMPLE_HERD = Stages(220, 160, 330, 90)
+# A two-hundredth of Norway's herd, to the nearest ten animals.
+EXAMPLE_HERD = Stages(*(int(round(animals / 200, -1)) for animals in norway.HERD))
 _EXAMPLE_KM2 = 600.0
 _MONTH_THE_HUNT_OPENS = 10
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from moose_ui.labels import COLOURS
+from moose_ui.colours import COLOURS
 from moose_ui.view_types import Figure
 from moose_ui.wording import _
 
 
 def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Figure:
     """Shows the first frame. `name` says what the slider moves."""
+    figures = _with_the_same_traces(figures)
     layout = figures[0]["layout"]
     if "range" not in layout["yaxis"]:
         heights = [y or 0 for each in figures for trace in each["data"] for y in trace["y"]]
@@ -66,6 +67,18 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
             {"name": str(index), "data": each["data"]} for index, each in enumerate(figures)
         ],
     }
+
+
+def _with_the_same_traces(figures: Sequence[Figure]) -> list[Figure]:
+    """Plotly matches frames' traces by position, so one that comes and goes must keep its place."""
+    fullest = max(figures, key=lambda figure: len(figure["data"]))["data"]
+    blanks = {trace["name"]: trace | {"y": [], "text": []} for trace in fullest}
+    return [
+        figure | {"data": [*(blanks | {each["name"]: each for each in figure["data"]}).values()]}
+        if len(figure["data"]) < len(fullest)
+        else figure
+        for figure in figures
+    ]
 
 
 def at_frame(animation: Figure, index: int) -> Figure:

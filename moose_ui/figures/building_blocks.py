@@ -7,7 +7,7 @@ from html import escape
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
-from moose_ui.labels import COLOURS
+from moose_ui.colours import COLOURS
 from moose_ui.language import language
 from moose_ui.view_types import Figure
 from moose_ui.wording import _, number, separators

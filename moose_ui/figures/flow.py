@@ -1,8 +1,8 @@
 """The year's flow of animals through the two areas."""
 
 from moose_core.migration.model import Flows
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import figure, label
-from moose_ui.labels import COLOURS
 from moose_ui.view_types import Figure
 from moose_ui.wording import _, animals
 

@@ -2,28 +2,35 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from moose_core.herd.accounts import Accounts, terms_to_show
 from moose_core.herd.results import Year
 from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import Trace, Values, bar_figure, bars, line, money_axis
-from moose_ui.labels import COLOURS, stage_name
+from moose_ui.labels import stage_name
 from moose_ui.view_types import Figure
 from moose_ui.wording import say
 
-ACCOUNTS = ("hunting_value", "browsing_damage", "traffic_damage", "surplus")
 # Dashes tell the stages apart without colour, and where two lines coincide.
 _DASHES = {"calf": "solid", "yearling": "dot", "female": "dash", "male": "solid"}
 
 
-def money_bars(
-    states: Mapping[str, Year], x_title: str, accounts: Sequence[str] = ACCOUNTS
-) -> Figure:
+def account_labels(accounts: Iterable[Accounts[float]]) -> dict[str, str]:
+    """By name, the money terms to show for these accounts, and last the surplus."""
+    names = [*(term.name for term in terms_to_show(accounts)), "surplus"]
+    return {name: say(OUTCOMES["herd"][name].label) for name in names}
+
+
+def money_bars(states: Mapping[str, Year], x_title: str) -> Figure:
+    """Each money term and the surplus, for each named year."""
+    labels = account_labels(state.accounts for state in states.values())
     amounts = {
-        name: [getattr(state.accounts, name) for state in states.values()] for name in accounts
+        name: [getattr(state.accounts, name) for state in states.values()] for name in labels
     }
     axis = money_axis(amount for row in amounts.values() for amount in row)
     traces = [
-        bars(say(OUTCOMES["herd"][name].label), list(states), axis.scaled(row), COLOURS[name])
+        bars(labels[name], list(states), axis.scaled(row), COLOURS[name])
         for name, row in amounts.items()
     ]
     return bar_figure(traces, x_title, axis.title)
@@ -35,10 +42,10 @@ def stage_bars(states: Mapping[str, Year], part: str, x_title: str, y_title: str
         bars(
             stage_name(stage),
             list(states),
-            [round(getattr(state, part)[index]) for state in states.values()],
+            [round(getattr(getattr(state, part), stage)) for state in states.values()],
             COLOURS[stage],
         )
-        for index, stage in enumerate(STAGES)
+        for stage in STAGES
     ]
     return bar_figure(traces, x_title, y_title)
 

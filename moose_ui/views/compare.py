@@ -1,21 +1,24 @@
 """Several scenarios against one of them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from moose_core.herd.accounts import terms_to_show
+from moose_core.herd.results import SteadyState
 from moose_core.messages import InputError, blaming
 from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR
 from moose_core.scenario import Scenario
 from moose_ui import cache
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import bar_figure, bars, money_axis
-from moose_ui.labels import COLOURS, preset_name, regime_name
+from moose_ui.labels import preset_name, regime_name
 from moose_ui.link import MOST_COMPARED
 from moose_ui.view_types import Cell, Chart, Report, Table
 from moose_ui.views import migration, regimes
-from moose_ui.views.common import input_cell, results_table
 from moose_ui.views.reports import price_note
-from moose_ui.wording import _, listed, money, title, unit_name
+from moose_ui.views.results import input_cell, results_table
+from moose_ui.wording import _, listed, money, say, title, unit_name
 
 
 def added(compared: Sequence[Scenario], scenario: Scenario) -> list[Scenario]:
@@ -40,6 +43,19 @@ def distinct_names(compared: Sequence[Scenario]) -> list[str]:
     return names
 
 
+def _stakes(states: Iterable[ModelResult]) -> dict[str, tuple[str, dict[str, int]]]:
+    """For each party, its colour, and the sign of each result that it gains or bears."""
+    accounts = [state.accounts for state in states if isinstance(state, SteadyState)]
+    if not accounts:
+        owners = {_("Owner {area}", area=n): (f"area_{n}", {f"profit_{n}": 1}) for n in (1, 2)}
+        return owners | {_("All together"): ("total", {"profit": 1})}
+    stakes: dict[str, tuple[str, dict[str, int]]] = {}
+    for term in terms_to_show(accounts):
+        _colour, signs = stakes.setdefault(say(term.party), (term.name, {}))
+        signs[term.name] = term.sign
+    return stakes | {_("All together"): ("surplus", {"surplus": 1})}
+
+
 @dataclass(frozen=True)
 class Comparison:
     scenarios: dict[str, Scenario]
@@ -59,22 +75,12 @@ class Comparison:
 
     def parties(self) -> list[tuple[str, str, dict[str, float]]]:
         """Who, their colour, and their yearly gain in each other scenario. The last is everyone."""
-        if self.model == "herd":
-            stakes = [
-                (_("Hunting right holders"), "hunting_value", "hunting_value", 1),
-                (_("Forest owners"), "browsing_damage", "browsing_damage", -1),
-                (_("Road users"), "traffic_damage", "traffic_damage", -1),
-                (_("All together"), "surplus", "surplus", 1),
-            ]
-        else:
-            stakes = [
-                *((_("Owner {area}", area=n), f"profit_{n}", f"area_{n}", 1) for n in (1, 2)),
-                (_("All together"), "profit", "total", 1),
-            ]
-        states, parties = self.states, []
-        for who, outcome, colour, sign in stakes:
-            read = OUTCOMES[self.model][outcome].read
-            amounts = {name: sign * (read(state) or 0) for name, state in states.items()}
+        states, outcomes, parties = self.states, OUTCOMES[self.model], []
+        for who, (colour, signs) in _stakes(states.values()).items():
+            amounts = {
+                name: sum(sign * (outcomes[part].read(state) or 0) for part, sign in signs.items())
+                for name, state in states.items()
+            }
             base = amounts.pop(self.baseline)
             parties.append((who, COLOURS[colour], {name: a - base for name, a in amounts.items()}))
         return parties

@@ -1,17 +1,20 @@
 """Where fixed harvest rates take the herd."""
 
+from moose_core.herd import norway
 from moose_core.herd.equilibria import Equilibrium, equilibria
 from moose_core.herd.isoclines import female_isocline, male_isocline
 from moose_core.herd.model import HerdModel
-from moose_core.herd.parameters import CURRENT_RATES
 from moose_core.herd.results import Year
 from moose_core.herd.stages import Stages
+from moose_core.policies import freed
 from moose_core.scenario import Scenario
 from moose_ui import cache
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import figure, line, point
-from moose_ui.labels import COLOURS, regime_name
+from moose_ui.labels import regime_name
 from moose_ui.view_types import Chart, Table
-from moose_ui.views.common import freed, herd_notes, no_herd, results_table
+from moose_ui.views.herd_notes import herd_notes, no_herd
+from moose_ui.views.results import results_table
 from moose_ui.wording import _, animals, money
 
 _YEARS_FOLLOWED = 60
@@ -19,7 +22,7 @@ _YEARS_FOLLOWED = 60
 
 def rates_of(scenario: Scenario, policy: str) -> Stages:
     if policy == "Current":
-        return CURRENT_RATES
+        return norway.HARVEST_RATES
     state = cache.herd_state(scenario.under(policy))
     if state.status == "extinct":
         return HerdModel.of(scenario).by_stage("highest_rate")
@@ -86,7 +89,8 @@ def chart(policy: Scenario, frame: tuple[float, float] | None = None) -> Chart:
         if abs(year.stock.female - years[-1].stock.female) > 0.004 * most_females
     ]
     followed = years[: years.index(moving[-1]) + 2] if moving else years[:2]
-    males, females = ([year.stock[index] for year in (*followed, years[-1])] for index in (3, 2))
+    males = [year.stock.male for year in (*followed, years[-1])]
+    females = [year.stock.female for year in (*followed, years[-1])]
     traces = [
         line(_("Cows steady"), cows.males, cows.females, COLOURS["female"], "dash"),
         line(_("Bulls steady"), bulls.males, bulls.females, COLOURS["male"]),
@@ -97,8 +101,8 @@ def chart(policy: Scenario, frame: tuple[float, float] | None = None) -> Chart:
     upper, lower = [*found, None, None][:2]
     resting = _("Unsteady herd") if upper and not upper.stable else _("Stable herd")
     for name, each, colour, symbol in (
-        (resting, upper, COLOURS["hunting_value"], "circle"),
-        (_("Tipping point"), lower, COLOURS["traffic_damage"], "diamond-open"),
+        (resting, upper, COLOURS["favourable"], "circle"),
+        (_("Tipping point"), lower, COLOURS["alert"], "diamond-open"),
     ):
         x, y = (each.stock.male, each.stock.female) if each else (None, None)
         traces.append(point(name, x, y, colour, symbol) | {"showlegend": each is not None})

@@ -11,7 +11,7 @@ from moose_ui import cache
 from moose_ui.labels import preset_name, regime_name, stage_name
 from moose_ui.published_results import Case, Printed, cases, reason_for_difference
 from moose_ui.view_types import Cell, Table
-from moose_ui.views.common import input_cell
+from moose_ui.views.results import input_cell
 from moose_ui.wording import (
     _,
     in_shown_unit,

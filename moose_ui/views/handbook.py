@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from moose_core.herd.accounts import INCOME, MONEY_TERMS
 from moose_ui.view_types import Table
-from moose_ui.wording import _
+from moose_ui.views.money import regimes_defined, surplus_defined
+from moose_ui.wording import _, say
 
 
 class ModelDescription(NamedTuple):
@@ -37,23 +39,15 @@ def herd_model() -> ModelDescription:
                 r"X_f' = \tfrac12 s_y Z_y + s Z_f, \quad X_m' = \tfrac12 s_y Z_y + s Z_m "
                 r"\end{gathered}",
             ),
-            (
-                _(
-                    "The hunting value Q is the meat less any cost of hunting days. Browsing "
-                    "damage D and traffic damage T come from the animals left."
-                ),
-                r"\begin{gathered} Q = \sum_i \left(p\,w_i h_i X_i - \frac{v}{q_i} h_i\right) \\ "
-                r"D = \sum_i \left(d_i Z_i + \frac{\sigma_i}{2} Z_i^2\right), \quad T = \sum_i "
-                r"t_i Z_i \end{gathered}",
-            ),
+            *((f"{say(term.label)}: {say(term.meaning)}", term.equation) for term in MONEY_TERMS),
             (
                 _(
                     "The manager makes the discounted sum over all years as large as possible, and "
-                    "shoots no more cows than calves. LO counts Q alone, LOF also D, and OM all "
-                    "three."
+                    "shoots no more cows than calves. {regimes}",
+                    regimes=regimes_defined(),
                 ),
-                r"\max \sum_{n=0}^{\infty} \frac{Q_n - D_n - T_n}{(1+\delta)^n}, \quad h_f X_f "
-                r"\le h_c X_c",
+                rf"\max \sum_{{n=0}}^{{\infty}} \frac{{{_yearly_surplus()}}}{{(1+\delta)^n}}, "
+                r"\quad h_f X_f \le h_c X_c",
             ),
         ],
         _(
@@ -61,11 +55,16 @@ def herd_model() -> ModelDescription:
             "deaths do not depend on crowding, and prices do not depend on how much is sold."
         ),
         _(
-            "Nothing is counted for the pleasure of hunting or seeing moose, for other species, "
+            "Nothing is counted for the pleasure of seeing moose, for other species, "
             "or for what hard hunting of bulls does to the herd's age and genes. The reach of a "
             "bull and the herd size scale were chosen to fit, not measured."
         ),
     )
+
+
+def _yearly_surplus() -> str:
+    signed = (f"{'+' if term.sign == INCOME else '-'} {term.symbol}_n" for term in MONEY_TERMS)
+    return " ".join(signed).removeprefix("+ ")
 
 
 def trophy_model() -> ModelDescription:
@@ -150,7 +149,7 @@ def migration_model() -> ModelDescription:
 
 def glossary() -> Table:
     terms = [
-        (_("Browsing damage"), _("Timber value lost when moose eat young trees in winter.")),
+        *((say(term.label), say(term.meaning)) for term in MONEY_TERMS),
         (
             _("Cow-calf rule"),
             _("At least as many calves as cows are shot, so no calf is orphaned."),
@@ -181,7 +180,7 @@ def glossary() -> Table:
             _("Calves are under one year old, yearlings one, and cows and bulls two or more."),
         ),
         (_("Steady state"), _("A herd and a harvest that repeat every year; an equilibrium.")),
-        (_("Surplus"), _("The hunting value less browsing damage and traffic damage.")),
+        (_("Surplus"), surplus_defined()),
         (_("Tipping point"), _("The herd size below which fixed harvest rates end in extinction.")),
     ]
     return Table(_("Glossary"), [_("Term"), _("Meaning")], sorted(terms))

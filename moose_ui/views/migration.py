@@ -8,6 +8,7 @@ from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR, SHARE
 from moose_core.scenario import Scenario
 from moose_ui import cache
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import (
     Trace,
     Values,
@@ -20,10 +21,10 @@ from moose_ui.figures.building_blocks import (
     money_axis,
 )
 from moose_ui.figures.flow import flow_figure
-from moose_ui.labels import COLOURS, regime_name
+from moose_ui.labels import regime_name
 from moose_ui.slider_steps import spread
 from moose_ui.view_types import Cell, Chart, Table
-from moose_ui.views.common import range_of, results_table
+from moose_ui.views.results import range_of, results_table
 from moose_ui.wording import (
     _,
     animals,
@@ -81,7 +82,7 @@ def _earning(profit: float) -> str:
 
 def notes(scenario: Scenario) -> list[str]:
     state, found = cache.migration_state(scenario), []
-    for area, stock in enumerate(state.flows[:2], start=1):
+    for area, stock in enumerate(state.flows.stocks, start=1):
         if not stock and state.status != "extinct":
             found.append(
                 _(

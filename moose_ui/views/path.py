@@ -7,13 +7,15 @@ import numpy as np
 from moose_core.herd.results import Year
 from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
+from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
 from moose_ui import cache
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import figure, line, money_axis
 from moose_ui.figures.herd import stage_lines
-from moose_ui.labels import COLOURS, regime_name
+from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.view_types import Cell, Chart, Table
-from moose_ui.views.common import current_practice, current_practice_notes, herd_notes, quota
+from moose_ui.views.herd_notes import current_practice_notes, herd_notes
 from moose_ui.wording import _, animals, money, percent, rounded_for_table, say, with_unit
 
 _SETTLED_WITHIN = 0.01
@@ -39,7 +41,7 @@ def answer(scenario: Scenario) -> str:
     return _(
         "Shoot {quota} in year 0. {course}. Up to year {last} the plan is worth {value} today, "
         "against {current} for keeping current practice.",
-        quota=quota(years[0].harvest),
+        quota=animals_by_stage(years[0].harvest),
         course=course,
         last=len(years) - 1,
         value=money(path.present_value()),
@@ -89,8 +91,11 @@ def rate_chart(scenario: Scenario) -> Chart:
     years = cache.path(scenario).years
     # A share of less than one animal means nothing.
     rates = [
-        [100 * year.harvest_rate[index] if year.stock[index] >= 1 else None for year in years]
-        for index in range(len(STAGES))
+        [
+            100 * getattr(y.harvest_rate, stage) if getattr(y.stock, stage) >= 1 else None
+            for y in years
+        ]
+        for stage in STAGES
     ]
     drawn = figure(
         stage_lines(range(len(years)), rates),

@@ -6,12 +6,13 @@ from typing import Any
 from moose_core.levers import levers
 from moose_core.outcomes import OUTCOMES
 from moose_core.scenario import Scenario
+from moose_ui.colours import strategy_colour
 from moose_ui.figures.building_blocks import Trace, cleaned, divided, figure, label, point
-from moose_ui.labels import strategy_colour, strategy_name
+from moose_ui.labels import strategy_name
 from moose_ui.map_workers import Grid, MapRequest
 from moose_ui.slider_steps import spread
 from moose_ui.view_types import Chart
-from moose_ui.views.common import range_of
+from moose_ui.views.results import range_of
 from moose_ui.views.sensitivity import in_axis_unit, lever_axis, parameter_of
 from moose_ui.wording import _, axis_title, in_shown_unit, percent
 

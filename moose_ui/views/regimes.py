@@ -2,23 +2,19 @@
 
 from collections.abc import Mapping
 
+from moose_core.herd.accounts import terms_to_show
 from moose_core.herd.results import SteadyState
+from moose_core.policies import current_practice, fixed_stages, freed
 from moose_core.scenario import Scenario
 from moose_ui import cache
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import bar_figure, bars, money_axis
 from moose_ui.figures.herd import money_bars, stage_bars
-from moose_ui.labels import COLOURS, regime_name
+from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.view_types import Chart, Table
-from moose_ui.views.common import (
-    current_practice,
-    current_practice_notes,
-    fixed_stages,
-    freed,
-    herd_notes,
-    no_herd,
-    quota,
-    results_table,
-)
+from moose_ui.views.herd_notes import current_practice_notes, herd_notes, no_herd
+from moose_ui.views.money import counting, surplus_defined
+from moose_ui.views.results import results_table
 from moose_ui.wording import _, animals, listed, money
 
 
@@ -45,16 +41,12 @@ def answer(scenario: Scenario) -> str:
         comparison = _("{amount} more than current practice", amount=money(gain))
     else:
         comparison = _("{amount} less than current practice", amount=money(-gain))
-    aims = {
-        "LO": _("Counting the hunt's income only"),
-        "LOF": _("Counting forest damage but not traffic"),
-        "OM": _("Counting both forest and traffic damage"),
-    }
+    aim = counting(scenario.regime, terms_to_show([state.accounts]))
     return _(
         "{aim}, shoot {quota} a year from a herd of {herd}: the surplus after all damage is "
         "{surplus} a year, {comparison}.",
-        aim=_("At your fixed rates") if state.status == "fixed" else aims[scenario.regime],
-        quota=quota(state.harvest),
+        aim=_("At your fixed rates") if state.status == "fixed" else aim,
+        quota=animals_by_stage(state.harvest),
         herd=animals(sum(state.stock)),
         surplus=money(state.accounts.surplus),
         comparison=comparison,
@@ -80,9 +72,10 @@ def side_by_side(found: Mapping[str, SteadyState], show: str, x_title: str) -> C
     if show == "money":
         drawn = money_bars(found, x_title)
         amounts = [state.accounts.surplus for state in found.values()]
+        terms = terms_to_show(state.accounts for state in found.values())
         caption = _(
-            "The surplus is the hunting value less browsing and traffic damage. It runs from "
-            "{least} to {most} a year.",
+            "{definition} It runs from {least} to {most} a year.",
+            definition=surplus_defined(terms),
             least=money(min(amounts)),
             most=money(max(amounts)),
         )
@@ -117,7 +110,7 @@ def rule_costs(scenario: Scenario) -> Chart:
     names = [_("Free choice"), _("Cow-calf rule"), _("Unselective hunting")]
     amounts = {
         regime: [cache.herd_state(each.under(regime)).accounts.objective for each in variants]
-        for regime in ("LO", "LOF", "OM")
+        for regime in scenario.definition.regimes
     }
     axis = money_axis(amount for row in amounts.values() for amount in row)
     traces = [

@@ -3,7 +3,7 @@
 from moose_core.scenario import Scenario
 from moose_ui.view_types import Report
 from moose_ui.views import migration, path, regimes, trophy
-from moose_ui.views.common import inputs_table
+from moose_ui.views.results import inputs_table
 from moose_ui.wording import _
 
 

@@ -10,6 +10,7 @@ from moose_core.parameters import NOK_A_YEAR, SHARE, Parameter
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import sweepable
 from moose_ui import cache
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import (
     cleaned,
     distinct_labels,
@@ -21,11 +22,11 @@ from moose_ui.figures.building_blocks import (
     point,
 )
 from moose_ui.figures.herd import stage_lines
-from moose_ui.labels import COLOURS, strategy_name
+from moose_ui.labels import strategy_name
 from moose_ui.slider_steps import spread
 from moose_ui.view_types import Chart
 from moose_ui.views import migration
-from moose_ui.views.common import range_of
+from moose_ui.views.results import range_of
 from moose_ui.wording import (
     _,
     amount,
@@ -204,7 +205,7 @@ def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tu
     x = _shown(values, parameter)
     traces = [
         line(_("Planned anew"), x, divided(adapted, divisor), COLOURS["surplus"]),
-        line(_("Keeping your rates"), x, divided(kept, divisor), COLOURS["traffic_damage"], "dash"),
+        line(_("Keeping your rates"), x, divided(kept, divisor), COLOURS["alert"], "dash"),
     ]
     for value in inside:
         height = (outcome.read(cache.state(scenario)) or 0) / divisor

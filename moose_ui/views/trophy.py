@@ -4,15 +4,18 @@ import numpy as np
 
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, SteadyState
-from moose_core.herd.stages import STAGES
+from moose_core.herd.stages import WINTERED_STAGES
+from moose_core.policies import with_rates
 from moose_core.scenario import Scenario
 from moose_ui import cache
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import bar_figure, bars, figure, line, money_axis, point
 from moose_ui.figures.herd import stage_bars
-from moose_ui.labels import COLOURS, stage_name
+from moose_ui.labels import animals_by_stage, stage_name
 from moose_ui.view_types import Chart, Table
-from moose_ui.views.common import herd_notes, no_herd, quota, results_table, with_rates
+from moose_ui.views.herd_notes import herd_notes, no_herd
 from moose_ui.views.regimes import side_by_side
+from moose_ui.views.results import results_table
 from moose_ui.wording import _, animals, money, number, percent
 
 # A rival within this share of the best profit is worth showing.
@@ -134,7 +137,7 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
     ]
     # Only where the seller is free to sell one more is marginal revenue set equal to its cost.
     if not 1e-6 < state.harvest_rate.male < scenario.values["max_harvest_rate"] or (
-        model.rules.fixed[3] or model.rules.uniform
+        model.rules.fixed.male or model.rules.uniform
     ):
         traces[2] |= {"visible": False}
     caption = _(
@@ -160,11 +163,11 @@ def shadow_prices(scenario: Scenario) -> Chart | None:
     state, model = cache.herd_state(scenario), HerdModel.of(scenario)
     if state.trophy_price is None:
         return None
-    names = [stage_name(stage) for stage in STAGES[1:]]
-    market = [*model.meat_values[1:3], state.trophy_price]
+    names = [stage_name(stage) for stage in WINTERED_STAGES]
+    market = model.meat_values.wintered._replace(male=state.trophy_price)
     traces = [
-        bars(_("Market value, shot"), names, market, COLOURS["hunting_value"]),
-        bars(_("Shadow price, alive"), names, state.shadow_price[:3], COLOURS["surplus"]),
+        bars(_("Market value, shot"), names, market, COLOURS["favourable"]),
+        bars(_("Shadow price, alive"), names, state.shadow_price.wintered, COLOURS["surplus"]),
     ]
     caption = _(
         "A shadow price is what one more animal in spring adds to the profit, all later years "
@@ -196,7 +199,7 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
     }
     axis = money_axis(amount for curve in curves.values() for amount in curve)
     shares = [100 * rate for rate in rates]
-    styles = ((COLOURS["surplus"], "solid"), (COLOURS["hunting_value"], "dash"))
+    styles = ((COLOURS["surplus"], "solid"), (COLOURS["favourable"], "dash"))
     traces = [
         line(title, shares, axis.scaled(curve), *style)
         for (title, curve), style in zip(curves.items(), styles, strict=True)
@@ -206,13 +209,13 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
         peaks.append((_("Nearly as good"), rival, "diamond-open"))
     for title, peak, symbol in peaks:
         where = 100 * getattr(peak.harvest_rate, stage), peak.accounts.objective / axis.divisor
-        traces.append(point(title, *where, COLOURS["traffic_damage"], symbol))
+        traces.append(point(title, *where, COLOURS["alert"], symbol))
     caption = _(
         "Profit when one rate is fixed and the others adapt. The best rate for {stage} is {rate}, "
         "with {quota} shot.",
         stage=stage_name(stage).lower(),
         rate=percent(chosen),
-        quota=quota(best.harvest),
+        quota=animals_by_stage(best.harvest),
     )
     if any(0 in curve for curve in curves.values()):
         caption += " " + _("At zero profit, no herd both lasts and pays.")

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from moose_core.policies import current_practice
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 from moose_ui.labels import regime_name
 from moose_ui.link import MOST_COMPARED
-from moose_ui.views.common import current_practice
 from moose_ui.views.compare import added, default_name, distinct_names
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import bound

@@ -5,19 +5,22 @@ from dataclasses import replace
 
 import streamlit as st
 
+from moose_core.herd.accounts import MONEY_TERMS
 from moose_core.levers import levers
 from moose_core.parameters import Value
 from moose_core.scenario import Scenario
 from moose_ui.labels import preset_name, regime_name, subject_names
 from moose_ui.language import translate
 from moose_ui.link import DEFAULTS, POLICY_OPTIONS, on_preset
+from moose_ui.views.money import regimes_defined
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input
 from moose_ui.widgets.session import session
 from moose_ui.wording import _
 
+PRICE_LEVERS = tuple(term.lever for term in MONEY_TERMS)
 IN_VIEW = {
-    "herd": ("meat_price", "browsing_cost", "traffic_cost", "herd_size"),
+    "herd": (*PRICE_LEVERS, "herd_size"),
     "trophy": (
         *("meat_price", "trophy_choke_price", "trophy_demand_slope", "trophy_quality_effect"),
         *("trophy_fixed_cost", "trophy_unit_cost", "trophy_with_meat"),
@@ -112,10 +115,7 @@ def choose_regime() -> None:
 
     if scenario.model == "herd":
         label = _("What the manager counts")
-        help = _(
-            "Meat only: the hunt's income. Meat and forest: that, less browsing damage. "
-            "All costs: that, less traffic damage too. These are the cost-benefit paper's regimes."
-        )
+        help = _("{regimes} These are the cost-benefit paper's regimes.", regimes=regimes_defined())
     else:
         label = _("How the areas are managed")
         help = _(

@@ -6,7 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from moose_core import optimal_path, solve
-from moose_core.herd.parameters import CURRENT_RATES, by_stage
+from moose_core.herd import norway
+from moose_core.herd.parameters import by_stage
 from moose_ui.widgets.navigation import PAGES
 from moose_ui.wording import animals, money
 from tests.browser.harness import MOOSE, Server
@@ -39,7 +40,9 @@ def test_equilibrium(visit):
     expect(visitor.answer).to_contain_text("65,600 cows")
     expect(visitor.page.locator(".moose-caption")).to_contain_text("14,300 cows")
     visitor.step("Cows: share shot", 1)
-    state = solve({"parameters": by_stage("fixed_rate", CURRENT_RATES._replace(female=0.13))})
+    state = solve(
+        {"parameters": by_stage("fixed_rate", norway.HARVEST_RATES._replace(female=0.13))}
+    )
     expect(visitor.answer).to_contain_text(f"{animals(state.stock.female)} cows")
     visitor.pick("Start from the rates of", "All costs (OM)")
     expect(visitor.answer).to_contain_text("That is the best policy")

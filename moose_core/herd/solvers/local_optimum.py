@@ -8,10 +8,13 @@ from typing import NamedTuple
 import casadi
 import numpy as np
 
+from moose_core.herd.accounts import MONEY_TERMS, yearly_accounts
 from moose_core.herd.equilibria import adult_loss, replacement_fertility, self_regulation
 from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.results import ShadowPrices
 from moose_core.herd.solvers.nlp import (
+    HUNT,
+    SPRING,
     STATES,
     UNKNOWNS,
     Program,
@@ -21,11 +24,11 @@ from moose_core.herd.solvers.nlp import (
     symbolic_model,
     year_terms,
 )
-from moose_core.herd.stages import Stages, Wintered, minus, times
+from moose_core.herd.stages import WINTERED_STAGES, Stages, Wintered
 
 # A discounted climb usually settles within ten anchors. The few that pass this go in circles.
 _MOST_ANCHORS = 1000
-_ADULTS = slice(1, STATES)
+_ADULTS = [WINTERED_STAGES.index(stage) for stage in ("female", "male")]
 _STRIDE, _MOST_STRIDES = 2.5, 20
 
 # SQP is many times quicker on a problem this small; IPOPT takes over when it stalls.
@@ -67,6 +70,8 @@ _METHODS: dict[str, dict[str, object]] = {
 
 
 class LocalOptimum(NamedTuple):
+    """Where a climb ended. A `vanishing` herd is too small to last."""
+
     stock: Stages
     rates: Stages
     prices: ShadowPrices
@@ -90,22 +95,22 @@ def climb(
     stable_only: bool,
 ) -> LocalOptimum | DeadEnd:
     """The optimum nearest to `stock` and `rates`, unless it is one of the `known`."""
-    harvest = times(rates, stock)
-    guess = np.array([*stock[1:], *minus(stock, harvest)]) / model.size
+    harvest = rates.times(stock)
+    guess = np.array([*stock.wintered, *stock.minus(harvest)]) / model.size
     money = money_scale(model, stock, harvest)
     numbers = list(model.numbers.values())
 
     def solve(start: Vector, anchor: Vector) -> Solution | None:
         return _in_strides(model, start, np.array([*numbers, *anchor, money]), stable_only)
 
-    anchor = guess[:STATES]
+    anchor = guess[SPRING]
     solution = solve(guess, anchor)
     history: list[tuple[Vector, Vector]] = []
     while solution and model.discount_factor < 1:
-        state = solution.unknowns[:STATES]
+        state = solution.unknowns[SPRING]
         if np.abs(state - anchor).max() < 1e-8 * state.max() or _is_doomed(model, state):
             break
-        if any(alike(state * model.size, old.stock[1:]) for old in known):
+        if any(alike(state * model.size, old.stock.wintered) for old in known):
             return DeadEnd.REPEAT
         if len(history) == _MOST_ANCHORS:
             return DeadEnd.UNFINISHED
@@ -115,8 +120,8 @@ def climb(
         solution = solve(solution.unknowns, anchor) or solve(solution.unknowns, anchor := state)
     if solution is None:
         return DeadEnd.NO_SOLUTION
-    spring = solution.unknowns[:STATES] * model.size
-    if any(alike(spring, old.stock[1:], within=1e-5) for old in known):
+    spring = solution.unknowns[SPRING] * model.size
+    if any(alike(spring, old.stock.wintered, within=1e-5) for old in known):
         return DeadEnd.REPEAT
     return _read(model, solution, money / model.size)
 
@@ -136,7 +141,7 @@ def _in_strides(
             return None
         start = solution.unknowns
         held_up, held_down = start < 1.001 * floor, start > 0.999 * roof
-        if not (held_up | held_down)[_ADULTS].any() or _is_doomed(model, start[:STATES]):
+        if not (held_up | held_down)[_ADULTS].any() or _is_doomed(model, start[SPRING]):
             return solution
         # Losing money, shrinking, and already short of bulls: a smaller herd only does worse.
         sparse = self_regulation(model.biology, *start[_ADULTS] * model.size) < 0
@@ -146,17 +151,14 @@ def _in_strides(
 
 
 def alike(first: Iterable[float], second: Iterable[float], within: float = 0.05) -> bool:
+    """Whether each pair of numbers differs by at most this share of the larger."""
     return all(abs(a - b) <= within * max(a, b) for a, b in zip(first, second, strict=True))
 
 
 def money_scale(model: HerdModel, stock: Stages, harvest: Stages) -> float:
     """A yearly amount to measure the objective in, so that the solvers see slopes near one."""
-    per_animal = (
-        max(model.meat_values)
-        + model.numbers["counts_browsing"] * max(model.by_stage("browsing_cost"))
-        + model.numbers["counts_traffic"] * max(model.by_stage("traffic_cost"))
-    )
-    accounts = model.accounts(stock, harvest)
+    per_animal = sum(model.is_under(term.regimes) * term.per_animal(model) for term in MONEY_TERMS)
+    accounts = yearly_accounts(model, stock, harvest)
     return float(max(per_animal * model.size, abs(accounts.objective), 1.0))
 
 
@@ -173,16 +175,18 @@ def _program(method: str, rules: Rules, names: tuple[str, ...], stable_only: boo
         anchor, money = casadi.SX.sym("anchor", STATES), casadi.SX.sym("money")
         year = year_terms(model, unknowns)
         rho = model.discount_factor
-        balance = unknowns[:STATES] - rho * year.next_spring - (1 - rho) * anchor
-        females, males = unknowns[1] * model.size, unknowns[2] * model.size
-        stability = [self_regulation(model.biology, females, males)] if stable_only else []
-        problem = {
-            "x": unknowns,
-            "p": casadi.vertcat(numbers, anchor, money),
-            "f": -year.objective / money,
-            "g": casadi.vertcat(balance, *year.zero, *stability, *year.not_negative),
-        }
-        return Program.compile(method, problem, STATES + len(year.zero), _METHODS[method])
+        balance = unknowns[SPRING] - rho * year.next_spring - (1 - rho) * anchor
+        spring = Wintered(*casadi.vertsplit(unknowns[SPRING] * model.size))
+        stability = {"stability": self_regulation(model.biology, spring.female, spring.male)}
+        return Program.compile(
+            method,
+            _METHODS[method],
+            unknowns=unknowns,
+            numbers=casadi.vertcat(numbers, anchor, money),
+            cost=-year.objective / money,
+            zero={"balance": balance, **year.zero},
+            not_negative=(stability if stable_only else {}) | year.not_negative,
+        )
 
 
 def _next_anchor(history: list[tuple[Vector, Vector]]) -> Vector:
@@ -209,17 +213,16 @@ def _is_doomed(model: HerdModel, state: Vector) -> bool:
 
 def _read(model: HerdModel, solution: Solution, price_scale: float) -> LocalOptimum:
     animals = solution.unknowns * model.size
-    stock = model.biology.calve(Wintered(*animals[:STATES]))
-    rates = 1 - animals[STATES:] / np.maximum(stock, 1e-300)
-    prices = solution.multipliers * price_scale
+    stock = model.biology.calve(Wintered(*animals[SPRING]))
+    rates = 1 - animals[HUNT] / np.maximum(stock, 1e-300)
+    prices = {name: price_scale * each for name, each in solution.multipliers.items()}
     rule_price = 0.0
-    if model.rules.calf_rule:
+    if "calf_rule" in prices:
         # With no cow shot, part of the rule's multiplier only keeps the calf harvest above zero.
-        cow_floor = 0 if model.rules.fixed[2] else prices[-2 if model.rules.fixed[3] else -4]
-        rule_price = max(0.0, float(cow_floor - prices[-1]))
+        rule_price = max(0.0, (prices.get("lowest_rate_female", 0) - prices["calf_rule"]).item())
     return LocalOptimum(
         stock,
         model.snapped(Stages(*rates)),
-        ShadowPrices._make([*map(float, prices[:STATES]), rule_price]),
-        vanishing=_is_doomed(model, solution.unknowns[:STATES]),
+        ShadowPrices._make([*map(float, prices["balance"]), rule_price]),
+        vanishing=_is_doomed(model, solution.unknowns[SPRING]),
     )

@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import casadi
@@ -15,12 +16,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moose_core.deadline import seconds_left
+from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.model import HerdModel, Rules
-from moose_core.herd.stages import STAGES, Quantity, Stages, Wintered, minus, times
+from moose_core.herd.stages import STAGES, WINTERED_STAGES, Stages, Wintered
 from moose_core.messages import BusyError
+from moose_core.quantity import Quantity
 
 Vector = NDArray[np.float64]
-STATES, UNKNOWNS = 3, 7
+STATES = len(WINTERED_STAGES)
+UNKNOWNS = STATES + len(STAGES)
+# Where the spring herd, and each stage's animals left or share shot, stand in a year's unknowns.
+SPRING, HUNT = slice(STATES), slice(STATES, UNKNOWNS)
 
 # IPOPT's linear solver keeps global state: two threads in it at once corrupt the heap, even
 # with separate solver objects.
@@ -29,52 +35,59 @@ _BUILD_LOCK = threading.RLock()
 
 
 class YearTerms(NamedTuple):
+    """One year's objective in NOK, the next spring's herd, and the constraints by name."""
+
     objective: Quantity
     next_spring: Quantity
-    zero: list[Quantity]
-    not_negative: list[Quantity]  # ends with the cow-calf rule, when that is on
+    zero: dict[str, Quantity]
+    not_negative: dict[str, Quantity]
 
 
 class Solution(NamedTuple):
+    """A solver's optimum, with each constraint's Lagrange multipliers under its name."""
+
     unknowns: Vector
-    multipliers: Vector
+    multipliers: Mapping[str, Vector]
     cost: float
 
 
 def symbolic_model(rules: Rules, names: Sequence[str]) -> tuple[HerdModel, Quantity]:
+    """The model with a symbol for each of these numbers, and those symbols as one vector."""
     symbols = casadi.SX.sym("numbers", len(names))
     return HerdModel.build(rules, dict(zip(names, casadi.vertsplit(symbols), strict=True))), symbols
 
 
 def year_terms(model: HerdModel, unknowns: Quantity, *, in_rates: bool = False) -> YearTerms:
     """`in_rates` makes the last four unknowns harvest rates, which suits a herd that dies out."""
-    stock = model.biology.calve(Wintered(*casadi.vertsplit(unknowns[:STATES] * model.size)))
-    chosen = Stages(*casadi.vertsplit(unknowns[STATES:]))
+    stock = model.biology.calve(Wintered(*casadi.vertsplit(unknowns[SPRING] * model.size)))
+    chosen = Stages(*casadi.vertsplit(unknowns[HUNT]))
     if in_rates:
-        harvest = times(chosen, stock)
+        harvest = chosen.times(stock)
         taken, whole = chosen, Stages(1, 1, 1, 1)
     else:
         whole = Stages._make(present / model.size for present in stock)
-        taken = minus(whole, chosen)
+        taken = whole.minus(chosen)
         harvest = Stages._make(share * model.size for share in taken)
     rules = model.rules
     lowest, highest = model.by_stage("lowest_rate"), model.by_stage("highest_rate")
-    zero, not_negative = [], []
-    for index, stage in enumerate(STAGES):
-        if rules.fixed[index]:
-            zero.append(taken[index] - lowest[index] * whole[index])
+    zero, not_negative = {}, {}
+    for stage, is_fixed, shot, present, least, most in zip(
+        STAGES, rules.fixed, taken, whole, lowest, highest, strict=True
+    ):
+        if is_fixed:
+            zero[f"fixed_rate_{stage}"] = shot - least * present
         elif rules.uniform and stage != "female":
-            zero.append(taken[index] - taken.female / whole.female * whole[index])
+            zero[f"same_rate_{stage}"] = shot - taken.female / whole.female * present
         else:
-            not_negative.append(highest[index] * whole[index] - taken[index])
+            not_negative[f"highest_rate_{stage}"] = most * present - shot
             # The cow-calf rule implies this bound for calves, and solvers dislike repeats.
             if in_rates or not (rules.calf_rule and stage == "calf"):
-                not_negative.append(taken[index])
+                not_negative[f"lowest_rate_{stage}"] = shot
     if rules.calf_rule:
-        not_negative.append((harvest.calf - harvest.female) / model.size)
+        not_negative["calf_rule"] = (harvest.calf - harvest.female) / model.size
     return YearTerms(
-        model.accounts(stock, harvest, chosen if in_rates else None).objective,
-        casadi.vertcat(*model.biology.winter(minus(stock, harvest))) / model.size,
+        yearly_accounts(model, stock, harvest, chosen if in_rates else None).objective,
+        casadi.vertcat(*model.biology.winter(stock.minus(harvest))) / model.size,
         zero,
         not_negative,
     )
@@ -82,21 +95,43 @@ def year_terms(model: HerdModel, unknowns: Quantity, *, in_rates: bool = False) 
 
 @dataclass(frozen=True)
 class Program:
-    """A compiled minimisation whose first `equalities` constraints are zero, the rest above."""
+    """A compiled minimisation. Its first `equalities` rows of constraints are zero."""
 
     solver: Any
+    rows: Mapping[str, slice]  # of each named constraint
     equalities: int
     lock: threading.Lock
 
     @classmethod
     def compile(
-        cls, method: str, problem: Mapping[str, Any], equalities: int, options: Mapping[str, Any]
+        cls,
+        method: str,
+        options: Mapping[str, Any],
+        *,
+        unknowns: Quantity,
+        numbers: Quantity,
+        cost: Quantity,
+        zero: Mapping[str, Quantity],
+        not_negative: Mapping[str, Quantity],
     ) -> "Program":
+        """Minimise `cost` over `unknowns` with a CasADi solver. `solve` is given `numbers`."""
+        constraints = {**zero, **not_negative}
+        ends = pairwise(accumulate((each.numel() for each in constraints.values()), initial=0))
+        rows = {name: slice(*span) for name, span in zip(constraints, ends, strict=True)}
+        equalities = sum(each.numel() for each in zero.values())
+        problem = {
+            "x": unknowns,
+            "p": numbers,
+            "f": cost,
+            "g": casadi.veccat(*constraints.values()),
+        }
         quiet = {"print_time": False, "error_on_fail": False, "show_eval_warnings": False}
         lock = _IPOPT_LOCK if method == "ipopt" else threading.Lock()
         with _holding(lock):
-            settings = {**quiet, "calc_lam_p": False, **options}
-            return cls(casadi.nlpsol("herd", method, dict(problem), settings), equalities, lock)
+            solver = casadi.nlpsol(
+                "herd", method, problem, {**quiet, "calc_lam_p": False, **options}
+            )
+        return cls(solver, rows, equalities, lock)
 
     def solve(self, guess: Vector, numbers: Vector, floor: Vector, roof: Vector) -> Solution | None:
         """None unless the solver converged to a feasible point."""
@@ -125,7 +160,8 @@ class Program:
         violation = np.maximum(-outputs["g"], outputs["g"] - ceiling).max()
         if violation > 1e-6 * max(1.0, outputs["x"].max()):
             return None
-        return Solution(outputs["x"], outputs["lam_g"], float(outputs["f"][0]))
+        multipliers = {name: outputs["lam_g"][span] for name, span in self.rows.items()}
+        return Solution(outputs["x"], multipliers, float(outputs["f"][0]))
 
 
 @contextmanager

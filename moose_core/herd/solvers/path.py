@@ -1,6 +1,6 @@
 """The best harvest year by year.
 
-The path is planned in stretches. Each looks well past the years it keeps, and values the herd
+The path is planned in segments. Each looks well past the years it keeps, and values the herd
 it ends with at the steady state's shadow prices. So nothing is sold off at a horizon, and asking
 for more years never changes the earlier ones.
 """
@@ -13,10 +13,10 @@ from moose_core.herd.results import NO_ANIMALS, HerdPath, SteadyState, Year
 from moose_core.herd.simulation import leaving, simulate
 from moose_core.herd.solvers.path_segment import improved, rough_segment
 from moose_core.herd.solvers.steady_state import steady_state
-from moose_core.herd.stages import Wintered, minus
+from moose_core.herd.stages import Wintered
 from moose_core.messages import InputError, SolverError
 
-# Years planned and years kept. Most herds settle within the short stretch, which is quicker.
+# Years planned and years kept. Most herds settle within the short segment, which is quicker.
 _SHORT, _LONG = (30, 20), (90, 60)
 
 
@@ -29,7 +29,7 @@ def optimal_path(model: HerdModel, years: int) -> HerdPath:
     spring = model.start
     while len(planned) < years:
         if _has_settled(model, spring, target):
-            holding = leaving(model, [minus(target.stock, target.harvest)])
+            holding = leaving(model, [target.stock.minus(target.harvest)])
             planned += simulate(model, spring, holding, years - len(planned)).years
             break
         segment = (
@@ -62,7 +62,7 @@ def _best_segment(
 
 
 def _spring_after(model: HerdModel, years: tuple[Year, ...]) -> Wintered:
-    return model.biology.winter(minus(years[-1].stock, years[-1].harvest))
+    return model.biology.winter(years[-1].stock.minus(years[-1].harvest))
 
 
 def _may_settle(model: HerdModel, target: SteadyState) -> bool:
@@ -71,13 +71,17 @@ def _may_settle(model: HerdModel, target: SteadyState) -> bool:
 
 
 def _has_settled(model: HerdModel, spring: Wintered, target: SteadyState) -> bool:
-    if _may_settle(model, target) and np.allclose(spring, target.stock[1:], rtol=1e-5):
+    if _may_settle(model, target) and np.allclose(spring, target.stock.wintered, rtol=1e-5):
         return True
     return bool(sum(spring) < 1e-7 * model.size)
 
 
 def _failure(model: HerdModel) -> Exception:
-    if model.rules.calf_rule and model.rules.fixed[2] and model.by_stage("lowest_rate").female > 0:
+    if (
+        model.rules.calf_rule
+        and model.rules.fixed.female
+        and model.by_stage("lowest_rate").female > 0
+    ):
         return InputError(
             "No path keeps the cow-calf rule (calf_rule) with the cow rate fixed: in some year "
             "there are too few calves to shoot. Free the cow rate or turn the rule off."

@@ -1,4 +1,4 @@
-"""One stretch of the optimal path, as a nonlinear program for IPOPT."""
+"""One segment of the optimal path, as a nonlinear program for IPOPT."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -18,6 +18,8 @@ from moose_core.herd.simulation import (
 )
 from moose_core.herd.solvers.local_optimum import money_scale
 from moose_core.herd.solvers.nlp import (
+    HUNT,
+    SPRING,
     STATES,
     UNKNOWNS,
     Program,
@@ -26,7 +28,7 @@ from moose_core.herd.solvers.nlp import (
     symbolic_model,
     year_terms,
 )
-from moose_core.herd.stages import Stages, Wintered, minus
+from moose_core.herd.stages import Stages, Wintered
 
 _IPOPT = {
     "print_level": 0,
@@ -40,6 +42,8 @@ _IPOPT = {
 
 
 class PathSegment(NamedTuple):
+    """Years on the way to `target`. `value` is the present value in NOK of these and all later."""
+
     years: tuple[Year, ...]
     value: float
     target: SteadyState
@@ -52,7 +56,7 @@ def rough_segment(
     if target.status == "extinct":
         policies = clearing_policies(model)
     else:
-        policies = [leaving(model, [minus(target.stock, target.harvest)])]
+        policies = [leaving(model, [target.stock.minus(target.harvest)])]
         if start.female < 0.5 * target.stock.female:
             # A small herd that is left only the target's few bulls may never take off.
             policies.append(growing_first(model, target.stock, policies[0]))
@@ -64,7 +68,7 @@ def rough_segment(
 
 def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     """The local optimum near `guess`, or None if no attempt holds up."""
-    target, start, horizon = guess.target, Wintered(*guess.years[0].stock[1:]), len(guess.years)
+    target, start, horizon = guess.target, guess.years[0].stock.wintered, len(guess.years)
 
     def follow(policy: Policy) -> PathSegment:
         return _valued(model, simulate(model, start, policy, horizon).years, target)
@@ -72,7 +76,7 @@ def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     doomed = target.status == "extinct"
     ends = (guess.years[0], guess.years[-1])
     money = max(money_scale(model, year.stock, year.harvest) for year in ends)
-    prices = np.multiply(target.shadow_price[:STATES], model.size)
+    prices = np.multiply(target.shadow_price.wintered, model.size)
     numbers = np.array([*model.numbers.values(), *np.divide(start, model.size), *prices, money])
     for in_rates in (True, False) if doomed and model.rules.effort_costs else (False, True):
         unknowns = np.ravel([_unknowns(model, year, in_rates) for year in guess.years])
@@ -82,9 +86,7 @@ def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
         if solution is None:
             continue
         # Replaying the plan through the model makes every year exactly consistent.
-        chosen = solution.unknowns.reshape(-1, UNKNOWNS)[:, STATES:] * (
-            1 if in_rates else model.size
-        )
+        chosen = solution.unknowns.reshape(-1, UNKNOWNS)[:, HUNT] * (1 if in_rates else model.size)
         rows = [Stages(*row) for row in chosen.tolist()]
         plan = follow(shooting(model, rows) if in_rates else leaving(model, rows))
         if _obeys_rule(model, plan):
@@ -97,15 +99,15 @@ def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
 def _unknowns(model: HerdModel, year: Year, in_rates: bool) -> Vector:
     left = np.subtract(year.stock, year.harvest) / model.size
     return np.array(
-        [*np.divide(year.stock[1:], model.size), *(year.harvest_rate if in_rates else left)]
+        [*np.divide(year.stock.wintered, model.size), *(year.harvest_rate if in_rates else left)]
     )
 
 
 def _valued(model: HerdModel, years: tuple[Year, ...], target: SteadyState) -> PathSegment:
     """The years' present value, plus that of going on at the target from where they end."""
     rho = model.discount_factor
-    end = model.biology.winter(minus(years[-1].stock, years[-1].harvest))
-    beyond = np.dot(target.shadow_price[:STATES], np.subtract(end, target.stock[1:]))
+    end = model.biology.winter(years[-1].stock.minus(years[-1].harvest))
+    beyond = np.dot(target.shadow_price.wintered, np.subtract(end, target.stock.wintered))
     beyond += target.accounts.objective / (1 - rho) if rho < 1 else 0
     amounts = [*(year.accounts.objective for year in years), beyond]
     return PathSegment(years, float(np.dot(amounts, rho ** np.arange(len(amounts)))), target)
@@ -123,7 +125,8 @@ def _program(rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool)
         model, numbers = symbolic_model(rules, names)
         one_year = casadi.SX.sym("year", UNKNOWNS)
         terms = year_terms(model, one_year, in_rates=in_rates)
-        outputs = [*terms[:2], casadi.vertcat(*terms.zero), casadi.vertcat(*terms.not_negative)]
+        limits = (casadi.vertcat(*each.values()) for each in (terms.zero, terms.not_negative))
+        outputs = [terms.objective, terms.next_spring, *limits]
         every_year = casadi.Function("year", [one_year, numbers], outputs).map(horizon)
         unknowns = casadi.SX.sym("unknowns", UNKNOWNS, horizon)
         objective, next_spring, zero, not_negative = every_year(unknowns, numbers)
@@ -131,11 +134,13 @@ def _program(rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool)
         money = casadi.SX.sym("money")
         weights = model.discount_factor ** casadi.DM(range(horizon + 1))
         amounts = casadi.horzcat(objective, casadi.dot(prices, next_spring[:, -1]))
-        balance = unknowns[:STATES, :] - casadi.horzcat(start, next_spring[:, :-1])
-        problem = {
-            "x": casadi.vec(unknowns),
-            "p": casadi.vertcat(numbers, start, prices, money),
-            "f": -(amounts @ weights) / money,
-            "g": casadi.veccat(balance, zero, not_negative),
-        }
-        return Program.compile("ipopt", problem, balance.numel() + zero.numel(), {"ipopt": _IPOPT})
+        balance = unknowns[SPRING, :] - casadi.horzcat(start, next_spring[:, :-1])
+        return Program.compile(
+            "ipopt",
+            {"ipopt": _IPOPT},
+            unknowns=casadi.vec(unknowns),
+            numbers=casadi.vertcat(numbers, start, prices, money),
+            cost=-(amounts @ weights) / money,
+            zero={"balance": balance, "set_rates": zero},
+            not_negative={"limits_on_rates": not_negative},
+        )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.equilibria import (
     adult_loss,
     recruits_per_calf,
@@ -12,7 +13,7 @@ from moose_core.herd.equilibria import (
     resting_stock,
 )
 from moose_core.herd.model import HerdModel
-from moose_core.herd.stages import Stages, times
+from moose_core.herd.stages import Stages
 
 _POLICIES = 1024
 # A low-discrepancy sequence in the unit cube, one row a stage.
@@ -30,24 +31,33 @@ _DRAWS = Stages(
 class PolicySample:
     """Policies that leave a living herd, best first, with the stable herd of each."""
 
-    rates: NDArray[np.float64]
-    stock: NDArray[np.float64]
+    rates: Stages[NDArray[np.float64]]
+    stock: Stages[NDArray[np.float64]]
     objective: NDArray[np.float64]
     obeys_rule: NDArray[np.bool_]
     can_wipe_out: bool
 
+    def policy(self, index: int | NDArray[np.intp]) -> tuple[Stages, Stages]:
+        """The herd before the hunt and the shares shot, for one policy or for several."""
+        return _picked(self.stock, index), _picked(self.rates, index)
+
+
+def _picked(by_stage: Stages, index: int | NDArray[np.intp]) -> Stages:
+    return Stages(*(values[index] for values in by_stage))
+
 
 def sample_policies(model: HerdModel) -> PolicySample:
+    """Spread policies over all that the rules allow, and find the herd that each leads to."""
     rates = _policies(model)
     stock = resting_stock(model.biology, rates, steps=6)
     with np.errstate(all="ignore"):
-        objective = model.accounts(stock, times(rates, stock)).objective
+        objective = yearly_accounts(model, stock, rates.times(stock)).objective
     alive = np.isfinite(stock.female)
     order = np.flatnonzero(alive)[np.argsort(-objective[alive])]
     obeys = _obeys_rule(model, rates)
     return PolicySample(
-        np.array(rates)[:, order],
-        np.array(stock)[:, order],
+        _picked(rates, order),
+        _picked(stock, order),
         objective[order],
         obeys[order],
         _can_wipe_out(model),
@@ -58,24 +68,25 @@ def starting_points(model: HerdModel, found: PolicySample) -> list[int]:
     """The best policy of each kind that may lead to a separate optimum."""
     allowed = np.flatnonzero(found.obeys_rule)
     if not allowed.size:
-        # What the rule allows may be too thin a sliver for the survey to hit.
-        excess = found.rates[2] * found.stock[2] / found.stock[0] - found.rates[0]
+        # What the rule allows may be too thin a sliver for the sample to hit.
+        excess = found.rates.female * found.stock.female / found.stock.calf - found.rates.calf
         return [int(index) for index in np.argsort(excess)[:3]]
-    rates, stock = found.rates[:, allowed], found.stock[:, allowed]
-    pressure = rates / np.maximum(model.by_stage("highest_rate"), 1e-9)[:, None]
+    stock, rates = found.policy(allowed)
+    pressure = Stages(*(rates / np.maximum(model.by_stage("highest_rate"), 1e-9)[:, None]))
     kind = np.zeros(allowed.size, dtype=int)
     # A living herd has several optima only with effort costs or the quality effect, or when it
     # is a loss that the rules do not let one be rid of.
     rugged = model.rules.effort_costs or (found.objective[0] < 0 and not found.can_wipe_out)
     if rugged or (model.market and model.market.quality_effect):
-        kind += (pressure[1] > 0.3) + 2 * np.digitize(stock[3] / stock[2], (0.15, 0.9, 2))
+        bulls_per_cow = stock.male / stock.female
+        kind += (pressure.yearling > 0.3) + 2 * np.digitize(bulls_per_cow, (0.15, 0.9, 2))
     if rugged:
-        kind += 8 * (pressure[0] > 0.4) + 16 * (pressure[2] > 0.25)
+        kind += 8 * (pressure.calf > 0.4) + 16 * (pressure.female > 0.25)
     firsts = sorted(np.unique(kind, return_index=True)[1])[: 10 if rugged else 5]
     objective = found.objective[allowed]
     if objective[0] <= 0:
         # The least loss is the smallest herd, but a gain would lie near the least loss a head.
-        firsts.append(np.argmax(objective / stock.sum(axis=0)))
+        firsts.append(np.argmax(objective / stock.total))
     return [int(allowed[first]) for first in dict.fromkeys(firsts)]
 
 
@@ -84,7 +95,7 @@ def _policies(model: HerdModel) -> Stages:
     lowest, highest = model.by_stage("lowest_rate"), model.by_stage("highest_rate")
     if model.rules.uniform:
         return Stages(*[highest.female * np.linspace(0, 1, _POLICIES) ** 2] * 4)
-    calf, yearling = (lowest[i] + (highest[i] - lowest[i]) * _DRAWS[i] for i in (0, 1))
+    calf, yearling, *_ = lowest.plus(highest.minus(lowest).times(_DRAWS))
     # The first draw shoots as little as it may: if that herd dies, all do.
     calf[0], yearling[0] = lowest.calf, lowest.yearling
     recruits = recruits_per_calf(biology, Stages(calf, yearling, 0, 0))
@@ -120,7 +131,7 @@ def _obeys_rule(model: HerdModel, rates: Stages) -> NDArray[np.bool_]:
 def _can_wipe_out(model: HerdModel) -> bool:
     """Whether the hardest hunt that the rules allow leaves no equilibrium."""
     hardest = model.by_stage("highest_rate")
-    if model.rules.calf_rule and not model.rules.fixed[2]:
+    if model.rules.calf_rule and not model.rules.fixed.female:
         allowed = _most_cows_allowed(model, hardest.calf, hardest.yearling)
         hardest = hardest._replace(female=min(hardest.female, float(allowed)))
     return bool(np.isnan(resting_stock(model.biology, hardest).female))

@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from moose_core.deadline import deadline
+from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.equilibria import derivative, equilibria, is_stable, resting_stock
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, ShadowPrices, SteadyState
 from moose_core.herd.simulation import clearing_value
 from moose_core.herd.solvers.local_optimum import DeadEnd, LocalOptimum, alike, climb
 from moose_core.herd.solvers.starting_points import PolicySample, sample_policies, starting_points
-from moose_core.herd.stages import Stages, Wintered, times
+from moose_core.herd.stages import Stages, Wintered
 from moose_core.messages import InputError, SolverError
 
 
@@ -33,7 +34,7 @@ def steady_state(model: HerdModel) -> SteadyState:
             raise SolverError.failed_checks()
         if model.discount_factor < 1 and found.objective.size:
             # Prices this steep reward saving up bulls and selling all at once, for ever.
-            _check_quality_effect(model, found.stock[3, 0], largest_exponent=3)
+            _check_quality_effect(model, found.stock.male[0], largest_exponent=3)
         return SteadyState.of(model, NO_ANIMALS, model.by_stage("lowest_rate"))
     best, *rivals = _ranked(model, living)
     return replace(best, rivals=tuple(rivals))
@@ -55,7 +56,7 @@ def _under_fixed_rates(model: HerdModel, rates: Stages) -> SteadyState:
 
     def objective(wintered: Wintered) -> object:
         present = model.biology.calve(wintered)
-        return model.accounts(present, times(rates, present)).objective
+        return yearly_accounts(model, present, rates.times(present)).objective
 
     # An animal is worth what it adds this year plus the discounted worth of what it becomes.
     growth = derivative(lambda wintered: model.biology.next_year(wintered, rates), stock)
@@ -73,7 +74,7 @@ def _under_fixed_rates(model: HerdModel, rates: Stages) -> SteadyState:
 def _climbs(model: HerdModel, found: PolicySample) -> list[LocalOptimum | DeadEnd]:
     climbs: list[LocalOptimum | DeadEnd] = []
     for index in starting_points(model, found):
-        stock, rates = Stages(*found.stock[:, index]), Stages(*found.rates[:, index])
+        stock, rates = found.policy(index)
         # A herd that cannot be shot down never reaches the small equilibrium below the peak.
         stable_only = not found.can_wipe_out
         climbs.append(climb(model, stock, rates, _summits(climbs), stable_only=stable_only))
@@ -89,7 +90,7 @@ def _living(
 ) -> list[SteadyState]:
     living = [_checked(model, summit) for summit in summits if not summit.vanishing]
     if not found.obeys_rule.any():
-        if not living and found.objective.size and model.rules.fixed[0]:
+        if not living and found.objective.size and model.rules.fixed.calf:
             raise InputError(
                 "With these fixed rates more cows than calves are shot, which the cow-calf rule "
                 "(calf_rule) forbids. Raise the calf rate, lower the cow rate or turn the rule off."
@@ -106,7 +107,7 @@ def _living(
 
 def _checked(model: HerdModel, summit: LocalOptimum) -> SteadyState:
     state = SteadyState.of(model, summit.stock, summit.rates)
-    spring = Wintered(*state.stock[1:])
+    spring = state.stock.wintered
     drift = np.subtract(model.biology.next_year(spring, state.harvest_rate), spring)
     orphans = state.harvest.female - state.harvest.calf if model.rules.calf_rule else 0
     if not max(np.abs(drift).max(), orphans) < 1e-6 * max(sum(spring), model.size):
@@ -128,10 +129,10 @@ def _ranked(model: HerdModel, states: list[SteadyState]) -> list[SteadyState]:
     for state in sorted(states, key=lambda state: -state.accounts.objective):
         if not any(alike(state.stock, other.stock) for other in distinct):
             distinct.append(state)
-    midway = np.mean([state.stock[1:] for state in distinct], axis=0)
+    midway = np.mean([state.stock.wintered for state in distinct], axis=0)
 
     def yearly_worth_from_midway(state: SteadyState) -> float:
-        freed = np.dot(state.shadow_price[:3], midway - state.stock[1:])
+        freed = np.dot(state.shadow_price.wintered, midway - state.stock.wintered)
         return float(state.accounts.objective + (1 - model.discount_factor) * freed)
 
     return sorted(distinct, key=yearly_worth_from_midway, reverse=True)

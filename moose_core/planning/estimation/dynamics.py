@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moose_core.herd import norway
 from moose_core.herd.biology import Biology
-from moose_core.herd.stages import Quantity, Stages, Wintered
+from moose_core.herd.stages import Stages, Wintered
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.tuning import TUNING, Tuning
+from moose_core.quantity import Quantity
 
-# Cost-benefit Table 1. The priors were tuned with it, so a scenario cannot replace it in a fit.
-PAPER_BIOLOGY = Biology(1.15, 80_000.0, 0.00024, 2.0, 0.90, 0.95, 0.95)
 USUAL_COWS = 200.0
 _NEARLY_NONE = 1e-3
 
@@ -72,7 +72,8 @@ class HerdLeft(NamedTuple):
 
 @dataclass(frozen=True)
 class Dynamics:
-    biology: Biology = PAPER_BIOLOGY
+    # The priors were tuned with Norway's, so a scenario cannot replace it in a fit.
+    biology: Biology = norway.BIOLOGY
     tuning: Tuning = TUNING
     # Beyond this share of a stage the last animals get harder to find; at 1, all can be shot.
     easy_share: float = 0.8

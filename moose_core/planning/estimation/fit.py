@@ -149,8 +149,13 @@ def _notes(records: AreaRecords, series: Series, fitted: range) -> Iterator[Mess
             "share of the herd was shot.",
             years=", ".join(unknown),
         )
+    yield from yearling_notes(records)
+
+
+def yearling_notes(records: AreaRecords) -> Iterator[Message]:
+    """What to do with a yearling quota, if the area's records have no such class."""
     if all(record.shot_yearling is None for record in records.years):
         yield Message(
             "The records do not separate yearlings, so their share of the harvest is assumed. "
-            "Add the yearling quota to the cows and bulls, in the same proportion."
+            "Where quotas have no such class, share it out among the cows and bulls."
         )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moose_core.herd.stages import Quantity, Stages
+from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning.estimation.dynamics import (
     AreaState,
     Dynamics,
@@ -15,6 +15,7 @@ from moose_core.planning.estimation.dynamics import (
 )
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.series import Series
+from moose_core.quantity import Quantity
 
 _NEARLY_NONE = 1e-6
 
@@ -27,7 +28,7 @@ class Season:
     row: Series
 
     def usual_harvest(self, state: AreaState, herd: Stages) -> Stages:
-        selections = state[-len(herd) :]
+        selections = (getattr(state, f"{stage}_selection") for stage in STAGES)
         tuning = self.dynamics.tuning
         rates = (tuning.calf_rate, tuning.yearling_rate, tuning.female_rate, tuning.male_rate)
         return Stages(

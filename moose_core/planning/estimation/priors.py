@@ -2,14 +2,12 @@
 
 import numpy as np
 
-from moose_core.herd.stages import Stages
+from moose_core.herd import norway
 from moose_core.planning.estimation.dynamics import USUAL_COWS, AreaState, pack
 from moose_core.planning.estimation.kalman import Belief
 from moose_core.planning.estimation.series import INDICES, Series
 from moose_core.planning.estimation.tuning import Tuning
 
-# Cost-benefit Table 2, Current.
-NATIONAL_HERD = Stages(44_510.0, 32_620.0, 65_660.0, 17_960.0)
 _START_YEARS = 3
 
 
@@ -18,7 +16,7 @@ def prior(series: Series, tuning: Tuning, fitted_years: int) -> Belief:
     shot = series.shot[:fitted_years].sum(axis=-1) * series.complete[:fitted_years]
     early = (shot > 0) & (np.cumsum(shot > 0, axis=0) <= _START_YEARS)
     herd = (shot * early).sum(axis=0) / early.sum(axis=0) / tuning.harvest_rate
-    yearling, female, male = (np.log(herd * n / sum(NATIONAL_HERD)) for n in NATIONAL_HERD[1:])
+    yearling, female, male = (np.log(herd * n / norway.HERD.total) for n in norway.HERD.wintered)
     male = male + np.log(tuning.start_bulls)
     seen = series.indices[:fitted_years, ..., INDICES.index("seen_per_effort")]
     mean = AreaState(
@@ -30,7 +28,7 @@ def prior(series: Series, tuning: Tuning, fitted_years: int) -> Belief:
         loss=tuning.usual_loss,
         # A larger area has less border for each moose.
         openness=np.minimum(tuning.border_effect * (np.log(USUAL_COWS) - female), 0.5),
-        neighbours=np.log(herd * sum(NATIONAL_HERD[1:]) / sum(NATIONAL_HERD)),
+        neighbours=np.log(herd * sum(norway.HERD.wintered) / norway.HERD.total),
         neighbours_bulls=male - female,
         sightability=np.nansum(np.log(seen), axis=0) / np.maximum((seen > 0).sum(axis=0), 1) - 0.5,
         counting_change=tuning.counting_change,
@@ -61,7 +59,7 @@ def prior(series: Series, tuning: Tuning, fitted_years: int) -> Belief:
         male_selection=tuning.start_selection,
     )
     together = tuning.start_scale * np.array(
-        AreaState(1, 1, 1, density_scale=1, browsing=1, neighbours=1)
+        AreaState(yearling=1, female=1, male=1, density_scale=1, browsing=1, neighbours=1)
     )
     covariance = np.diag(np.square(alone)) + np.outer(together, together)
     centre = pack(mean, -1)

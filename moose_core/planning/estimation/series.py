@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
+from moose_core.herd import norway
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, translatable
 from moose_core.planning.estimation.kalman import Array
@@ -26,8 +27,6 @@ LONGEST_FIT = 40
 LONGEST_FORECAST = 30
 LARGEST_COUNT = 1e9
 LAST_YEAR_OF_OLD_COUNTING = 2017
-# Cost-benefit Table 2, Current: divides a harvest where the area's own records cannot.
-NATIONAL_HARVEST = Stages(8279.0, 9166.0, 8273.0, 10780.0)
 
 
 class Series(NamedTuple):
@@ -165,7 +164,8 @@ def _total_shot(record: YearRecord) -> float:
 
 def _usual_shares(records: Sequence[YearRecord]) -> Array:
     shot = np.array([_shot(record) for record in records])
-    national = np.array(NATIONAL_HARVEST) / sum(NATIONAL_HARVEST)
+    # Norway's shares divide a harvest where the area's own records cannot.
+    national = np.array(norway.HARVEST) / norway.HARVEST.total
     total: Array = shot[~np.isnan(shot).any(axis=1)].sum(axis=0) + national
     return total / float(total.sum())
 
@@ -175,7 +175,8 @@ def _by_stage(record: YearRecord, shares: Array) -> Array:
     if math.isnan(calf + female + male):
         return shares * _total_shot(record)
     if math.isnan(yearling):
-        young = shares[1] / shares[1:].sum()
+        usual = Stages(*shares)
+        young = usual.yearling / sum(usual.wintered)
         return np.array([calf, young * (female + male), (1 - young) * female, (1 - young) * male])
     return shot
 

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from moose_core.herd import norway
+
 
 def _tuned(value: float, *, share: bool = False) -> Any:
-    """A value that `calibration.calibrate` estimates. The others are set by judgement."""
+    """A value that `tools/calibration.py` estimates. The others are set by judgement."""
     return field(default=value, metadata={"tuned": True, "share": share})
 
 
@@ -18,7 +20,7 @@ class Tuning:
     female_rate: float = 0.11
     male_rate: float = 0.30
     start_bulls: float = 1.6  # relative to the paper's national herd
-    crowding: float = 0.82  # cows over K: cost-benefit Table 2, Current
+    crowding: float = norway.CROWDING
     usual_loss: float = 0.04
     fertility_decline: float = 0.005
 

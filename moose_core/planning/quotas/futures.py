@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moose_core.herd.stages import Stages, minus
+from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.dynamics import AreaState, HerdLeft, pack
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.parameters import MOST_YEARS
@@ -20,7 +20,7 @@ class ProjectedHunt(NamedTuple):
 
     @property
     def shot(self) -> Stages:
-        return minus(self.before, self.after.herd)
+        return self.before.minus(self.after.herd)
 
 
 def draw_futures(seed: int) -> Array:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moose_core.herd.model import Accounts, HerdModel
+from moose_core.herd.accounts import NO_MONEY, Accounts, yearly_accounts
+from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
-from moose_core.planning.estimation.dynamics import pack
 from moose_core.planning.estimation.fit import Estimate
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import ProjectedHunt
@@ -18,7 +18,15 @@ _QUANTILES = (0.5, 0.1, 0.9, 0.25, 0.75)
 
 
 class Fan(NamedTuple):
-    """One value a year. Low to high holds 80% of the futures, and the inner band 50%."""
+    """The spread of the simulated futures. Each attribute has one value for each year.
+
+    Attributes:
+        median: Half of the futures lie below this.
+        low: A tenth lie below this.
+        high: A tenth lie above this, so that `low` to `high` holds 80%.
+        inner_low: A quarter lie below this.
+        inner_high: A quarter lie above this.
+    """
 
     median: tuple[float, ...]
     low: tuple[float, ...]
@@ -29,17 +37,38 @@ class Fan(NamedTuple):
 
 @dataclass(frozen=True)
 class Outlook:
-    quotas: tuple[Stages, ...]
-    herd: Stages  # of Fans, before each hunt
-    shot: Stages  # of Fans: less than the quota where the animals are too few
+    """What one run of quotas leads to. A chance is a share of the futures, from 0 to 1.
+
+    Attributes:
+        quotas: Animals to shoot, for each year.
+        herd: Animals before each hunt.
+        shot: Animals shot in each hunt: fewer than the quota where they run short.
+        winter_herd: All animals left after each hunt.
+        cows_per_bull: After each hunt, with the yearlings counted as cows and bulls.
+        money: NOK in each year. The terms' medians need not add up to the median surplus.
+        total_money: NOK over all the years, at the scenario's discount rate.
+        chance_of_goal: That the last winter meets the whole goal, within the plan's tolerance.
+        chance_of_herd_goal: That it meets the goal for the winter herd.
+        chance_of_ratio_goal: That it meets the goal for cows per bull.
+        chance_below_floor: That any winter's herd is below the floor.
+        typical_money: NOK in each year, in the futures around the median surplus. These terms
+            do add up to it.
+        typical_total_money: The same over all the years, discounted.
+    """
+
+    quotas: tuple[Stages[int], ...]
+    herd: Stages[Fan]
+    shot: Stages[Fan]
     winter_herd: Fan
     cows_per_bull: Fan
-    money: Accounts  # of Fans, NOK a year
-    total_money: Accounts  # of Estimates: all the years, at the scenario's discount rate
+    money: Accounts[Fan]
+    total_money: Accounts[Estimate]
     chance_of_goal: float
     chance_of_herd_goal: float
     chance_of_ratio_goal: float
     chance_below_floor: float
+    typical_money: tuple[Accounts[float], ...] = ()
+    typical_total_money: Accounts[float] = NO_MONEY
 
 
 def outlook_of(
@@ -51,10 +80,14 @@ def outlook_of(
     tolerance: float,
     floor: float,
 ) -> Outlook:
+    """Sum up the futures of these hunts. `tolerance` is a share, and `floor` is in animals."""
     winter = np.array([sum(hunt.after.herd) for hunt in hunts])
     ratio = np.array([hunt.after.cows_per_bull for hunt in hunts])
-    money = np.stack([pack(prices.accounts(hunt.before, hunt.shot), 0) for hunt in hunts], axis=1)
-    totals = prices.discount_factor ** np.arange(len(hunts)) @ money
+    yearly = [_accounts_by_future(prices, hunt) for hunt in hunts]
+    money = Accounts.of(
+        {name: np.array([getattr(year, name) for year in yearly]) for name in NO_MONEY.to_dict()}
+    )
+    totals = money.map(lambda amounts: prices.discount_factor ** np.arange(len(hunts)) @ amounts)
     # Within half an animal is as near as whole animals come.
     herd_met = abs(winter[-1] - goal.winter_herd) <= max(tolerance * goal.winter_herd, 0.5)
     ratio_met = np.ones_like(herd_met)
@@ -66,12 +99,35 @@ def outlook_of(
         shot=Stages(*map(_fan, np.stack([hunt.shot for hunt in hunts], axis=1))),
         winter_herd=_fan(winter),
         cows_per_bull=_fan(ratio),
-        money=Accounts(*map(_fan, money)),
-        total_money=Accounts(*(Estimate(*np.quantile(t, _QUANTILES[:3]).tolist()) for t in totals)),
+        money=money.map(_fan),
+        total_money=totals.map(lambda sums: Estimate(*np.quantile(sums, _QUANTILES[:3]).tolist())),
         chance_of_goal=float((herd_met & ratio_met).mean()),
         chance_of_herd_goal=float(herd_met.mean()),
         chance_of_ratio_goal=float(ratio_met.mean()),
         chance_below_floor=float((winter < floor).any(axis=0).mean()),
+        typical_money=tuple(map(_typical, yearly)),
+        typical_total_money=_typical(totals),
+    )
+
+
+def _accounts_by_future(prices: HerdModel, hunt: ProjectedHunt) -> Accounts[Array]:
+    accounts = yearly_accounts(prices, hunt.before, hunt.shot)
+    # A term that does not depend on the herd is a single number.
+    return accounts.map(lambda amounts: np.broadcast_to(amounts, accounts.surplus.shape))
+
+
+def _typical(by_future: Accounts[Array]) -> Accounts[float]:
+    """A blend of the tenths of the futures just below and just above the median surplus.
+
+    Any blend of futures adds up, and this one is weighted to have exactly that surplus.
+    """
+    ranked = np.argsort(by_future.surplus, kind="stable")
+    middle, tenth = len(ranked) // 2, len(ranked) // 10
+    below, above = ranked[middle - tenth : middle + 1], ranked[middle : middle + tenth + 1]
+    low, median, high = (by_future.surplus[each].mean() for each in (below, ranked[middle], above))
+    weight = np.clip((median - low) / (high - low), 0, 1) if high > low else 0.0
+    return by_future.map(
+        lambda amounts: float((1 - weight) * amounts[below].mean() + weight * amounts[above].mean())
     )
 
 

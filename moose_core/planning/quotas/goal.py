@@ -10,7 +10,7 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.parameters import HERD, rescaled
 from moose_core.herd.results import SteadyState
 from moose_core.herd.solvers.steady_state import steady_state
-from moose_core.herd.stages import STAGES, minus
+from moose_core.herd.stages import WINTERED_STAGES
 from moose_core.messages import InputError
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation.dynamics import HerdLeft
@@ -41,7 +41,7 @@ def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
     for name in ("survival_calf", "survival_yearling", "survival_adult"):
         local[name] *= np.exp(-state.loss)
     local = {name: float(f"{value:.4g}") for name, value in local.items()}
-    local |= {f"initial_{stage}": round(getattr(starting.herd, stage)) for stage in STAGES[1:]}
+    local |= {f"initial_{stage}": round(getattr(starting.herd, stage)) for stage in WINTERED_STAGES}
     values = {name: float(np.clip(x, *HERD.parameters[name].limits)) for name, x in local.items()}
     resized = rescaled(plan.scenario.values, values["female_density_scale"])
     scenario = plan.scenario.changed(**{**resized, **values, "calf_rule": plan.calf_rule})
@@ -57,7 +57,7 @@ def goal_of(plan: Plan, scenario: Scenario) -> Goal:
     optimum = _optimum(scenario)
     if optimum.status == "extinct":
         return Goal(0.0, None, optimum)
-    left = minus(optimum.stock, optimum.harvest)
+    left = optimum.stock.minus(optimum.harvest)
     return Goal(float(sum(left)), float(HerdLeft(left, 0.0).cows_per_bull), optimum)
 
 

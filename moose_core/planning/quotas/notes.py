@@ -9,13 +9,14 @@ from moose_core.planning.quotas.goal import Goal
 from moose_core.planning.quotas.optimise import allowed_totals
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
+from moose_core.policies import fixed_stages
 
 
 def goal_notes(
     plan: Plan, starting: StartingHerd, goal: Goal, quotas: Sequence[Stages]
 ) -> Iterator[Message]:
     if goal.optimum is not None:
-        if any(plan.scenario.values[f"fixed_rate_{stage}"] is not None for stage in STAGES):
+        if fixed_stages(plan.scenario):
             yield Message("The scenario fixes some harvest rates, and the goal keeps them.")
         if goal.cows_per_bull is None:
             yield Message(

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import LinearConstraint, minimize
 
-from moose_core.herd.parameters import CURRENT_RATES
-from moose_core.herd.stages import STAGES, Stages, minus, times
+from moose_core.herd import norway
+from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning.estimation.dynamics import cows_and_bulls, pack
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import ProjectedHunt, project
@@ -72,7 +72,7 @@ class _Planner:
             up, down = costs[1:].reshape(2, -1)
             return float(costs[0]), (up - down) / (2 * _NUDGE)
 
-        start = np.tile(times(CURRENT_RATES, self.starting.herd), years) / (2 * self.scale)
+        start = np.tile(norway.HARVEST_RATES.times(self.starting.herd), years) / (2 * self.scale)
         # Whatever the solver ends on is made to obey the rules when it is rounded.
         best = minimize(
             cost_and_slope,
@@ -121,8 +121,8 @@ class _Planner:
             cows, bulls = cows_and_bulls(*hunt.after)
             miss += (3 * (cows - goal.cows_per_bull * bulls) / (1 + goal.cows_per_bull)) ** 2
         if goal.optimum is not None:
-            wanted = minus(goal.optimum.stock, goal.optimum.harvest)
-            miss += _squares(pack(minus(left, wanted), 0))
+            wanted = goal.optimum.stock.minus(goal.optimum.harvest)
+            miss += _squares(pack(left.minus(wanted), 0))
         return miss
 
     def usual_mix(self, herd: Array) -> Array:
@@ -132,7 +132,7 @@ class _Planner:
         elif sum(self.starting.usual_harvest) > 0:
             mix = np.array(self.starting.usual_harvest, float)[:, None]
         else:
-            mix = np.array(CURRENT_RATES)[:, None] * herd
+            mix = np.array(norway.HARVEST_RATES)[:, None] * herd
         return np.asarray(mix / mix.sum(axis=0))
 
     def in_whole_animals(self, wanted: Array, earlier: Sequence[Stages]) -> Stages:

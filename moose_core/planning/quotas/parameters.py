@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from moose_core.herd.stages import STAGE_NAMES, STAGES
+from moose_core.herd.parameters import HERD, for_stage
+from moose_core.herd.stages import STAGES
 from moose_core.messages import Message, translatable
-from moose_core.parameters import ANIMALS, ON_OR_OFF, SHARE, Parameter
+from moose_core.parameters import ANIMALS, ANIMALS_A_YEAR, SHARE, Parameter, by_name
 
 AREA = translatable("Area")
 GOAL = translatable("Goal")
@@ -26,29 +27,15 @@ MOST_YEARS = 5
 
 _CHOICE = Message("Your choice")
 _ESTIMATE = Message("Your estimate")
-_A_YEAR = translatable("animals a year")
 
 
 def _by_stage(template: Parameter) -> dict[str, Parameter]:
-    return {
-        stage: replace(
-            template,
-            name=f"{template.name}_{stage}",
-            label=Message(
-                "{stage}: {label}", stage=Message(STAGE_NAMES[stage]), label=template.label
-            ),
-        )
-        for stage in STAGES
-    }
-
-
-def _by_name(*parameters: Parameter) -> dict[str, Parameter]:
-    return {parameter.name: parameter for parameter in parameters}
+    return {stage: for_stage(template, stage) for stage in STAGES}
 
 
 # fmt: off
 # Each is a field of Plan, which holds its default.
-PLAN_PARAMETERS = _by_name(
+PLAN_PARAMETERS = by_name(
     Parameter(
         "size_km2", Message("Size of the area"), "", translatable("km²"),
         Message("The land that moose use. 1,000 ha is 10 km². If left empty, the size in the "
@@ -77,11 +64,7 @@ PLAN_PARAMETERS = _by_name(
         Message("The number of hunts in which to reach the goal."),
         _CHOICE, QUOTA_RULES, (1, MOST_YEARS), (1, MOST_YEARS), 1, "whole",
     ),
-    Parameter(
-        "calf_rule", Message("Cow-calf rule"), "", ON_OR_OFF,
-        Message("Shoot at least as many calves as cows, so that no calf is left alone."),
-        Message("Cost-benefit paper, restriction (10)"), QUOTA_RULES, kind="switch",
-    ),
+    replace(HERD.parameters["calf_rule"], group=QUOTA_RULES, default=None),
     Parameter(
         "max_change", Message("Largest yearly change"), "", SHARE,
         Message("How much the total quota may rise or fall from one year to the next, starting "
@@ -89,7 +72,7 @@ PLAN_PARAMETERS = _by_name(
         _CHOICE, QUOTA_RULES, (0, 1), (0, 1), 0.05, "optional",
     ),
     Parameter(
-        "predator_losses", Message("Killed by predators"), "", _A_YEAR,
+        "predator_losses", Message("Killed by predators"), "", ANIMALS_A_YEAR,
         Message("Deaths beyond natural mortality, at today's herd size. A fit to records already "
                 "holds the losses of past years: then enter only what is new."),
         _ESTIMATE, LOSSES, (0, MOST_ANIMALS), (0, 300), 1,
@@ -100,7 +83,7 @@ PLAN_PARAMETERS = _by_name(
         _ESTIMATE, LOSSES, (0, 1), (0, 1), 0.05,
     ),
     Parameter(
-        "traffic_losses", Message("Killed in traffic"), "", _A_YEAR,
+        "traffic_losses", Message("Killed in traffic"), "", ANIMALS_A_YEAR,
         Message("Deaths on roads and railways, at today's herd size. A fit to records already "
                 "holds the losses of past years: then enter only what is new."),
         _ESTIMATE, LOSSES, (0, MOST_ANIMALS), (0, 300), 1,
@@ -119,7 +102,7 @@ PLAN_PARAMETERS = _by_name(
 )
 
 # Each is a field of TypedHerd, which holds its default.
-TYPED_PARAMETERS = _by_name(
+TYPED_PARAMETERS = by_name(
     Parameter(
         "first_year", Message("Year of the first hunt"), "", translatable("year"),
         Message("It only labels the years."),

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from moose_core.herd import norway
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.messages import InputError, Message
 from moose_core.parameters import Parameter
@@ -30,7 +31,7 @@ class TypedHerd:
     usual_harvest: Stages | None = None
     name: str = ""
     first_year: int = 0
-    crowding: float = 0.82
+    crowding: float = norway.CROWDING
     count_error: float = 0.0
 
     def __post_init__(self) -> None:
@@ -42,6 +43,11 @@ class TypedHerd:
             checked["usual_harvest"] = _checked_stages(self.usual_harvest, USUAL_HARVEST_PARAMETERS)
         checked["name"] = Scenario.parse({"name": self.name}).name
         vars(self).update(checked)
+
+    @property
+    def harvest_as_now(self) -> Stages[int]:
+        """Animals shot a year today: `usual_harvest`, or else Norway's shares of the herd."""
+        return self.usual_harvest or Stages(*map(round, norway.HARVEST_RATES.times(self.herd)))
 
 
 @dataclass(frozen=True)

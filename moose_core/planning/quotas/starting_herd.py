@@ -6,8 +6,7 @@ import numpy as np
 
 from moose_core.herd.biology import Biology
 from moose_core.herd.model import HerdModel
-from moose_core.herd.parameters import CURRENT_RATES
-from moose_core.herd.stages import Stages, times
+from moose_core.herd.stages import Stages
 from moose_core.messages import Message
 from moose_core.planning.estimation.dynamics import AreaState, Dynamics
 from moose_core.planning.estimation.fit import fit_area
@@ -75,7 +74,7 @@ def _fitted(records: AreaRecords) -> StartingHerd:
 
 def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
     herd, dynamics = typed.herd, Dynamics(biology, _CLOSED_AREA, easy_share=1.0)
-    usual = typed.usual_harvest or Stages(*map(round, times(CURRENT_RATES, herd)))
+    usual = typed.harvest_as_now
     state = AreaState(density_scale=np.log(herd.female / typed.crowding))
     calves = herd.female * dynamics.local_biology(state).fertility(herd.female, herd.male)
     fertility = herd.calf / calves if calves > 0 else 1.0
@@ -105,10 +104,10 @@ def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
 
 def _with_losses(starting: StartingHerd, plan: Plan) -> StartingHerd:
     """Kills a year become shares of today's winter herd, so they follow the herd's size."""
-    left = np.maximum(np.subtract(starting.herd, starting.usual_harvest), 1.0)
-    traffic = plan.traffic_losses / left.sum()
-    calves = traffic + plan.predator_losses * plan.predator_calf_share / left[0]
-    older = traffic + plan.predator_losses * (1 - plan.predator_calf_share) / left[1:].sum()
+    left = Stages(*np.maximum(starting.herd.minus(starting.usual_harvest), 1.0))
+    traffic = plan.traffic_losses / left.total
+    calves = traffic + plan.predator_losses * plan.predator_calf_share / left.calf
+    older = traffic + plan.predator_losses * (1 - plan.predator_calf_share) / sum(left.wintered)
     notes = starting.notes
     if max(calves, older) > _HIGHEST_LOSS:
         notes += (

@@ -7,8 +7,8 @@ from statistics import NormalDist
 from typing import Any
 
 from moose_core.planning import Estimate, Fan
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import Trace, cleaned, figure, line
-from moose_ui.labels import COLOURS
 from moose_ui.view_types import Figure
 
 HEIGHT = 330
@@ -97,7 +97,7 @@ def observed(name: str, years: Sequence[int], values: Sequence[float | None]) ->
         "name": escape(name, quote=False),
         "x": list(years),
         "y": cleaned(values),
-        "marker": {"color": COLOURS["traffic_damage"], "size": 8},
+        "marker": {"color": COLOURS["alert"], "size": 8},
         "hovertemplate": "%{x:d}: %{y:,.3~r}",
     }
 

@@ -5,8 +5,8 @@ from moose_core.planning.estimation.backtest import HORIZON
 from moose_core.planning.estimation.series import Index
 from moose_ui.area.views import fan_charts
 from moose_ui.area.views.phrases import EXACT, herd_size, rough
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import bar_figure, bars
-from moose_ui.labels import COLOURS
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Chart, Table
 from moose_ui.wording import _, animals, percent, say

@@ -1,11 +1,10 @@
 """Words and roundings that the area's views share."""
 
-from moose_core.herd.stages import Stages
 from moose_core.planning import DENSITY_UNIT_NAMES, Plan, TypedHerd
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
 from moose_ui.language import translate
-from moose_ui.wording import _, animals, listed, number, percent
+from moose_ui.wording import _, animals, number, percent
 
 EXACT = 12  # significant digits that show any count as it was given
 
@@ -24,20 +23,6 @@ def origin_notes(start: TypedHerd | AreaRecords) -> list[str]:
     if isinstance(start, TypedHerd) and start.herd == EXAMPLE_HERD:
         return [_("This herd is a made-up example.")]
     return []
-
-
-def by_stage(counts: Stages) -> str:
-    """Whole animals, unrounded: a quota is a decision, not an estimate."""
-    if not any(counts):
-        return _("no animals")
-    calves, yearlings, cows, bulls = (animals(count, EXACT) for count in counts)
-    parts = [
-        _("1 calf") if counts.calf == 1 else _("{count} calves", count=calves),
-        _("1 yearling") if counts.yearling == 1 else _("{count} yearlings", count=yearlings),
-        _("1 cow") if counts.female == 1 else _("{count} cows", count=cows),
-        _("1 bull") if counts.male == 1 else _("{count} bulls", count=bulls),
-    ]
-    return listed(part for part, count in zip(parts, counts, strict=True) if count)
 
 
 def rough(value: float, digits: int = 3) -> float:

@@ -3,8 +3,9 @@
 from functools import lru_cache
 
 from moose_core.planning import Plan, PlanResult, TypedHerd, make_plan
-from moose_ui.area.views.phrases import area_name, by_stage, chance, herd_size, ratio
-from moose_ui.labels import regime_name
+from moose_core.planning.estimation.fit import yearling_notes
+from moose_ui.area.views.phrases import EXACT, area_name, chance, herd_size, ratio
+from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.wording import _, animals, say
 
 _WORRYING_CHANCE = 0.2
@@ -36,7 +37,7 @@ def answer(plan: Plan, result: PlanResult) -> str:
             "show what removing the herd would take. Set your own goal to get quotas you can use.",
             regime=regime_name(plan.scenario.regime),
         )
-    quota = by_stage(planned.quotas[0])
+    quota = animals_by_stage(planned.quotas[0], EXACT)
     if plan.quotas:
         opening = _("Your own quota for {year} is {quota}.", year=first, quota=quota)
     else:
@@ -90,11 +91,6 @@ def notes(plan: Plan, result: PlanResult) -> list[str]:
                     "your doubt about its size under “About the area”."
                 )
             )
-    elif all(year.shot_yearling is None for year in plan.start.years):
-        found.append(
-            _(
-                "The records do not separate yearlings, so their share of the harvest is assumed. "
-                "Where quotas have no such class, share it out among the cows and bulls."
-            )
-        )
+    else:
+        found += map(say, yearling_notes(plan.start))
     return found

@@ -2,26 +2,33 @@
 
 from collections.abc import Sequence
 
+from moose_core.herd.accounts import Accounts, terms_to_show
 from moose_core.herd.stages import STAGES, Stages
-from moose_core.outcomes import OUTCOMES
 from moose_core.planning import Fan, Outlook, Plan, PlanResult, fit_area
 from moose_core.records import AreaRecords
 from moose_ui.area.views import fan_charts
-from moose_ui.area.views.phrases import EXACT, by_stage, chance, herd_size, ratio, rough
+from moose_ui.area.views.phrases import EXACT, chance, herd_size, ratio, rough
 from moose_ui.area.views.plan_answer import aims_at_no_herd
+from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import Trace, bar_figure, bars, label, money_axis
-from moose_ui.figures.herd import ACCOUNTS
-from moose_ui.labels import COLOURS, stage_name
+from moose_ui.figures.herd import account_labels
+from moose_ui.labels import animals_by_stage, stage_name
 from moose_ui.view_types import Chart
-from moose_ui.wording import _, animals, money, percent, say
+from moose_ui.views.money import surplus_defined
+from moose_ui.wording import _, animals, money, percent
 
-_PLAN, _GOAL, _FLOOR = COLOURS["total"], COLOURS["hunting_value"], COLOURS["traffic_damage"]
+_PLAN, _GOAL, _FLOOR = COLOURS["total"], COLOURS["favourable"], COLOURS["alert"]
 _PAST_YEARS = 6
 _HIGHEST_RATIO_SHOWN = 12
 
 
 def both(result: PlanResult) -> dict[str, Outlook]:
     return {_("This plan"): result.planned, _("Carry on as now"): result.as_now}
+
+
+def typical_totals(result: PlanResult) -> list[Accounts[float]]:
+    """NOK over all the years, with the plan and as now."""
+    return [outlook.typical_total_money for outlook in both(result).values()]
 
 
 def _fans(years: Sequence[int], planned: Fan, as_now: Fan, colour: str = _PLAN) -> list[Trace]:
@@ -103,10 +110,10 @@ def stage_chart(plan: Plan, result: PlanResult) -> Chart:
         for stage, row in zip(STAGES, counts, strict=True)
     ]
     if isinstance(plan.start, AreaRecords):
-        first = by_stage(Stages(*(rough(row[0]) for row in counts)))
+        first = animals_by_stage(Stages(*(rough(row[0]) for row in counts)))
         caption = _("The herd in {year} is estimated at {herd}.", year=years[0], herd=first)
     else:
-        first = by_stage(plan.start.herd)
+        first = animals_by_stage(plan.start.herd, EXACT)
         caption = _("The herd in {year} is as typed: {herd}.", year=years[0], herd=first)
         for trace, row in zip(traces, counts, strict=True):
             trace["text"][0] = animals(row[0], EXACT)
@@ -187,9 +194,10 @@ def money_chart(plan: Plan, result: PlanResult) -> Chart:
         for each in (planned, as_now)
     )
     caption = _(
-        "The surplus is the hunting value less browsing and traffic damage. Over the whole plan "
-        "it is about {planned}, against {as_now} if you carry on as now. A plan that shrinks the "
-        "herd counts the extra meat, and nothing is counted for the herd that remains.",
+        "{definition} Over the whole plan it is about {planned}, against {as_now} if you carry on "
+        "as now. A plan that shrinks the herd counts the extra moose shot, and nothing is counted "
+        "for the herd that remains.",
+        definition=surplus_defined(terms_to_show(typical_totals(result))),
         planned=money(result.planned.total_money.surplus.median),
         as_now=money(result.as_now.total_money.surplus.median),
     )
@@ -200,19 +208,17 @@ def money_chart(plan: Plan, result: PlanResult) -> Chart:
 
 def accounts_chart(result: PlanResult) -> Chart:
     """The plan's last year, which says most about the years after it."""
-    amounts = {
-        name: [getattr(outlook.money, account).median[-1] for account in ACCOUNTS]
-        for name, outlook in both(result).items()
-    }
+    last = {name: outlook.typical_money[-1] for name, outlook in both(result).items()}
+    labels = account_labels(last.values())
+    amounts = {name: [getattr(each, key) for key in labels] for name, each in last.items()}
     axis = money_axis(amount for row in amounts.values() for amount in row)
-    labels = [say(OUTCOMES["herd"][account].label) for account in ACCOUNTS]
     traces = [
-        bars(name, labels, axis.scaled(row), colour)
+        bars(name, list(labels.values()), axis.scaled(row), colour)
         for (name, row), colour in zip(amounts.items(), _pair_colours(), strict=True)
     ]
     caption = _(
-        "In {year} the surplus is about {planned}, against {as_now} if you carry on as now. Each "
-        "bar is the middle of its own futures, so they need not add up exactly.",
+        "In {year} the surplus is about {planned}, against {as_now} if you carry on as now. The "
+        "bars are from the futures whose surplus is nearest the middle.",
         year=str(result.years[-1]),
         planned=money(result.planned.money.surplus.median[-1]),
         as_now=money(result.as_now.money.surplus.median[-1]),

@@ -17,7 +17,7 @@ from moose_core.planning import (
 from moose_ui.area.views.phrases import EXACT
 from moose_ui.labels import regime_name
 from moose_ui.view_types import Cell, Table
-from moose_ui.views.common import inputs_table
+from moose_ui.views.results import inputs_table
 from moose_ui.wording import _, in_shown_unit, say, setting, unit_name
 
 

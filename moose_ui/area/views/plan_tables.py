@@ -1,17 +1,16 @@
 """The plan's numbers."""
 
 from moose_core.herd.stages import STAGES
-from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import ANIMALS, SHARE
 from moose_core.planning import DENSITY_UNIT_NAMES, Outlook, Plan, PlanResult
 from moose_ui.area.views.phrases import EXACT, rough
 from moose_ui.area.views.plan_answer import removes_herd
-from moose_ui.area.views.plan_charts import both, chances
-from moose_ui.figures.herd import ACCOUNTS
+from moose_ui.area.views.plan_charts import both, chances, typical_totals
+from moose_ui.figures.herd import account_labels
 from moose_ui.labels import stage_name
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _, say, unit_name, with_unit
+from moose_ui.wording import _, unit_name, with_unit
 
 
 def _stage_columns() -> list[str]:
@@ -21,7 +20,9 @@ def _stage_columns() -> list[str]:
 def quota_table(plan: Plan, result: PlanResult) -> Table:
     names = [*map(str, result.years), _("As now")]
     quotas = [*result.planned.quotas, result.as_now.quotas[0]]
-    rows = [[name, *quota, sum(quota)] for name, quota in zip(names, quotas, strict=True)]
+    rows: list[list[Cell]] = [
+        [name, *quota, quota.total] for name, quota in zip(names, quotas, strict=True)
+    ]
     title = _("Removing the herd (not advice)") if removes_herd(plan, result) else _("Quotas")
     return Table(title, [_("Year"), *_stage_columns()], rows, EXACT)
 
@@ -75,7 +76,7 @@ def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[st
     measures[balance] = round(outlook.cows_per_bull.median[-1], 1)
     for name, share in chances(result, outlook).items():
         measures[_("Chance: {outcome}", outcome=name), unit_name(SHARE)] = round(100 * share)
-    for account in ACCOUNTS:
-        name = _("{account}, all years", account=say(OUTCOMES["herd"][account].label))
-        measures[name, _("NOK")] = rough(getattr(outlook.total_money, account).median)
+    for account, label in account_labels(typical_totals(result)).items():
+        name = _("{account}, all years", account=label)
+        measures[name, _("NOK")] = rough(getattr(outlook.typical_total_money, account))
     return measures

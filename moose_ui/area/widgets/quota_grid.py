@@ -9,10 +9,10 @@ from streamlit.delta_generator import DeltaGenerator
 from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
 from moose_core.messages import Message
 from moose_core.planning import QUOTA_PARAMETERS, Plan, PlanResult
-from moose_ui.area.views.phrases import EXACT, by_stage
+from moose_ui.area.views.phrases import EXACT
 from moose_ui.area.views.plan_answer import removes_herd
 from moose_ui.area.widgets.session_draft import draft
-from moose_ui.labels import stage_name
+from moose_ui.labels import animals_by_stage, stage_name
 from moose_ui.widgets import display
 from moose_ui.widgets.controls import number_field
 from moose_ui.widgets.refusals import forget_refusals
@@ -51,7 +51,10 @@ def quota_grid(plan: Plan, result: PlanResult) -> None:
                     )
                 _text(animals(sum(quota), EXACT), _TOTAL_WIDTH)
     display.paragraph(
-        _("Carrying on as now shoots {quota} a year.", quota=by_stage(result.as_now.quotas[0])),
+        _(
+            "Carrying on as now shoots {quota} a year.",
+            quota=animals_by_stage(result.as_now.quotas[0], EXACT),
+        ),
         "caption",
     )
     if plan.quotas:

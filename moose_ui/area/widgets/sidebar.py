@@ -22,7 +22,7 @@ from moose_ui.widgets.controls import (
     sourced,
 )
 from moose_ui.widgets.refusals import forget_refusals
-from moose_ui.widgets.scenario_sidebar import choose_regime, lever
+from moose_ui.widgets.scenario_sidebar import PRICE_LEVERS, choose_regime, lever
 from moose_ui.widgets.session import session
 from moose_ui.wording import _, say
 
@@ -149,7 +149,7 @@ def _prices(plan: Plan) -> None:
         draft().carried = None
         session().start_from("herd", DEFAULTS["herd"])
 
-    for name in ("meat_price", "browsing_cost", "traffic_cost"):
+    for name in PRICE_LEVERS:
         lever(name)
     view_options.switch("exact", _("Type exact values"))
     display.paragraph(

@@ -4,8 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from moose_core.herd.parameters import CURRENT_RATES
-from moose_core.herd.stages import Stages, times
 from moose_core.planning import (
     HERD_PARAMETERS,
     PLAN_PARAMETERS,
@@ -73,14 +71,10 @@ def _set_herd(stage: str, count: int) -> None:
         draft().change_start(herd=typed.herd._replace(**{stage: count}))
 
 
-def _usual(typed: TypedHerd) -> Stages:
-    return typed.usual_harvest or Stages(*map(round, times(CURRENT_RATES, typed.herd)))
-
-
 def _usual_harvest(typed: TypedHerd) -> None:
     def changed(stage: str, count: int) -> None:
         if isinstance(latest := draft().typed.start, TypedHerd):
-            draft().change_start(usual_harvest=_usual(latest)._replace(**{stage: count}))
+            draft().change_start(usual_harvest=latest.harvest_as_now._replace(**{stage: count}))
 
     def reset() -> None:
         forget_refusals("usual")
@@ -93,7 +87,7 @@ def _usual_harvest(typed: TypedHerd) -> None:
     stage_fields(
         "usual",
         USUAL_HARVEST_PARAMETERS,
-        _usual(typed),
+        typed.harvest_as_now,
         changed,
         lambda stage: _("{stage} shot", stage=stage_name(stage)),
     )

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from moose_core.herd import norway
 from moose_core.herd.equilibria import equilibria
 from moose_core.herd.isoclines import female_isocline, male_isocline
 from moose_core.herd.model import HerdModel
-from moose_core.herd.parameters import CURRENT_RATES
 from moose_core.herd.stages import Stages
 from moose_core.scenario import Scenario
 from tests.core.herd import paper
@@ -17,13 +17,13 @@ rates = st.builds(Stages, *(st.floats(0, top) for top in (0.5, 0.5, 0.25, 0.99))
 
 
 def test_current_has_a_stable_herd_and_a_tipping_point():
-    upper, lower = equilibria(NORWAY, CURRENT_RATES)
+    upper, lower = equilibria(NORWAY, norway.HARVEST_RATES)
     assert (round(upper.stock.female), upper.stable, upper.tipping_point) == (65_617, True, False)
     assert (round(lower.stock.female), lower.stable, lower.tipping_point) == (14_283, False, True)
 
 
 def test_harder_rates_leave_no_equilibrium():
-    assert equilibria(NORWAY, CURRENT_RATES._replace(female=0.25)) == []
+    assert equilibria(NORWAY, norway.HARVEST_RATES._replace(female=0.25)) == []
 
 
 @given(scenarios(without=("fixed",)), rates)

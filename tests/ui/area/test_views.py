@@ -16,9 +16,10 @@ from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan, example_records
 from moose_ui.area.report import plan_report
 from moose_ui.area.views import fit, plan_answer, plan_charts, plan_tables, records
-from moose_ui.area.views.phrases import by_stage, chance
+from moose_ui.area.views.phrases import chance
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.workbook import report_workbook
+from moose_ui.labels import animals_by_stage
 
 TYPED = example_plan(date(2026, 3, 1))
 RECORDED = Plan(example_records())
@@ -71,7 +72,7 @@ def test_the_answer_gives_the_first_quota_unrounded():
     plan = replace(TYPED, quotas=(Stages(1001, 0, 1, 12),))
     answer = plan_answer.answer(plan, plan_answer.result_of(plan))
     assert answer.startswith("Your own quota for 2026 is 1,001 calves, 1 cow and 12 bulls.")
-    assert by_stage(Stages(0, 0, 0, 0)) == "no animals"
+    assert animals_by_stage(Stages(0, 0, 0, 0)) == "no animals"
 
 
 def test_removing_the_herd_is_never_advice():

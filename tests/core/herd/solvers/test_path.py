@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, reject, settings
 
 from moose_core import InputError, optimal_path, solve
-from moose_core.herd.parameters import CURRENT_RATES, by_stage
+from moose_core.herd import norway
+from moose_core.herd.parameters import by_stage
 from tests.core.herd import paper
 from tests.strategies import scenarios
 
@@ -51,7 +52,7 @@ def test_with_effort_costs_hunting_in_pulses_beats_the_steady_state():
 
 
 def test_fixed_rates_are_simulated_to_either_side_of_the_tipping_point():
-    current = by_stage("fixed_rate", CURRENT_RATES) | {"years": 600}
+    current = by_stage("fixed_rate", norway.HARVEST_RATES) | {"years": 600}
     assert years_of(**current)[-1].stock.female == pytest.approx(65_617, abs=1)
     few = {"initial_yearling": 3000, "initial_female": 9000, "initial_male": 2000}
     assert sum(years_of(**current, **few)[-1].stock) < 1

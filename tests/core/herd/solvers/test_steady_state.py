@@ -8,7 +8,8 @@ from hypothesis import given, reject, settings
 from moose_core import InputError, optimal_path, solve
 from moose_core.herd.equilibria import resting_stock
 from moose_core.herd.model import HerdModel
-from moose_core.herd.parameters import CURRENT_RATES, by_stage, rescaled
+from moose_core.herd.norway import HARVEST_RATES
+from moose_core.herd.parameters import by_stage, rescaled
 from moose_core.herd.stages import Stages
 from moose_core.scenario import Scenario
 from tests.core.herd import paper
@@ -169,7 +170,7 @@ def test_shadow_prices_are_what_one_more_animal_adds_to_the_path(scenario):
 
 
 def test_a_fixed_policys_shadow_prices_match_a_simulation():
-    scenario = norway(**by_stage("fixed_rate", CURRENT_RATES), discount_rate=0.04, years=400)
+    scenario = norway(**by_stage("fixed_rate", HARVEST_RATES), discount_rate=0.04, years=400)
     state = solve(scenario)
     _, yearlings, females, males = state.stock
     start = scenario.changed(initial_yearling=yearlings, initial_male=males)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from moose_core import InputError, solve
-from moose_core.herd.stages import Stages, minus
+from moose_core.herd.stages import Stages
 from moose_core.planning import Plan, TypedHerd, area_scenario, fit_area, make_plan
 
 HERD = Stages(270, 200, 400, 110)
@@ -63,7 +63,7 @@ def test_the_economic_goal_is_the_optimum_of_the_scenario_that_is_carried_on(exa
         plan = Plan(example, {"regime": regime, "parameters": {"meat_price": 90}})
         result, best = make_plan(plan), solve(area_scenario(plan))
         goals[regime] = result.goal.winter_herd
-        assert goals[regime] == pytest.approx(sum(minus(best.stock, best.harvest)))
+        assert goals[regime] == pytest.approx(sum(best.stock.minus(best.harvest)))
         assert result.planned.winter_herd.median[-1] == pytest.approx(goals[regime], rel=0.1)
     assert goals["LO"] > goals["OM"]
     values = result.scenario.values
