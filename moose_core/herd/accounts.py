@@ -127,6 +127,18 @@ MONEY_TERMS = (
         per_animal=lambda model: max(model.by_stage("traffic_cost")),
         shown_at_zero=True,
     ),
+    MoneyTerm(
+        name="recreation",
+        label=Message("Recreation"),
+        meaning=Message("What the hunt is worth to hunters beyond what they pay."),
+        equation=r"R = u \sum_i h_i X_i",
+        sign=INCOME,
+        party=Message("Hunters"),
+        regimes=("OM",),
+        lever="recreation_value",
+        amount=lambda model, year: model.numbers["recreation_value"] * year.harvest.total,
+        per_animal=lambda model: model.numbers["recreation_value"],
+    ),
 )
 
 
