@@ -28,6 +28,7 @@ def objective(v, regime, stock, rates):
             total -= v[f"browsing_convexity_{stage}"] / 2 * left**2
         if regime == "OM":
             total -= v[f"traffic_cost_{stage}"] * left
+            total += v["recreation_value"] * shot  # not in the papers
     if v["trophy_market"]:
         margin = v["trophy_choke_price"] * np.exp(v["trophy_quality_effect"] * present)
         margin = margin - v["trophy_unit_cost"] - meat

@@ -9,6 +9,7 @@ from moose_core.scenario import MODELS
 from moose_ui.lesson_file import lessons
 from moose_ui.published_results import TABLE_TITLES
 from moose_ui.widgets.navigation import PAGES
+from moose_ui.widgets.scenario_sidebar import IN_VIEW
 from tests.ui.driver import COMPARED, VIEWS, alerts, assert_sound, opened, text_of
 
 GROUPS = {parameter.group for model in MODELS.values() for parameter in model.parameters.values()}
@@ -138,7 +139,7 @@ def test_a_refused_value_follows_its_message_to_another_page():
 def test_contradictory_settings_give_a_message_and_keep_the_controls():
     app = opened("regimes", fixed_rate_calf="0", fixed_rate_female="0.1")
     assert "cow-calf rule" in alerts(app)[0]
-    assert (len(app.get("plotly_chart")), len(app.select_slider)) == (0, 4)
+    assert (len(app.get("plotly_chart")), len(app.select_slider)) == (0, len(IN_VIEW["herd"]))
 
 
 @pytest.mark.parametrize("view", ["gains", "money", "herd", "harvest"])

@@ -29,6 +29,24 @@ def test_overall_management_is_the_cost_benefit_papers_table_2():
     assert solve(norway()).stock == pytest.approx((39_010, 25_800, 48_530, 13_040), rel=1e-3)
 
 
+def test_recreation_matches_an_independent_solver():
+    state = solve(norway(recreation_value=5000))
+    assert state.stock == pytest.approx((41_885, 27_815, 55_633, 14_792), abs=1)
+    assert state.accounts.objective == pytest.approx(303.16e6, abs=0.005e6)
+    assert state.harvest_rate.male == pytest.approx(0.89, abs=0.005)
+    assert state.to_dict()["recreation"] == pytest.approx(5000 * state.harvest.total)
+
+
+@pytest.mark.parametrize("regime", ["LO", "LOF"])
+def test_recreation_is_in_every_surplus_but_moves_only_overall_management(regime):
+    without, counted = solve(norway(regime)), solve(norway(regime, recreation_value=5000))
+    assert counted.stock == pytest.approx(without.stock)
+    assert counted.accounts.objective == pytest.approx(without.accounts.objective)
+    assert counted.accounts.surplus - without.accounts.surplus == pytest.approx(
+        5000 * without.harvest.total
+    )
+
+
 def test_discounting_at_five_percent_shrinks_the_herd():
     state = solve(norway(discount_rate=0.05))
     assert state.stock == pytest.approx((36_321, 23_964, 43_454, 11_812), rel=2e-4)
