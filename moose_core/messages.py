@@ -1,5 +1,6 @@
 """Sentences for users, kept apart from their values so that they can be translated."""
 
+import reprlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -39,7 +40,9 @@ def _plain(value: object) -> str:
 
 def excerpt(value: object, length: int = 40) -> str:
     """Users' text cut to one short printable line, for quoting in a message."""
-    text = "".join(char if char.isprintable() else " " for char in str(value)[: length + 1])
+    # A list from a file may be nested too deeply for `str`.
+    written = reprlib.repr(value) if isinstance(value, list | dict) else str(value)
+    text = "".join(char if char.isprintable() else " " for char in written[: length + 1])
     return text if len(text) <= length else text[:length] + "…"
 
 

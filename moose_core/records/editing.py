@@ -1,21 +1,23 @@
-"""Records as plain rows, for editing in a page and saving in a plan."""
+"""Records as plain rows, for a data frame or a page's editor."""
 
 import math
 from collections.abc import Iterable, Mapping
-from numbers import Real
+from typing import Any, cast
 
-from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.animal_classes import Values, with_totals, without_unreported
+from moose_core.records.animal_classes import with_totals, without_unreported
 from moose_core.records.cells.tables import tidy
-from moose_core.records.fields import FIELD_LABELS, RECORD_FIELDS
-from moose_core.records.limits import FIRST_YEAR, LAST_YEAR, MAX_VALUE
-from moose_core.records.model import AreaRecords, YearRecord
+from moose_core.records.fields import RECORD_FIELDS
+from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
+from moose_core.records.validation import check_records, misplaced
 
 ROW_FIELDS = ("year", *RECORD_FIELDS, "incomplete")
-PlainRow = dict[str, int | float | bool | None]
 
 
-def area_to_rows(area: AreaRecords) -> list[PlainRow]:
+def area_to_rows(area: AreaRecords) -> list[dict[str, int | float | bool | None]]:
+    """One dict for each recorded year, with the keys of `ROW_FIELDS` and None for unknown.
+
+    The units are those of `YearRecord`. `pandas.DataFrame` takes the list as it is.
+    """
     return [
         {"year": int(record.year)}
         | {field: _plain(getattr(record, field)) for field in RECORD_FIELDS}
@@ -38,99 +40,69 @@ def area_from_rows(
     effort_unit: str = "days",
     size_km2: float | None = None,
 ) -> AreaRecords:
-    """Checks everything, as a saved plan may have been edited by hand.
+    """An area's records from plain rows, checked and sorted by year.
 
-    None, "" and NaN (a data frame's blank) are unknown. Blank rows are dropped, and blank totals
-    are summed from their classes.
+    Args:
+        rows: One for each year, with any of the keys in `ROW_FIELDS`, in the units of
+            `YearRecord`. None, "" and NaN are unknown. Blank rows are dropped, and blank totals
+            are summed from their classes.
+        area: The area's code. Without one, its name is used.
+        name: The area's name.
+        effort_unit: `days` or `hours`.
+        size_km2: The area's size in km², if known.
+
+    Raises:
+        InputError: Names the row or the cell that cannot be used.
     """
-    if not (isinstance(area, str) and isinstance(name, str)):
-        raise _malformed([area, name])
-    if effort_unit not in ("days", "hours"):
-        raise _malformed(effort_unit)
-    if not _is_blank(size_km2) and not _amount(size_km2):
-        raise InputError("The area's size must be above 0, not “{text}”.", text=excerpt(size_km2))
     if not isinstance(rows, Iterable):
-        raise _malformed(rows)
-    years: dict[int, tuple[Values, bool]] = {}
-    for number, row in enumerate(rows, 1):
-        if not isinstance(row, Mapping):
-            raise _malformed(row)
-        if unknown := [key for key in row if key not in ROW_FIELDS]:
-            raise _malformed(unknown[0])
-        if all(_is_blank(row.get(field)) for field in ("year", *RECORD_FIELDS)):
-            continue
-        year = _year(number, row.get("year"))
-        if year in years:
-            raise InputError("The year {year} has two rows. Remove one.", year=str(year))
-        years[year] = without_unreported(_values(year, row)), _is_ticked(row.get("incomplete"))
-    has_yearlings = any("shot_yearling" in values for values, _ in years.values())
-    records = tuple(
-        YearRecord(year, **with_totals(values, has_yearlings=has_yearlings), incomplete=incomplete)
-        for year, (values, incomplete) in sorted(years.items())
-    )
-    area, name = _printable(area), _printable(name)
-    hours = effort_unit == "hours"
-    return AreaRecords(
-        area or name, name or area, records, "hours" if hours else "days", _amount(size_km2)
+        raise misplaced(rows)
+    typed = {number: year for number, row in enumerate(rows, 1) if (year := _as_typed(row))}
+    area, name, size = _printable(area), _printable(name), _known(size_km2)
+    unit = cast(EffortUnit, effort_unit)
+    check_records(AreaRecords(area, name, tuple(typed.values()), unit, size), list(typed))
+    years = _completed(typed.values())
+    return AreaRecords(area or name, name or area, years, unit, size and float(size))
+
+
+def _as_typed(row: object) -> YearRecord | None:
+    """The row's cells, not yet checked. None if they are all blank."""
+    if not isinstance(row, Mapping):
+        raise misplaced(row)
+    if unknown := [key for key in row if key not in ROW_FIELDS]:
+        raise misplaced(unknown[0])
+    cells = {field: _known(row.get(field)) for field in ("year", *RECORD_FIELDS)}
+    if all(cell is None for cell in cells.values()):
+        return None
+    tick = _known(row.get("incomplete"))
+    return YearRecord(**cells, incomplete=bool(tick) if tick in (None, True, False) else tick)
+
+
+def _completed(years: Iterable[YearRecord]) -> tuple[YearRecord, ...]:
+    reported = {
+        record: without_unreported(
+            {f: float(value) for f in RECORD_FIELDS if (value := getattr(record, f)) is not None}
+        )
+        for record in sorted(years, key=lambda record: record.year)
+    }
+    has_yearlings = any("shot_yearling" in values for values in reported.values())
+    return tuple(
+        YearRecord(
+            int(record.year),
+            **with_totals(values, has_yearlings=has_yearlings),
+            incomplete=record.incomplete,
+        )
+        for record, values in reported.items()
     )
 
 
-def _printable(text: str) -> str:
+def _printable(text: object) -> Any:
+    if not isinstance(text, str):
+        return text
     return tidy("".join(char if char.isprintable() else " " for char in text))
 
 
-def _is_blank(value: object) -> bool:
+def _known(value: object) -> Any:
+    """The value, or None if it is blank."""
     if isinstance(value, str):
-        return not value.strip()
-    return value is None or (isinstance(value, float) and math.isnan(value))
-
-
-def _amount(value: object) -> float | None:
-    if isinstance(value, bool) or not isinstance(value, Real):
-        return None
-    return float(value) if not value < 0 and value <= MAX_VALUE else None
-
-
-def _year(row_number: int, value: object) -> int:
-    year = _amount(value)
-    if year is None or year % 1 or not FIRST_YEAR <= year <= LAST_YEAR:
-        raise InputError(
-            "Row {row} needs a year from {first} to {last}.",
-            row=row_number,
-            first=str(FIRST_YEAR),
-            last=str(LAST_YEAR),
-        )
-    return int(year)
-
-
-def _values(year: int, row: Mapping[str, object]) -> Values:
-    values = {}
-    for field in RECORD_FIELDS:
-        if _is_blank(given := row.get(field)):
-            continue
-        if (value := _amount(given)) is None:
-            raise InputError(
-                "“{field}” in {year} must be a number from 0 to {limit}, not “{text}”.",
-                field=Message(FIELD_LABELS[field]),
-                year=str(year),
-                limit=MAX_VALUE,
-                text=excerpt(given),
-            )
-        values[field] = value
-    if values.get("shot_yearling_male", 0) > values.get("shot_yearling", math.inf):
-        raise InputError(
-            "In {year} more male yearlings are shot than yearlings in all.", year=str(year)
-        )
-    return values
-
-
-def _is_ticked(value: object) -> bool:
-    if _is_blank(value):
-        return False
-    if value not in (True, False):
-        raise _malformed(value)
-    return bool(value)
-
-
-def _malformed(value: object) -> InputError:
-    return InputError("“{text}” does not belong in an area's records.", text=excerpt(value))
+        return value if value.strip() else None
+    return None if isinstance(value, float) and math.isnan(value) else value

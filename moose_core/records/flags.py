@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from moose_core.messages import translatable
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
 from moose_core.records.model import AreaRecords, YearRecord
+from moose_core.records.validation import has_too_many_male_yearlings
 
 FLAG_LABELS: Mapping[str, str] = {
     "unreported": translatable("Nothing reported"),
@@ -46,4 +47,5 @@ def totals_differ(record: YearRecord) -> bool:
     all_known = None not in (record.shot_calf, record.shot_female, record.shot_male)
     excess = 0 if record.shot_total is None else shot - record.shot_total
     too_many_seen = record.seen_total is not None and seen > record.seen_total + 0.5
-    return excess > 0.5 or (all_known and excess < -0.5) or too_many_seen
+    wrong_harvest = excess > 0.5 or (all_known and excess < -0.5)
+    return wrong_harvest or too_many_seen or has_too_many_male_yearlings(record)

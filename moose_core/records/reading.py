@@ -19,6 +19,7 @@ from moose_core.records.model import AreaRecords
 from moose_core.records.rows.entries import Entry, read_entries
 from moose_core.records.rows.merging import merge
 from moose_core.records.selection import describe_area
+from moose_core.records.validation import check_records
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ def read_records(files: Files, corrections: Iterable[Correction] | None = None) 
     if not entries:
         raise InputError("There is nothing to read. Choose a file with moose shot or seen.")
     areas = merge(entries, notes)
+    for area in areas:
+        check_records(area)
     notes += _record_notes(areas)
     return Reading(areas, tuple(notes), tuple(mapped.info for mapped in tables))
 

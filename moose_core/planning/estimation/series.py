@@ -10,8 +10,10 @@ from moose_core.herd import norway
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, translatable
 from moose_core.planning.estimation.kalman import Array
+from moose_core.records.limits import MAX_VALUE
 from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.selection import describe_area
+from moose_core.records.validation import refuse_repeated_years
 
 Index = Literal["seen_per_effort", "calves_per_cow", "cows_per_bull"]
 INDICES: tuple[Index, ...] = get_args(Index)
@@ -25,7 +27,6 @@ FEWEST_YEARS = 4
 FEWEST_SHOT_A_YEAR = 3
 LONGEST_FIT = 40
 LONGEST_FORECAST = 30
-LARGEST_COUNT = 1e9
 LAST_YEAR_OF_OLD_COUNTING = 2017
 
 
@@ -76,10 +77,9 @@ def last_harvest_year(records: AreaRecords, fitted: range) -> int:
 
 def fitted_years(records: AreaRecords) -> range:
     """From the first year with both harvest and observations to the last with observations."""
+    refuse_repeated_years(records)
     area = describe_area(records)
     years = sorted(records.years, key=lambda record: record.year)
-    if len({record.year for record in years}) < len(years):
-        raise InputError("{area} has more than one row for the same year.", area=area)
     observed = [record for record in years if has_observations(record)]
     if not observed:
         raise InputError(
@@ -138,11 +138,11 @@ def to_series(records: AreaRecords, fitted: range, last_year: int) -> Series:
 
 
 def _count(value: float | None) -> float:
-    return float(value) if value is not None and 0 <= value <= LARGEST_COUNT else math.nan
+    return float(value) if value is not None and 0 <= value <= MAX_VALUE else math.nan
 
 
 def _positive(value: float | None) -> float:
-    return _count(value) if _count(value) > 1 / LARGEST_COUNT else math.nan
+    return _count(value) if _count(value) > 1 / MAX_VALUE else math.nan
 
 
 def _seen(record: YearRecord) -> float:

@@ -3,18 +3,18 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import MISSING, fields
-from typing import Any, get_args
+from dataclasses import MISSING, fields, replace
+from typing import Any
 
 from moose_core.herd.stages import Stages
 from moose_core.jsonfile import check_format, load_json
 from moose_core.messages import InputError, Message
 from moose_core.planning.quotas.settings import Plan, TypedHerd
-from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
+from moose_core.records.model import AreaRecords, YearRecord
+from moose_core.records.validation import check_records
 from moose_core.scenario import Scenario, known
 
 FORMAT = 1
-_LARGEST_YEAR = 9999
 
 
 def save_plan(plan: Plan) -> str:
@@ -71,50 +71,19 @@ def _fields_of(kind: type[Any], document: object, part: str) -> dict[str, Any]:
 
 def _records(document: object) -> AreaRecords:
     values = _fields_of(AreaRecords, document, "records")
-    for name, value in values.items():
-        match name:
-            case "area" | "name":
-                is_sound = isinstance(value, str) and _is_encodable(value)
-            case "years":
-                is_sound = isinstance(value, list)
-            case "effort_unit":
-                is_sound = value in get_args(EffortUnit)
-            case _:
-                is_sound = _is_count(value)
-        if not is_sound:
-            raise _damaged(name)
-    values["years"] = tuple(_year(row) for row in values["years"])
-    return AreaRecords(**values)
-
-
-def _year(document: object) -> YearRecord:
-    values = _fields_of(YearRecord, document, "years")
-    for name, value in values.items():
-        match name:
-            case "year":
-                # Other tools write 2011 back as 2011.0, which in JSON is the same number.
-                is_sound = type(value) in (int, float) and value in range(_LARGEST_YEAR + 1)
-            case "incomplete":
-                is_sound = isinstance(value, bool)
-            case _:
-                is_sound = _is_count(value)
-        if not is_sound:
-            raise _damaged(name)
-    values["year"] = int(values["year"])
-    return YearRecord(**values)
+    if not isinstance(values["years"], list):
+        raise _damaged("years")
+    years = [YearRecord(**_fields_of(YearRecord, row, "years")) for row in values.pop("years")]
+    if values.get("size_km2") == 0:  # unknown, as in a file of records
+        values["size_km2"] = None
+    records = AreaRecords(**values, years=tuple(years))
+    check_records(records)
+    # Other tools write 2011 back as 2011.0, which in JSON is the same number.
+    return replace(records, years=tuple(replace(row, year=int(row.year)) for row in years))
 
 
 def _is_finite(value: object) -> bool:
     return not isinstance(value, float) or math.isfinite(value)
-
-
-def _is_count(value: Any) -> bool:
-    return value is None or (type(value) in (int, float) and 0 <= value < math.inf)
-
-
-def _is_encodable(text: str) -> bool:
-    """JSON can spell half a surrogate pair, which no file can be saved with."""
-    return text.encode(errors="replace").decode() == text
 
 
 def _damaged(part: str) -> InputError:

@@ -7,6 +7,7 @@ from moose_core.records.cells.numerals import decimal_marks, is_missing, reading
 from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text
 from moose_core.records.fields import ANIMAL_FIELDS, MEASURED_FIELDS
 from moose_core.records.limits import MAX_VALUE
+from moose_core.records.validation import is_amount
 
 # Each distinct cell's value under each decimal mark that fits it.
 _Options = dict[SourceCell, dict[str, float]]
@@ -29,7 +30,7 @@ def read_amounts(
             if _is_doubtful(found) and mark is None:
                 raise _ambiguous(table, column, cell)
             value = found.get(mark or ".", found.get(".", found.get(",")))
-            if not is_missing(cell) and (value is None or not 0 <= value <= MAX_VALUE):
+            if not is_missing(cell) and not is_amount(value):
                 raise _not_an_amount(table, column, cell)
             values[cell] = value
         fractions = [cell for cell, value in values.items() if value and value % 1]

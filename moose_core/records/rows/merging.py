@@ -74,7 +74,7 @@ def _area(entries: list[Entry]) -> AreaRecords:
         numbers["effort"] = values.get(f"effort_{unit}")
         incomplete = any(entry.incomplete for entry in by_year[year])
         records.append(YearRecord(year, **numbers, incomplete=incomplete))
-    sizes = [values["size_km2"] for values in years.values() if "size_km2" in values]
+    sizes = [values["size_km2"] for values in years.values() if values.get("size_km2")]
     return AreaRecords(area.area, area.name, tuple(records), unit, sizes[-1] if sizes else None)
 
 

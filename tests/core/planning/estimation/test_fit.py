@@ -109,7 +109,7 @@ def test_too_little_data_is_refused_with_what_is_missing(example, edited):
         (edited(example, **UNSHOT), "both moose shot and moose seen"),
         (replace(example, years=example.years[:3]), "at least 4 complete years.* has 3"),
         (edited(example, **one_a_year), "too few"),
-        (replace(example, years=example.years * 2), "same year"),
+        (replace(example, years=example.years * 2), "2011 has two rows"),
         (replace(example, years=(*example.years, YearRecord(2100, shot_total=9))), "30 years"),
     ]:
         with pytest.raises(InputError, match=cause):

@@ -71,5 +71,5 @@ def test_whole_numbers_may_be_written_with_a_decimal_point(example, from_records
 
 def test_a_year_with_a_fraction_is_still_refused(example):
     text = save_plan(Plan(example)).replace('"year": 2011', '"year": 2011.5')
-    with pytest.raises(InputError, match="“year”"):
+    with pytest.raises(InputError, match="Row 1 needs a year"):
         open_plan(text.encode())
