@@ -10,6 +10,7 @@ MAX_BYTES = 2_000_000
 
 
 def load_json(content: bytes) -> object:
+    """The document in a file's bytes, or an `InputError` that says why there is none."""
     if len(content) > MAX_BYTES:
         raise InputError("The file is over 2 MB, too large to be a scenario or a plan.")
     text = _decoded(content).lstrip("\ufeff").rstrip("\x1a")
@@ -28,6 +29,7 @@ def load_json(content: bytes) -> object:
 
 
 def check_format(document: Mapping[str, object], newest: int) -> None:
+    """Raise `InputError` if the document's `format` is newer than this version reads."""
     version = document.get("format", newest)
     if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
         raise InputError("format must be a whole number, such as 1.")

@@ -22,9 +22,11 @@ class Lever:
     follow: _Follow | None = None
 
     def read(self, scenario: Scenario) -> Any:
+        """The value that it shows for this scenario, in its parameter's unit."""
         return scenario.values[self.parameter.name]
 
     def moved(self, scenario: Scenario, value: Value) -> Scenario:
+        """The scenario with the lever at this value. Raises `InputError` beyond its limits."""
         checked = self.parameter.checked(value)
         if self.follow is None or checked is None:
             return scenario.changed(**{self.parameter.name: checked})
@@ -45,6 +47,7 @@ def _cost_lever(prefix: str, label: Message, help: Message) -> Lever:
 
 @cache
 def levers(model: str) -> Mapping[str, Lever]:
+    """A model's levers by name: one for each parameter, and those that move several."""
     single = {name: Lever(parameter) for name, parameter in MODELS[model].parameters.items()}
     if model != "herd":
         return single

@@ -14,7 +14,14 @@ def translatable(text: str) -> str:
 
 @dataclass(frozen=True, init=False)
 class Message:
-    """A `str.format` template with its values. A value that is a Message is translated too."""
+    """A sentence for users, kept apart from its values so that it can be translated.
+
+    `str(message)` gives it in English.
+
+    Attributes:
+        template: The English text, with `str.format` fields.
+        values: The name and value of each field. A value that is a Message is translated too.
+    """
 
     template: str
     values: tuple[tuple[str, object], ...]
@@ -24,6 +31,7 @@ class Message:
         object.__setattr__(self, "values", tuple(values.items()))
 
     def render(self, translate: Callable[[str], str], show: Callable[[object], str]) -> str:
+        """The sentence, with `translate` applied to each template and `show` to each value."""
         shown = {
             name: value.render(translate, show) if isinstance(value, Message) else show(value)
             for name, value in self.values
@@ -47,7 +55,7 @@ def excerpt(value: object, length: int = 40) -> str:
 
 
 class MooseError(Exception):
-    """An error with one message that is fit to show to a user."""
+    """The base of all our errors. `message` is a `Message` that is fit to show to a user."""
 
     def __init__(self, template: str, /, **values: object) -> None:
         self.message = Message(template, **values)
@@ -55,6 +63,7 @@ class MooseError(Exception):
 
     @classmethod
     def of(cls, message: Message) -> Self:
+        """The error with this message."""
         return cls(message.template, **dict(message.values))
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -70,6 +79,7 @@ class SolverError(MooseError, RuntimeError):
 
     @classmethod
     def failed_checks(cls) -> "SolverError":
+        """The error for an answer that did not converge, or broke a rule."""
         return SolverError(
             "No answer for these settings passed the solver's checks. "
             "Try a slightly different value."
@@ -84,10 +94,12 @@ class BusyError(SolverError):
 
     @classmethod
     def timed_out(cls) -> "BusyError":
+        """The error for work that passed its deadline."""
         return BusyError("The server is too busy to finish this now. Try again in a moment.")
 
     @classmethod
     def interrupted(cls) -> "BusyError":
+        """The error for work whose process was stopped."""
         return BusyError(
             "The server was interrupted in this work. Nothing is wrong with your settings: "
             "try again in a moment."

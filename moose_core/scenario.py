@@ -21,7 +21,17 @@ _FIELDS = ("format", "name", "model", "preset", "regime", "parameters")
 
 @dataclass(frozen=True)
 class Scenario:
-    """Made by `parse`, which checks it. Equal whatever the name, so it serves as a cache key."""
+    """What to solve. Make one with `Scenario.parse`, which checks it; it never changes.
+
+    Scenarios that differ only in name are equal, so one serves as a cache key.
+
+    Attributes:
+        model: `herd` or `migration`.
+        preset: The name of the starting values, such as `norway`.
+        regime: Who decides and what they count, such as `OM`.
+        overrides: The names and values of the parameters that differ from the preset.
+        name: The user's own name for it.
+    """
 
     model: str
     preset: str
@@ -31,6 +41,10 @@ class Scenario:
 
     @classmethod
     def parse(cls, document: object) -> Self:
+        """From a dict as `to_dict` gives it, in which every key is optional.
+
+        Raises `InputError` for an unknown name or a value out of its limits.
+        """
         if isinstance(document, cls):
             return document
         if not isinstance(document, Mapping):
@@ -56,27 +70,34 @@ class Scenario:
 
     @classmethod
     def from_json(cls, content: bytes) -> Self:
+        """From the bytes of a saved scenario. Raises `InputError` if they are not one."""
         return cls.parse(load_json(content))
 
     @property
     def definition(self) -> ModelDefinition:
+        """Its model's parameters, presets and regimes."""
         return MODELS[self.model]
 
     @property
     def defaults(self) -> Mapping[str, Value]:
+        """The preset's value of every parameter."""
         return self.definition.presets[self.preset]
 
     @cached_property
     def values(self) -> Mapping[str, Any]:
+        """Every parameter's value, in the unit that its `Parameter` gives."""
         return MappingProxyType({**self.defaults, **dict(self.overrides)})
 
     def changed(self, /, **parameters: object) -> Self:
+        """A copy with these parameters set and checked, as in `changed(meat_price=90)`."""
         return self._with(parameters)
 
     def under(self, regime: str) -> Self:
+        """A copy under another regime."""
         return replace(self, regime=known(regime, self.definition.regimes, Message("regime")))
 
     def named(self, name: object) -> Self:
+        """A copy with this name, of at most 200 characters."""
         if not isinstance(name, str) or len(name) > MAX_NAME_LENGTH:
             raise InputError(
                 "name must be a text of at most {length} characters.", length=MAX_NAME_LENGTH
@@ -84,6 +105,7 @@ class Scenario:
         return replace(self, name="".join(char if char.isprintable() else " " for char in name))
 
     def to_dict(self) -> dict[str, object]:
+        """As it is saved in a JSON file."""
         return {
             "format": FORMAT,
             "name": self.name,

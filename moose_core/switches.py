@@ -8,6 +8,8 @@ Kind = TypeVar("Kind")
 
 
 class Switch(NamedTuple, Generic[Kind]):
+    """The value at which the answer changes from one kind to another."""
+
     value: float
     before: Kind
     after: Kind

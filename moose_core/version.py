@@ -1,1 +1,3 @@
-__version__ = "1.0.0"
+"""The product's version. CHANGELOG.md says what each one changed."""
+
+__version__ = "1.1.0"

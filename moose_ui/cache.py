@@ -16,6 +16,7 @@ from moose_core.solving import optimal_path
 
 @lru_cache(maxsize=2048)
 def herd_state(scenario: Scenario) -> SteadyState:
+    """`solve` for a herd scenario."""
     return steady_state(HerdModel.of(scenario))
 
 
@@ -23,10 +24,12 @@ migration_state = lru_cache(maxsize=1024)(migration.steady_state)
 
 
 def state(scenario: Scenario) -> ModelResult:
+    """`solve` for a scenario of either model."""
     return herd_state(scenario) if scenario.model == "herd" else migration_state(scenario)
 
 
 def path(scenario: Scenario) -> HerdPath:
+    """`optimal_path`."""
     found = _path_or_refusal(scenario)
     if isinstance(found, MooseError):
         raise found.of(found.message)

@@ -17,6 +17,7 @@ from moose_ui.view_types import Report
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command. Returns 0, 2 for bad input, or 1 if there was no answer."""
     options = _parser().parse_args(arguments)
     try:
         options.run(options)

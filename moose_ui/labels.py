@@ -54,10 +54,12 @@ def preset_name(preset: str) -> str:
 
 
 def subject_names() -> dict[str, str]:
+    """The names of a visitor's three scenarios."""
     return {"herd": _("Herd"), "trophy": _("Trophy"), "migration": _("Migration")}
 
 
 def strategy_name(strategy: tuple[str, ...] | None) -> str:
+    """What `outcomes.strategy` found, in words. None is a point with no answer."""
     if strategy is None:
         return _("No answer")
     if not strategy:

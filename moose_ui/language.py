@@ -19,10 +19,12 @@ Result = TypeVar("Result")
 
 
 def language() -> str:
+    """The present language's code."""
     return _language.get()
 
 
 def use_language(code: str) -> None:
+    """Set the language for this thread's further work."""
     _language.set(code)
 
 
@@ -38,6 +40,7 @@ def in_this_language(work: Callable[[], Result]) -> Callable[[], Result]:
 
 
 def translate(text: str) -> str:
+    """The English text in the present language. `wording._` also fills in values."""
     return catalogue(language()).gettext(text) if text else ""
 
 

@@ -15,6 +15,8 @@ from moose_ui.app_files import ASSETS
 
 @dataclass(frozen=True)
 class LessonStep:
+    """A question, an answer with results named in braces, and the scenario that gives them."""
+
     question: str
     answer: str
     scenario: Scenario
@@ -22,6 +24,8 @@ class LessonStep:
 
 @dataclass(frozen=True)
 class Lesson:
+    """`chart` is a kind of chart, which is animated by moving `lever` over the `frames`."""
+
     title: str
     caption: str
     scenario: Scenario
@@ -33,6 +37,7 @@ class Lesson:
 
 @cache
 def lessons() -> dict[str, Lesson]:
+    """By their keys in links, in the order in which they are taught."""
     written = tomllib.loads((ASSETS / "lessons.toml").read_text(encoding="utf-8"))
     return {key: _lesson(entry) for key, entry in written.items()}
 

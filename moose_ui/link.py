@@ -41,6 +41,8 @@ _WORDS: dict[str, Value] = {"true": True, "false": False, "null": None}
 
 @dataclass
 class Link:
+    """A visitor's settings: a scenario for each subject, the options, and those compared."""
+
     scenarios: dict[str, Scenario] = field(default_factory=DEFAULTS.copy)
     options: dict[str, str] = field(default_factory=dict)
     compared: list[Scenario] = field(default_factory=list)
@@ -52,6 +54,7 @@ class Link:
 
 
 def write_link(link: Link, page_subject: str | None) -> dict[str, list[str]]:
+    """The address's query on a page about this subject. It holds only what is not the default."""
     query = {}
     for subject, scenario in link.scenarios.items():
         prefix = "" if subject == link.subject(page_subject) else f"{subject}."
@@ -96,6 +99,7 @@ def read_link(
 
 
 def write_value(value: Value) -> str:
+    """A parameter's value as `read_value` reads it."""
     if value is None or isinstance(value, bool):
         return next(word for word, meaning in _WORDS.items() if meaning is value)
     return repr(float(value)).removesuffix(".0")

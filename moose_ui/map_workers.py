@@ -28,6 +28,8 @@ _MAPS_KEPT = 16
 
 
 class MapRequest(NamedTuple):
+    """A map with lever `across` at the values in `columns`, and `up` at those in `rows`."""
+
     scenario: Scenario
     across: str
     columns: tuple[float, ...]

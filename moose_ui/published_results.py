@@ -11,6 +11,8 @@ from moose_ui.app_files import ASSETS
 
 @dataclass(frozen=True)
 class Printed:
+    """One figure in a paper, and how far its rounding lets ours differ."""
+
     quantity: str  # a path into the solver's JSON, such as stock.calf
     value: float
     tolerance: float
@@ -18,6 +20,8 @@ class Printed:
 
 @dataclass(frozen=True)
 class Case:
+    """One column or row of a paper's table, with the scenario that should give it."""
+
     table: str
     name: str
     scenario: Scenario

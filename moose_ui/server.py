@@ -10,6 +10,7 @@ from moose_ui.app_files import APP_ROOT
 
 
 def serve(host: str, port: int) -> None:
+    """Run the dashboard until it is stopped."""
     # The matrices are tiny, so maths threads would only compete with the visitors' own.
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
         os.environ.setdefault(name, "1")

@@ -10,6 +10,7 @@ _ROUND_NUMBERS = (1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9)
 
 
 def slider_steps(parameter: Parameter) -> list[float]:
+    """The values at which the parameter's slider can stop, in its own unit."""
     low, high = parameter.slider
     if parameter.step is not None:
         count = round((high - low) / parameter.step)

@@ -12,6 +12,7 @@ _GROUPED = r"[+-]?[1-9]\d{{0,2}}({mark}\d{{3}})+"
 
 
 def as_typed(parameter: Parameter, value: Value) -> str:
+    """The value as it stands in a field: in the shown unit, without thousands marks."""
     if value is None:
         return ""
     plain = f"{Decimal(f'{in_shown_unit(value, parameter.unit):.10g}'):f}"

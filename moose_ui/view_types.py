@@ -12,28 +12,36 @@ Cell: TypeAlias = str | float | None
 
 @dataclass(frozen=True)
 class Chart:
+    """A Plotly figure as a dict, with its caption."""
+
     figure: Figure
     caption: str  # what the chart shows now
 
 
 @dataclass(frozen=True)
 class Table:
+    """Rows of text and numbers under headed columns. None is an empty cell."""
+
     title: str
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     digits: int = 4  # significant digits on screen; files get the numbers as they are
 
     def shown(self, cell: Cell) -> str:
+        """The cell as text for the screen."""
         if cell is None:
             return "–"
         return cell if isinstance(cell, str) else number(cell, self.digits)
 
     def is_numeric(self, column: int) -> bool:
+        """Whether the column holds numbers, and so is aligned to the right."""
         return any(isinstance(row[column], int | float) for row in self.rows)
 
 
 @dataclass(frozen=True)
 class Report:
+    """All that goes into an HTML report or a workbook."""
+
     title: str
     paragraphs: Sequence[str]
     charts: Sequence[Chart]

@@ -41,14 +41,17 @@ def number(value: float, digits: int = 3) -> str:
 
 
 def animals(value: float, digits: int = 3) -> str:
+    """A count in whole animals, to so many significant digits."""
     return number(round(value), digits)
 
 
 def percent(share: float, digits: int = 2) -> str:
+    """A share from 0 to 1 as a percentage."""
     return _("{number}%", number=number(round(100 * share, digits), digits))
 
 
 def money(value: float) -> str:
+    """An amount in NOK to three significant digits, in millions or billions if it is large."""
     if abs(value) >= 999.5e6:
         return _("{number} billion NOK", number=number(value / 1e9))
     if abs(value) >= 999.5e3:
@@ -64,18 +67,22 @@ def amount(value: float, unit: str) -> str:
 
 
 def listed(items: Iterable[str]) -> str:
+    """The items joined with commas and a last "and"."""
     return format_list(list(items), locale="en_GB" if language() == "en" else language())
 
 
 def unit_name(unit: str) -> str:
+    """A parameter's or outcome's unit as it is shown: % for a share."""
     return "%" if unit == SHARE else translate(unit)
 
 
 def in_shown_unit(value: float, unit: str) -> float:
+    """The value in that unit: a share times 100, and anything else as it is."""
     return round(100 * value, 10) if unit == SHARE else value
 
 
 def rounded_for_table(value: float | None, unit: str) -> float | None:
+    """In the shown unit: whole animals, NOK and kg, and one decimal otherwise."""
     if value is None:
         return None
     whole = unit.startswith((ANIMALS, NOK_A_YEAR, "NOK", "kg"))
@@ -83,6 +90,7 @@ def rounded_for_table(value: float | None, unit: str) -> float | None:
 
 
 def with_unit(label: str, unit: str) -> str:
+    """A column heading such as "Surplus (NOK a year)"."""
     return f"{label} ({unit_name(unit)})"
 
 
@@ -98,10 +106,12 @@ def title(parameter: Parameter) -> str:
 
 
 def axis_title(parameter: Parameter) -> str:
+    """A parameter's title with its unit."""
     return f"{title(parameter)}, {unit_name(parameter.unit)}"
 
 
 def value_label(parameter: Parameter, value: Value) -> str:
+    """A parameter's value without its unit, as on a slider."""
     if value is None:
         return _("Optimised")
     return percent(value, 3) if parameter.unit == SHARE else number(value, 6)

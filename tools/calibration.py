@@ -48,6 +48,7 @@ class Windows:
         return (self.outcomes - means).ravel(), _T_SCALE * spread.ravel()
 
     def loss(self, tuning: Tuning) -> float:
+        """The weighted negative log likelihood of the forecasts."""
         errors, scales = self.errors(tuning)
         misfit = (_FREEDOM + 1) / 2 * np.log1p((errors / scales) ** 2 / _FREEDOM)
         return float(self.weights @ (np.log(scales) + misfit))

@@ -19,6 +19,8 @@ _COWS_PER_KM2 = 0.55
 
 
 class SimulatedArea(NamedTuple):
+    """The records, and the true number of animals left after each year's hunt."""
+
     records: AreaRecords
     winter_herd: dict[int, int]
 
@@ -26,6 +28,7 @@ class SimulatedArea(NamedTuple):
 def simulate_area(
     seed: int = EXAMPLE_SEED, years: range = range(2011, 2026), cows: int = 400
 ) -> SimulatedArea:
+    """An area with about this many cows. The defaults give `assets/example_records.csv`."""
     random = np.random.default_rng(seed)
 
     def noise(spread: float) -> float:

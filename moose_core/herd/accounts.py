@@ -155,8 +155,8 @@ class _AccountsTuple(NamedTuple, Generic[Amount]):
 class Accounts(_AccountsTuple[Amount]):
     """A year's money, in NOK. Costs are positive numbers.
 
-    Each money term is an attribute, and `to_dict` lists them all. As a tuple, it unpacks into
-    the five below.
+    Every money term is an attribute, such as `recreation`, and `to_dict` lists them all. As a
+    tuple, it unpacks into the five below.
 
     Attributes:
         hunting_value: Meat and trophies, less the cost of the hunt.

@@ -9,6 +9,8 @@ from moose_core.quantity import Quantity
 
 @dataclass(frozen=True)
 class Biology:
+    """The parameters of the same names, and the equations that need no others."""
+
     max_fertility: Quantity
     female_density_scale: Quantity
     male_effect: Quantity
@@ -18,10 +20,12 @@ class Biology:
     survival_adult: Quantity
 
     def crowding(self, females: Quantity) -> Quantity:
+        """(X_f/K)^b: 1 where this many cows halve fertility."""
         # Solvers step a hair below zero, where a fractional power is undefined.
         return (abs(females) / self.female_density_scale + 1e-30) ** self.density_exponent
 
     def mated(self, males: Quantity) -> Quantity:
+        """The share of the cows that this many bulls mate."""
         return 1 - exp(-self.male_effect * males)
 
     def fertility(self, females: Quantity, males: Quantity) -> Quantity:
@@ -43,5 +47,6 @@ class Biology:
         )
 
     def next_year(self, wintered: Wintered, rates: Stages) -> Wintered:
+        """Next spring's animals, when these shares are shot in the autumn."""
         stock = self.calve(wintered)
         return self.winter(stock.minus(rates.times(stock)))

@@ -6,6 +6,7 @@ from moose_core.quantity import Quantity
 
 
 def exp(x: Quantity) -> Quantity:
+    """e to the power `x`."""
     return x.exp() if hasattr(x, "exp") else np.exp(x)
 
 
@@ -15,4 +16,5 @@ def minimum(x: Quantity, y: Quantity) -> Quantity:
 
 
 def maximum(x: Quantity, y: Quantity) -> Quantity:
+    """The larger of the two, with the same rule for symbols as `minimum`."""
     return -minimum(-x, -y)

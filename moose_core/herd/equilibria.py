@@ -15,6 +15,8 @@ _TINY = 1e-300
 
 @dataclass(frozen=True)
 class Equilibrium:
+    """A herd before the hunt that repeats. Below a `tipping_point`, the herd dies out."""
+
     stock: Stages
     stable: bool
     tipping_point: bool
@@ -27,6 +29,7 @@ def recruits_per_calf(biology: Biology, rates: Stages) -> Quantity:
 
 
 def adult_loss(biology: Biology, rate: Quantity) -> Quantity:
+    """The share of the cows or bulls that die in a year, when `rate` of them are shot."""
     return 1 - biology.survival_adult * (1 - rate)
 
 
@@ -84,6 +87,7 @@ def equilibria(biology: Biology, rates: Stages) -> list[Equilibrium]:
 
 
 def is_stable(biology: Biology, stock: Stages, rates: Stages) -> bool:
+    """Whether the herd returns to this equilibrium after a small disturbance."""
     growth = derivative(lambda herd: biology.next_year(herd, rates), stock)
     return bool(np.abs(np.linalg.eigvals(growth)).max() < 1)
 

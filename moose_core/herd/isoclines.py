@@ -12,6 +12,8 @@ from moose_core.herd.stages import Stages
 
 @dataclass(frozen=True)
 class Curve:
+    """Points of a curve, as bulls and cows before the hunt."""
+
     males: NDArray[np.float64]
     females: NDArray[np.float64]
 

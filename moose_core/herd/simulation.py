@@ -13,6 +13,7 @@ Policy = Callable[[int, Stages], Stages]
 
 
 def simulate(model: HerdModel, start: Wintered, policy: Policy, years: int) -> HerdPath:
+    """So many years from the animals in the first spring, with the rates that `policy` sets."""
     shown = []
     spring = start
     for index in range(years):

@@ -3,12 +3,8 @@
 import operator
 from typing import Generic, NamedTuple, cast
 
-from typing_extensions import TypeVar
-
 from moose_core.messages import translatable
-from moose_core.quantity import Quantity
-
-Each = TypeVar("Each", default=Quantity, covariant=True)
+from moose_core.quantity import Each
 
 
 class Wintered(NamedTuple, Generic[Each]):

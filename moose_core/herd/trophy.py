@@ -8,6 +8,8 @@ from moose_core.quantity import Quantity
 
 @dataclass(frozen=True)
 class TrophyMarket:
+    """One seller of bull licences. The fields are the parameters named `trophy_...`."""
+
     choke_price: Quantity
     demand_slope: Quantity
     quality_effect: Quantity
@@ -16,9 +18,11 @@ class TrophyMarket:
     with_meat: bool
 
     def price(self, sold: Quantity, males: Quantity) -> Quantity:
+        """NOK for each licence, when so many are sold from a herd with so many bulls."""
         return self.choke_price * exp(self.quality_effect * males) - self.demand_slope * sold
 
     def marginal_revenue(self, sold: Quantity, males: Quantity) -> Quantity:
+        """NOK that one more licence adds, after the price cut on all the others."""
         return self.price(2 * sold, males)
 
     def sold(self, shot: Quantity, males: Quantity, meat_value: Quantity) -> Quantity:
@@ -29,4 +33,5 @@ class TrophyMarket:
         return minimum(maximum(margin, 0) / (2 * self.demand_slope + 1e-12), shot)
 
     def profit(self, sold: Quantity, males: Quantity) -> Quantity:
+        """NOK a year from the licences, less their costs."""
         return (self.price(sold, males) - self.unit_cost) * sold - self.fixed_cost

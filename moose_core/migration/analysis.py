@@ -12,6 +12,8 @@ from moose_core.switches import Switch, switches
 
 
 class Loss(NamedTuple):
+    """NOK a year that the two areas lose together."""
+
     amount: float
     share: float | None  # of the joint profit, when there is one
 
@@ -26,6 +28,7 @@ class SidePayment(NamedTuple):
 
 
 def cost_of_ignoring(ignoring: MigrationState, joint: MigrationState) -> Loss:
+    """What a plan that is blind to migration loses against the joint one."""
     amount = max(0.0, joint.profit.total - ignoring.profit.total)
     return Loss(amount, amount / joint.profit.total if joint.profit.total > 0 else None)
 
@@ -44,21 +47,21 @@ def case_changes(scenario: ModelSettings, name: str, values: Iterable[float]) ->
     baseline = MigrationModel.of(scenario.values)
 
     def case_at(value: float) -> str:
-        areas = replace(baseline, **{name: value})
-        return state_of(areas, best_winter_hunt(areas, 0, areas.bearable_winter_rate)).case
+        model = replace(baseline, **{name: value})
+        return state_of(model, best_winter_hunt(model, 0, model.bearable_winter_rate)).case
 
     return switches(case_at, [(value, case_at(value)) for value in values], halvings=10)
 
 
 def under_rates(scenario: ModelSettings, rates: Hunts) -> MigrationState:
     """The equilibrium that fixed harvest rates lead to."""
-    areas = MigrationModel.of(scenario.values)
+    model = MigrationModel.of(scenario.values)
 
     def stock(capacity: float, survival: float) -> float:
-        room = 1 - (1 / survival - 1) / areas.growth_rate if survival > 0 else 0
+        room = 1 - (1 / survival - 1) / model.growth_rate if survival > 0 else 0
         return capacity * max(0.0, room)
 
-    winter_1, winter_2 = areas.winter_survival(rates.winter)
-    stock_1 = stock(areas.capacity_1, (1 - rates.area_1) * winter_1)
-    stock_2 = stock(areas.capacity_2, (1 - rates.area_2) * winter_2)
-    return state_of(areas, Choice(stock_1, stock_2, rates.winter))
+    winter_1, winter_2 = model.winter_survival(rates.winter)
+    stock_1 = stock(model.capacity_1, (1 - rates.area_1) * winter_1)
+    stock_2 = stock(model.capacity_2, (1 - rates.area_2) * winter_2)
+    return state_of(model, Choice(stock_1, stock_2, rates.winter))

@@ -2,39 +2,55 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import Any, NamedTuple, Self
+from typing import Any, Generic, NamedTuple, Self
 
-from moose_core.quantity import Quantity
+from moose_core.quantity import Each, Quantity
 
 
-class Flows(NamedTuple):
-    """Animals in one year. Herd 1 summers in area 1; herd 2 never leaves area 2."""
+class Flows(NamedTuple, Generic[Each]):
+    """Animals in one year. Herd 1 summers in area 1; herd 2 never leaves area 2.
 
-    stock_1: Quantity
-    stock_2: Quantity
-    born_1: Quantity
-    born_2: Quantity
-    autumn_shot_1: Quantity
-    autumn_shot_2: Quantity
-    migrants: Quantity
-    winter_shot_migrants: Quantity
-    winter_shot_residents: Quantity
-    browsing_1: Quantity
-    browsing_2: Quantity
+    Attributes:
+        stock_1: Herd 1 in spring.
+        stock_2: Herd 2 in spring.
+        born_1: Herd 1's growth over the summer.
+        born_2: Herd 2's growth over the summer.
+        autumn_shot_1: Shot in area 1 in autumn.
+        autumn_shot_2: Shot in area 2 in autumn.
+        migrants: Those of herd 1 that cross to area 2 for the winter.
+        winter_shot_migrants: Migrants shot in area 2 in winter.
+        winter_shot_residents: Those of herd 2 that are shot in winter.
+        browsing_1: Those that browse in area 1 through the winter.
+        browsing_2: Those that browse in area 2, of both herds.
+    """
+
+    stock_1: Each
+    stock_2: Each
+    born_1: Each
+    born_2: Each
+    autumn_shot_1: Each
+    autumn_shot_2: Each
+    migrants: Each
+    winter_shot_migrants: Each
+    winter_shot_residents: Each
+    browsing_1: Each
+    browsing_2: Each
 
     @property
-    def stocks(self) -> tuple[Quantity, Quantity]:
+    def stocks(self) -> tuple[Each, Each]:
         """The spring herds of area 1 and area 2."""
         return self.stock_1, self.stock_2
 
     @property
-    def winter_shot(self) -> Quantity:
+    def winter_shot(self: "Flows") -> Quantity:
         """All that are shot in winter."""
         return self.winter_shot_migrants + self.winter_shot_residents
 
 
 @dataclass(frozen=True)
 class MigrationModel:
+    """The parameters of the same names, and the year's equations."""
+
     growth_rate: float
     capacity_1: float
     capacity_2: float
@@ -48,6 +64,7 @@ class MigrationModel:
 
     @classmethod
     def of(cls, values: Mapping[str, Any]) -> Self:
+        """From a scenario's values."""
         return cls(*(values[field.name] for field in fields(cls)))
 
     @property
@@ -56,6 +73,7 @@ class MigrationModel:
         return self.growth_rate / (1 + self.growth_rate)
 
     def winter_survival(self, winter_rate: Quantity) -> tuple[Quantity, Quantity]:
+        """The share of each herd that outlives a winter hunt at this rate."""
         # The sliver avoids 0/0 when everything is shot; that herd is then empty anyway.
         return 1 - winter_rate * self.migration_rate + 1e-300, 1 - winter_rate + 1e-300
 
@@ -81,6 +99,7 @@ class MigrationModel:
         )
 
     def profits(self, flows: Flows) -> tuple[Quantity, Quantity]:
+        """NOK a year for each area's owner."""
         damage_1 = _damage(self.damage_cost_1, self.damage_convexity_1, flows.browsing_1)
         damage_2 = _damage(self.damage_cost_2, self.damage_convexity_2, flows.browsing_2)
         winter_income = self.winter_price * flows.winter_shot

@@ -16,27 +16,29 @@ _GRID = 129
 
 
 class Choice(NamedTuple):
+    """What is decided: each area's spring herd in animals, and the share shot in winter."""
+
     stock_1: Quantity
     stock_2: Quantity
     winter_rate: Quantity
 
 
-def joint_best(areas: MigrationModel, winter_rate: Quantity) -> Choice:
+def joint_best(model: MigrationModel, winter_rate: Quantity) -> Choice:
     """The stocks that maximise both areas' profit together, for an array of winter rates."""
     y = np.asarray(winter_rate, dtype=float)
-    r, p, alpha = areas.growth_rate, areas.autumn_price, areas.migration_rate
+    r, p, alpha = model.growth_rate, model.autumn_price, model.migration_rate
     # Below 1/(1+r) a herd is empty, so the floor changes nothing but keeps the terms finite.
-    survival_1, survival_2 = (np.maximum(share, 0.1) for share in areas.winter_survival(y))
-    most_1 = areas.capacity_1 * np.maximum(0, 1 - (1 / survival_1 - 1) / r)
-    most_2 = areas.capacity_2 * np.maximum(0, 1 - (1 / survival_2 - 1) / r)
+    survival_1, survival_2 = (np.maximum(share, 0.1) for share in model.winter_survival(y))
+    most_1 = model.capacity_1 * np.maximum(0, 1 - (1 / survival_1 - 1) / r)
+    most_2 = model.capacity_2 * np.maximum(0, 1 - (1 / survival_2 - 1) / r)
     home, away = (1 - alpha) / survival_1, (1 - y) * alpha / survival_1
-    winter_gain = (areas.winter_price - p) * y
+    winter_gain = (model.winter_price - p) * y
     slope_1 = p * r + winter_gain * alpha / survival_1
-    slope_1 = slope_1 - areas.damage_cost_1 * home - areas.damage_cost_2 * away
-    slope_2 = p * r + winter_gain / survival_2 - areas.damage_cost_2
-    cross = areas.damage_convexity_2 * away
-    bend_1 = 2 * p * r / areas.capacity_1 + areas.damage_convexity_1 * home**2 + cross * away
-    bend_2 = 2 * p * r / areas.capacity_2 + areas.damage_convexity_2
+    slope_1 = slope_1 - model.damage_cost_1 * home - model.damage_cost_2 * away
+    slope_2 = p * r + winter_gain / survival_2 - model.damage_cost_2
+    cross = model.damage_convexity_2 * away
+    bend_1 = 2 * p * r / model.capacity_1 + model.damage_convexity_1 * home**2 + cross * away
+    bend_2 = 2 * p * r / model.capacity_2 + model.damage_convexity_2
 
     def best_1(stock_2: Quantity) -> Quantity:
         return np.clip((slope_1 - cross * stock_2) / (bend_1 + 1e-100), 0, most_1)
@@ -49,39 +51,40 @@ def joint_best(areas: MigrationModel, winter_rate: Quantity) -> Choice:
     inside = np.clip((slope_1 * bend_2 - cross * slope_2) / determinant, 0, most_1)
     stocks_1 = np.array([inside, 0 * most_1, most_1, best_1(0), best_1(most_2)])
     candidates = Choice(stocks_1, best_2(stocks_1), y)
-    winner = np.argmax(total_profit(areas, candidates), axis=0)
+    winner = np.argmax(total_profit(model, candidates), axis=0)
     return Choice(np.choose(winner, stocks_1), np.choose(winner, candidates.stock_2), y)
 
 
-def separate_best(areas: MigrationModel) -> Choice:
+def separate_best(model: MigrationModel) -> Choice:
     """Owner 1 ignores the damage next door; owner 2 makes the best of the migrants that come."""
-    harmless = replace(areas, damage_cost_2=0, damage_convexity_2=0)
+    harmless = replace(model, damage_cost_2=0, damage_convexity_2=0)
     stock_1 = joint_best(harmless, 0).stock_1
-    crowding = areas.damage_convexity_2 * areas.migration_rate * stock_1
-    alone = replace(areas, migration_rate=0, damage_cost_2=areas.damage_cost_2 + crowding)
+    crowding = model.damage_convexity_2 * model.migration_rate * stock_1
+    alone = replace(model, migration_rate=0, damage_cost_2=model.damage_cost_2 + crowding)
     return Choice(stock_1, joint_best(alone, 0).stock_2, 0.0)
 
 
-def total_profit(areas: MigrationModel, choice: Choice) -> Quantity:
-    return sum(areas.profits(areas.flows(*choice)))
+def total_profit(model: MigrationModel, choice: Choice) -> Quantity:
+    """NOK a year for both owners together."""
+    return sum(model.profits(model.flows(*choice)))
 
 
-def best_winter_hunt(areas: MigrationModel, lowest: float, highest: float) -> Choice:
+def best_winter_hunt(model: MigrationModel, lowest: float, highest: float) -> Choice:
     """The best winter rate in a range, by ever finer grids; the lowest of equally good ones."""
-    if tied := equally_good_rates(areas, lowest, highest):
-        return joint_best(areas, tied[0])
+    if tied := equally_good_rates(model, lowest, highest):
+        return joint_best(model, tied[0])
     for _ in range(4):
         rates = np.linspace(lowest, highest, _GRID)
-        best = int(np.argmax(total_profit(areas, joint_best(areas, rates))))
+        best = int(np.argmax(total_profit(model, joint_best(model, rates))))
         lowest, highest = rates[max(best - 1, 0)], rates[min(best + 1, _GRID - 1)]
-    return joint_best(areas, rates[best])
+    return joint_best(model, rates[best])
 
 
 def equally_good_rates(
-    areas: MigrationModel, lowest: float, highest: float
+    model: MigrationModel, lowest: float, highest: float
 ) -> tuple[float, float] | None:
     """The range of winter rates that all give the maximum, if it is more than a point."""
     rates = np.linspace(lowest, highest, 4 * _GRID)
-    profit = total_profit(areas, joint_best(areas, rates))
+    profit = total_profit(model, joint_best(model, rates))
     tied = rates[profit >= profit.max() - 1e-12 * (1 + np.abs(profit).max())]
     return (float(tied[0]), float(tied[-1])) if len(tied) > 2 else None

@@ -19,12 +19,28 @@ _NEGLIGIBLE = 1e-6
 
 
 class Profit(NamedTuple):
+    """NOK a year from licences, less browsing damage.
+
+    Attributes:
+        area_1: For the owner of the area that the migrants leave.
+        area_2: For the owner of the area where they winter.
+        total: For both.
+    """
+
     area_1: float
     area_2: float
     total: float
 
 
 class Hunts(NamedTuple):
+    """One value for each hunt: animals or shares, as its owner says.
+
+    Attributes:
+        area_1: The autumn hunt in area 1.
+        area_2: The autumn hunt in area 2.
+        winter: The winter hunt in area 2.
+    """
+
     area_1: float
     area_2: float
     winter: float
@@ -32,13 +48,24 @@ class Hunts(NamedTuple):
 
 @dataclass(frozen=True)
 class MigrationState:
+    """A year that repeats for ever in the two areas: the answer of the migration model.
+
+    Attributes:
+        status: `extinct` if both areas are empty, else `optimal`.
+        flows: The animals through the year.
+        harvest: Animals shot in each hunt.
+        harvest_rate: The share of the animals present that each hunt takes, from 0 to 1.
+        profit: NOK a year.
+        equally_good_winter_rates: The lowest and highest of them, if several rates are best.
+        extermination_profit: Total NOK a year with area 2's residents shot out, if that pays more.
+    """
+
     status: Literal["optimal", "extinct"]
-    flows: Flows
+    flows: Flows[float]
     harvest: Hunts
     harvest_rate: Hunts
     profit: Profit
     equally_good_winter_rates: tuple[float, float] | None = None
-    # Total profit with area 2's residents shot out, given only where that pays more.
     extermination_profit: float | None = None
 
     @property
@@ -49,6 +76,7 @@ class MigrationState:
         return "a" if self.harvest_rate.area_2 > _NEGLIGIBLE else "b"
 
     def to_dict(self) -> dict[str, Any]:
+        """What `moose solve` prints. `stock` is each area's herd in spring."""
         return {
             "status": self.status,
             "stock": {"area_1": self.flows.stock_1, "area_2": self.flows.stock_2},
@@ -59,36 +87,38 @@ class MigrationState:
 
 
 def steady_state(scenario: ModelSettings) -> MigrationState:
-    areas = MigrationModel.of(scenario.values)
+    """The equilibrium that the scenario's regime chooses."""
+    model = MigrationModel.of(scenario.values)
     if scenario.regime == "private":
-        return state_of(areas, separate_best(areas))
+        return state_of(model, separate_best(model))
     if scenario.regime == "ignore_migration":
-        return state_of(areas, joint_best(replace(areas, migration_rate=0), 0))
+        return state_of(model, joint_best(replace(model, migration_rate=0), 0))
     if scenario.regime == "autumn":
-        return state_of(areas, joint_best(areas, 0))
+        return state_of(model, joint_best(model, 0))
     if (fixed := scenario.values["fixed_winter_rate"]) is not None:
-        return state_of(areas, joint_best(areas, fixed))
-    limit = areas.bearable_winter_rate
-    state = state_of(areas, best_winter_hunt(areas, 0, limit))
-    beyond = float(total_profit(areas, best_winter_hunt(areas, limit, 1)))
+        return state_of(model, joint_best(model, fixed))
+    limit = model.bearable_winter_rate
+    state = state_of(model, best_winter_hunt(model, 0, limit))
+    beyond = float(total_profit(model, best_winter_hunt(model, limit, 1)))
     pays_more = beyond > state.profit.total + _NEGLIGIBLE * (1 + abs(beyond))
     return replace(
         state,
-        equally_good_winter_rates=equally_good_rates(areas, 0, limit),
+        equally_good_winter_rates=equally_good_rates(model, 0, limit),
         extermination_profit=beyond if pays_more else None,
     )
 
 
-def state_of(areas: MigrationModel, choice: Choice) -> MigrationState:
+def state_of(model: MigrationModel, choice: Choice) -> MigrationState:
+    """The year that follows from a choice. Raises `SolverError` if a flow is negative."""
     stock_1, stock_2 = (
         float(stock) if stock > 1e-9 else 0.0 for stock in (choice.stock_1, choice.stock_2)
     )
     winter_rate = float(choice.winter_rate)
-    flows = areas.flows(stock_1, stock_2, winter_rate)
+    flows = model.flows(stock_1, stock_2, winter_rate)
     if not min(flows) >= -_NEGLIGIBLE * (1 + stock_1 + stock_2):
         raise SolverError.failed_checks()
     flows = Flows(*(animals if animals > 1e-9 else 0.0 for animals in flows))
-    profit_1, profit_2 = areas.profits(flows)
+    profit_1, profit_2 = model.profits(flows)
     return MigrationState(
         status="optimal" if stock_1 or stock_2 else "extinct",
         flows=flows,

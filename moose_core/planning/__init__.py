@@ -1,9 +1,27 @@
-"""From an area's records to its herd, a forecast and a quota plan."""
+"""From an area's records to its herd, a forecast and a quota plan.
+
+Start with `fit_area`, or with `make_plan(Plan(records))`. The constants and type aliases are:
+
+Attributes:
+    INDICES: What hunters' sightings give: `seen_per_effort` (moose per hunter-day or hour),
+        `calves_per_cow` and `cows_per_bull`.
+    Index: The type of those three names.
+    INDEX_NAMES: Their English labels.
+    DENSITY_UNITS: The km² in each `Plan.density_unit`.
+    DENSITY_UNIT_NAMES: Those units' English labels.
+    GoalKind: The type of `Plan.goal`.
+    PLAN_PARAMETERS: The `Parameter`, with unit and limits, of each number and switch in `Plan`.
+    TYPED_PARAMETERS: The same for `TypedHerd`.
+    HERD_PARAMETERS: The same for each stage of `TypedHerd.herd`.
+    USUAL_HARVEST_PARAMETERS: The same for each stage of `TypedHerd.usual_harvest`.
+    QUOTA_PARAMETERS: The same for each stage of a quota.
+"""
 
 from moose_core.planning.estimation.backtest import Backtest, Score, Trial, backtest_area
 from moose_core.planning.estimation.fit import AreaFit, Estimate, IndexYear, fit_area
 from moose_core.planning.estimation.forecast import ForecastCsv, forecast_csv
-from moose_core.planning.estimation.series import INDEX_NAMES, INDICES
+from moose_core.planning.estimation.kalman import Belief
+from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Index
 from moose_core.planning.quotas.futures_summary import Fan, Outlook
 from moose_core.planning.quotas.goal import Goal, area_scenario
 from moose_core.planning.quotas.make_plan import PlanResult, make_plan
@@ -17,7 +35,7 @@ from moose_core.planning.quotas.parameters import (
     USUAL_HARVEST_PARAMETERS,
 )
 from moose_core.planning.quotas.plan_file import open_plan, save_plan
-from moose_core.planning.quotas.settings import Plan, TypedHerd
+from moose_core.planning.quotas.settings import GoalKind, Plan, TypedHerd
 
 __all__ = [
     "DENSITY_UNITS",
@@ -31,10 +49,13 @@ __all__ = [
     "USUAL_HARVEST_PARAMETERS",
     "AreaFit",
     "Backtest",
+    "Belief",
     "Estimate",
     "Fan",
     "ForecastCsv",
     "Goal",
+    "GoalKind",
+    "Index",
     "IndexYear",
     "Outlook",
     "Plan",

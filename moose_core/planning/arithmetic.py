@@ -10,6 +10,7 @@ from moose_core.messages import SolverError
 
 @contextmanager
 def checked_arithmetic() -> Iterator[None]:
+    """Turn an overflow, a NaN or a singular matrix within the block into a `SolverError`."""
     try:
         with np.errstate(all="raise", under="ignore"):
             yield

@@ -1,4 +1,16 @@
-"""Reading managers' harvest and observation files."""
+"""Reading managers' harvest and observation files.
+
+Start with `read_records` for files, or `area_from_rows` for a data frame. The constants and type
+aliases are:
+
+Attributes:
+    FIELD_LABELS: The English label of each field that a column can be read as.
+    FLAG_LABELS: The English label of each flag that `year_flags` gives.
+    ROW_FIELDS: The keys of a plain row, which are the attributes of `YearRecord`.
+    EffortUnit: The type of `AreaRecords.effort_unit`: `days` or `hours`.
+    MAX_FILE_BYTES: The largest file that is read, in bytes.
+    MAX_ROWS: The most rows that a file may have.
+"""
 
 from moose_core.records.columns.inspection import ColumnInfo, Correction, TableInfo, inspect_tables
 from moose_core.records.editing import ROW_FIELDS, area_from_rows, area_to_rows

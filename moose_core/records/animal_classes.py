@@ -43,6 +43,7 @@ def without_unreported(values: Values, *, zero_harvest_is_unknown: bool = False)
 
 
 def with_totals(values: Values, *, has_yearlings: bool) -> Values:
+    """The values, with each missing total summed if all its classes are known."""
     shot = SHOT_CLASSES if has_yearlings else set(SHOT_CLASSES) - {"shot_yearling"}
     totals = {}
     if "shot_total" not in values and all(field in values for field in shot):

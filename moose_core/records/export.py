@@ -15,6 +15,7 @@ _LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
 def to_csv(areas: Iterable[AreaRecords]) -> str:
+    """What `moose read` prints: one row for each area and year, with unknown values blank."""
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(_HEADINGS)

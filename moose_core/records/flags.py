@@ -18,13 +18,17 @@ FLAG_LABELS: Mapping[str, str] = {
 
 
 def year_flags(area: AreaRecords) -> dict[int, tuple[str, ...]]:
-    """Keys of FLAG_LABELS for each year from first to last, years without a row included."""
+    """What to know about each year from the first to the last, as keys of `FLAG_LABELS`.
+
+    Years without a record are included.
+    """
     records = {record.year: record for record in area.years}
     span = range(min(records, default=1), max(records, default=0) + 1)
     return {year: record_flags(records.get(year) or YearRecord(year)) for year in span}
 
 
 def record_flags(record: YearRecord) -> tuple[str, ...]:
+    """The keys of `FLAG_LABELS` that hold for this year."""
     shot = [getattr(record, field) for field in SHOT_CLASSES]
     seen = [getattr(record, field) for field in SEEN_CLASSES]
     has_harvest = any(value is not None for value in (*shot, record.shot_total))

@@ -15,6 +15,7 @@ FIRST_YEAR, LAST_YEAR = 1900, 2100
 
 
 def check_file_size(file: str, size: int) -> None:
+    """Raise `InputError` if a file of `size` bytes is too large."""
     if size > MAX_FILE_BYTES:
         raise InputError(
             "{file} is larger than the limit of {limit} MB. Export fewer areas or years.",
@@ -24,11 +25,13 @@ def check_file_size(file: str, size: int) -> None:
 
 
 def check_extent(file: str, rows: int, columns: int) -> None:
+    """Raise `InputError` if a table of so many rows and columns is too large."""
     if rows > MAX_LINES or columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
         raise too_many_cells(file)
 
 
 def too_many_cells(file: str) -> InputError:
+    """The error that names the limits on a table."""
     return InputError(
         "{file} is too large: the limits are {rows} rows, {columns} columns, {cells} cells and "
         "{sheets} sheets. Export fewer areas or years, and delete stray cells far from the table.",
@@ -41,6 +44,7 @@ def too_many_cells(file: str) -> InputError:
 
 
 def unreadable(file: str) -> InputError:
+    """The error for a file that is no table at all."""
     return InputError(
         "{file} cannot be read: it is damaged, locked with a password or no table. "
         "Open it in a spreadsheet and save it as CSV, xls, xlsx or ods.",

@@ -24,6 +24,14 @@ from moose_core.records.validation import check_records
 
 @dataclass(frozen=True)
 class Reading:
+    """What `read_records` found.
+
+    Attributes:
+        areas: Each area's records.
+        notes: What was guessed, left out or looks wrong, for the user to check.
+        tables: How each table's columns were understood.
+    """
+
     areas: tuple[AreaRecords, ...]
     notes: tuple[Message, ...]
     tables: tuple[TableInfo, ...]
@@ -31,7 +39,17 @@ class Reading:
 
 @deadline()
 def read_records(files: Files, corrections: Iterable[Correction] | None = None) -> Reading:
-    """Read each file, given as its name and content, and join them by area and year."""
+    """Read files of moose shot and seen, and join them by area and year.
+
+    Args:
+        files: Each file's name and its bytes, as CSV, xls, xlsx or ods. docs/records.md lists
+            the layouts and the limits.
+        corrections: Columns to read in another way than they were understood.
+
+    Raises:
+        InputError: Names the file, and the line if one is at fault.
+        BusyError: The machine did not finish in time.
+    """
     tables = map_tables(files, corrections)
     notes: list[Message] = []
     entries: list[Entry] = []

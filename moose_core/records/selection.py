@@ -9,6 +9,10 @@ from moose_core.records.model import AreaRecords
 
 
 def select_area(areas: Sequence[AreaRecords], code_or_name: str) -> AreaRecords:
+    """The area with this code or name, whatever its capitals and leading zeros.
+
+    Raises `InputError` if there is none, with the nearest name, or if several share the name.
+    """
     wanted = area_key(code_or_name)
     found = [area for area in areas if area_key(area.area) == wanted] or [
         area for area in areas if wanted in _names(area)
@@ -38,7 +42,7 @@ def _names(area: AreaRecords) -> list[str]:
 
 
 def describe_area(area: AreaRecords) -> Message | str:
-    """An area's name for a message or a list of choices."""
+    """An area's name and code, such as "Trysil (3421)", or a `Message` if it has neither."""
     if not area.area:
         return Message("Unnamed area")
     name, code = excerpt(area.name), excerpt(area.area)
@@ -46,6 +50,7 @@ def describe_area(area: AreaRecords) -> Message | str:
 
 
 def shared_name(name: str, codes: Iterable[str]) -> InputError:
+    """The error for a name that several areas have."""
     return InputError(
         "Several areas are called “{name}”. Use the code of the one you mean: {codes}.",
         name=excerpt(name),

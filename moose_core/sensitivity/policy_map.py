@@ -10,6 +10,8 @@ from moose_core.sensitivity.sweeps import solve_moved
 
 
 class MapPoint(NamedTuple):
+    """What is best to shoot at one point of the map, and every outcome there by name."""
+
     strategy: tuple[str, ...]
     outcomes: dict[str, float | None]
 
@@ -18,6 +20,7 @@ class MapPoint(NamedTuple):
 def map_row(
     scenario: Scenario, across: str, values: Sequence[float], up: str, height: float
 ) -> list[MapPoint | None]:
+    """The points with lever `up` at `height` and `across` at each value. None is a gap."""
     outcomes = OUTCOMES[scenario.model]
     states = (solve_moved(scenario, **{across: value, up: height}) for value in values)
     return [

@@ -18,12 +18,16 @@ from moose_core.switches import Switch, switches
 
 
 class Sweep(NamedTuple):
+    """The answer at each value of a lever, and where the best strategy changes."""
+
     values: Sequence[float]
     states: list[ModelResult | None]
     switches: list[Switch[tuple[str, ...] | None]]
 
 
 class Swing(NamedTuple):
+    """The answers with one lever at a lower and a higher value."""
+
     lever: str
     values: tuple[float, float]
     states: list[ModelResult | None]
@@ -45,11 +49,13 @@ def solve_moved(scenario: Scenario, **moves: float) -> ModelResult | None:
 def solve_along(
     scenario: Scenario, lever: str, values: Sequence[float]
 ) -> list[ModelResult | None]:
+    """The answer at each of these values of the lever. None is a gap."""
     return [solve_moved(scenario, **{lever: value}) for value in values]
 
 
 @deadline()
 def sweep(scenario: Scenario, lever: str, values: Sequence[float]) -> Sweep:
+    """As `solve_along` over rising values, with extra points where the strategy changes."""
     states = solve_along(scenario, lever, values)
 
     known = list(zip(values, map(_strategy, states), strict=True))

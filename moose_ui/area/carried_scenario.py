@@ -6,6 +6,8 @@ from moose_core.scenario import Scenario
 
 
 class Carried(NamedTuple):
+    """The visitor's herd scenario before and after an area was laid over it."""
+
     before: Scenario
     after: Scenario  # with the area's size, biology and losses
 

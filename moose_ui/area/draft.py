@@ -22,6 +22,8 @@ _WISHES = (
 
 @dataclass
 class Draft:
+    """A plan for the typed herd and one for each area in the files, and which is in use."""
+
     typed: Plan
     uses_records: bool = False
     upload: Upload = field(default_factory=Upload)
@@ -39,17 +41,20 @@ class Draft:
 
     @property
     def plan(self) -> Plan | None:
+        """The plan in use. None until an area in the files is chosen."""
         if not self.uses_records:
             return self.typed
         return None if self.area is None else self.plans[self.area]
 
     @property
     def records(self) -> AreaRecords | None:
+        """The chosen area's records, with the visitor's edits."""
         start = None if self.area is None else self.plans[self.area].start
         return start if isinstance(start, AreaRecords) else None
 
     @property
     def records_as_read(self) -> AreaRecords | None:
+        """The same without the edits."""
         return next((area for area in self.upload.areas if area.area == self.area), None)
 
     @property
@@ -65,12 +70,14 @@ class Draft:
         return self.plan and replace(self.plan, scenario=self.prices(scenario))
 
     def change(self, **settings: Any) -> None:
+        """Set fields of the plan in use."""
         if not self.uses_records:
             self.typed = replace(self.typed, **settings)
         elif self.area is not None:
             self.plans[self.area] = replace(self.plans[self.area], **settings)
 
     def change_start(self, **fields: Any) -> None:
+        """Set fields of its typed herd or its records."""
         if self.plan:
             self.change(start=replace(self.plan.start, **fields))
 
@@ -98,6 +105,7 @@ class Draft:
         self._offer(Upload(areas=(example_records(),)))
 
     def open(self, plan: Plan) -> None:
+        """Put a saved plan in use. One with records replaces the files."""
         self.carried = None
         if isinstance(plan.start, TypedHerd):
             self.typed, self.uses_records = plan, False

@@ -82,6 +82,7 @@ def _with_the_same_traces(figures: Sequence[Figure]) -> list[Figure]:
 
 
 def at_frame(animation: Figure, index: int) -> Figure:
+    """The animation, opened at this frame."""
     layout = animation["layout"]
     sliders = [{**layout["sliders"][0], "active": index}]
     data = animation["frames"][index]["data"]

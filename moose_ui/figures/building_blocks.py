@@ -18,10 +18,13 @@ HEIGHT = 400
 
 
 class MoneyAxis(NamedTuple):
+    """An axis in thousands or millions of NOK a year."""
+
     divisor: float
     title: str
 
     def scaled(self, amounts: Values) -> list[float | None]:
+        """Amounts in NOK, in the axis's unit."""
         return divided(amounts, self.divisor)
 
 
@@ -30,6 +33,7 @@ def divided(values: Values, divisor: float) -> list[float | None]:
 
 
 def money_axis(amounts: Values) -> MoneyAxis:
+    """The axis that suits these amounts in NOK."""
     largest = max((abs(amount) for amount in amounts if amount is not None), default=0)
     if largest >= 5e6:
         return MoneyAxis(1e6, _("Million NOK a year"))
@@ -111,6 +115,7 @@ def _figures(values: Iterable[float | None]) -> list[str]:
 
 
 def bars(name: str, categories: Sequence[str], values: Values, colour: str, **style: Any) -> Trace:
+    """One bar for each category, with its value written above it."""
     heights = cleaned(values)
     return {
         "type": "bar",
@@ -127,10 +132,12 @@ def bars(name: str, categories: Sequence[str], values: Values, colour: str, **st
 
 
 def bar_figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -> Figure:
+    """A figure of `bars`, grouped by category."""
     return figure(traces, x_title, y_title, xaxis={"type": "category"}, **layout)
 
 
 def line(name: str, x: Values, y: Values, colour: str, dash: str = "solid", **style: Any) -> Trace:
+    """A line, with a gap wherever a value is None."""
     return {
         "type": "scatter",
         "mode": "lines",
@@ -146,6 +153,7 @@ def line(name: str, x: Values, y: Values, colour: str, dash: str = "solid", **st
 def point(
     name: str, x: float | None, y: float | None, colour: str, symbol: str = "circle"
 ) -> Trace:
+    """A single marked point."""
     marker = {"color": colour, "size": 14, "symbol": symbol, "line": {"width": 2, "color": colour}}
     return line(name, [x], [y], colour, mode="markers", marker=marker, cliponaxis=False)
 

@@ -51,6 +51,7 @@ def stage_bars(states: Mapping[str, Year], part: str, x_title: str, y_title: str
 
 
 def stage_lines(x: Sequence[float], by_stage: Iterable[Values]) -> list[Trace]:
+    """One line for each stage, in the stages' colours."""
     return [
         line(stage_name(stage), x, values, COLOURS[stage], _DASHES[stage])
         for stage, values in zip(STAGES, by_stage, strict=True)

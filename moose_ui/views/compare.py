@@ -58,6 +58,8 @@ def _stakes(states: Iterable[ModelResult]) -> dict[str, tuple[str, dict[str, int
 
 @dataclass(frozen=True)
 class Comparison:
+    """Scenarios of one model by name, and the name of the one that the others are set against."""
+
     scenarios: dict[str, Scenario]
     baseline: str
 

@@ -9,6 +9,8 @@ from moose_ui.wording import _, say
 
 
 class ModelDescription(NamedTuple):
+    """One model in words and equations."""
+
     title: str
     source: str
     steps: list[tuple[str, str]]  # a sentence, then its equation in LaTeX

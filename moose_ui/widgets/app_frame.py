@@ -22,6 +22,7 @@ _inside_app = ContextVar("inside_app", default=False)
 
 
 def run_app() -> None:
+    """Draw the page that the visitor asked for, with all that surrounds it."""
     _inside_app.set(True)
     current = session()
     # The page titles need the language before the rest of the address is read.

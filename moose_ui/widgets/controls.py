@@ -50,6 +50,7 @@ def bound(
 
 
 def marked(label: str, changed: bool) -> str:
+    """The label, with a badge if its value is not the default."""
     return f"{label} :orange-badge[{_('changed')}]" if changed else label
 
 
@@ -131,6 +132,7 @@ def number_field(
 
 
 def sourced(help: str, source: Message | str) -> str:
+    """A control's help, followed by its source."""
     return f"{help}\n\n{_('Source: {source}.', source=source)}"
 
 
@@ -144,6 +146,7 @@ def choice_input(
     style: ChoiceStyle = "list",
     help: str | None = None,
 ) -> None:
+    """A choice of one key among `choices`, which map keys to labels."""
     # Keyed by the choices too: a browser must never send back one that is no longer offered.
     name = f"{name}:{zlib.crc32(repr(choices).encode())}"
     default = {"default": value} if style == "buttons" else {"index": list(choices).index(value)}

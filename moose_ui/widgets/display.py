@@ -46,6 +46,7 @@ def plain(text: str) -> str:
 
 
 def answer(heading: str, sentence: str) -> None:
+    """The page's heading, and the sentence that answers it."""
     st.html(
         f'<h1 class="moose-heading">{escape(heading)}</h1>'
         f'<p class="moose-answer">{escape(sentence)}</p>'
@@ -79,6 +80,7 @@ def try_again() -> None:
 
 
 def chart(content: Chart, key: str | None = None) -> None:
+    """The chart under its caption."""
     figure = content.figure
     if session().link.options.get("projector") == "true":
         figure = {**figure, "layout": _enlarged(figure["layout"])}

@@ -13,6 +13,8 @@ from moose_ui.widgets.session import session
 
 
 class PageInfo(NamedTuple):
+    """A page's entry in the menu."""
+
     title: str
     subject: str | None  # whose scenario the page shows; None if the visitor chooses
 
@@ -65,6 +67,7 @@ def go_to(route: str) -> None:
 
 
 def follow_go_to() -> None:
+    """Switch page, if the last run asked for it."""
     if route := st.session_state.pop("go_to", None):
         st.switch_page(_page(route))
 

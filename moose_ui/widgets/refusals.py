@@ -21,11 +21,13 @@ def refusing(name: str) -> Iterator[None]:
 
 
 def show_refusal(name: str) -> None:
+    """Show the error that `refusing` kept under this name, if there is one."""
     if message := session().refusals.get(name):
         display.error(say(message))
 
 
 def forget_refusals(prefix: str = "") -> None:
+    """Drop the kept errors whose names begin so."""
     refusals = session().refusals
     for name in [name for name in refusals if name.startswith(prefix)]:
         del refusals[name]

@@ -22,6 +22,7 @@ from moose_ui.wording import _, say
 def save_and_open(
     scenario: Scenario, report: Callable[[Scenario], Report] = scenario_report
 ) -> None:
+    """Add the sidebar's panel for saving, exporting and opening a scenario."""
     session().deferred.append(lambda: _panel(scenario, report))
 
 
@@ -57,6 +58,7 @@ def scenario_upload(name: str, label: str, use: Callable[[Scenario], None]) -> N
 def json_upload(
     name: str, label: str, use: Callable[[bytes], None], help: str | None = None
 ) -> None:
+    """An uploader that hands a file's bytes to `use`, and shows any error that it raises."""
     # A fresh uploader after each file, so that opening the same file again works.
     count = st.session_state.setdefault(f"uploads:{name}", 0)
     key = f"upload:{name}:{count}"

@@ -71,6 +71,7 @@ def choose_subject(resets: tuple[str, ...] = ()) -> None:
 
 
 def lever(name: str) -> None:
+    """The control for one lever of the page's scenario."""
     current = session()
     subject, moving = current.subject, levers(current.scenario.model)[name]
 

@@ -13,6 +13,8 @@ from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
 
 @dataclass
 class Session:
+    """All that the app remembers of one browser tab, apart from the work on Your area."""
+
     link: Link = field(default_factory=Link)
     page: str | None = None
     page_subject: str | None = None
@@ -33,6 +35,7 @@ class Session:
 
     @property
     def subject(self) -> str:
+        """Which of the visitor's scenarios this page shows: `herd`, `trophy` or `migration`."""
         return self.link.subject(self.page_subject)
 
     @property
@@ -68,6 +71,7 @@ class Session:
 
 
 def session() -> Session:
+    """This visitor's session."""
     if "session" not in st.session_state:
         st.session_state["session"] = Session()
     current: Session = st.session_state["session"]
@@ -91,10 +95,12 @@ def enter(page: str, page_subject: str | None) -> None:
 
 
 def draw_deferred() -> None:
+    """Draw what was left for last, such as the sidebar."""
     deferred = session().deferred
     while deferred:
         deferred.pop(0)()
 
 
 def address() -> dict[str, list[str]]:
+    """The query in the browser's address bar."""
     return {key: st.query_params.get_all(key) for key in st.query_params}

@@ -16,6 +16,7 @@ from moose_ui.wording import _
 
 
 def chosen(key: str, choices: Mapping[str, str], default: str | None = None) -> str:
+    """The option's value, without a control. One that is not among `choices` is dropped."""
     fallback = default or next(iter(choices))
     try:
         text = session().link.options.get(key, fallback)
@@ -53,6 +54,7 @@ def view(choices: Mapping[str, str], resets: tuple[str, ...] = ("show",)) -> str
 
 
 def switch(key: str, label: str, help: str | None = None) -> bool:
+    """A toggle for an option that is off by default."""
     value = chosen(key, {"false": "", "true": ""}) == "true"
     binding = bound(
         f"option:{key}", value, lambda on: session().set_option(key, "true" if on else None)
@@ -62,6 +64,7 @@ def switch(key: str, label: str, help: str | None = None) -> bool:
 
 
 def amount(key: str, parameter: Parameter, default: float) -> float:
+    """A slider for an option whose value is a number in the parameter's unit."""
     value = default
     if (text := session().link.options.get(key)) is not None:
         try:

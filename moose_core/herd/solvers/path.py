@@ -22,6 +22,7 @@ _SHORT, _LONG = (30, 20), (90, 60)
 
 @deadline()
 def optimal_path(model: HerdModel, years: int) -> HerdPath:
+    """The first `years` of the best path from the model's starting herd."""
     target = steady_state(model)
     if model.has_no_choice:
         return simulate(model, model.start, lambda *_: model.by_stage("highest_rate"), years)

@@ -18,6 +18,7 @@ from moose_core.messages import InputError, SolverError
 
 @deadline()
 def steady_state(model: HerdModel) -> SteadyState:
+    """The best of the local optima, checked. docs/models.md describes the search."""
     if model.market:
         unhunted = np.nan_to_num(resting_stock(model.biology, NO_ANIMALS).male)
         _check_quality_effect(model, max(unhunted, model.start.male), largest_exponent=50)

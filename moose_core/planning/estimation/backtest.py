@@ -26,6 +26,17 @@ _ORIGINS = 6
 
 @dataclass(frozen=True)
 class Trial:
+    """One forecast of an index that was later observed. The values are in the index's unit.
+
+    Attributes:
+        index: What was forecast.
+        last_fitted_year: The last year whose observations the fit was given.
+        year: The year that was forecast.
+        observed: What hunters saw in that year.
+        forecast: What the fit expected them to see.
+        last_seen: What they saw in the last fitted year: the forecast "same as last year".
+    """
+
     index: Index
     last_fitted_year: int
     year: int
@@ -35,24 +46,43 @@ class Trial:
 
 
 class Score(NamedTuple):
-    """Errors are mean absolute log errors. A ratio below 1 beats "same as last year"."""
+    """How well one index was forecast. An error of 0.1 is a typical miss of about 10%.
+
+    Attributes:
+        forecasts: The number of trials.
+        error: The fit's mean absolute log error.
+        naive_error: That of "same as last year".
+        ratio: The first over the second: below 1, the fit is better. None if the second is 0.
+        coverage: The share of the observations inside the fit's 80% interval.
+    """
 
     forecasts: int
     error: float
     naive_error: float
-    ratio: float | None  # None if "same as last year" was never wrong
+    ratio: float | None
     coverage: float
 
 
 @dataclass(frozen=True)
 class Backtest:
+    """How the fit would have done in one area's own past.
+
+    Attributes:
+        trials: Every forecast.
+        scores: Their summary for each index that the records hold.
+    """
+
     trials: tuple[Trial, ...]
     scores: Mapping[Index, Score]
 
 
 @lru_cache(maxsize=32)
 def backtest_area(records: AreaRecords) -> Backtest:
-    """Refits to each of the latest years, and forecasts the years after from their harvest."""
+    """Fit to each of the six years before the last, and forecast up to three years from each.
+
+    The forecasts are told the harvest that followed, and nothing else. Raises `InputError`
+    with fewer than five complete years.
+    """
     fitted = fitted_years(records)
     trials: list[Trial] = []
     for last in fitted[-_ORIGINS - 1 : -1]:
@@ -68,6 +98,7 @@ def backtest_area(records: AreaRecords) -> Backtest:
 
 
 def trials_from(records: AreaRecords, fitted: range) -> list[Trial]:
+    """The forecasts of one fit to these years."""
     known = {row.year: row for row in records.years if not row.incomplete and has_harvest(row)}
     last = fitted[-1]
     if last not in known:
@@ -94,6 +125,7 @@ def withheld(records: AreaRecords, fitted: range) -> AreaRecords:
 
 
 def score(trials: Iterable[Trial]) -> dict[Index, Score]:
+    """The trials' summary for each index."""
     trials = list(trials)
     by_index = {index: [trial for trial in trials if trial.index == index] for index in INDICES}
     return {index: _score(group) for index, group in by_index.items() if group}

@@ -1,4 +1,41 @@
-"""One year in an area's herd. The fit, the forecast and the plan all run these equations."""
+"""One year in an area's herd. The fit, the forecast and the plan all run these equations.
+
+The births and survival are equations (1) to (5) and (23) in Olaussen and Skonhoft, "A
+cost-benefit analysis of moose harvesting in Scandinavia". Slow crowding, net loss, exchange
+with the neighbours and chance are our additions. `observation.py` says what hunters see of it.
+
+Y, F and M are the yearlings, cows and bulls in spring, and y, f and m their logarithms. Other
+words are fields of `AreaState` (23 logarithms) or `Tuning`. A prime marks next year.
+
+Calves, with the paper's r̃ and b, K = exp(density_scale), and its a scaled as 1/K:
+
+    browsing' = browsing + forage_response · (f − browsing)
+    C = F · r̃ · exp(fertility + calf_luck) · (1 − exp(−a·M)) / (1 + (exp(browsing') / K)^b)
+
+The hunt takes a quota H from a stage of X animals. Beyond the share e = easy_share, the last
+animals get hard to find. Young bulls and young cows are hunted as two stages:
+
+    Z = X − H                              if H ≤ e·X
+    Z = ((1 − e)·X)² / (X + H − 2·e·X)     otherwise
+
+Winter, with the paper's survival rates, leaves N = Y⁺ + F⁺ + M⁺ animals:
+
+    Y⁺ = s_c·Z_calves      F⁺ = s_y·Z_young cows + s·Z_cows      M⁺ = s_y·Z_young bulls + s·Z_bulls
+
+Moose then cross the border towards the neighbours' level. Both gaps are kept within ±1, and a
+share x is widened by the area's openness to open(x) = 1 − (1 − x)^exp(openness):
+
+    gap = neighbours − log N               bulls_gap = neighbours_bulls − log(M⁺ / F⁺)
+    gain = migration − loss + open(exchange) · gap
+    y' = log Y⁺ + gain
+    f' = log F⁺ + gain
+    m' = log M⁺ + gain − male_loss + open(male_exchange) · bulls_gap
+    neighbours' = neighbours − neighbours_follow · gap,  and likewise for their bulls
+
+Fertility falls by fertility_decline a year. Calf luck, migration, the sighting spell and the
+hunting pressure fade by their `_memory` shares, and the other states stay. Last, `yearly_spread`
+adds independent normal noise.
+"""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -45,10 +82,12 @@ class AreaState(NamedTuple):
 
 
 def unpack(columns: Array) -> AreaState:
+    """The named states of an array with one state in each column."""
     return AreaState(*np.moveaxis(columns, -2, 0))
 
 
 def pack(values: tuple[Quantity, ...], axis: int = -2) -> Array:
+    """Numbers or arrays of one shape as a single array, stacked along `axis`."""
     return np.stack(np.broadcast_arrays(*values), axis=axis)
 
 
@@ -66,12 +105,15 @@ class HerdLeft(NamedTuple):
 
     @property
     def cows_per_bull(self) -> Quantity:
+        """With the yearlings counted as cows and bulls."""
         cows, bulls = cows_and_bulls(*self)
         return cows / np.maximum(bulls, 0.5)
 
 
 @dataclass(frozen=True)
 class Dynamics:
+    """The equations above, with their constants."""
+
     # The priors were tuned with Norway's, so a scenario cannot replace it in a fit.
     biology: Biology = norway.BIOLOGY
     tuning: Tuning = TUNING
@@ -79,6 +121,7 @@ class Dynamics:
     easy_share: float = 0.8
 
     def local_biology(self, state: AreaState) -> Biology:
+        """The paper's biology at this area's size and fertility."""
         scale = np.exp(state.density_scale)
         return replace(
             self.biology,
@@ -88,12 +131,14 @@ class Dynamics:
         )
 
     def autumn_herd(self, state: AreaState) -> Stages:
+        """The animals before the hunt."""
         wintered = Wintered(np.exp(state.yearling), np.exp(state.female), np.exp(state.male))
         felt = state.browsing + self.tuning.forage_response * (state.female - state.browsing)
         fertility = self.local_biology(state).fertility(np.exp(felt), wintered.male)
         return Stages(fertility * np.exp(state.calf_luck) * wintered.female, *wintered)
 
     def hunt(self, herd: Stages, quota: Stages, yearling_male_share: Quantity) -> HerdLeft:
+        """The animals left by a quota. `yearling_male_share` of its yearlings are young bulls."""
         young, young_bulls_quota = herd.yearling / 2, quota.yearling * yearling_male_share
         young_bulls = self._left(young, young_bulls_quota)
         young_cows = self._left(young, quota.yearling - young_bulls_quota)

@@ -60,6 +60,7 @@ def steadiness(series: Series, steps: list[FilterYear], prior_years: float) -> A
 
 
 def next_year(belief: Belief, season: Season, effort_change: Array) -> tuple[Belief, Array]:
+    """The belief a year on, chance included, and its covariance with this year's state."""
     moved, cross = kalman.transform(belief, season.advance, np.zeros(len(AreaState._fields)))
     state = AreaState(*np.moveaxis(moved.mean, -1, 0))
     spread = pack(season.dynamics.yearly_spread(state, effort_change), -1)

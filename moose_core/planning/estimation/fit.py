@@ -33,7 +33,13 @@ _SHORT_RECORD = 8
 
 
 class Estimate(NamedTuple):
-    """A median with its 80% interval."""
+    """An uncertain number, in the unit that its owner gives.
+
+    Attributes:
+        median: The truth is as likely to lie below this as above.
+        low: The lower end of the 80% interval.
+        high: Its upper end.
+    """
 
     median: float
     low: float
@@ -41,7 +47,14 @@ class Estimate(NamedTuple):
 
 
 class IndexYear(NamedTuple):
-    """The interval is for an observed value, so it includes the observers' error."""
+    """One index in one year, such as moose seen per hunter-day.
+
+    Attributes:
+        year: The year in which the season opens.
+        observed: What the records say, if anything.
+        estimate: What the model expects hunters to see. The interval includes their error.
+        is_forecast: Whether the year lies after the last observations.
+    """
 
     year: int
     observed: float | None
@@ -51,22 +64,43 @@ class IndexYear(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class AreaFit:
+    """An area's herd as its records show it. Herds and harvests are in animals.
+
+    Attributes:
+        records: What it was fitted to.
+        fitted_years: The years whose observations were used.
+        indices: Each index that the records hold, from the first fitted year to the last harvest.
+        winter_herd: All animals left after each of those years' hunts, by year.
+        next_year: The year after the last recorded harvest.
+        herd_now: The animals before that year's hunt.
+        recent_harvest: The mean of the last three complete harvests.
+        yearling_male_share: The share of males among the yearlings in those harvests.
+        notes: What a reader should know before trusting the fit.
+        state: The model's own logarithms in the spring of `next_year`. A plan starts from them.
+    """
+
     records: AreaRecords
     fitted_years: range
-    # Only the indices that the records hold, from the first fitted year to the last harvest.
     indices: Mapping[Index, tuple[IndexYear, ...]]
     winter_herd: Mapping[int, Estimate]
     next_year: int
-    herd_now: Stages  # of Estimates: before the hunt of `next_year`
-    recent_harvest: Stages
+    herd_now: Stages[Estimate]
+    recent_harvest: Stages[int]
     yearling_male_share: float
     notes: tuple[Message, ...]
-    state: Belief  # in the spring of `next_year`; a plan starts from it
+    state: Belief
 
 
 @lru_cache(maxsize=32)
 def fit_area(records: AreaRecords) -> AreaFit:
-    """Raises InputError, naming what is missing, if the records are too few."""
+    """Estimate an area's herd from its harvest and observations.
+
+    Later years that have only a harvest are forecast. docs/forecast.md describes the method.
+
+    Raises:
+        InputError: The records are too few. It takes four complete years with both.
+        SolverError: Some value is so extreme that the herd cannot be calculated.
+    """
     fitted = fitted_years(records)
     years = range(fitted.start, last_harvest_year(records, fitted) + 1)
     series = to_series(records, fitted, years[-1])

@@ -12,12 +12,23 @@ from moose_core.records import AreaRecords, describe_area, spreadsheet_text
 
 
 class ForecastCsv(NamedTuple):
+    """Forecasts for several areas.
+
+    Attributes:
+        text: CSV with the columns area, year, index, median, low and high (the 80% interval).
+        notes: Which areas were skipped, and why.
+    """
+
     text: str
     notes: tuple[Message, ...]
 
 
 def forecast_csv(areas: Sequence[AreaRecords]) -> ForecastCsv:
-    """An area that cannot be fitted is skipped with a note, unless no area can be."""
+    """Forecast the indices in each area's last years, which have a harvest but no observations.
+
+    An area that cannot be fitted is skipped with a note. If no area can be, the first one's
+    error is raised.
+    """
     if not areas:
         raise InputError("There are no records to forecast from.")
     rows: list[list[str]] = []

@@ -1,4 +1,36 @@
-"""A divided-difference Kalman filter. Leading axes are independent problems."""
+"""A first-order divided-difference Kalman filter (DD1), with a smoother.
+
+The model has a state x of n numbers, and an observation z of k numbers:
+
+    x' = f(x) + w,   w ~ N(0, Q)
+    z  = h(x) + v,   v ~ N(0, R)         Q and R are diagonal
+
+`transform` carries a belief N(μ, P) through g, which is f or h, without derivatives. With
+P = S·Sᵀ, the columns s_j of S, and d = √3:
+
+    D_j = (g(μ + d·s_j) − g(μ − d·s_j)) / 2d
+    mean = g(μ)      covariance = D·Dᵀ + noise      cross = S·Dᵀ
+
+`update` learns from z, given its expected mean ẑ and covariance V:
+
+    G = cross · V⁻¹      μ ← μ + G·(z − ẑ)      P ← P − G·crossᵀ
+
+Our own addition is that a surprise of more than `outlier_at` standard deviations first has its
+variance in V raised until it is exactly that many.
+
+`smooth` revises a year by the next one's predicted (μ⁻, P⁻) and smoothed (μˢ, Pˢ) beliefs:
+
+    J = cross · (P⁻)⁻¹      μ ← μ + J·(μˢ − μ⁻)      P ← P + J·(Pˢ − P⁻)·Jᵀ
+
+A mean has the shape (..., n), a covariance (..., n, n) and a cross covariance (..., n, k).
+Leading axes are independent problems.
+
+References:
+    Nørgaard, Poulsen and Ravn (2000), "New developments in state estimation for nonlinear
+    systems", Automatica 36(11), 1627–1638.
+    Rauch, Tung and Striebel (1965), "Maximum likelihood estimates of linear dynamic systems",
+    AIAA Journal 3(8), 1445–1450.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -15,16 +47,23 @@ _JITTER = 1e-10
 
 
 class Belief(NamedTuple):
-    """A normal distribution."""
+    """A normal distribution over n numbers.
+
+    Attributes:
+        mean: An array of shape (n,).
+        covariance: An array of shape (n, n).
+    """
 
     mean: Array
     covariance: Array
 
     @property
     def variance(self) -> Array:
+        """The covariance's diagonal."""
         return np.diagonal(self.covariance, axis1=-2, axis2=-1)
 
     def root(self) -> Array:
+        """The lower triangular S with S·Sᵀ equal to the covariance."""
         jitter = _JITTER * np.eye(self.mean.shape[-1])
         return np.linalg.cholesky(self.covariance + jitter).astype(np.float64, copy=False)
 

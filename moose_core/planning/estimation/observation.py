@@ -1,4 +1,24 @@
-"""One hunting season: how the state gives the harvest and the observations."""
+"""One hunting season: how the state gives the harvest and the observations.
+
+Hunters see the herd when the share shot_before_seen of the harvest has fallen: c calves, f
+cows and m bulls, with the yearlings counted among the adults. With the words of `dynamics.py`,
+the eight observations are, before their errors:
+
+    log seen per effort = seen_elasticity · log((c + f + m) / K)
+                          + sightability + sighting_spell + repeats
+    log calves per cow  = log(c / f) + calf_visibility
+    log cows per bull   = bulls_elasticity · log(f / m)
+                          − bull_visibility − counting_change_bulls · repeats
+    log winter count    = log(all animals left after the hunt)
+    log(shot + ½)       = log(X · usual rate · exp(pressure + selection) + ½),  for each stage
+
+Norwegian hunters have counted repeat sightings for n years, from 2018:
+
+    repeats = counting_change · (1 − (1 − counting_adoption)^n)
+
+The errors are independent and normal. `Season.noise` gives their variances, which grow as the
+animals counted get fewer.
+"""
 
 from dataclasses import dataclass
 
@@ -28,6 +48,7 @@ class Season:
     row: Series
 
     def usual_harvest(self, state: AreaState, herd: Stages) -> Stages:
+        """The animals that this area's hunters would usually take from this herd."""
         selections = (getattr(state, f"{stage}_selection") for stage in STAGES)
         tuning = self.dynamics.tuning
         rates = (tuning.calf_rate, tuning.yearling_rate, tuning.female_rate, tuning.male_rate)
@@ -48,6 +69,7 @@ class Season:
         return self.dynamics.hunt(herd, quota, self.row.yearling_male_share[..., None])
 
     def advance(self, columns: Array) -> Array:
+        """Next spring's states, before chance."""
         state = unpack(columns)
         hunted = self.hunt(state, self.dynamics.autumn_herd(state))
         return pack(self.dynamics.next_spring(state, hunted))
@@ -85,6 +107,7 @@ class Season:
         )
 
     def observed(self) -> Array:
+        """The recorded values of what `observe` predicts, with NaN for unknown."""
         shot = np.where(self.row.complete[..., None] > 0, self.row.shot + 0.5, np.nan)
         values = np.concatenate([self.row.indices, self.row.survey[..., None], shot], axis=-1)
         return np.asarray(np.log(values))
@@ -107,6 +130,7 @@ class Season:
 
 
 def seasons_of(series: Series, dynamics: Dynamics) -> list[Season]:
+    """One for each year of the series."""
     return [Season(dynamics, Series(*map(np.asarray, row))) for row in zip(*series, strict=True)]
 
 

@@ -54,10 +54,12 @@ def observed_indices(record: YearRecord) -> tuple[float, float, float]:
 
 
 def has_observations(record: YearRecord) -> bool:
+    """Whether the year gives an index or a winter count."""
     return not np.isnan([*observed_indices(record), _positive(record.survey_count)]).all()
 
 
 def has_harvest(record: YearRecord) -> bool:
+    """Whether the year's total harvest is known."""
     return not math.isnan(_total_shot(record))
 
 

@@ -13,6 +13,8 @@ def _tuned(value: float, *, share: bool = False) -> Any:
 
 @dataclass(frozen=True)
 class Tuning:
+    """The constants in the equations of `dynamics.py`, `observation.py` and `priors.py`."""
+
     # The usual area. Indices cannot tell these, and free tuning gives impossible herds.
     harvest_rate: float = 0.19
     calf_rate: float = 0.16

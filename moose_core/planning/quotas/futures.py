@@ -15,11 +15,14 @@ FUTURES = 2001
 
 
 class ProjectedHunt(NamedTuple):
+    """The animals before and after one hunt: numbers, or arrays with one for each future."""
+
     before: Stages
     after: HerdLeft
 
     @property
     def shot(self) -> Stages:
+        """The animals taken, which are fewer than the quota where they run short."""
         return self.before.minus(self.after.herd)
 
 

@@ -21,20 +21,30 @@ from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 
 
 class Goal(NamedTuple):
-    """The herd left after the plan's last hunt."""
+    """The herd that a plan aims to leave after its last hunt.
+
+    Attributes:
+        winter_herd: All animals, calves included.
+        cows_per_bull: With the yearlings counted as cows and bulls. None where no herd is best.
+        optimum: The area's economic optimum, if the goal is that and not the user's own.
+    """
 
     winter_herd: float
-    cows_per_bull: float | None  # None where no herd is best
+    cows_per_bull: float | None
     optimum: SteadyState | None = None
 
 
 def area_scenario(plan: Plan) -> Scenario:
-    """The plan's prices and regime with this area's size, biology, losses and herd."""
+    """The plan's prices and regime with this area's size, biology, losses and starting herd.
+
+    Give it to `solve` or `optimal_path`. Raises as `fit_area` does for a plan from records.
+    """
     with checked_arithmetic():
         return scenario_at(plan, starting_herd_of(plan))
 
 
 def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
+    """`area_scenario`, for a starting herd that is already known."""
     state = starting.centre
     local = asdict(starting.dynamics.local_biology(state))
     # The herd model has no migration, so the fitted net loss counts as mortality.
@@ -49,6 +59,7 @@ def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
 
 
 def goal_of(plan: Plan, scenario: Scenario) -> Goal:
+    """The plan's own goal, or the optimum of the area's scenario."""
     if plan.goal == "own":
         if plan.area_km2 is None:
             raise InputError("A goal for density needs the size of the area. Type it in.")

@@ -18,19 +18,40 @@ from moose_core.scenario import Scenario
 
 @dataclass(frozen=True)
 class PlanResult:
+    """A plan's quotas, and what they lead to. Herds are in animals.
+
+    Attributes:
+        years: The year of each hunt.
+        herd_now: The herd before the first hunt: as typed, or the fit's medians.
+        winter_herd_now: All animals left after a hunt as it is today.
+        goal: What the quotas aim for.
+        floor: The lowest acceptable winter herd.
+        planned: The plan's quotas and their futures.
+        as_now: The same futures with today's harvest every year.
+        scenario: This area as a herd scenario, as `area_scenario` gives it.
+        notes: What a reader should know before using the quotas.
+    """
+
     years: tuple[int, ...]
-    herd_now: Stages  # before the first hunt: as typed, or the fit's medians
+    herd_now: Stages[float]
     winter_herd_now: float
     goal: Goal
     floor: float
     planned: Outlook
     as_now: Outlook
-    scenario: Scenario  # this area, for the other herd pages
+    scenario: Scenario
     notes: tuple[Message, ...]
 
 
 def make_plan(plan: Plan) -> PlanResult:
-    """Safe to call from many threads."""
+    """Choose quotas in whole animals that steer the herd to the goal, and simulate them.
+
+    The same plan always gives the same result. Safe to call from many threads.
+
+    Raises:
+        InputError: The records are too few, or a goal for density lacks the area's size.
+        SolverError: The herd or its optimum cannot be calculated.
+    """
     with checked_arithmetic():
         starting = starting_herd_of(plan)
         scenario = scenario_at(plan, starting)

@@ -15,6 +15,7 @@ from moose_core.policies import fixed_stages
 def goal_notes(
     plan: Plan, starting: StartingHerd, goal: Goal, quotas: Sequence[Stages]
 ) -> Iterator[Message]:
+    """What the goal rests on, and whether the quotas miss it."""
     if goal.optimum is not None:
         if fixed_stages(plan.scenario):
             yield Message("The scenario fixes some harvest rates, and the goal keeps them.")
@@ -43,6 +44,7 @@ def goal_notes(
 
 
 def quota_notes(plan: Plan, starting: StartingHerd, quotas: Sequence[Stages]) -> Iterator[Message]:
+    """Where the quotas break the plan's rules, or exceed the herd."""
     last_total = sum(starting.usual_harvest)
     for number, (quota, hunt) in enumerate(zip(quotas, project(starting, quotas), strict=True)):
         year = str(starting.first_year + number)

@@ -32,6 +32,7 @@ def allowed_totals(last_total: int, max_change: float | None) -> tuple[int, floa
 
 
 def choose_quotas(plan: Plan, starting: StartingHerd, goal: Goal) -> tuple[Stages, ...]:
+    """Animals to shoot in each year: the user's own quotas, and then the planner's."""
     given = plan.quotas[: plan.years]
     if len(given) == plan.years:
         return given

@@ -18,6 +18,7 @@ FORMAT = 1
 
 
 def save_plan(plan: Plan) -> str:
+    """The plan as JSON text, with its records and scenario. Write it to a file as UTF-8."""
     settings = _plain(plan)
     start = {"typed" if isinstance(plan.start, TypedHerd) else "records": settings.pop("start")}
     document = {"format": FORMAT, "kind": "plan", **settings, **start}
@@ -25,6 +26,7 @@ def save_plan(plan: Plan) -> str:
 
 
 def open_plan(content: bytes) -> Plan:
+    """The plan in a saved file's bytes. Raises `InputError`, naming the part that is wrong."""
     document = load_json(content)
     if not isinstance(document, dict) or document.get("kind") != "plan":
         raise InputError("This file is not a quota plan. Open one saved on the page “Your area”.")

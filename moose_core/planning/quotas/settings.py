@@ -25,10 +25,19 @@ GoalKind = Literal["optimum", "own"]
 
 @dataclass(frozen=True)
 class TypedHerd:
-    """Without `usual_harvest`, carrying on as now shoots Norway's shares of the typed herd."""
+    """A herd to plan from, for an area without records. Bad values raise `InputError`.
 
-    herd: Stages
-    usual_harvest: Stages | None = None
+    Attributes:
+        herd: Whole animals before the first hunt, with at least one cow.
+        usual_harvest: Animals shot a year today. None means Norway's shares of the herd.
+        name: The area's name.
+        first_year: The year of the first hunt. It only labels the years.
+        crowding: Today's cows as a share of the number at which crowding halves fertility.
+        count_error: The standard deviation of the herd's size, as a share of it.
+    """
+
+    herd: Stages[int]
+    usual_harvest: Stages[int] | None = None
     name: str = ""
     first_year: int = 0
     crowding: float = norway.CROWDING
@@ -52,7 +61,27 @@ class TypedHerd:
 
 @dataclass(frozen=True)
 class Plan:
-    """`quotas` are the user's own for the first years; the planner fills in the years left."""
+    """What a manager decides. Give it to `make_plan`. Bad values raise `InputError`.
+
+    Attributes:
+        start: The herd as typed, or the records to estimate it from.
+        scenario: The prices and regime: a `Scenario` of the herd model, or a dict for one.
+        goal: `optimum` for the herd that pays best, or `own` for the density and balance below.
+        size_km2: The area's size in km². None takes it from the records.
+        winter_density: For an own goal, the moose left after the last hunt, per `density_unit`.
+        density_unit: `km2` or `1000ha`.
+        cows_per_bull: For an own goal, the balance after the last hunt.
+        tolerance: How far from the goal still counts as meeting it, as a share of it.
+        years: The number of hunts, from 1 to 5.
+        calf_rule: Whether to shoot at least as many calves as cows.
+        max_change: The largest yearly change in the total quota, as a share. None is no limit.
+        predator_losses: Animals killed a year at today's herd, beyond what the records reflect.
+        predator_calf_share: The share of calves among those.
+        traffic_losses: Animals killed in traffic a year, likewise.
+        floor: The lowest acceptable winter herd, in animals. None is half of today's.
+        seed: For the simulated futures. It does not change the quotas.
+        quotas: The user's own for the first years, in animals. The planner fills in the rest.
+    """
 
     start: TypedHerd | AreaRecords
     scenario: Scenario = field(default_factory=lambda: Scenario.parse({}))
@@ -70,7 +99,7 @@ class Plan:
     traffic_losses: float = 0.0
     floor: float | None = None
     seed: int = 0
-    quotas: tuple[Stages, ...] = ()
+    quotas: tuple[Stages[int], ...] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.start, TypedHerd | AreaRecords):
@@ -90,12 +119,13 @@ class Plan:
 
     @property
     def area_km2(self) -> float | None:
+        """The size in use, in km²: the plan's own, or else the records', if either is known."""
         recorded = self.start.size_km2 if isinstance(self.start, AreaRecords) else None
         low, high = PLAN_PARAMETERS["size_km2"].limits
         return self.size_km2 or (recorded if recorded and low <= recorded <= high else None)
 
     def density(self, animals: float) -> float | None:
-        """In the plan's own unit, if the area's size is known."""
+        """So many animals per `density_unit`, or None if the area's size is unknown."""
         return animals * DENSITY_UNITS[self.density_unit] / self.area_km2 if self.area_km2 else None
 
 

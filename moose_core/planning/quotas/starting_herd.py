@@ -25,6 +25,8 @@ _HIGHEST_LOSS = 0.9
 
 @dataclass(frozen=True, eq=False)
 class StartingHerd:
+    """What a typed herd and a fitted one have in common. Herds and harvests are in animals."""
+
     dynamics: Dynamics
     belief: Belief
     first_year: int
@@ -37,9 +39,11 @@ class StartingHerd:
 
     @property
     def centre(self) -> AreaState:
+        """The most likely state."""
         return AreaState(*self.belief.mean)
 
     def first_herd(self, state: AreaState) -> Stages:
+        """The animals before the first hunt, if this is the true state."""
         if not self.is_typed:
             return self.dynamics.autumn_herd(state)
         miscount = np.exp(state.density_scale - self.centre.density_scale)
@@ -54,6 +58,7 @@ class StartingHerd:
 
 
 def starting_herd_of(plan: Plan) -> StartingHerd:
+    """The plan's typed or fitted herd, with its losses to predators and traffic."""
     if isinstance(plan.start, TypedHerd):
         return _with_losses(_typed(plan.start, HerdModel.of(plan.scenario).biology), plan)
     return _with_losses(_fitted(plan.start), plan)

@@ -21,10 +21,12 @@ _WITH_DECIMAL_MARK = {
 
 
 def is_missing(cell: SourceCell) -> bool:
+    """Whether the cell is blank, or one of the marks for unknown."""
     return isinstance(cell, str) and cell.casefold() in _MISSING
 
 
 def is_number(cell: SourceCell) -> bool:
+    """Whether the cell reads as a number under either decimal mark."""
     return isinstance(cell, float) or bool(readings(cell))
 
 

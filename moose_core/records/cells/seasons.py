@@ -37,12 +37,14 @@ def _year_in(text: str) -> int | None:
 
 
 def season_of(cell: SourceCell) -> int | None:
+    """The year in which the cell's season opens, or None if it names no season clearly."""
     text = as_text(cell).strip("*' ")
     year = _year_in(text) if len(text) < 40 else None
     return year if year is not None and FIRST_YEAR <= year <= LAST_YEAR else None
 
 
 def is_date(cell: SourceCell) -> bool:
+    """Whether the cell is a whole date, as opposed to a year or a season."""
     text = as_text(cell)
     return bool(_YEAR_FIRST.fullmatch(text) or _YEAR_LAST.fullmatch(text))
 

@@ -14,14 +14,18 @@ _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 @dataclass(frozen=True)
 class SheetRow:
+    """A row's cells, and its line in the file, counted from 1."""
+
     line: int
     cells: Sequence[SourceCell]
 
     def at(self, index: int) -> SourceCell:
+        """The cell in this column, blank beyond the row's end."""
         return self.cells[index] if index < len(self.cells) else ""
 
     @property
     def filled(self) -> list[SourceCell]:
+        """The cells that are not blank."""
         return [cell for cell in self.cells if cell != ""]
 
 
@@ -46,11 +50,14 @@ class Column:
 
     @property
     def full_heading(self) -> str:
+        """The group and the heading together."""
         return f"{self.group} {self.heading}".strip()
 
 
 @dataclass(frozen=True)
 class SourceTable:
+    """One table in a user's file, as headed columns. `title` is the text above it."""
+
     file: str
     sheet: str
     title: str
@@ -61,6 +68,7 @@ class SourceTable:
 
     @property
     def place(self) -> Message | str:
+        """The file and sheet, for a message."""
         if not self.sheet:
             return excerpt(self.file, 60)
         return Message(
@@ -68,6 +76,7 @@ class SourceTable:
         )
 
     def place_of(self, line: int) -> Message:
+        """The file, sheet and line, for a message."""
         return Message("{place}, line {line}", place=self.place, line=str(line))
 
 
@@ -81,4 +90,5 @@ def tidy(text: str) -> str:
 
 
 def as_text(cell: SourceCell) -> str:
+    """The cell as text, with 2013.0 as 2013."""
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")

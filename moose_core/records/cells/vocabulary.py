@@ -127,5 +127,6 @@ def _word_tags(word: str) -> tuple[str, ...]:
 
 
 def is_known(text: str) -> bool:
+    """Whether the text has words, all of them in the vocabulary."""
     tags = tags_of(text)
     return bool(tags) and "foreign" not in tags

@@ -15,6 +15,7 @@ _ANIMAL_WORDS = CLASSES | TOPICS | {"moose", "count", "dimension"}
 
 
 def column_tags(column: Column) -> Tags:
+    """What a column's heading says, with what the heading above it adds."""
     own, group = tags_of(column.heading), tags_of(column.group)
     # A merged heading's reach is unknown, so a heading that is complete stands for itself.
     if plain_field(own) or (own & TOPICS and not group & (AGES | SEXES)):
@@ -44,16 +45,19 @@ def plain_field(tags: Tags) -> str | None:
 
 
 def is_about_animals(tags: Tags) -> bool:
+    """Whether the heading counts moose, and nothing else."""
     return bool(tags - {"dimension"}) and tags <= _ANIMAL_WORDS and not tags >= TOPICS
 
 
 def stated_topic(tags: Tags) -> str | None:
+    """`shot` or `seen`, if the heading says which."""
     if "shot" in tags:
         return "shot"
     return "seen" if "seen" in tags or tags & COW_GROUPS else None
 
 
 def animal_field(tags: Tags, topic: str) -> str | None:
+    """The field of a class of animals that were `shot` or `seen`, if records have one."""
     if tags >= SEXES:
         if not tags & AGES:  # "Bulls and cows" are not all animals
             return None

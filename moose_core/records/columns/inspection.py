@@ -20,7 +20,13 @@ _SAMPLES = 4
 
 
 class Correction(NamedTuple):
-    """Read a column as `field`, or leave it out. Both positions count from 0."""
+    """An order to read one column in another way.
+
+    Attributes:
+        table: The table's position among those of `inspect_tables`, from 0.
+        column: The column's position in that table, from 0.
+        field: A key of `FIELD_LABELS`, or None to leave the column out.
+    """
 
     table: int
     column: int
@@ -29,6 +35,15 @@ class Correction(NamedTuple):
 
 @dataclass(frozen=True)
 class ColumnInfo:
+    """How one column was understood.
+
+    Attributes:
+        heading: As it stands in the file.
+        samples: Its first few different values.
+        field: The key of `FIELD_LABELS` that it is read as, or None if it is left out.
+        guessed: Whether the heading allows another reading, so that the user should check.
+    """
+
     heading: str
     samples: tuple[str, ...]
     field: str | None
@@ -37,7 +52,14 @@ class ColumnInfo:
 
 @dataclass(frozen=True)
 class TableInfo:
-    """`problem` says why the table cannot be used as it is mapped."""
+    """How one table was understood.
+
+    Attributes:
+        file: The file's name.
+        sheet: The sheet's name, or "" for a text file.
+        columns: From left to right.
+        problem: Why the table cannot be used as it is mapped, if it cannot.
+    """
 
     file: str
     sheet: str
@@ -47,6 +69,8 @@ class TableInfo:
 
 @dataclass(frozen=True)
 class MappedTable:
+    """A table's cells together with the meaning of its columns."""
+
     file_number: int
     table: SourceTable
     info: TableInfo
@@ -56,11 +80,15 @@ class MappedTable:
 def inspect_tables(
     files: Files, corrections: Iterable[Correction] | None = None
 ) -> tuple[TableInfo, ...]:
-    """Every table's columns, recognised or not. Refuses only a file that cannot be opened."""
+    """Every table's columns, recognised or not, for the same arguments as `read_records`.
+
+    Raises `InputError` only for a file that cannot be opened, or a correction that does not fit.
+    """
     return tuple(mapped.info for mapped in map_tables(files, corrections))
 
 
 def map_tables(files: Files, corrections: Iterable[Correction] | None) -> list[MappedTable]:
+    """Every table in the files, with the corrections applied."""
     for file, content in files:
         check_file_size(file, len(content))
     tables = [(number, table) for number, file in enumerate(files) for table in _tables(*file)]

@@ -16,6 +16,7 @@ _GROUP_WORDS = CLASSES | TOPICS | OTHER_SPECIES | {"other_topic", "derived", "mo
 
 
 def find_table(sheet: Sheet) -> SourceTable:
+    """The sheet's table, turned if need be so that each row is one area's year."""
     table = _headed_table(sheet)
     if not any(_is_headed_year(column) for column in table.columns):
         turned = years_to_rows(sheet, _ROWS_SEARCHED)

@@ -24,6 +24,8 @@ from moose_core.records.columns.topics import implied_topic
 
 @dataclass(frozen=True)
 class Match:
+    """A column's field, and whether it is a guess."""
+
     field: str
     guessed: bool = False
 

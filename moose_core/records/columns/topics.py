@@ -56,6 +56,7 @@ def other_species(table: SourceTable) -> Message | None:
 
 
 def not_moose(table: SourceTable, word: str) -> Message:
+    """The reason for leaving out a table in which this word names another species."""
     return Message(
         "{place} is about another species (“{word}”). Only moose records can be used.",
         place=table.place,

@@ -36,6 +36,7 @@ _ODS_COLUMN_REPEAT = re.compile(rb'number-columns-repeated="(\d{1,18})')
 
 
 def check_archive(file: str, content: bytes) -> None:
+    """Raise `InputError` if the archive is damaged, or would unpack beyond the limits."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             _check_parts(file, archive)

@@ -23,6 +23,7 @@ _MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|%PDF|\{\s*["\\]|\[\s*[\[{])')
 
 
 def decode(file: str, content: bytes) -> str:
+    """The file's text. Raises `InputError` if it is markup or not text at all."""
     wide = _wide_encoding(content)
     try:
         text = content.decode(wide) if wide else _decode_narrow(content)

@@ -19,6 +19,7 @@ _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\r\n"])"?[;,\t ]*(?=[\r\n])', re.IGNOR
 
 
 def read_delimited(file: str, content: bytes) -> Sheet:
+    """The file's rows, split at the separator that it declares or that fits best."""
     text = decode(file, content)
     check_extent(file, text.count("\n") + 1, 1)
     if declared := _SEPARATOR_LINE.match(text):

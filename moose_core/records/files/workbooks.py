@@ -17,10 +17,12 @@ _WORKER = Path(__file__).with_name("workbook_worker.py")
 
 
 def is_workbook(content: bytes) -> bool:
+    """Whether the bytes begin as an xls, xlsx or ods file does."""
     return content.startswith((_ZIP_SIGNATURE, _XLS_SIGNATURE))
 
 
 def read_workbook(file: str, content: bytes) -> list[Sheet]:
+    """Every sheet that has cells. Raises `InputError` if the file is damaged or too large."""
     if content.startswith(_ZIP_SIGNATURE):
         check_archive(file, content)
     sheets = json.loads(_run_worker(file, content), parse_int=float)

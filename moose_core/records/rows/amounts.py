@@ -16,6 +16,7 @@ _Options = dict[SourceCell, dict[str, float]]
 def read_amounts(
     table: SourceTable, columns: Mapping[str, Column], notes: list[Message]
 ) -> dict[str, list[float | None]]:
+    """Each field's numbers by row, with None for unknown. Doubtful readings add to `notes`."""
     marks = decimal_marks(cell for column in table.columns for cell in column.cells)
     options = {field: _options(column) for field, column in columns.items()}
     settled = len(marks) == 1

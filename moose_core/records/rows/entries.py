@@ -19,6 +19,8 @@ _YES = frozenset({"incomplete", "yes", "ja", "true", "sann", "sant", "x", "1"})
 
 
 class Entry(NamedTuple):
+    """What one row says about one area and year, and where it stands."""
+
     code: str
     name: str
     year: int
@@ -30,6 +32,7 @@ class Entry(NamedTuple):
 
 
 def read_entries(mapped: MappedTable, notes: list[Message]) -> list[Entry]:
+    """One for each row that is a record. What is left out or doubtful adds to `notes`."""
     table = mapped.table
     columns = _columns_by_field(mapped)
     rows = record_rows(table, columns, notes)

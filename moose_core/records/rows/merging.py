@@ -14,6 +14,7 @@ from moose_core.records.selection import describe_area, shared_name
 
 
 def merge(entries: Sequence[Entry], notes: list[Message]) -> tuple[AreaRecords, ...]:
+    """Each area's records. Raises `InputError` where two entries disagree."""
     groups = _by_area(entries, notes)
     stated = [{e.year for e in group if e.incomplete is not None} for group in groups]
     return mark_incomplete([_area(group) for group in groups], stated)

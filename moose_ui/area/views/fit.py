@@ -1,8 +1,7 @@
 """The herd as the records show it, and how well the model has done in this area."""
 
-from moose_core.planning import INDEX_NAMES, AreaFit, Backtest, Plan
+from moose_core.planning import INDEX_NAMES, AreaFit, Backtest, Index, Plan
 from moose_core.planning.estimation.backtest import HORIZON
-from moose_core.planning.estimation.series import Index
 from moose_ui.area.views import fan_charts
 from moose_ui.area.views.phrases import EXACT, herd_size, rough
 from moose_ui.colours import COLOURS

@@ -16,6 +16,7 @@ def new_draft() -> Draft:
 
 
 def draft() -> Draft:
+    """This visitor's draft."""
     if "area:draft" not in st.session_state:
         st.session_state["area:draft"] = new_draft()
     current: Draft = st.session_state["area:draft"]
@@ -42,4 +43,5 @@ def generation(name: str) -> int:
 
 
 def renew(name: str) -> None:
+    """Replace the widget whose key holds `generation(name)`."""
     st.session_state[f"area:generation:{name}"] = generation(name) + 1
