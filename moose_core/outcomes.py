@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
 
-from moose_core.herd.accounts import MONEY_TERMS
+from moose_core.herd.accounts import INCOMES_FIRST
 from moose_core.herd.results import SteadyState
 from moose_core.herd.stages import STAGE_NAMES, STAGES
 from moose_core.messages import Message, translatable
@@ -59,7 +59,7 @@ _HERD = {
         name: Outcome(label, NOK_A_YEAR, _of("accounts", name))
         for name, label in {
             "surplus": Message("Surplus"),
-            **{term.name: term.label for term in MONEY_TERMS},
+            **{term.name: term.label for term in INCOMES_FIRST},
             "objective": Message("What the regime counts"),
         }.items()
     },

@@ -130,7 +130,9 @@ MONEY_TERMS = (
     MoneyTerm(
         name="recreation",
         label=Message("Recreation"),
-        meaning=Message("What the hunt is worth to hunters beyond what they pay."),
+        meaning=Message(
+            "What the hunt is worth to hunters beyond what they pay. The papers leave it out."
+        ),
         equation=r"R = u \sum_i h_i X_i",
         sign=INCOME,
         party=Message("Hunters"),
@@ -140,6 +142,8 @@ MONEY_TERMS = (
         per_animal=lambda model: model.numbers["recreation_value"],
     ),
 )
+# The order in which they are shown.
+INCOMES_FIRST = tuple(sorted(MONEY_TERMS, key=lambda term: term.sign == COST))
 
 
 class _AccountsTuple(NamedTuple, Generic[Amount]):
@@ -217,9 +221,8 @@ def yearly_accounts(
 def terms_to_show(accounts: Iterable[Accounts[float]]) -> list[MoneyTerm]:
     """The terms that it takes to add up the surplus of all these accounts, incomes first."""
     accounts = list(accounts)
-    shown = (
+    return [
         term
-        for term in MONEY_TERMS
+        for term in INCOMES_FIRST
         if term.shown_at_zero or any(getattr(each, term.name) for each in accounts)
-    )
-    return sorted(shown, key=lambda term: term.sign == COST)
+    ]

@@ -74,10 +74,10 @@ _PARAMETERS = by_name(
         _BOTH_PAPERS, MEAT, (1, 1000), (40, 250), 5,
     ), defaults=(65, 135, 150, 170)),
     Parameter(
-        "recreation_value", Message("Recreation value"), "u", translatable("NOK per moose shot"),
-        Message("What the hunt is worth to hunters beyond what they pay. Only “All costs (OM)” "
-                "counts it. Norway's average in 2019/20 was about 12,000 NOK for each moose shot, "
-                "but one more moose is worth less than the average."),
+        "recreation_value", Message("Recreation value"), "u", translatable("NOK per moose"),
+        Message("What each moose shot is worth to the hunters, beyond what they pay. Only “All "
+                "costs (OM)” counts it. Norway's average in 2019/20 was about 12,000 NOK, but one "
+                "more moose is worth less than the average."),
         Message("Zero in the papers. Norway's average: Menon Economics, 2020, as reported by NRK"),
         MEAT, (0, 1e6), (0, 15_000), 250, default=0,
     ),

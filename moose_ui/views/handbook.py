@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from moose_core.herd.accounts import INCOME, MONEY_TERMS
+from moose_core.herd.accounts import INCOME, INCOMES_FIRST
 from moose_ui.view_types import Table
 from moose_ui.views.money import regimes_defined, surplus_defined
 from moose_ui.wording import _, say
@@ -41,7 +41,7 @@ def herd_model() -> ModelDescription:
                 r"X_f' = \tfrac12 s_y Z_y + s Z_f, \quad X_m' = \tfrac12 s_y Z_y + s Z_m "
                 r"\end{gathered}",
             ),
-            *((f"{say(term.label)}: {say(term.meaning)}", term.equation) for term in MONEY_TERMS),
+            *((f"{say(term.label)}: {say(term.meaning)}", term.equation) for term in INCOMES_FIRST),
             (
                 _(
                     "The manager makes the discounted sum over all years as large as possible, and "
@@ -65,7 +65,7 @@ def herd_model() -> ModelDescription:
 
 
 def _yearly_surplus() -> str:
-    signed = (f"{'+' if term.sign == INCOME else '-'} {term.symbol}_n" for term in MONEY_TERMS)
+    signed = (f"{'+' if term.sign == INCOME else '-'} {term.symbol}_n" for term in INCOMES_FIRST)
     return " ".join(signed).removeprefix("+ ")
 
 
@@ -151,7 +151,7 @@ def migration_model() -> ModelDescription:
 
 def glossary() -> Table:
     terms = [
-        *((say(term.label), say(term.meaning)) for term in MONEY_TERMS),
+        *((say(term.label), say(term.meaning)) for term in INCOMES_FIRST),
         (
             _("Cow-calf rule"),
             _("At least as many calves as cows are shot, so no calf is orphaned."),

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from moose_core.herd.accounts import COST, INCOME, MONEY_TERMS, MoneyTerm
+from moose_core.herd.accounts import COST, INCOME, INCOMES_FIRST, MoneyTerm
 from moose_core.herd.parameters import HERD
 from moose_ui.labels import regime_name
 from moose_ui.wording import _, listed, say
 
 
-def surplus_defined(terms: Sequence[MoneyTerm] = MONEY_TERMS) -> str:
+def surplus_defined(terms: Sequence[MoneyTerm] = INCOMES_FIRST) -> str:
     """The sentence that says how these terms make the surplus."""
     return _(
         "The surplus is {incomes}, less {costs}.",
@@ -31,7 +31,7 @@ def regimes_defined() -> str:
         _(
             "“{regime}” counts {terms}.",
             regime=regime_name(regime),
-            terms=_named(_counted(regime, MONEY_TERMS)),
+            terms=_named(_counted(regime, INCOMES_FIRST)),
         )
         for regime in HERD.regimes
     )

@@ -106,10 +106,12 @@ def test_after_every_step_the_page_equals_a_fresh_visit_to_its_address(visit, se
 def test_sensitivity_then_compare_shows_the_settings_in_use(visit):
     visitor = visit()
     sidebar = visitor.page.get_by_test_id("stSidebar")
+    in_use = {"Meat": "75", "Browsing": "750", "Traffic": "1,900", "Herd size": "80,000"}
     for title in ("Sensitivity", "Compare"):
         visitor.go(title)
-        values = sidebar.get_by_test_id("stSliderThumbValue")
-        expect(values).to_have_text(["75", "750", "1,900", "80,000"])
+        for label, value in in_use.items():
+            slider = sidebar.get_by_test_id("stSlider").filter(has_text=label)
+            expect(slider.get_by_test_id("stSliderThumbValue")).to_have_text(value)
         expect(sidebar.get_by_role("combobox")).to_have_value("All costs (OM)")
     expect(visitor.step("Meat price", 1).page).to_have_url(f"{visitor.url}/compare?meat_price=76")
 

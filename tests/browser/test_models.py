@@ -35,6 +35,22 @@ def test_regimes(visit):
     assert bar_heights(visitor, 3)[-1] == pytest.approx(surplus / 1e6, rel=1e-5)
 
 
+def test_recreation_gets_a_bar_once_it_has_a_value(visit):
+    visitor = visit()
+    legend = visitor.page.locator(".js-plotly-plot .legend")
+    expect(legend).to_contain_text("Surplus")
+    expect(legend).not_to_contain_text("Recreation")
+    slider = visitor.page.get_by_test_id("stSlider").filter(has_text="Recreation value")
+    expect(slider).to_be_in_viewport(ratio=1)
+    visitor.step("Recreation value", 20)
+    expect(visitor.answer).to_contain_text("303 million NOK")
+    expect(legend).to_contain_text("Recreation")
+    hunting, recreation, browsing, traffic, surplus = (
+        bar_heights(visitor, n)[-1] for n in range(5)
+    )
+    assert hunting + recreation - browsing - traffic == pytest.approx(surplus, rel=1e-4)
+
+
 def test_equilibrium(visit):
     visitor = visit("equilibrium")
     expect(visitor.answer).to_contain_text("65,600 cows")

@@ -1,6 +1,6 @@
 """Charts of what the plan leads to, beside carrying on as now."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from moose_core.herd.accounts import Accounts, terms_to_show
 from moose_core.herd.stages import STAGES, Stages
@@ -158,9 +158,7 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         shares = chances(result, outlook)
         heights = [round(100 * share) for share in shares.values()]
         labels = [chance(share) for share in shares.values()]
-        # Short lines, so that a phone has room for them side by side.
-        outcomes = [label(outcome, width=9) for outcome in shares]
-        traces.append(bars(name, list(shares), heights, colour, x=outcomes, text=labels))
+        traces.append(bars(name, list(shares), heights, colour, x=_narrow(shares), text=labels))
     goal = _(
         "The chance of ending within {tolerance} of the goal is {planned}, against {as_now} if "
         "you carry on as now.",
@@ -180,6 +178,11 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         traces, _("Outcome"), _("Chance (%)"), yaxis={"range": [0, 108]}, height=fan_charts.HEIGHT
     )
     return Chart(drawn, floor if aims_at_no_herd(result) else f"{goal} {floor}")
+
+
+def _narrow(names: Iterable[str]) -> list[str]:
+    """Short lines, so that a phone has room for them side by side."""
+    return [label(name, width=9) for name in names]
 
 
 def _pair_colours() -> tuple[str, str]:
@@ -212,8 +215,9 @@ def accounts_chart(result: PlanResult) -> Chart:
     labels = account_labels(last.values())
     amounts = {name: [getattr(each, key) for key in labels] for name, each in last.items()}
     axis = money_axis(amount for row in amounts.values() for amount in row)
+    names = list(labels.values())
     traces = [
-        bars(name, list(labels.values()), axis.scaled(row), colour)
+        bars(name, names, axis.scaled(row), colour, x=_narrow(names))
         for (name, row), colour in zip(amounts.items(), _pair_colours(), strict=True)
     ]
     caption = _(
