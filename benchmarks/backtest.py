@@ -1,6 +1,6 @@
 """The forecast against "same as last year" on Norwegian municipalities.
 
-`python benchmarks/backtest.py` prints the back-test; with `tune` it re-estimates the shared tuning.
+`python -m benchmarks.backtest` prints the back-test; with `tune` it re-estimates the shared tuning.
 """
 
 import math
