@@ -14,6 +14,7 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.parameters import HERD, rescaled
 from moose_core.herd.stages import Stages
 from moose_core.levers import levers
+from tests.core.herd import paper
 from tests.strategies import EVERY_TERM, scenarios
 
 
@@ -39,6 +40,13 @@ def test_the_terms_make_the_surplus_and_the_counted_ones_the_objective(scenario)
     assert (accounts.surplus, accounts.objective) == pytest.approx(
         (sum(gains.values()), sum(counted))
     )
+
+
+@pytest.mark.parametrize("regime", HERD.regimes)
+def test_every_term_agrees_with_the_independent_equations(regime):
+    rates = [shot / present for shot, present in zip(norway.HARVEST, norway.HERD, strict=True)]
+    expected = paper.objective(EVERY_TERM.values, regime, norway.HERD, rates)
+    assert accounts_of(EVERY_TERM.under(regime)).objective == pytest.approx(expected)
 
 
 @given(st.floats(0.01, 10))
