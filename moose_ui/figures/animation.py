@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from moose_ui.colours import COLOURS
+from moose_ui.figures.building_blocks import padded_range
 from moose_ui.view_types import Figure
 from moose_ui.wording import _
 
@@ -12,10 +13,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
     figures = _with_the_same_traces(figures)
     layout = figures[0]["layout"]
     if "range" not in layout["yaxis"]:
-        heights = [y or 0 for each in figures for trace in each["data"] for y in trace["y"]]
-        low, high = min(0, *heights), max(0, *heights)
-        margin = 0.1 * (high - low)
-        span = [low - margin if low else 0, high + margin]
+        span = padded_range((trace for each in figures for trace in each["data"]), 0.1)
         layout = {**layout, "yaxis": {**layout["yaxis"], "range": span}}
 
     def going_to(frames: list[str | None] | None, milliseconds: int = 0) -> list[object]:
@@ -32,7 +30,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
     slider = {
         "steps": steps,
         "currentvalue": {"prefix": f"{name}: ", "xanchor": "right"},
-        "pad": {"t": 95},
+        "pad": {"t": 118},  # below the buttons, which would cover the value on a phone
         "transition": {"duration": 0},
         "bgcolor": COLOURS["neutral"],
         "tickcolor": COLOURS["neutral"],
@@ -61,7 +59,7 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
             "sliders": [slider],
             "updatemenus": [buttons],
             "height": 580,
-            "margin": {**layout["margin"], "t": 55, "b": 200},
+            "margin": {**layout["margin"], "t": 55, "b": 215},
         },
         "frames": [
             {"name": str(index), "data": each["data"]} for index, each in enumerate(figures)

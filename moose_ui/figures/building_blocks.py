@@ -136,6 +136,25 @@ def bar_figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: An
     return figure(traces, x_title, y_title, xaxis={"type": "category"}, **layout)
 
 
+def sideways_bar_figure(
+    traces: Sequence[Trace], category_title: str, value_title: str, **layout: Any
+) -> Figure:
+    """A figure of `bars` that lie down, so that a phone has room for every name and value."""
+    lying = [each | {"x": each["y"], "y": each["x"], "orientation": "h"} for each in traces]
+    from_the_top = {"type": "category", "autorange": "reversed"}
+    # Plotly leaves no room for the values written beside the bars.
+    with_room = {"range": padded_range(traces, 0.25)}
+    return figure(lying, value_title, category_title, xaxis=with_room, yaxis=from_the_top, **layout)
+
+
+def padded_range(traces: Iterable[Trace], share: float) -> list[float]:
+    """An axis range that holds zero and the traces' `y`, with this share more at its open ends."""
+    values = [0.0, *(y or 0 for trace in traces for y in trace["y"])]
+    low, high = min(values), max(values)
+    margin = share * (high - low) or 1
+    return [low - margin if low else 0, high + margin]
+
+
 def line(name: str, x: Values, y: Values, colour: str, dash: str = "solid", **style: Any) -> Trace:
     """A line, with a gap wherever a value is None."""
     return {

@@ -1,6 +1,6 @@
 """Charts of what the plan leads to, beside carrying on as now."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from moose_core.herd.accounts import Accounts, terms_to_show
 from moose_core.herd.stages import STAGES, Stages
@@ -10,7 +10,14 @@ from moose_ui.area.views import fan_charts
 from moose_ui.area.views.phrases import EXACT, chance, herd_size, ratio, rough
 from moose_ui.area.views.plan_answer import aims_at_no_herd
 from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import Trace, bar_figure, bars, label, money_axis
+from moose_ui.figures.building_blocks import (
+    Trace,
+    bar_figure,
+    bars,
+    label,
+    money_axis,
+    sideways_bar_figure,
+)
 from moose_ui.figures.herd import account_labels
 from moose_ui.labels import animals_by_stage, stage_name
 from moose_ui.view_types import Chart
@@ -158,7 +165,9 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         shares = chances(result, outlook)
         heights = [round(100 * share) for share in shares.values()]
         labels = [chance(share) for share in shares.values()]
-        traces.append(bars(name, list(shares), heights, colour, x=_narrow(shares), text=labels))
+        # Short lines, so that a phone has room for them side by side.
+        outcomes = [label(outcome, width=9) for outcome in shares]
+        traces.append(bars(name, list(shares), heights, colour, x=outcomes, text=labels))
     goal = _(
         "The chance of ending within {tolerance} of the goal is {planned}, against {as_now} if "
         "you carry on as now.",
@@ -178,11 +187,6 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         traces, _("Outcome"), _("Chance (%)"), yaxis={"range": [0, 108]}, height=fan_charts.HEIGHT
     )
     return Chart(drawn, floor if aims_at_no_herd(result) else f"{goal} {floor}")
-
-
-def _narrow(names: Iterable[str]) -> list[str]:
-    """Short lines, so that a phone has room for them side by side."""
-    return [label(name, width=9) for name in names]
 
 
 def _pair_colours() -> tuple[str, str]:
@@ -215,9 +219,8 @@ def accounts_chart(result: PlanResult) -> Chart:
     labels = account_labels(last.values())
     amounts = {name: [getattr(each, key) for key in labels] for name, each in last.items()}
     axis = money_axis(amount for row in amounts.values() for amount in row)
-    names = list(labels.values())
     traces = [
-        bars(name, names, axis.scaled(row), colour, x=_narrow(names))
+        bars(name, list(labels.values()), axis.scaled(row), colour)
         for (name, row), colour in zip(amounts.items(), _pair_colours(), strict=True)
     ]
     caption = _(
@@ -227,4 +230,5 @@ def accounts_chart(result: PlanResult) -> Chart:
         planned=money(result.planned.money.surplus.median[-1]),
         as_now=money(result.as_now.money.surplus.median[-1]),
     )
-    return Chart(bar_figure(traces, _("Account"), axis.title, height=fan_charts.HEIGHT), caption)
+    drawn = sideways_bar_figure(traces, _("Account"), axis.title, height=fan_charts.HEIGHT)
+    return Chart(drawn, caption)

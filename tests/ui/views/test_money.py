@@ -80,8 +80,9 @@ def bar_rows(figure):
     traces = figure["data"]
     if any(trace["name"] == "Surplus" for trace in traces):
         return [[trace["name"], *trace["y"]] for trace in traces]
-    labels = [label.replace("<br>", " ") for label in traces[0]["x"]]
-    return list(zip(labels, *(trace["y"] for trace in traces), strict=True))
+    names, values = "yx" if traces[0].get("orientation") == "h" else "xy"
+    labels = [label.replace("<br>", " ") for label in traces[0][names]]
+    return list(zip(labels, *(trace[values] for trace in traces), strict=True))
 
 
 def page(route, **options):
