@@ -38,7 +38,7 @@ class HerdModel:
     numbers: Mapping[str, Quantity]
     biology: Biology
     market: TrophyMarket | None
-    _gathered: dict[object, Quantity] = field(default_factory=dict, init=False, repr=False)
+    _gathered: dict[str, Stages] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def of(cls, scenario: ModelSettings) -> Self:
@@ -81,14 +81,11 @@ class HerdModel:
         """The numbers called `PREFIX_calf`, `PREFIX_yearling` and so on."""
         if prefix not in self._gathered:
             self._gathered[prefix] = Stages._make(self.numbers[f"{prefix}_{s}"] for s in STAGES)
-        gathered: Stages = self._gathered[prefix]
-        return gathered
+        return self._gathered[prefix]
 
     def is_under(self, regimes: tuple[str, ...]) -> Quantity:
         """1 if the regime is one of these, else 0. It is a number, as it may be a symbol."""
-        if regimes not in self._gathered:
-            self._gathered[regimes] = sum(self.numbers[f"regime_{name}"] for name in regimes)
-        return self._gathered[regimes]
+        return sum(self.numbers[f"regime_{name}"] for name in regimes)
 
     @property
     def size(self) -> Quantity:

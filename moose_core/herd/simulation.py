@@ -20,8 +20,13 @@ def simulate(model: HerdModel, start: Wintered, policy: Policy, years: int) -> H
         stock = model.biology.calve(spring)
         year = Year.of(model, stock, policy(index, stock))
         shown.append(year)
-        spring = model.biology.winter(year.stock.minus(year.harvest))
+        spring = spring_after(model, year)
     return HerdPath(tuple(shown), model.discount_factor)
+
+
+def spring_after(model: HerdModel, year: Year) -> Wintered:
+    """The animals that outlive this year's hunt and the winter."""
+    return model.biology.winter(year.stock.minus(year.harvest))
 
 
 def within_calf_rule(model: HerdModel, stock: Stages, rates: Stages) -> Stages:

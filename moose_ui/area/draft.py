@@ -30,10 +30,9 @@ class Draft:
     # Files that need the user's help. Until they get it, `upload` stays in use.
     pending: Upload | None = None
     area: str | None = None
-    plans: dict[str, Plan] = field(default_factory=dict)  # by area; they hold the edited records
-    refused_rows: dict[str, tuple[list[EditorRow], Message]] = field(
-        default_factory=dict
-    )  # by area
+    # Both are by area. The plans hold the edited records.
+    plans: dict[str, Plan] = field(default_factory=dict)
+    refused_rows: dict[str, tuple[list[EditorRow], Message]] = field(default_factory=dict)
     carried: Carried | None = None
 
     def __copy__(self) -> "Draft":

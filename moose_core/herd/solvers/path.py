@@ -10,7 +10,7 @@ import numpy as np
 from moose_core.deadline import deadline
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, HerdPath, SteadyState, Year
-from moose_core.herd.simulation import leaving, simulate
+from moose_core.herd.simulation import leaving, simulate, spring_after
 from moose_core.herd.solvers.path_segment import improved, rough_segment
 from moose_core.herd.solvers.steady_state import steady_state
 from moose_core.herd.stages import Wintered
@@ -36,12 +36,12 @@ def optimal_path(model: HerdModel, years: int) -> HerdPath:
         segment = (
             _best_segment(model, spring, target, *_SHORT) if _may_settle(model, target) else ()
         )
-        if not segment or not _has_settled(model, _spring_after(model, segment), target):
+        if not segment or not _has_settled(model, spring_after(model, segment[-1]), target):
             segment = _best_segment(model, spring, target, *_LONG)
         if not segment:
             raise _failure(model)
         planned += segment
-        spring = _spring_after(model, segment)
+        spring = spring_after(model, segment[-1])
     return HerdPath(tuple(planned[:years]), model.discount_factor)
 
 
@@ -60,10 +60,6 @@ def _best_segment(
     # Years that discounting has shrunk to a sliver are solved too roughly to keep.
     kept = int(np.sum(model.discount_factor ** np.arange(kept) > 0.01))
     return max(found, key=lambda segment: segment.value).years[:kept] if found else ()
-
-
-def _spring_after(model: HerdModel, years: tuple[Year, ...]) -> Wintered:
-    return model.biology.winter(years[-1].stock.minus(years[-1].harvest))
 
 
 def _may_settle(model: HerdModel, target: SteadyState) -> bool:

@@ -15,6 +15,7 @@ from moose_core.herd.simulation import (
     leaving,
     shooting,
     simulate,
+    spring_after,
 )
 from moose_core.herd.solvers.local_optimum import money_scale
 from moose_core.herd.solvers.nlp import (
@@ -106,7 +107,7 @@ def _unknowns(model: HerdModel, year: Year, in_rates: bool) -> Vector:
 def _valued(model: HerdModel, years: tuple[Year, ...], target: SteadyState) -> PathSegment:
     """The years' present value, plus that of going on at the target from where they end."""
     rho = model.discount_factor
-    end = model.biology.winter(years[-1].stock.minus(years[-1].harvest))
+    end = spring_after(model, years[-1])
     beyond = np.dot(target.shadow_price.wintered, np.subtract(end, target.stock.wintered))
     beyond += target.accounts.objective / (1 - rho) if rho < 1 else 0
     amounts = [*(year.accounts.objective for year in years), beyond]

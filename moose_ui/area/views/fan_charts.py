@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from html import escape
 from statistics import NormalDist
 from typing import Any
 
@@ -91,15 +90,9 @@ def level(name: str, years: Sequence[int], value: float, colour: str, dash: str)
 
 
 def observed(name: str, years: Sequence[int], values: Sequence[float | None]) -> Trace:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "name": escape(name, quote=False),
-        "x": list(years),
-        "y": cleaned(values),
-        "marker": {"color": COLOURS["alert"], "size": 8},
-        "hovertemplate": "%{x:d}: %{y:,.3~r}",
-    }
+    colour = COLOURS["alert"]
+    dots: dict[str, Any] = {"mode": "markers", "marker": {"color": colour, "size": 8}}
+    return line(name, years, values, colour, hovertemplate="%{x:d}: %{y:,.3~r}", **dots)
 
 
 def year_figure(

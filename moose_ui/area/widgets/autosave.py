@@ -50,7 +50,7 @@ def start_autosave() -> None:
 
 
 def autosave() -> Autosave:
-    """This visitor's, once `start_keeping` has been called."""
+    """This visitor's, once `start_autosave` has been called."""
     current: Autosave = st.session_state[_KEY]
     return current
 
