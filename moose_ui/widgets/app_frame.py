@@ -15,6 +15,7 @@ from moose_ui.widgets import display, view_options
 from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
 from moose_ui.widgets.page_script import run_page_script
 from moose_ui.widgets.session import draw_deferred, enter, session
+from moose_ui.widgets.whole_callbacks import keep_callbacks_whole
 from moose_ui.wording import PRODUCT, _, say
 
 _CHART_HEAD_START_SECONDS = 0.1
@@ -24,6 +25,7 @@ _inside_app = ContextVar("inside_app", default=False)
 def run_app() -> None:
     """Draw the page that the visitor asked for, with all that surrounds it."""
     _inside_app.set(True)
+    keep_callbacks_whole()
     current = session()
     # The page titles need the language before the rest of the address is read.
     asked = (current.link.options if current.page else st.query_params).get("lang", "en")

@@ -172,11 +172,17 @@ class Visitor:
         return self
 
     @contextmanager
-    def expecting_run(self):
+    def asking_for_run(self):
         """For moves that the browser passes on only after a while."""
         asked = self.page.evaluate("mooseTraffic.asked")
         yield
         self.page.wait_for_function("asked => mooseTraffic.asked > asked", arg=asked, polling=40)
+
+    @contextmanager
+    def expecting_run(self):
+        """As `asking_for_run`, and then wait for the answer."""
+        with self.asking_for_run():
+            yield
         self.settle()
 
     def slider(self, label):
@@ -212,9 +218,12 @@ class Visitor:
         field.press("Enter")
         return self.settle()
 
+    def choose_files(self, *paths):
+        self.page.locator("input[type=file]").first.set_input_files(paths)
+
     def upload(self, *paths):
         with self.expecting_run():
-            self.page.locator("input[type=file]").first.set_input_files(paths)
+            self.choose_files(*paths)
         return self
 
     def download(self, label, folder):

@@ -56,6 +56,16 @@ def test_from_the_registers_files_to_trysils_plan(visit, shared_dir, tmp_path):
     assert {"Harvest records", "Back-test", "Plan inputs"} <= set(book.sheetnames)
 
 
+def test_a_click_while_files_are_being_read_loses_neither(visit, tmp_path):
+    rows = (f"Area {area},{year},5,3,4" for area in range(400) for year in range(1990, 2020))
+    sheet = "\n".join(["Area,Year,Calves shot,Cows shot,Bulls shot", *rows])
+    visitor = visit("area?view=records")
+    with visitor.asking_for_run():
+        visitor.choose_files(written(tmp_path, "many.csv", sheet))
+    assert "projector=true" in visitor.click("Projector view").page.url
+    assert "The files hold 400 areas" in visitor.answer.inner_text()
+
+
 def test_a_typed_herd_with_a_moved_slider_and_an_edited_quota(visit, tmp_path):
     visitor = visit("area?show=stages")
     enter(visitor, "Cows", "341").step("Length of the plan", -2)
