@@ -2,8 +2,8 @@
 
 Streamlit answers a new action by stopping the present run at its next use of the session state,
 and starts another beside it. A callback that is stopped is never called again, so an edit would be
-lost. One that is slow, such as reading a file, would end after the page is drawn. No setting
-prevents either.
+lost. One that is slow, such as reading a file, would end after the page is drawn. Turning off
+`runner.fastReruns` is not enough: callbacks are stopped all the same.
 """
 
 import threading
