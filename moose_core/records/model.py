@@ -25,6 +25,17 @@ class YearRecord:
         effort: The hunter-days or hunter-hours behind the sightings.
         survey_count: All moose counted in the winter after the hunt.
         incomplete: Whether reports appear to be missing, so that the counts are too low.
+        weight_calf: The mean carcass weight of the calves weighed, in kg.
+        weight_yearling: That of the yearlings.
+        weight_female: That of the cows.
+        weight_male: That of the bulls.
+        collisions: Moose hit by cars or trains, dead or not, from April to the next March.
+        traffic_deaths: Those of them that died.
+        licences: Moose that hunters were allowed to shoot.
+        survey_error: The standard error of `survey_count`, in animals.
+        collisions_incomplete: Whether the list of collisions covers only part of the season.
+        finished: True if someone has said that the season is over, and False if it was still
+            open by the calendar when the records were read. None if neither.
     """
 
     year: int
@@ -41,6 +52,16 @@ class YearRecord:
     effort: float | None = None
     survey_count: float | None = None
     incomplete: bool = False
+    weight_calf: float | None = None
+    weight_yearling: float | None = None
+    weight_female: float | None = None
+    weight_male: float | None = None
+    collisions: float | None = None
+    traffic_deaths: float | None = None
+    licences: float | None = None
+    survey_error: float | None = None
+    collisions_incomplete: bool = False
+    finished: bool | None = None
 
 
 @dataclass(frozen=True)
