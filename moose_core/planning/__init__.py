@@ -18,6 +18,7 @@ Attributes:
 """
 
 from moose_core.planning.estimation.backtest import Backtest, Score, Trial, backtest_area
+from moose_core.planning.estimation.breaks import Break, find_breaks
 from moose_core.planning.estimation.fit import AreaFit, Estimate, IndexYear, fit_area
 from moose_core.planning.estimation.forecast import ForecastCsv, forecast_csv
 from moose_core.planning.estimation.kalman import Belief
@@ -50,6 +51,7 @@ __all__ = [
     "AreaFit",
     "Backtest",
     "Belief",
+    "Break",
     "Estimate",
     "Fan",
     "ForecastCsv",
@@ -65,6 +67,7 @@ __all__ = [
     "TypedHerd",
     "area_scenario",
     "backtest_area",
+    "find_breaks",
     "fit_area",
     "forecast_csv",
     "make_plan",

@@ -60,7 +60,7 @@ def has_observations(record: YearRecord) -> bool:
 
 def has_harvest(record: YearRecord) -> bool:
     """Whether the year's total harvest is known."""
-    return not math.isnan(_total_shot(record))
+    return not math.isnan(total_shot(record))
 
 
 def last_harvest_year(records: AreaRecords, fitted: range) -> int:
@@ -94,7 +94,7 @@ def fitted_years(records: AreaRecords) -> range:
     usable = [
         record
         for record in observed
-        if _total_shot(record) > 0 and not record.incomplete and record.year > last - LONGEST_FIT
+        if total_shot(record) > 0 and not record.incomplete and record.year > last - LONGEST_FIT
     ]
     if len(usable) < FEWEST_YEARS:
         raise InputError(
@@ -104,7 +104,7 @@ def fitted_years(records: AreaRecords) -> range:
             needed=FEWEST_YEARS,
             found=len(usable),
         )
-    if np.mean([_total_shot(record) for record in usable]) < FEWEST_SHOT_A_YEAR:
+    if np.mean([total_shot(record) for record in usable]) < FEWEST_SHOT_A_YEAR:
         raise InputError(
             "Fewer than {needed} moose a year are shot in {area}, which is too few for a fit. "
             "Use records for a larger area.",
@@ -158,7 +158,8 @@ def _shot(record: YearRecord) -> Array:
     return np.array([_count(value) for value in stages])
 
 
-def _total_shot(record: YearRecord) -> float:
+def total_shot(record: YearRecord) -> float:
+    """All moose shot in the year, or NaN if that is unknown."""
     calf, yearling, female, male = _shot(record)
     total = calf + female + male + np.nan_to_num(yearling)
     return _count(record.shot_total) if math.isnan(total) else float(total)
@@ -175,7 +176,7 @@ def _usual_shares(records: Sequence[YearRecord]) -> Array:
 def _by_stage(record: YearRecord, shares: Array) -> Array:
     shot = calf, yearling, female, male = _shot(record)
     if math.isnan(calf + female + male):
-        return shares * _total_shot(record)
+        return shares * total_shot(record)
     if math.isnan(yearling):
         usual = Stages(*shares)
         young = usual.yearling / sum(usual.wintered)

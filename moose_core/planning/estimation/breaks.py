@@ -1,0 +1,153 @@
+"""Years in which the records begin to cover more or less ground.
+
+A herd cannot double in a year. So where harvest and effort jump together and stay there, more
+teams report or the area has grown. Where they fall and soon come back, reports are missing.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import median
+from typing import NamedTuple
+
+from moose_core.messages import Message
+from moose_core.planning.estimation.series import total_shot
+from moose_core.records.last_season import open_season
+from moose_core.records.model import AreaRecords
+
+# Harvest and effort must both change by the first factor, and on average by the second.
+_EACH, _TOGETHER = math.log(1.45), math.log(1.85)
+# A rise that no change of quota explains, whatever the effort does.
+_HARVEST_ALONE = math.log(4)
+_LEVEL_YEARS = 3
+_LONGEST_DIP = 3
+# Smaller harvests double by chance.
+_SMALLEST_HARVEST = 12
+
+
+@dataclass(frozen=True)
+class Break:
+    """A lasting change in how much of an area the records cover.
+
+    Attributes:
+        year: The first year after the change.
+        factor: About how many times as much ground the records cover from then on.
+        reason: What the records show, in a sentence.
+    """
+
+    year: int
+    factor: float
+    reason: Message
+
+
+class _Level(NamedTuple):
+    """Animals shot, and the hunter-days, hours or sightings behind them (0 if unknown)."""
+
+    year: int
+    shot: float
+    effort: float
+    count: float
+
+
+def find_breaks(records: AreaRecords) -> tuple[Break, ...]:
+    """Where reporting begins, jumps or drops for good, or the area changes size. Earliest first."""
+    levels = _levels(records)
+    dips = _dips(levels)
+    levels = [level for level in levels if level.year not in dips]
+    breaks: list[Break] = []
+    start = 0
+    for place in range(1, len(levels)):
+        before = _typical(levels[max(place - _LEVEL_YEARS, start) : place])
+        after = _typical(levels[place : place + _LEVEL_YEARS])
+        step = _change(levels[place - 1], levels[place])
+        if step * _change(before, after) > 0 and not _counts_are_level(levels, place):
+            reason = _reason(levels[place - 1], levels[place])
+            breaks.append(Break(levels[place].year, math.exp(step), reason))
+            start = place
+    return tuple(breaks)
+
+
+def underreported_years(records: AreaRecords) -> frozenset[int]:
+    """Years that are not flagged, though harvest and effort are far below those on both sides."""
+    return _dips(_levels(records))
+
+
+def _levels(records: AreaRecords) -> list[_Level]:
+    running = open_season(records)
+    rows = [
+        row
+        for row in sorted(records.years, key=lambda row: row.year)
+        if total_shot(row) > 0 and not row.incomplete and row.year != running
+    ]
+    has_effort = any(row.effort for row in rows)
+    # Years after the last observations hold decisions, which may be as large as anyone likes.
+    while rows and not (rows[-1].effort or rows[-1].seen_female or rows[-1].survey_count):
+        rows.pop()
+    return [
+        _Level(
+            row.year,
+            total_shot(row),
+            _known(row.effort if has_effort else row.seen_total or row.seen_female),
+            _known(row.survey_count),
+        )
+        for row in rows
+    ]
+
+
+def _known(value: float | None) -> float:
+    return value if value and 1e-9 < value < math.inf else 0.0
+
+
+def _typical(levels: Sequence[_Level]) -> _Level:
+    efforts = [level.effort for level in levels if level.effort]
+    shot = median(level.shot for level in levels)
+    return levels[0]._replace(shot=shot, effort=median(efforts or [0.0]))
+
+
+def _change(before: _Level, after: _Level) -> float:
+    """The log change in ground covered, or 0 for a change that hunting alone can explain."""
+    if max(before.shot, after.shot) < _SMALLEST_HARVEST:
+        return 0.0
+    shot = math.log(after.shot) - math.log(before.shot)
+    if not (before.effort and after.effort):
+        return shot if shot > _HARVEST_ALONE else 0.0
+    effort = math.log(after.effort / before.effort)
+    both = (shot + effort) / 2
+    if shot * effort > 0 and min(abs(shot), abs(effort)) > _EACH and abs(both) > _TOGETHER:
+        # A quota that is cut lowers the harvest more than the effort.
+        return both if both > 0 else min(max(shot, effort), 0.0) * (-effort > _TOGETHER)
+    return shot if shot > _HARVEST_ALONE else 0.0
+
+
+def _counts_are_level(levels: Sequence[_Level], place: int) -> bool:
+    """Whether counts on both sides show that it is still the same herd."""
+    before = [level.count for level in levels[:place] if level.count]
+    after = [level.count for level in levels[place:] if level.count]
+    return bool(before and after) and abs(math.log(after[0] / before[-1])) < _EACH
+
+
+def _dips(levels: Sequence[_Level]) -> frozenset[int]:
+    low: set[int] = set()
+    for first in range(1, len(levels) - 1):
+        for stop in range(first + 1, min(first + _LONGEST_DIP + 1, len(levels))):
+            before = _typical(levels[max(first - _LEVEL_YEARS, 0) : first])
+            after = _typical(levels[stop : stop + _LEVEL_YEARS])
+            inside = levels[first:stop]
+            if all(_change(before, level) < 0 < _change(level, after) for level in inside):
+                low.update(level.year for level in inside)
+    return frozenset(low)
+
+
+def _reason(before: _Level, after: _Level) -> Message:
+    values = {"year": str(after.year), "before": round(before.shot), "after": round(after.shot)}
+    if after.shot > before.shot:
+        return Message(
+            "In {year} the harvest jumps from {before} to {after}. Probably fewer teams reported "
+            "before then, or the area was smaller.",
+            **values,
+        )
+    return Message(
+        "In {year} the harvest drops from {before} to {after}, and the effort with it. Probably "
+        "fewer teams have reported since, or the area is smaller.",
+        **values,
+    )
