@@ -17,6 +17,7 @@ from moose_core.records.editing import ROW_FIELDS, area_from_rows, area_to_rows
 from moose_core.records.export import spreadsheet_text, to_csv
 from moose_core.records.fields import FIELD_LABELS
 from moose_core.records.flags import FLAG_LABELS, year_flags
+from moose_core.records.last_season import open_season
 from moose_core.records.limits import MAX_FILE_BYTES, MAX_ROWS
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
 from moose_core.records.reading import Reading, read_records
@@ -39,6 +40,7 @@ __all__ = [
     "area_to_rows",
     "describe_area",
     "inspect_tables",
+    "open_season",
     "read_records",
     "select_area",
     "spreadsheet_text",

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from moose_core.records.fields import ANIMAL_FIELDS
+from moose_core.records.fields import ANIMAL_FIELDS, NUMBER_FIELDS
 
 Values = dict[str, float]
 
@@ -18,7 +18,7 @@ _SUMS = {
 _PARTS = {part for parts in _SUMS.values() for part in parts} - {"shot_yearling_male"}
 _SHOT = {field for field in ANIMAL_FIELDS if field.startswith("shot_")}
 _SEEN = ANIMAL_FIELDS - _SHOT
-_NEVER_ZERO = ("effort", "effort_days", "effort_hours", "size_km2", "size_ha")
+_NEVER_ZERO = [field for field in NUMBER_FIELDS if field.startswith(("effort", "size_", "weight_"))]
 
 
 def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
@@ -32,7 +32,7 @@ def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
 
 
 def without_unreported(values: Values, *, zero_harvest_is_unknown: bool = False) -> Values:
-    """Nothing seen and no effort mean that nobody reported."""
+    """Nothing seen, no effort and no weight mean that nobody reported."""
     if all(values.values()):
         return values
     unreported = {field for field in _NEVER_ZERO if values.get(field) == 0}

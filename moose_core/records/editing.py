@@ -6,11 +6,11 @@ from typing import Any, cast
 
 from moose_core.records.animal_classes import with_totals, without_unreported
 from moose_core.records.cells.tables import tidy
-from moose_core.records.fields import RECORD_FIELDS
+from moose_core.records.fields import MAIN_FIELDS, RECORD_FIELDS, SUPPLEMENTARY_FIELDS, TICK_FIELDS
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
 from moose_core.records.validation import check_records, misplaced
 
-ROW_FIELDS = ("year", *RECORD_FIELDS, "incomplete")
+ROW_FIELDS = ("year", *MAIN_FIELDS, TICK_FIELDS[0], *SUPPLEMENTARY_FIELDS, *TICK_FIELDS[1:])
 
 
 def area_to_rows(area: AreaRecords) -> list[dict[str, int | float | bool | None]]:
@@ -19,16 +19,13 @@ def area_to_rows(area: AreaRecords) -> list[dict[str, int | float | bool | None]
     The units are those of `YearRecord`. `pandas.DataFrame` takes the list as it is.
     """
     return [
-        {"year": int(record.year)}
-        | {field: _plain(getattr(record, field)) for field in RECORD_FIELDS}
-        | {"incomplete": bool(record.incomplete)}
-        for record in area.years
+        {field: _plain(getattr(record, field)) for field in ROW_FIELDS} for record in area.years
     ]
 
 
 def _plain(value: float | None) -> int | float | None:
-    if value is None:
-        return None
+    if value is None or isinstance(value, bool):
+        return value
     return int(value) if float(value).is_integer() else float(value)
 
 
@@ -73,8 +70,10 @@ def _as_typed(row: object) -> YearRecord | None:
     cells = {field: _known(row.get(field)) for field in ("year", *RECORD_FIELDS)}
     if all(cell is None for cell in cells.values()):
         return None
-    tick = _known(row.get("incomplete"))
-    return YearRecord(**cells, incomplete=bool(tick) if tick in (None, True, False) else tick)
+    for field in TICK_FIELDS:
+        if (tick := _known(row.get(field))) is not None:
+            cells[field] = bool(tick) if tick in (True, False) else tick
+    return YearRecord(**cells)
 
 
 def _completed(years: Iterable[YearRecord]) -> tuple[YearRecord, ...]:
@@ -90,6 +89,8 @@ def _completed(years: Iterable[YearRecord]) -> tuple[YearRecord, ...]:
             int(record.year),
             **with_totals(values, has_yearlings=has_yearlings),
             incomplete=record.incomplete,
+            collisions_incomplete=record.collisions_incomplete,
+            finished=record.finished,
         )
         for record, values in reported.items()
     )

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterable
 
 from moose_core.records.cells.tables import as_text
-from moose_core.records.fields import RECORD_FIELDS
-from moose_core.records.flags import record_flags
+from moose_core.records.fields import FINISHED_WORDS, MAIN_FIELDS, SUPPLEMENTARY_FIELDS
+from moose_core.records.flags import year_flags
 from moose_core.records.model import AreaRecords
 
-_HEADINGS = ("area", "name", "year", *RECORD_FIELDS, "effort_unit", "size_km2", "flags")
+_HEADINGS = ("area", "name", "year", *MAIN_FIELDS, "effort_unit", "size_km2", "flags")
 _LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
@@ -18,14 +18,17 @@ def to_csv(areas: Iterable[AreaRecords]) -> str:
     """What `moose read` prints: one row for each area and year, with unknown values blank."""
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerow(_HEADINGS)
+    writer.writerow([*_HEADINGS, *SUPPLEMENTARY_FIELDS])
     for area in areas:
         labels = spreadsheet_text(area.area), spreadsheet_text(area.name)
+        size, flags = _number(area.size_km2), year_flags(area)
         for record in area.years:
-            numbers = [_number(getattr(record, field)) for field in RECORD_FIELDS]
+            main = [_number(getattr(record, field)) for field in MAIN_FIELDS]
+            more = [_number(getattr(record, field)) for field in SUPPLEMENTARY_FIELDS]
             unit = "" if record.effort is None else area.effort_unit
-            flags = " ".join(record_flags(record))
-            writer.writerow([*labels, record.year, *numbers, unit, _number(area.size_km2), flags])
+            finished = () if record.finished is None else (FINISHED_WORDS[record.finished],)
+            words = " ".join((*flags[record.year], *finished))
+            writer.writerow([*labels, record.year, *main, unit, size, words, *more])
     return output.getvalue()
 
 

@@ -37,10 +37,36 @@ FIELD_LABELS: Mapping[str, str] = {
     "size_km2": translatable("Size in km²"),
     "size_ha": translatable("Size in hectares"),
     "incomplete": translatable("Incomplete"),
+    "weight_calf": translatable("Calf weight (kg)"),
+    "weight_yearling": translatable("Yearling weight (kg)"),
+    "weight_female": translatable("Cow weight (kg)"),
+    "weight_male": translatable("Bull weight (kg)"),
+    "collisions": translatable("Collisions"),
+    "traffic_deaths": translatable("Traffic deaths"),
+    "licences": translatable("Licences issued"),
+    "survey_error": translatable("Standard error of the count"),
+    "collisions_incomplete": translatable("Collisions incomplete"),
+    "finished": translatable("Season finished"),
 }
 
 ANIMAL_FIELDS = frozenset(field for field in FIELD_LABELS if field.startswith(("shot_", "seen_")))
 MEASURED_FIELDS = ANIMAL_FIELDS | {"effort", "effort_days", "effort_hours", "survey_count"}
-NUMBER_FIELDS = MEASURED_FIELDS | {"size_km2", "size_ha"}
+# The numbers that follow `incomplete` in a row, and `flags` in an export.
+SUPPLEMENTARY_FIELDS = (
+    "weight_calf",
+    "weight_yearling",
+    "weight_female",
+    "weight_male",
+    "collisions",
+    "traffic_deaths",
+    "licences",
+    "survey_error",
+)
+NUMBER_FIELDS = MEASURED_FIELDS | {"size_km2", "size_ha", *SUPPLEMENTARY_FIELDS}
 # The numbers of a YearRecord, in its order.
 RECORD_FIELDS = tuple(f.name for f in fields(YearRecord) if f.name in NUMBER_FIELDS)
+MAIN_FIELDS = tuple(field for field in RECORD_FIELDS if field not in SUPPLEMENTARY_FIELDS)
+# What a YearRecord says yes or no to.
+TICK_FIELDS = ("incomplete", "collisions_incomplete", "finished")
+# How an export's `flags` column spells `YearRecord.finished`.
+FINISHED_WORDS: Mapping[bool, str] = {True: "finished", False: "season_open"}

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from moose_core.messages import translatable
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
+from moose_core.records.last_season import open_season
 from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.validation import has_too_many_male_yearlings
 
@@ -14,6 +15,8 @@ FLAG_LABELS: Mapping[str, str] = {
     "no_effort": translatable("Effort not reported"),
     "incomplete": translatable("Reports seem to be missing"),
     "totals_differ": translatable("The classes do not add up to the total"),
+    "collisions_incomplete": translatable("Collisions are known for only part of the season"),
+    "may_be_running": translatable("The season may still be running"),
 }
 
 
@@ -24,11 +27,14 @@ def year_flags(area: AreaRecords) -> dict[int, tuple[str, ...]]:
     """
     records = {record.year: record for record in area.years}
     span = range(min(records, default=1), max(records, default=0) + 1)
-    return {year: record_flags(records.get(year) or YearRecord(year)) for year in span}
+    flags = {year: record_flags(records.get(year) or YearRecord(year)) for year in span}
+    if (running := open_season(area)) is not None:
+        flags[running] += ("may_be_running",)
+    return flags
 
 
 def record_flags(record: YearRecord) -> tuple[str, ...]:
-    """The keys of `FLAG_LABELS` that hold for this year."""
+    """The keys of `FLAG_LABELS` that hold for this year, whatever the other years say."""
     shot = [getattr(record, field) for field in SHOT_CLASSES]
     seen = [getattr(record, field) for field in SEEN_CLASSES]
     has_harvest = any(value is not None for value in (*shot, record.shot_total))
@@ -40,6 +46,7 @@ def record_flags(record: YearRecord) -> tuple[str, ...]:
         "no_effort": has_observations and record.effort is None,
         "incomplete": record.incomplete,
         "totals_differ": totals_differ(record),
+        "collisions_incomplete": record.collisions_incomplete,
     }
     return tuple(flag for flag, is_so in holds.items() if is_so)
 

@@ -84,7 +84,9 @@ def _check_year(record: YearRecord, row: int, *, is_typed: bool) -> None:
                 limit=MAX_VALUE,
                 text=excerpt(value),
             )
-    if not isinstance(record.incomplete, bool):
-        raise misplaced(record.incomplete)
+    finished = False if record.finished is None else record.finished
+    for tick in (record.incomplete, record.collisions_incomplete, finished):
+        if not isinstance(tick, bool):
+            raise misplaced(tick)
     if is_typed and has_too_many_male_yearlings(record):
         raise InputError("In {year} more male yearlings are shot than yearlings in all.", year=year)

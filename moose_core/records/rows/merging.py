@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.animal_classes import Values, with_totals, without_unreported
@@ -71,7 +72,7 @@ def _area(entries: list[Entry]) -> AreaRecords:
     for year, values in years.items():
         known = with_totals(values, has_yearlings=has_yearlings)
         known = without_unreported({f: known[f] for f in RECORD_FIELDS if f in known})
-        numbers = {field: known.get(field) for field in RECORD_FIELDS}
+        numbers: dict[str, Any] = {field: known.get(field) for field in RECORD_FIELDS}
         numbers["effort"] = values.get(f"effort_{unit}")
         incomplete = any(entry.incomplete for entry in by_year[year])
         records.append(YearRecord(year, **numbers, incomplete=incomplete))
