@@ -83,6 +83,15 @@ def with_name(name: str) -> Municipality | None:
     return found[0] if len(found) == 1 else None
 
 
+def recognise(code: str, name: str = "") -> Municipality | None:
+    """The municipality that an area is, by its code or by the name that stands in for one.
+
+    Teams have four-digit codes too, so a `name` beside the code must be the municipality's.
+    """
+    known = with_number(code) or with_name(code)
+    return known if known and (name in ("", code) or known.is_called(name)) else None
+
+
 def other_number(code: str) -> str | None:
     """A renumbered municipality's number of 2024 for that of 2020, and the other way round."""
     known = with_number(code)

@@ -6,6 +6,7 @@ from moose_core.records import read_records
 from moose_core.records.municipalities import (
     municipalities,
     other_number,
+    recognise,
     split_into,
     with_name,
     with_number,
@@ -55,3 +56,9 @@ def test_the_registers_spellings_are_recognised(shared_dir):
         if not ((known := with_number(area.area)) and known.is_called(area.name))
     ]
     assert strangers == ["Ålesund"]
+
+
+def test_an_area_is_recognised_unless_its_name_says_otherwise():
+    trysil = with_number("3421")
+    assert recognise("3421", "Trysil") is recognise("3421") is recognise("Trysil") is trysil
+    assert recognise("3421", "Myrdal jaktlag") is None
