@@ -63,7 +63,7 @@ def combine_areas(
     sizes = [area.size_km2 for area in areas if area.size_km2]
     combined = AreaRecords(
         _PLUS.join(area.area for area in areas),
-        " ".join(name.split()) or _named_after(areas),
+        " ".join(name.split()) or _first_few([_short_name(area) for area in areas], _PLUS),
         tuple(years),
         _effort_unit(areas),
         round(sum(sizes), 8) if len(sizes) == len(areas) else None,
@@ -138,9 +138,13 @@ def _usual(harvests: dict[int, float], year: int) -> float:
     return fmean([harvests[other] for other in nearest] or [0])
 
 
-def _named_after(areas: Sequence[AreaRecords], between: str = _PLUS) -> str:
-    names = [excerpt(area.name or area.area, 24) for area in areas[:_NAMED]]
-    return between.join([*names, "…"] if len(areas) > _NAMED else names)
+def _short_name(area: AreaRecords) -> str:
+    return excerpt(area.name or area.area, 24)
+
+
+def _first_few(names: Sequence[str], between: str = ", ") -> str:
+    more = f" (+{len(names) - _NAMED})" if len(names) > _NAMED else ""
+    return between.join(names[:_NAMED]) + more
 
 
 def _gap_notes(
@@ -149,9 +153,11 @@ def _gap_notes(
     for gap in (gap for gap in Gap if gap in gaps):
         # The latest years first, since a plan leans most on them.
         places = dict.fromkeys(place for found in reversed(gaps[gap].values()) for place in found)
-        names = _named_after([areas[place] for place in places], ", ")
-        yield Message(gap.value, years=year_spans(list(gaps[gap])), areas=names)
+        names = [_short_name(areas[place]) for place in places]
+        if gap is Gap.HARVEST and len(places) > 1:
+            years = ([year for year, at in gaps[gap].items() if place in at] for place in places)
+            names = [f"{name} ({year_spans(own)})" for name, own in zip(names, years, strict=True)]
+        yield Message(gap.value, years=year_spans(list(gaps[gap])), areas=_first_few(names))
     if any(area.size_km2 for area in areas) and (lack := [a for a in areas if not a.size_km2]):
-        yield Message(
-            "The sum has no size, as none is given for {areas}.", areas=_named_after(lack, ", ")
-        )
+        names = [_short_name(area) for area in lack]
+        yield Message("The sum has no size, as none is given for {areas}.", areas=_first_few(names))

@@ -1,16 +1,18 @@
 """Everything one visitor has entered on the page. A change that fails leaves it as it was."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from moose_core.messages import InputError, Message
 from moose_core.planning import Plan, TypedHerd
 from moose_core.records import AreaRecords, Correction
+from moose_core.records.combining import codes_in
 from moose_core.scenario import Scenario
+from moose_ui.area.area_sums import AreaSum, successor
 from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.examples import example_records
-from moose_ui.area.record_edits import EditorRow, rows_of, with_edits_kept, with_rows
+from moose_ui.area.record_edits import EditorRow, rows_of, with_changes, with_edits_kept, with_rows
 from moose_ui.area.uploads import File, Upload
 
 # What a manager wants, as opposed to what is true of one area. These follow to a new area.
@@ -22,7 +24,7 @@ _WISHES = (
 
 @dataclass
 class Draft:
-    """A plan for the typed herd and one for each area in the files, and which is in use."""
+    """A plan for the typed herd and one for each area or sum of areas, and which is in use."""
 
     typed: Plan
     uses_records: bool = False
@@ -34,9 +36,18 @@ class Draft:
     plans: dict[str, Plan] = field(default_factory=dict)
     refused_rows: dict[str, tuple[list[EditorRow], Message]] = field(default_factory=dict)
     carried: Carried | None = None
+    # By their own codes. They follow every edit of their parts.
+    sums: dict[str, AreaSum] = field(default_factory=dict)
 
     def __copy__(self) -> "Draft":
-        return replace(self, plans=dict(self.plans), refused_rows=dict(self.refused_rows))
+        plans, refused_rows = dict(self.plans), dict(self.refused_rows)
+        return replace(self, plans=plans, refused_rows=refused_rows, sums=dict(self.sums))
+
+    @property
+    def areas(self) -> dict[str, AreaRecords]:
+        """Every area that can be planned for, by code and without its own edits."""
+        sums = {code: added.records for code, added in self.sums.items()}
+        return {records.area: records for records in self.upload.areas} | sums
 
     @property
     def plan(self) -> Plan | None:
@@ -54,7 +65,7 @@ class Draft:
     @property
     def records_as_read(self) -> AreaRecords | None:
         """The same without the edits."""
-        return next((area for area in self.upload.areas if area.area == self.area), None)
+        return None if self.area is None else self.areas.get(self.area)
 
     @property
     def latest_upload(self) -> Upload:
@@ -82,12 +93,25 @@ class Draft:
 
     def choose_area(self, code: str | None) -> None:
         last = self.plan or self.typed
-        for records in self.upload.areas:
-            if records.area == code and code not in self.plans:
-                self.plans[records.area] = Plan(
-                    records, **{name: getattr(last, name) for name in _WISHES}
-                )
+        if code is not None and code not in self.plans and (records := self.areas.get(code)):
+            self.plans[code] = Plan(records, **{name: getattr(last, name) for name in _WISHES})
         self.area, self.uses_records = (code if code in self.plans else None), True
+
+    def add_up(self, codes: Sequence[str], name: str = "") -> str:
+        """Add a sum of areas in the files, and return its code. It is not chosen yet."""
+        read = {records.area: records for records in self.upload.areas}
+        added = AreaSum.of([_edited(read[code], self.plans) for code in codes], name)
+        if (known := self.areas.get(added.records.area)) is not None:
+            known = _edited(known, self.plans)
+            raise InputError("These areas are already added up, as {name}.", name=known.name)
+        self.sums[added.records.area] = added
+        return added.records.area
+
+    def remove_sum(self, code: str) -> None:
+        if self.sums.pop(code, None):
+            self.plans.pop(code, None)
+            self.refused_rows.pop(code, None)
+            self.area = None if self.area == code else self.area
 
     def add_files(self, files: Sequence[File]) -> None:
         """A file that gave no records is forgotten, unless the user has begun to map it."""
@@ -111,6 +135,7 @@ class Draft:
         else:
             self.upload, self.pending = Upload(areas=(plan.start,)), None
             self.plans, self.refused_rows = {plan.start.area: plan}, {}
+            self.sums = {}
             self.choose_area(plan.start.area)
 
     def rows(self) -> list[EditorRow]:
@@ -127,31 +152,72 @@ class Draft:
         except InputError as error:
             self.refused_rows[self.area] = rows, error.message
 
+    def revise(self, change: Callable[[AreaRecords], AreaRecords]) -> None:
+        """Change the chosen area's records, and with them any rows that wait to be mended."""
+        if self.area is None or (records := self.records) is None:
+            return
+        waiting, revised = self.refused_rows.get(self.area), change(records)
+        self._set_records(self.area, revised)
+        if waiting:
+            self.edit(with_changes(waiting[0], records, revised))
+
     def undo_edits(self) -> None:
         if self.area is not None and self.records and (original := self.records_as_read):
             self._set_records(self.area, replace(self.records, years=original.years))
 
     def _set_records(self, area: str, records: AreaRecords) -> None:
-        self.plans[area] = replace(self.plans[area], start=records)
+        plans, sums = self.plans | {area: replace(self.plans[area], start=records)}, dict(self.sums)
+        read = self.areas
+        for code, old in self.sums.items():
+            if area in old.parts:
+                parts = [_edited(read[part], plans) for part in old.parts]
+                sums[code] = AreaSum.of(parts, old.records.name)
+                if code in plans:
+                    plans[code] = _renewed(plans[code], old.records, sums[code].records)
+        self.plans, self.sums = plans, sums
         self.refused_rows.pop(area, None)
 
     def _offer(self, upload: Upload) -> None:
         if upload.problem:
             self.pending = upload
             return
-        before = {records.area: records for records in self.upload.areas}
-        after = {records.area: records for records in upload.areas}
-        if len(before) == len(after) == 1 and "" in before:
-            # A later file may name the area that the first left unnamed.
-            successors = {"": next(iter(after))}
-        else:
-            successors = {code: code for code in before.keys() & after.keys()}
-        plans = {
-            new: replace(plan, start=with_edits_kept(before[old], plan.start, after[new]))
-            for old, new in successors.items()
-            if (plan := self.plans.get(old)) and isinstance(plan.start, AreaRecords)
-        }
-        area = next(iter(after)) if len(after) == 1 else self.area
+        before, after = self.areas, {records.area: records for records in upload.areas}
+        codes: dict[str | None, str | None] = {}
+        plans: dict[str, Plan] = {}
+        sums: dict[str, AreaSum] = {}
+        # Sums come last among the areas, so their parts have their edits by then.
+        for old, records in before.items():
+            if old not in self.plans and old not in self.sums:
+                continue
+            new = None if old in self.sums else successor(records, after)
+            if new is None and (parts := self._parts_in(after, old)):
+                added = AreaSum.of([_edited(part, plans) for part in parts], records.name)
+                new = added.records.area
+                sums[new] = added
+            codes[old] = new
+            if new is not None and old in self.plans:
+                read = sums[new].records if new in sums else after[new]
+                plans[new] = _renewed(self.plans[old], records, read)
+        area = next(iter(after)) if len(after) == 1 else codes.get(self.area)
         self.upload, self.pending, self.plans, self.refused_rows = upload, None, plans, {}
-        self.area = None
+        self.area, self.sums = None, sums
         self.choose_area(area)
+
+    def _parts_in(self, areas: Mapping[str, AreaRecords], code: str) -> list[AreaRecords]:
+        """A sum's parts in a new reading, if it has them all. A saved sum's code names them."""
+        known = self.areas
+        parts = self.sums[code].parts if code in self.sums else codes_in(code)
+        found = [successor(known.get(part) or AreaRecords(part, "", ()), areas) for part in parts]
+        new = [areas[part] for part in dict.fromkeys(found) if part is not None]
+        return new if len(new) > 1 and None not in found else []
+
+
+def _edited(records: AreaRecords, plans: Mapping[str, Plan]) -> AreaRecords:
+    start = plans[records.area].start if records.area in plans else None
+    return start if isinstance(start, AreaRecords) else records
+
+
+def _renewed(plan: Plan, before: AreaRecords, after: AreaRecords) -> Plan:
+    """The plan on a new reading of its records."""
+    edited = _edited(before, {before.area: plan})
+    return replace(plan, start=with_edits_kept(before, edited, after))

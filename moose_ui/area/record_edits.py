@@ -5,15 +5,17 @@ from dataclasses import replace
 from typing import Any
 
 from moose_core.messages import InputError
-from moose_core.records import ROW_FIELDS, AreaRecords, area_from_rows, area_to_rows
+from moose_core.records import ROW_FIELDS, AreaRecords, YearRecord, area_from_rows, area_to_rows
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
+from moose_core.records.year_sums import total_shot
 
 EditorRow = dict[str, Any]
 _ALWAYS_COUNTED = ("shot_calf", "shot_female", "shot_male")
 
 
 def blank_row(year: int) -> EditorRow:
-    return dict.fromkeys(ROW_FIELDS) | {"year": year, "incomplete": False}
+    blank = YearRecord(year)
+    return {field: getattr(blank, field) for field in ROW_FIELDS}
 
 
 def rows_of(records: AreaRecords) -> list[EditorRow]:
@@ -46,23 +48,60 @@ def _knows(row: EditorRow, fields: Sequence[str]) -> bool:
     return all(row[field] is not None for field in fields)
 
 
+def with_season_over(records: AreaRecords, year: int, *, is_over: bool) -> AreaRecords:
+    """The records with an answer to whether that season is over."""
+    said: dict[str, Any] = {"incomplete": not is_over, "finished": is_over or None}
+    years = (replace(row, **said) if row.year == year else row for row in records.years)
+    return replace(records, years=tuple(years))
+
+
+def with_changes(
+    rows: Sequence[EditorRow], before: AreaRecords, edited: AreaRecords
+) -> list[EditorRow]:
+    """`rows`, with each cell that differs between the two records as it is in `edited`."""
+    by_year = {row["year"]: row for row in rows}
+    original, changed = ({row["year"]: row for row in rows_of(each)} for each in (before, edited))
+    for year, row in changed.items():
+        for field, unedited in (original.get(year) or blank_row(year)).items():
+            if row[field] != unedited:
+                by_year[year] = with_cell(by_year.get(year) or blank_row(year), field, row[field])
+    # A row goes when its count is moved. What has come into that year since then stays.
+    for year in (original.keys() - changed.keys()) & by_year.keys():
+        blank = blank_row(year)
+        by_year[year] = {
+            field: blank[field] if value == original[year][field] else value
+            for field, value in by_year[year].items()
+        }
+        if by_year[year] == blank:
+            del by_year[year]
+    return [by_year[year] for year in sorted(by_year)]
+
+
 def with_edits_kept(before: AreaRecords, edited: AreaRecords, after: AreaRecords) -> AreaRecords:
     """`after`, a new reading of the files, with the cells that the user changed in `before`."""
     if edited.name != before.name:
         after = replace(after, name=edited.name)
+    edited = _without_outdated_answers(before, edited, after)
     if edited.years == before.years:
         return after
-    original = {row["year"]: row for row in rows_of(before)}
-    rows = {row["year"]: row for row in rows_of(after)}
-    for row in rows_of(edited):
-        year = row["year"]
-        for field, unedited in (original.get(year) or blank_row(year)).items():
-            if row[field] != unedited:
-                rows[year] = with_cell(rows.get(year) or blank_row(year), field, row[field])
     try:
-        return with_rows(after, list(rows.values()))
+        return with_rows(after, with_changes(rows_of(after), before, edited))
     except InputError:
         raise InputError(
             "Your edited cells do not fit the records as they would now be read. "
             "Undo the edits first."
         ) from None
+
+
+def _without_outdated_answers(
+    before: AreaRecords, edited: AreaRecords, after: AreaRecords
+) -> AreaRecords:
+    """That a season is whole, or is not, was said of the harvest as it then stood."""
+    old, new = ({row.year: row for row in each.years} for each in (before, after))
+    years = []
+    for row in edited.years:
+        was = old.get(row.year) or YearRecord(row.year)
+        is_outdated = row.year in new and total_shot(new[row.year]) != total_shot(was)
+        unsaid = replace(row, incomplete=was.incomplete, finished=was.finished)
+        years.append(unsaid if is_outdated else row)
+    return replace(edited, years=tuple(years))

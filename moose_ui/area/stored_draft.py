@@ -13,13 +13,16 @@ from moose_core.jsonfile import check_format
 from moose_core.messages import InputError, Message
 from moose_core.planning import Plan, TypedHerd, open_plan, save_plan
 from moose_core.records import ROW_FIELDS, AreaRecords, Correction
+from moose_core.records.fields import SUPPLEMENTARY_FIELDS
 from moose_core.scenario import Scenario
 from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.draft import Draft
-from moose_ui.area.record_edits import EditorRow
+from moose_ui.area.record_edits import EditorRow, blank_row
 from moose_ui.area.uploads import MOST_BYTES, File, Upload
 
-FORMAT = 1
+FORMAT = 2
+# Format 2 added the sums, and these to each row.
+_NEW_IN_2 = (*SUPPLEMENTARY_FIELDS, "collisions_incomplete", "finished")
 Kind = TypeVar("Kind")
 
 
@@ -68,6 +71,7 @@ def draft_text(draft: Draft, prices: Scenario) -> str:
         "area": draft.area,
         "plans": [save_plan(plan) for plan in draft.plans.values()],
         "refused_rows": {area: rows for area, (rows, _why) in draft.refused_rows.items()},
+        "sums": [[added.records.name, added.parts] for added in draft.sums.values()],
         "carried": draft.carried and [scenario.to_dict() for scenario in draft.carried],
     }
     return json.dumps(document)
@@ -98,7 +102,14 @@ def _restored(document: dict[str, Any], files: list[File]) -> Restored:
 
     upload = _upload(document["upload"], files)
     usable = Upload() if upload.problem else upload
-    read = {records.area for records in usable.areas}
+    draft.upload = usable
+    if is_format_1 := document.get("format") == 1:
+        _add_new_fields(draft)
+    for name, parts in () if is_format_1 else _of_kind(list, document["sums"]):
+        # A sum whose parts no longer read lives on in its plan, as any other area does.
+        if set(_of_kind(list, parts)) <= {records.area for records in usable.areas}:
+            draft.add_up(parts, _of_kind(str, name))
+    read = draft.areas
     unread = [records for records in edited if records.area not in read]
     draft.upload = replace(usable, areas=(*usable.areas, *unread))
     if document["pending"] is not None:
@@ -107,7 +118,8 @@ def _restored(document: dict[str, Any], files: list[File]) -> Restored:
 
     for area, rows in _of_kind(dict, document["refused_rows"]).items():
         draft.area = area
-        draft.edit([_row(row) for row in _of_kind(list, rows)])
+        known = {row["year"]: row for row in draft.rows()} if is_format_1 else None
+        draft.edit([_row(row, known) for row in _of_kind(list, rows)])
     if (area := document["area"]) is not None and area not in draft.plans:
         raise LookupError
     draft.area = area
@@ -115,6 +127,15 @@ def _restored(document: dict[str, Any], files: list[File]) -> Restored:
     if document["carried"] is not None:
         draft.carried = Carried(*map(_herd_scenario, document["carried"]))
     return Restored(draft, _herd_scenario(document["prices"]), upload.problem)
+
+
+def _add_new_fields(draft: Draft) -> None:
+    """Format 1 kept none of them. Left blank, those in the files would pass for deleted."""
+    for records in draft.upload.areas:
+        if (plan := draft.plans.get(records.area)) and isinstance(plan.start, AreaRecords):
+            new = {row.year: {f: getattr(row, f) for f in _NEW_IN_2} for row in records.years}
+            years = tuple(replace(row, **new.get(row.year, {})) for row in plan.start.years)
+            draft.plans[records.area] = replace(plan, start=replace(plan.start, years=years))
 
 
 def _upload(part: Any, files: list[File]) -> Upload:
@@ -141,10 +162,16 @@ def _herd_scenario(document: object) -> Scenario:
     return scenario
 
 
-def _row(row: Any) -> EditorRow:
-    """One that the records' own checks refuse, so only its shape is checked."""
+def _row(row: Any, accepted: Mapping[int, EditorRow] | None) -> EditorRow:
+    """One that the records' own checks refuse, so only its shape is checked.
+
+    `accepted` is given for format 1, whose rows take the fields that they lack from it.
+    """
+    year = _of_kind(int, row["year"])
+    if accepted is not None:
+        known = accepted.get(year) or blank_row(year)
+        row = {field: known[field] for field in _NEW_IN_2} | _of_kind(dict, row)
     cells = {field: row[field] for field in ROW_FIELDS}
-    _of_kind(int, cells["year"])
     if not all(isinstance(cell, int | float | None) for cell in cells.values()):
         raise TypeError
     return cells

@@ -8,12 +8,13 @@ from moose_core.planning.estimation.series import fitted_years
 from moose_core.records import (
     FIELD_LABELS,
     FLAG_LABELS,
-    ROW_FIELDS,
     AreaRecords,
     TableInfo,
     describe_area,
     year_flags,
 )
+from moose_core.records.combining import year_spans
+from moose_core.records.fields import MAIN_FIELDS, SUPPLEMENTARY_FIELDS
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import is_simulated
 from moose_ui.area.record_edits import rows_of
@@ -26,7 +27,10 @@ from moose_ui.wording import _, number, say
 def answer(draft: Draft) -> str:
     if (records := draft.records) is None:
         if count := len(draft.upload.areas):
-            return _("The files hold {count} areas. Choose yours.", count=number(count, EXACT))
+            return _(
+                "The files hold {count} areas. Choose yours, or add up several.",
+                count=number(count, EXACT),
+            )
         return _(
             "Upload your area's records of moose shot and seen, and get an estimate of the herd "
             "and a quota plan. It takes at least four years with both."
@@ -61,6 +65,30 @@ def area_labels(areas: Sequence[AreaRecords]) -> list[str]:
     )
 
 
+def area_choices(draft: Draft) -> dict[str, str]:
+    """Each area's label by its code: the sums first, and the rest in alphabetical order."""
+    sums = {
+        code: _(
+            "{name} (sum of {count} areas)",
+            name=excerpt(
+                draft.plans[code].start.name if code in draft.plans else added.records.name
+            ),
+            count=len(added.parts),
+        )
+        for code, added in draft.sums.items()
+    }
+    areas = draft.upload.areas
+    read = zip((area.area for area in areas), area_labels(areas), strict=True)
+    labels = sums | dict(sorted(read, key=lambda pair: pair[1].casefold()))
+    return dict(zip(labels, distinct(labels.values()), strict=True))
+
+
+def sum_notes(draft: Draft) -> list[str]:
+    """What the chosen area lacks, if it is a sum."""
+    added = draft.sums.get(draft.area or "")
+    return [say(note) for note in added.notes] if added else []
+
+
 def table_labels(tables: Sequence[TableInfo]) -> list[str]:
     return distinct(
         ", ".join(excerpt(part, 60) for part in (table.file, table.sheet) if part)
@@ -91,20 +119,10 @@ def flag_texts(records: AreaRecords) -> dict[int, str]:
 def flag_notes(records: AreaRecords) -> list[str]:
     flags = year_flags(records)
     return [
-        _("{flag}: {years}.", flag=translate(label), years=_spans(years))
+        _("{flag}: {years}.", flag=translate(label), years=year_spans(years))
         for flag, label in FLAG_LABELS.items()
         if (years := [year for year, found in flags.items() if flag in found])
     ]
-
-
-def _spans(years: Sequence[int]) -> str:
-    known = set(years)
-    starts = (year for year in years if year - 1 not in known)
-    ends = (year for year in years if year + 1 not in known)
-    return ", ".join(
-        str(start) if start == end else f"{start}–{end}"
-        for start, end in zip(starts, ends, strict=True)
-    )
 
 
 def columns_table(table: TableInfo) -> Table:
@@ -122,18 +140,23 @@ def columns_table(table: TableInfo) -> Table:
 
 
 def record_tables(records: AreaRecords) -> list[Table]:
-    """In two, so that each fits a printed page."""
-    shot = [field for field in ROW_FIELDS if field.startswith("shot_")]
-    seen = [field for field in ROW_FIELDS if field not in (*shot, "year", "incomplete")]
-    titles = _("Harvest records"), _("Observation records")
+    """In two or three, so that each fits a printed page."""
+    shot = [field for field in MAIN_FIELDS if field.startswith("shot_")]
+    seen = [field for field in MAIN_FIELDS if field not in shot]
+    other = [
+        field
+        for field in SUPPLEMENTARY_FIELDS
+        if any(getattr(row, field) is not None for row in records.years)
+    ]
+    titles = _("Harvest records"), _("Observation records"), _("Other records")
     if is_simulated(records):
-        titles = _("Simulated harvest"), _("Simulated observations")
+        titles = _("Simulated harvest"), _("Simulated observations"), _("Other simulated records")
     flags, tables = flag_texts(records), []
-    for title, fields in zip(titles, (shot, seen), strict=True):
+    for title, fields in zip(titles, (shot, seen, other), strict=True):
         rows: list[list[Cell]] = [
             [str(row["year"]), *(row[field] for field in fields), flags[row["year"]]]
             for row in rows_of(records)
         ]
         columns = [_("Year"), *(field_label(field, records) for field in fields), _("Flags")]
         tables.append(Table(title, columns, rows, EXACT))
-    return tables
+    return tables if other else tables[:-1]

@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from moose_core.herd.stages import STAGES
 from moose_core.records import ROW_FIELDS, AreaRecords, to_csv
 from moose_core.records.fields import RECORD_FIELDS
 from moose_core.records.limits import LAST_YEAR, MAX_VALUE
@@ -14,9 +15,13 @@ from moose_ui.area.views.phrases import area_name
 from moose_ui.area.widgets.session_draft import draft, generation, renew
 from moose_ui.language import language
 from moose_ui.widgets import display
+from moose_ui.widgets.refusals import refusing
 from moose_ui.wording import _, say
 
 _ROW_HEIGHT, _ROWS_IN_VIEW = 28, 11
+# Whether a season is over is asked in words, and a count's error stands beside the count.
+_SHOWN = [field for field in ROW_FIELDS if field not in ("finished", "survey_error")]
+_SHOWN.insert(_SHOWN.index("survey_count") + 1, "survey_error")
 
 
 def record_editor(records: AreaRecords) -> None:
@@ -25,12 +30,14 @@ def record_editor(records: AreaRecords) -> None:
     rows = current.rows()[::-1]
     key = f"area:cells:{generation('cells')}:{language()}"
     flags = views.flag_texts(records)
-    frame = pd.DataFrame(rows, columns=list(ROW_FIELDS)).astype(dict.fromkeys(RECORD_FIELDS, float))
+    frame = pd.DataFrame(rows, columns=_SHOWN).astype(dict.fromkeys(RECORD_FIELDS, float))
     frame["flags"] = [flags.get(row["year"], "") for row in rows]
     frame["year"] = [f"{row['year']}{' ⚠' if flags.get(row['year']) else ''}" for row in rows]
-    display.notes(views.flag_notes(records))
     display.paragraph(
-        _("Double-click a cell to change it. A blank cell is unknown, which is not the same as 0."),
+        _(
+            "Double-click a cell to change it. A blank cell is unknown, which is not the same as "
+            "0. Scroll sideways for counts, weights, collisions and licences."
+        ),
         "caption",
     )
     st.data_editor(
@@ -69,6 +76,17 @@ def _columns(records: AreaRecords) -> dict[str, Any]:
     helps = {
         "effort": _("The hunters' time behind the sightings."),
         "survey_count": _("All moose counted in the winter after this year's hunt."),
+        "survey_error": _(
+            "The count's standard error in animals, from the survey's report. That is about a "
+            "quarter of the width of its 95% interval."
+        ),
+        **{
+            f"weight_{stage}": _("The mean carcass weight of those weighed, in kg.")
+            for stage in STAGES
+        },
+        "collisions": _("Moose hit by cars or trains, dead or not, from April to the next March."),
+        "traffic_deaths": _("Moose that died after a collision, from April to the next March."),
+        "licences": _("Moose that hunters were allowed to shoot in this season."),
     }
     return {
         "year": config.TextColumn(_("Year"), pinned=True, help=_("The year the season opens.")),
@@ -84,6 +102,10 @@ def _columns(records: AreaRecords) -> dict[str, Any]:
         "incomplete": config.CheckboxColumn(
             views.field_label("incomplete"),
             help=_("Tick if reports are missing, so that the counts are too low."),
+        ),
+        "collisions_incomplete": config.CheckboxColumn(
+            views.field_label("collisions_incomplete"),
+            help=_("Tick if the collisions cover only part of the season."),
         ),
         "flags": config.TextColumn(_("Flags")),
     }
@@ -113,5 +135,6 @@ def _add_year(year: int) -> None:
 
 
 def _undo() -> None:
-    draft().undo_edits()
+    with refusing("files"):
+        draft().undo_edits()
     renew("cells")

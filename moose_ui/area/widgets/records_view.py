@@ -1,15 +1,19 @@
-"""The Records view: uploading files, choosing the area and checking what was read."""
+"""The Records view: the files, choosing the area, and its history as a chart and a table."""
 
 import streamlit as st
 
 from moose_core.messages import blaming
-from moose_core.records import MAX_FILE_BYTES, MAX_ROWS
+from moose_core.records import MAX_FILE_BYTES, MAX_ROWS, AreaRecords
 from moose_core.records.limits import MEGABYTE
 from moose_ui.area.examples import EXAMPLE_FILE, TEMPLATE_FILE
+from moose_ui.area.views import history
 from moose_ui.area.views import records as views
+from moose_ui.area.views.forest_size import size_notes
 from moose_ui.area.widgets import column_mapping, plan_files
 from moose_ui.area.widgets.record_editor import record_editor
+from moose_ui.area.widgets.record_questions import change_answer, questions
 from moose_ui.area.widgets.session_draft import draft, generation, renew, show_view
+from moose_ui.area.widgets.sum_controls import sum_controls
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import bound
 from moose_ui.widgets.refusals import forget_refusals, refusing, show_refusal
@@ -18,11 +22,55 @@ from moose_ui.wording import _, say
 
 def records_view() -> None:
     current = draft()
-    uploading, choosing = st.columns([3, 2])
-    with uploading:
-        _uploader()
-    with choosing:
+    if (records := current.records) and not (current.pending and current.pending.problem):
+        _chosen_area(records)
+    else:
+        _files()
+    if not current.upload.files:
+        _starters()
+
+
+def _chosen_area(records: AreaRecords) -> None:
+    """The history comes first, with the controls beside it, or on a phone below it."""
+    upload = draft().upload
+    with st.container():
+        show_refusal("files")
+        questions(records)
+    # Links from before there were charts call the first view `cells`.
+    shows = {
+        "cells" if place == 0 else subject: label
+        for place, (subject, label) in enumerate(history.subjects(records).items())
+    }
+    if upload.files:
+        shows["columns"] = _("Files and columns")
+    show = view_options.choose("show", _("Show"), shows, style="buttons")
+    if show == "columns":
+        _file_controls()
+        column_mapping.file_buttons(upload)
+        column_mapping.column_mapping(upload)
+        return
+    shown, controls = st.columns([7, 3], gap="medium")
+    with shown:
+        subject = next(iter(history.subjects(records))) if show == "cells" else show
+        if chart := history.history_chart(records, subject):
+            display.chart(chart)
+        else:
+            display.paragraph(_("There is no harvest to draw yet. Fill in the table below."))
+    with controls:
         _choose_area()
+        _uploader()
+        sum_controls()
+    size = size_notes(plan) if (plan := draft().plan) else []
+    flags = views.flag_notes(records)
+    display.notes([*history.break_notes(records), *flags, *views.sum_notes(draft()), *size])
+    change_answer(records)
+    record_editor(records)
+    display.notes(say(note) for note in upload.notes)
+
+
+def _files() -> None:
+    current = draft()
+    _file_controls()
     with st.container():
         show_refusal("files")
     if (pending := current.pending) and pending.problem:
@@ -34,26 +82,20 @@ def records_view() -> None:
         st.button(_("Cancel this change"), on_click=_cancel)
         column_mapping.file_buttons(pending)
         column_mapping.column_mapping(pending)
-    elif current.upload.areas:
-        _understood()
-    else:
+    elif current.upload.files:
+        column_mapping.file_buttons(current.upload)
+        column_mapping.column_mapping(current.upload)
+    elif not current.upload.areas:
         _what_to_upload()
-    if not current.upload.files:
-        _starters()
 
 
-def _understood() -> None:
-    upload, records = draft().upload, draft().records
-    shows = {"cells": _("Year by year"), "columns": _("Files and columns")}
-    if upload.files and (
-        records is None
-        or view_options.choose("show", _("Show"), shows, style="buttons") == "columns"
-    ):
-        column_mapping.file_buttons(upload)
-        column_mapping.column_mapping(upload)
-    elif records is not None:
-        record_editor(records)
-        display.notes(say(note) for note in upload.notes)
+def _file_controls() -> None:
+    uploading, choosing = st.columns([3, 2])
+    with uploading:
+        _uploader()
+    with choosing:
+        _choose_area()
+        sum_controls()
 
 
 def _uploader() -> None:
@@ -89,15 +131,10 @@ def _uploader() -> None:
 
 def _choose_area() -> None:
     current = draft()
-    if not (areas := current.upload.areas):
-        return
     # Prefixed, because an area without a name has the empty code.
-    choices = {
-        f"code:{area.area}": label
-        for label, area in sorted(
-            zip(views.area_labels(areas), areas, strict=True), key=lambda pair: pair[0].casefold()
-        )
-    }
+    choices = {f"code:{code}": label for code, label in views.area_choices(current).items()}
+    if not choices:
+        return
 
     def picked(choice: str | None) -> None:
         if choice:

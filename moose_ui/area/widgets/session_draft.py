@@ -27,6 +27,7 @@ def replace_draft(replacement: Draft) -> None:
     """Swap the draft whole, and drop what the controls held of the old one."""
     st.session_state["area:draft"] = replacement
     st.session_state.pop("area:picks", None)
+    st.session_state.pop("area:new_sum", None)
     forget_refusals()
     renew("cells")
 

@@ -13,6 +13,7 @@ from moose_core.planning import (
     TypedHerd,
 )
 from moose_core.scenario import MAX_NAME_LENGTH
+from moose_ui.area.views import forest_size
 from moose_ui.area.widgets.session_draft import draft, show_view
 from moose_ui.area.widgets.stage_fields import stage_fields
 from moose_ui.labels import stage_name
@@ -50,9 +51,30 @@ def area_controls(plan: Plan) -> None:
         if plan.area_km2 and not plan.size_km2
         else _("Not set"),
     )
+    size_offer(plan)
     if isinstance(plan.start, TypedHerd):
         display.paragraph(_("Animals before the next hunt:"), "caption")
         stage_fields("herd", HERD_PARAMETERS, plan.start.herd, _set_herd)
+
+
+def size_offer(plan: Plan, key: str = "sidebar") -> None:
+    """A municipality's forest and bog as its size: a button, or the label once it is in use."""
+
+    def use(size: float) -> None:
+        draft().change(size_km2=size)
+        forget_refusals("size_km2")
+        forget_refusals("missing_size")
+
+    if forest_size.is_forest_and_bog(plan):
+        display.paragraph(forest_size.size_label(), "caption")
+    elif size := forest_size.offered_size(draft()):
+        st.button(
+            _("Use forest and bog: about {size}", size=f"{number(size)}\N{NO-BREAK SPACE}km²"),
+            key=f"area:forest:{key}",
+            on_click=use,
+            args=(size,),
+            help=forest_size.size_label(),
+        )
 
 
 def area_details(plan: Plan) -> None:

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from moose_core.messages import InputError
-from moose_core.records import Correction
+from moose_core.records import ROW_FIELDS, Correction
 from moose_core.scenario import Scenario
 from moose_ui.area import stored_draft
 from moose_ui.area.carried_scenario import Carried
@@ -38,6 +38,7 @@ def busy(draft):
         draft.choose_area(area)
         draft.edit([with_cell(draft.rows()[0], "shot_calf", calves)])
     draft.edit([with_cell(draft.rows()[0], "shot_yearling_male", 99)])
+    draft.add_up(["A", "B"], "Both")
     draft.add_files([STRANGE])
     draft.carried = Carried(PRICES, PRICES.changed(max_fertility=1))
     assert draft.pending and draft.refused_rows
@@ -73,7 +74,7 @@ def test_a_waiting_file_is_left_out_before_the_message_grows_too_large(busy, mon
 def test_a_newer_format_is_named(busy):
     texts = texts_of(busy)
     with pytest.raises(InputError, match="newer format"):
-        restored(texts | {"draft": json.dumps(json.loads(texts["draft"]) | {"format": 2})})
+        restored(texts | {"draft": json.dumps(json.loads(texts["draft"]) | {"format": 3})})
 
 
 def places(document):
@@ -101,3 +102,17 @@ def test_junk_anywhere_is_refused_or_gives_a_usable_draft(busy, junk):
         with pytest.raises(InputError):
             restored(texts | {name: junk})
     assert refused > 20
+
+
+def test_format_1_gets_the_new_fields_from_its_files(draft):
+    draft.add_files([("a.csv", b"Year,Calves shot,Cows shot,Bulls shot,Xyz\n2020,5,3,4,14")])
+    draft.correct(Correction(0, 4, "licences"))
+    draft.edit([draft.rows()[0] | {"shot_yearling": 1, "shot_yearling_male": 3}])
+    document = json.loads(draft_text(draft, PRICES)) | {"format": 1}
+    plan = json.loads(document["plans"][0])
+    del document["sums"], plan["records"]["years"][0]["licences"]
+    document["plans"] = [json.dumps(plan)]
+    for field in ROW_FIELDS[ROW_FIELDS.index("incomplete") + 1 :]:
+        del document["refused_rows"][""][0][field]
+    assert draft.records.years[0].licences == 14
+    assert restored(texts_of(draft) | {"draft": json.dumps(document)}).draft == draft
