@@ -7,6 +7,7 @@ from typing import Any
 from moose_core.messages import InputError
 from moose_core.records import ROW_FIELDS, AreaRecords, YearRecord, area_from_rows, area_to_rows
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
+from moose_core.records.fields import MAIN_FIELDS
 from moose_core.records.year_sums import total_shot
 
 EditorRow = dict[str, Any]
@@ -101,7 +102,11 @@ def _without_outdated_answers(
     years = []
     for row in edited.years:
         was = old.get(row.year) or YearRecord(row.year)
-        is_outdated = row.year in new and total_shot(new[row.year]) != total_shot(was)
-        unsaid = replace(row, incomplete=was.incomplete, finished=was.finished)
-        years.append(unsaid if is_outdated else row)
+        if row.year in new and total_shot(new[row.year]) != total_shot(was):
+            outdated = ["incomplete", "finished"]
+            if row.incomplete and total_shot(was) is None:
+                # The season was typed in while it ran, and now a file has it.
+                outdated += [f for f in MAIN_FIELDS if getattr(new[row.year], f) is not None]
+            row = replace(row, **{field: getattr(was, field) for field in outdated})
+        years.append(row)
     return replace(edited, years=tuple(years))

@@ -105,6 +105,7 @@ def _counts(records: AreaRecords) -> Chart:
     counts, errors = _field(records, "survey_count"), _field(records, "survey_error")
     name = _("Moose counted after the hunt")
     trace, caption = dots(name, counts, COLOURS["winter"]), _trend(name, counts, EXACT)
+    trace["marker"]["size"] = 11
     if errors.keys() & counts.keys():
         spread = [errors.get(int(year)) for year in trace["x"]]
         trace["error_y"] = {"array": spread, "color": COLOURS["winter"]}
@@ -150,7 +151,7 @@ def _trend(name: str, values: Series, digits: int, partial: Collection[int] = ()
         return _("{name}: {value} in {year}, from only part of the season.", **latest)
     if last < max(values):
         latest["year"] = _("{year} (the last whole season)", year=str(last))
-    highest, lowest = (pick(whole, key=whole.__getitem__) for pick in (max, min))
+    highest, lowest = max(values, key=values.__getitem__), min(whole, key=whole.__getitem__)
     if shown[highest] == shown[lowest]:
         return _("{name}: {value} in {year}.", **latest)
     if shown[highest] == shown[last]:

@@ -36,16 +36,15 @@ def answer(draft: Draft) -> str:
             "and a quota plan. It takes at least four years with both."
         )
     try:
-        fitted = fitted_years(records)
+        fitted_years(records)
     except InputError as error:
         return say(error.message)
+    reported = [year for year, flags in year_flags(records).items() if "unreported" not in flags]
     return _(
-        "The records cover {first}–{last}, and the herd can be estimated from {start}–{end}. "
-        "Check the numbers against your own, and correct any cell that is wrong.",
-        first=str(min(row.year for row in records.years)),
-        last=str(max(row.year for row in records.years)),
-        start=str(fitted[0]),
-        end=str(fitted[-1]),
+        "The records cover {first}–{last}. Check them against your own, and correct any cell "
+        "that is wrong.",
+        first=str(reported[0]),
+        last=str(reported[-1]),
     )
 
 

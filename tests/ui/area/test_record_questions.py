@@ -4,7 +4,7 @@ import pytest
 
 from moose_core.planning.estimation.counts import stray_count, with_count_moved
 from moose_core.records.last_season import open_season
-from moose_ui.area.record_edits import with_cell, with_season_over
+from moose_ui.area.record_edits import blank_row, with_cell, with_season_over
 from moose_ui.area.views.record_questions import answered_season, count_question, season_question
 from tests.ui.area.sheets import FLOWN, RUNNING, draft_of, seasons, sheet
 
@@ -43,6 +43,15 @@ def test_a_file_with_the_full_season_ends_the_old_answer():
     draft.add_files([sheet(*seasons(years=range(2012, 2021)))])
     assert not draft.records.years[-1].incomplete
     assert open_season(draft.records) is None
+
+
+def test_a_file_replaces_a_season_that_was_typed_in_while_it_ran():
+    draft = draft_of(sheet(*seasons()))
+    so_far = blank_row(2020) | {"shot_calf": 25, "shot_female": 17, "shot_male": 20}
+    draft.edit([*draft.rows(), so_far])
+    answer(draft, is_over=False)
+    draft.add_files([sheet(*seasons(years=[2020]), name="later.csv")])
+    assert draft.records == draft.records_as_read
 
 
 def test_a_file_with_a_little_more_of_the_season_asks_again():
