@@ -4,6 +4,7 @@ Start with `read_records` for files, or `area_from_rows` for a data frame. The c
 aliases are:
 
 Attributes:
+    CODE_MEANINGS: By field, what a code in such a column can mean, with its English label.
     FIELD_LABELS: The English label of each field that a column can be read as.
     FLAG_LABELS: The English label of each flag that `year_flags` gives.
     ROW_FIELDS: The keys of a plain row, which are the attributes of `YearRecord`.
@@ -12,7 +13,10 @@ Attributes:
     MAX_ROWS: The most rows that a file may have.
 """
 
-from moose_core.records.columns.inspection import ColumnInfo, Correction, TableInfo, inspect_tables
+from moose_core.records.cells.meanings import CODE_MEANINGS
+from moose_core.records.columns.corrections import Correction
+from moose_core.records.columns.inspection import ColumnInfo, TableInfo, inspect_tables
+from moose_core.records.combining import combine_areas
 from moose_core.records.editing import ROW_FIELDS, area_from_rows, area_to_rows
 from moose_core.records.export import spreadsheet_text, to_csv
 from moose_core.records.fields import FIELD_LABELS
@@ -24,6 +28,7 @@ from moose_core.records.reading import Reading, read_records
 from moose_core.records.selection import describe_area, select_area
 
 __all__ = [
+    "CODE_MEANINGS",
     "FIELD_LABELS",
     "FLAG_LABELS",
     "MAX_FILE_BYTES",
@@ -38,6 +43,7 @@ __all__ = [
     "YearRecord",
     "area_from_rows",
     "area_to_rows",
+    "combine_areas",
     "describe_area",
     "inspect_tables",
     "open_season",

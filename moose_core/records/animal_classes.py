@@ -16,14 +16,15 @@ _SUMS = {
     "seen_calf": {"seen_female_one_calf": 1, "seen_female_two_calves": 2, "seen_lone_calf": 1},
 }
 _PARTS = {part for parts in _SUMS.values() for part in parts} - {"shot_yearling_male"}
+_OPTIONAL_PARTS = ("seen_lone_calf", "seen_female_two_calves")
 _SHOT = {field for field in ANIMAL_FIELDS if field.startswith("shot_")}
 _SEEN = ANIMAL_FIELDS - _SHOT
 _NEVER_ZERO = [field for field in NUMBER_FIELDS if field.startswith(("effort", "size_", "weight_"))]
 
 
 def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
-    """A sum is unknown if one of its parts is. Not every form has a column for lone calves."""
-    known = values if "seen_lone_calf" in table_fields else values | {"seen_lone_calf": 0.0}
+    """A sum is unknown if one of its parts is. Not every form has lone calves, or twins."""
+    known = values | {part: 0.0 for part in _OPTIONAL_PARTS if part not in table_fields}
     summed = {field: value for field, value in values.items() if field not in _PARTS}
     for field, parts in _SUMS.items():
         if field not in values and known.keys() >= parts.keys():

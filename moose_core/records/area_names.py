@@ -4,6 +4,13 @@ import re
 import unicodedata
 
 _CODE_AND_NAME = re.compile(r"(?:[KF]-)?(\d{2}|\d{4}) (?:- )?([^\W\d].*)")
+_GROUPED_CODE = re.compile(r"(\d{1,3}(?:[ ,.'’]\d{3})+|\d+)(?:[.,]00?)?")
+
+
+def plain_code(text: str) -> str:
+    """A code that a spreadsheet took for a number, such as "9 901" or "9901.0", as digits."""
+    match = _GROUPED_CODE.fullmatch(text)
+    return re.sub(r"\D", "", match[1]) if match else text
 
 
 def area_key(code_or_name: str) -> str:

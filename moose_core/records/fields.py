@@ -47,10 +47,68 @@ FIELD_LABELS: Mapping[str, str] = {
     "survey_error": translatable("Standard error of the count"),
     "collisions_incomplete": translatable("Collisions incomplete"),
     "finished": translatable("Season finished"),
+    "weight_calf_male": translatable("Male calf weight (kg)"),
+    "weight_calf_female": translatable("Female calf weight (kg)"),
+    "weight_yearling_male": translatable("Male yearling weight (kg)"),
+    "weight_yearling_female": translatable("Female yearling weight (kg)"),
+    "weighed_calf_male": translatable("Male calves weighed"),
+    "weighed_calf_female": translatable("Female calves weighed"),
+    "weighed_yearling_male": translatable("Male yearlings weighed"),
+    "weighed_yearling_female": translatable("Female yearlings weighed"),
+    "weighed_calf": translatable("Calves weighed"),
+    "weighed_yearling": translatable("Yearlings weighed"),
+    "weighed_female": translatable("Cows weighed"),
+    "weighed_male": translatable("Bulls weighed"),
+    "rail_collisions": translatable("Collisions on railways"),
+    "rail_deaths": translatable("Deaths on railways"),
+    "licences_calf": translatable("Licences for calves"),
+    "licences_yearling": translatable("Licences for yearlings"),
+    "licences_adult": translatable("Licences for adults"),
+    "licences_female": translatable("Licences for cows"),
+    "licences_male": translatable("Licences for bulls"),
+    "survey_cv": translatable("CV of the count"),
+    "survey_margin": translatable("Margin of error of the count"),
+    "survey_low": translatable("Lower limit of the count"),
+    "survey_high": translatable("Upper limit of the count"),
+    "survey_interval": translatable("Confidence interval of the count"),
+    "sightings_per_day": translatable("Moose seen per hunter-day"),
+    "sightings_per_hour": translatable("Moose seen per hunter-hour"),
+    "date": translatable("In a list: the date"),
+    "month": translatable("In a list: the month"),
+    "day": translatable("In a list: the day or week"),
+    "hunters": translatable("In a list: hunters that day"),
+    "hours_each": translatable("In a list: hours for each hunter"),
+    "animal_class": translatable("In a list: age and sex"),
+    "age": translatable("In a list: age"),
+    "sex": translatable("In a list: sex"),
+    "carcass_weight": translatable("In a list: carcass weight (kg)"),
+    "animals": translatable("In a list: number of animals"),
+    "cause": translatable("In a list: cause"),
+    "outcome": translatable("In a list: outcome of a collision"),
 }
 
-ANIMAL_FIELDS = frozenset(field for field in FIELD_LABELS if field.startswith(("shot_", "seen_")))
-MEASURED_FIELDS = ANIMAL_FIELDS | {"effort", "effort_days", "effort_hours", "survey_count"}
+
+def _starting(*prefixes: str) -> frozenset[str]:
+    return frozenset(field for field in FIELD_LABELS if field.startswith(prefixes))
+
+
+ANIMAL_FIELDS = _starting("shot_", "seen_")
+EFFORT_FIELDS = frozenset({"effort", "effort_days", "effort_hours"})
+TRAFFIC_FIELDS = frozenset({"collisions", "traffic_deaths", "rail_collisions", "rail_deaths"})
+# Those that come in whole numbers, or nearly.
+COUNTED_FIELDS = (
+    ANIMAL_FIELDS | EFFORT_FIELDS | TRAFFIC_FIELDS | _starting("licences") | {"survey_count"}
+)
+# A yearly table needs one of these to be of use.
+MEASURED_FIELDS = COUNTED_FIELDS | _starting("weight_", "sightings_")
+# What tells of the hunt and the herd, as opposed to weights, collisions and licences.
+HUNT_FIELDS = ANIMAL_FIELDS | EFFORT_FIELDS | _starting("sightings_") | {"survey_count"}
+ERROR_FIELDS = _starting("survey_") - {"survey_count"}
+TIME_FIELDS = frozenset({"date", "month", "day"})
+CLASS_FIELDS = ("animal_class", "age", "sex")
+# What describes one animal, in a list with a row for each.
+EVENT_FIELDS = frozenset({*CLASS_FIELDS, "carcass_weight", "animals", "cause", "outcome"})
+LIST_FIELDS = TIME_FIELDS | EVENT_FIELDS | {"hunters", "hours_each"}
 # The numbers that follow `incomplete` in a row, and `flags` in an export.
 SUPPLEMENTARY_FIELDS = (
     "weight_calf",
@@ -62,7 +120,7 @@ SUPPLEMENTARY_FIELDS = (
     "licences",
     "survey_error",
 )
-NUMBER_FIELDS = MEASURED_FIELDS | {"size_km2", "size_ha", *SUPPLEMENTARY_FIELDS}
+NUMBER_FIELDS = MEASURED_FIELDS | ERROR_FIELDS | _starting("size_", "weighed_")
 # The numbers of a YearRecord, in its order.
 RECORD_FIELDS = tuple(f.name for f in fields(YearRecord) if f.name in NUMBER_FIELDS)
 MAIN_FIELDS = tuple(field for field in RECORD_FIELDS if field not in SUPPLEMENTARY_FIELDS)

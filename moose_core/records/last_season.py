@@ -1,5 +1,8 @@
 """Whether an area's last season may still be running."""
 
+from collections.abc import Container
+from dataclasses import replace
+from datetime import date
 from statistics import fmean
 
 from moose_core.records.model import AreaRecords, YearRecord
@@ -9,6 +12,8 @@ _SHORT_OF_USUAL = 0.8
 _USUAL_YEARS = 3
 # Smaller harvests fall that far by chance.
 _SMALLEST_HARVEST = 20
+# The hunt may be on from August, and until the end of January.
+_OPENING_MONTH = 8
 
 
 def open_season(records: AreaRecords) -> int | None:
@@ -23,6 +28,22 @@ def open_season(records: AreaRecords) -> int | None:
     *earlier, last = harvested
     recent = [row for row in earlier if not row.incomplete][-_USUAL_YEARS:]
     return last.year if last.finished is False or _falls_short(last, recent) else None
+
+
+def with_calendar(records: AreaRecords, today: date) -> AreaRecords:
+    """The records, with their last harvest marked as unfinished if its season is open today."""
+    is_open = today.month >= _OPENING_MONTH or today.month == 1
+    seasons = [today.year - (today.month == 1)] if is_open else []
+    return with_last_season(records, seasons, finished=False)
+
+
+def with_last_season(records: AreaRecords, years: Container[int], *, finished: bool) -> AreaRecords:
+    """The records, with `finished` set on the last harvest if it is in `years` and has none."""
+    last = next((row for row in reversed(records.years) if _shot(row)), None)
+    if last is None or last.year not in years or last.finished is not None:
+        return records
+    marked = (replace(row, finished=finished) if row is last else row for row in records.years)
+    return replace(records, years=tuple(marked))
 
 
 def _falls_short(last: YearRecord, recent: list[YearRecord]) -> bool:

@@ -1,25 +1,26 @@
 """From files to records."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from itertools import groupby
 
 from moose_core.deadline import deadline
-from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.columns.inspection import (
-    Correction,
-    Files,
-    MappedTable,
-    TableInfo,
-    map_tables,
-)
-from moose_core.records.fields import FIELD_LABELS
-from moose_core.records.flags import totals_differ
+from moose_core.messages import InputError, Message
+from moose_core.records.columns.corrections import Codes, Correction
+from moose_core.records.columns.inspection import Files, MappedTable, TableInfo, map_tables
+from moose_core.records.columns.kinds import row_kind
+from moose_core.records.last_season import with_calendar
 from moose_core.records.model import AreaRecords
+from moose_core.records.rows.day_lists import read_days
 from moose_core.records.rows.entries import Entry, read_entries
+from moose_core.records.rows.event_lists import read_events
 from moose_core.records.rows.merging import merge
-from moose_core.records.selection import describe_area
+from moose_core.records.rows.reading_notes import mapping_notes, record_notes
+from moose_core.records.rows.renumbering import join_renumbered
 from moose_core.records.validation import check_records
+
+_READERS = {"season": read_entries, "day": read_days, "event": read_events}
 
 
 @dataclass(frozen=True)
@@ -38,19 +39,29 @@ class Reading:
 
 
 @deadline()
-def read_records(files: Files, corrections: Iterable[Correction] | None = None) -> Reading:
-    """Read files of moose shot and seen, and join them by area and year.
+def read_records(
+    files: Files,
+    corrections: Iterable[Correction] | None = None,
+    codes: Codes | None = None,
+    today: date | None = None,
+) -> Reading:
+    """Read files of moose shot, seen, weighed and hit in traffic, and join them by area and year.
 
     Args:
         files: Each file's name and its bytes, as CSV, xls, xlsx or ods. docs/records.md lists
             the layouts and the limits.
         corrections: Columns to read in another way than they were understood.
+        codes: By a column's heading, what each of its codes means, such as
+            `{"Art": {"1": "moose"}, "Kategori": {"11": "calf_male"}}`. The meanings are the keys
+            in `CODE_MEANINGS`.
+        today: The day of the reading, which tells whether a season is still open. The default is
+            the clock's.
 
     Raises:
         InputError: Names the file, and the line if one is at fault.
         BusyError: The machine did not finish in time.
     """
-    tables = map_tables(files, corrections)
+    tables = map_tables(files, corrections, codes)
     notes: list[Message] = []
     entries: list[Entry] = []
     wanted = (mapped for mapped in tables if not mapped.left_out_by_user)
@@ -58,10 +69,11 @@ def read_records(files: Files, corrections: Iterable[Correction] | None = None) 
         entries += _read_file(of_one_file, notes)
     if not entries:
         raise InputError("There is nothing to read. Choose a file with moose shot or seen.")
-    areas = merge(entries, notes)
+    merged = merge(join_renumbered(entries, notes), notes)
+    areas = tuple(with_calendar(area, today or date.today()) for area in merged)
     for area in areas:
         check_records(area)
-    notes += _record_notes(areas)
+    notes += record_notes(areas)
     return Reading(areas, tuple(notes), tuple(mapped.info for mapped in tables))
 
 
@@ -70,10 +82,12 @@ def _read_file(tables: Iterable[MappedTable], notes: list[Message]) -> list[Entr
     entries: list[Entry] = []
     problems = []
     for mapped in tables:
-        found = [] if mapped.info.problem else read_entries(mapped, notes)
+        fields = {column.field for column in mapped.info.columns if column.field}
+        read = _READERS[row_kind(mapped.table, fields)]
+        found = [] if mapped.info.problem else read(mapped, notes)
         if found:
             entries += found
-            notes += _mapping_notes(mapped)
+            notes += mapping_notes(mapped)
         else:
             empty = Message("{place} has headings but no numbers.", place=mapped.table.place)
             problems.append(mapped.info.problem or empty)
@@ -81,42 +95,3 @@ def _read_file(tables: Iterable[MappedTable], notes: list[Message]) -> list[Entr
         raise InputError.of(problems[0])
     notes += [Message("A sheet was left out. {reason}", reason=problem) for problem in problems]
     return entries
-
-
-def _mapping_notes(mapped: MappedTable) -> Iterator[Message]:
-    place, columns = mapped.table.place, mapped.info.columns
-    for column in columns:
-        if column.field and column.guessed:
-            field = "effort_days" if column.field == "effort" else column.field
-            yield Message(
-                "{place}: “{heading}” was taken to mean “{field}”. Check that.",
-                place=place,
-                heading=excerpt(column.heading),
-                field=Message(FIELD_LABELS[field]),
-            )
-    if unused := [column.heading for column in columns if column.heading and not column.field]:
-        yield Message(
-            "{place}: these columns were not used: {headings}.",
-            place=place,
-            headings=excerpt(", ".join(unused), 400),
-        )
-
-
-def _record_notes(areas: Sequence[AreaRecords]) -> Iterator[Message]:
-    records = [(area, record) for area in areas for record in area.years]
-    if differing := [(area, record) for area, record in records if totals_differ(record)]:
-        yield Message(
-            "The classes do not add up to the total for {area} in {year} (such rows: {count}).",
-            area=describe_area(differing[0][0]),
-            year=str(differing[0][1].year),
-            count=len(differing),
-        )
-    if incomplete := [record.year for _, record in records if record.incomplete]:
-        yield Message(
-            "Some years are flagged as incomplete, most recently {year} (such rows: {count}).",
-            year=str(max(incomplete)),
-            count=len(incomplete),
-        )
-    harvested = [record for _, record in records if record.shot_total]
-    if harvested and all(r.shot_female is None and r.shot_male is None for r in harvested):
-        yield Message("The harvest is not split into calves, cows and bulls, which a fit needs.")

@@ -57,13 +57,8 @@ class Upload:
         return self.read(files, corrections) if files else type(self)()
 
     def corrected(self, new: Correction) -> Self:
-        """A field belongs to one column of a table, so it leaves the column that had it."""
-        kept = [
-            old
-            for old in self.corrections
-            if old.table != new.table
-            or (old.column != new.column and (new.field is None or old.field != new.field))
-        ]
+        """With one more column's field, or one more code's meaning, as the user says."""
+        kept = [old for old in self.corrections if not _replaces(new, old)]
         return self.read(self.files, [*kept, new])
 
     def _without(self, names: set[str]) -> tuple[list[File], list[Correction]]:
@@ -73,3 +68,11 @@ class Upload:
             for correction in self.corrections
             if correction.table in staying
         ]
+
+
+def _replaces(new: Correction, old: Correction) -> bool:
+    """A field belongs to one column of a table, so it leaves the column that had it."""
+    if old.table != new.table or old.code != new.code:
+        return False
+    takes_field = new.code is None and new.field is not None and old.field == new.field
+    return old.column == new.column or takes_field

@@ -13,7 +13,7 @@ _TIME = r"(?:[ T]\d\d?:[\d:.+\-Z APM]+)?"
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)" + _TIME)
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)[-/.](\d{4})" + _TIME)
 # The Norwegian hunting year opens in April and the Swedish in July.
-_FIRST_MONTH = 4
+FIRST_MONTH = 4
 
 
 @lru_cache(maxsize=1024)
@@ -55,4 +55,4 @@ def _season_on(year: int, month: int, day: int) -> int | None:
         return None
     # Spreadsheets store a bare year as 1 January, and turn 2001/02 into 1 February 2001.
     stands_for_year = day == 1 and month in (1, (year + 1) % 100)
-    return year if month >= _FIRST_MONTH or stands_for_year else None
+    return year if month >= FIRST_MONTH or stands_for_year else None

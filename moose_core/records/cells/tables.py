@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from moose_core.messages import Message, excerpt
@@ -53,6 +53,11 @@ class Column:
         """The group and the heading together."""
         return f"{self.group} {self.heading}".strip()
 
+    def of_rows(self, rows: Collection[int]) -> "Column":
+        """The column with only the cells at these positions."""
+        cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
+        return Column(self.heading, cells, lines, self.group)
+
 
 @dataclass(frozen=True)
 class SourceTable:
@@ -92,3 +97,11 @@ def tidy(text: str) -> str:
 def as_text(cell: SourceCell) -> str:
     """The cell as text, with 2013.0 as 2013."""
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+
+
+def filled_down(cells: Sequence[SourceCell]) -> list[SourceCell]:
+    """The cells, with each blank continuing the one before it, as a merged cell does."""
+    filled: list[SourceCell] = []
+    for cell in cells:
+        filled.append(filled[-1] if cell == "" and filled else cell)
+    return filled

@@ -3,23 +3,31 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 Tags = frozenset[str]
 
-# Spelled as `fold` leaves them. Compounds of two listed words (oksekalv) need no entry.
+# Spelled as `fold` leaves them. Compounds of two listed words (oksekalv) need no entry, and a
+# word that says two things is listed under both.
 _WORDS = {
-    "year": "ar aar year years yr season seasons sesong sasong arstall artal intervall",
-    "date": "date dato datum period periode tid",
+    "year": "ar aar year years yr season seasons sesong sasong arstall artal intervall interval",
+    "date": "date dato datum period periode tid datetime tidspunkt tidpunkt",
+    "month": "month mnd maned manad",
+    "week": "week uke veke vecka",
     "code": "nr no nummer number kode kod code id",
     "name": "name navn namn",
     "county": "fylke lan county",
-    "municipality": "kommune kommun municipality region",
+    "municipality": "kommune kommun municipality region kommuner kommunar municipalities regioner",
     "district": "area omrade omr district distrikt vald afo aso ajo skotselomrade "
-    "forvaltningsomrade bestandsplanomrade jaktomrade registrering",
-    "ground": "jaktfelt jaktlag",
-    "species": "art arter species viltart viltslag dyreart djurslag",
-    "dimension": "alder age ages kjonn kon sex sexes kategori category class klasse klass "
-    "stage statistikkvariabel contents type",
+    "forvaltningsomrade bestandsplanomrade jaktomrade registrering areas omrader omraden "
+    "licensomrade sone zone wmu",
+    "ground": "jaktfelt jaktlag lag team teams",
+    "species": "art arter species viltart viltslag dyreart djurslag djurart",
+    "age": "alder age ages",
+    "sex": "kjonn kon sex sexes gender",
+    "dimension": "kategori category class klasse klass stage statistikkvariabel contents type typ "
+    "gruppe grupp group",
     "moose": "elg elger elgar alg algar aelg moose elk alces",
     "other_species": "hjort hjorter hjortar kronhjort kronvilt dovhjort dovvilt dahjort radyr "
     "raadyr radjur rein villrein reinsdyr deer roe reindeer caribou villsvin vildsvin boar",
@@ -30,19 +38,39 @@ _WORDS = {
     "skjuten skjutet avskjutning",
     "seen": "seen sighted sightings observed observation observations obs sett sette observert "
     "observerte observasjon observasjoner sedda sedd observerade observationer",
-    "other_topic": "quota quotas target targets planned kvote kvoter tildelt tildelte tildeling "
-    "tillatelser mal tilldelning tilldelade planlagt fallvilt pakjort pakjorte trafikk trafik "
-    "olyckor traffic collisions roadkill vekt vekter vikt vikter weight weights kg price pris",
-    "derived": "per pr percent prosent procent pct andel share ratio rate mean average snitt "
-    "gjennomsnitt medel genomsnitt index indeks density tetthet tathet",
+    "other_topic": "target targets planned mal planlagt price pris",
+    "licence": "quota quotas kvote kvoter kvot tildelt tildelte tildeling tillatelse tillatelser "
+    "loyve loyver tilldelning tilldelade tilldelat tilldelad licence licences license licenses "
+    "licens licenser lisens lisenser permits allocated",
+    "found_dead": "fallvilt",
+    "collision": "pakjort pakjorte pakjorsel pakjorsler pakoyrd pakoyrde pakoyrsler pakord pakorda "
+    "pakorning pakorningar trafikk trafikken trafik trafiken olycka olyckor ulykke ulykker traffic "
+    "collision collisions kollisjon kollisjoner kollision kollisioner accident accidents hit "
+    "struck roadkill roadkills",
+    "road": "road roads car cars vehicle vehicles motor truck bil biler personbil lastebil lastbil "
+    "kjoretoy motorsykkel vei veg vag fordon",
+    "rail": "rail railway railways train trains tog jernbane tag jarnvag",
+    "dead": "dead died death deaths dod dode dodt doda dott dodad dodade dodat drept drepte "
+    "drepne omkommet omkomne avlivet avliva avlivat avlivad avlivade euthanised euthanized "
+    "dispatched fatal roadkill roadkills",
+    "cause": "cause arsak orsak",
+    "outcome": "outcome fate utfall",
+    "weight": "vekt vekter vikt vikter weight weights kg slaktevekt slaktevekter slaktvikt "
+    "slaktvikter mass",
+    "weighed": "weighed veid veide veiet vegne vagd vagda",
+    "mean": "mean average avg snitt gjennomsnitt gjennomsnittlig gj middel medel genomsnitt "
+    "genomsnittlig",
+    "derived": "per pr percent prosent procent pct andel share ratio rate index indeks density "
+    "tetthet tathet",
     "calf": "calf calves calfs kalv kalver kalvar kalve",
     "yearling": "yearling yearlings aring aringer aringar ettaring ettaringer ettaringar ungdyr "
     "fjoring fjoringer fjor fjoling fjolingar fjolaring fjolaringar fjol ungdjur ung",
+    "young": "young juvenile juveniles",
     "adult": "adult adults older mature eldre voksen voksne vaksne vuxen vuxna aldre",
     "male": "male males bull bulls okse okser oksar hann hanner hanndyr tjur tjurar handjur han "
     "hane hanar",
     "female": "female females cow cows ku kyr kuer kyer hunn hunner hunndyr hodyr ko kor hondjur "
-    "hon hona honor kvig",
+    "hon hona honor kvig hun ho",
     "heifer": "kvige kviger kviga kvigor heifer heifers",
     "alone": "alone lone single solitary alene aleine enslig enslige ensam ensamt ensamma",
     "no_calf": "nocalf",
@@ -54,20 +82,28 @@ _WORDS = {
     "tilsammen sammanlagt",
     "effort": "effort innsats insats anstrangning",
     "days": "day days dag dager dagar dagsverk dagsverke",
-    "hours": "hour hours hrs timer timar timmar tim",
+    "hours": "hour hours hrs timer timar timmar tim timme jegertime",
     "unit": "unit enhet",
     "survey": "survey census aerial winter telling taksering vinter inventering rakning",
     "size": "size areal storrelse storlek yta",
     "km2": "km2 kvkm sqkm",
     "ha": "ha hektar hectare hectares",
     "flags": "flags incomplete ufullstendig ofullstandig",
+    "finished": "finished",
     "count": "antall antal count counted num n stk st value verdi",
-    "hunters": "hunter hunters jeger jegere jagare man mann person",
-    "herd": "bestand population stam fly flyg helikopter",
+    "hunters": "hunter hunters jeger jegere jagare man mann person jegertime jegarar deltakere "
+    "deltagare",
+    "herd": "bestand population herd herds stam fly flyg helikopter",
     "filler": "of and in the by og och i av til dyr djur animals jakt hunt hunting registrerad "
-    "registrert tellende begge both grand slakt",
+    "registrert tellende begge both grand slakt carcass dressed issued utstedt utstedte "
+    "gitt gitte vilt on for pa",
 }
-_TAGS = {word: tag for tag, words in _WORDS.items() for word in words.split()}
+_PAIRS = [(word, tag) for tag, words in _WORDS.items() for word in words.split()]
+_TAGS = {
+    word: tuple(tag for _, tag in same) for word, same in groupby(sorted(_PAIRS), itemgetter(0))
+}
+# "Jaktområdets namn", "Kommunens navn"
+_DEFINITE = re.compile(r"(\w*(?:omrade|kommune?|vald|lag|jaktfelt))(?:e?[tn]s?)")
 
 _YEARS_OLD = r" ?-?(?:ar(?:ing(?:er|ar)?|ig[ae]?|s)?|aar|years?(?:[ -]olds?)?|yrs?)\b"
 _CALVES = r" ?(?:kalv(?:er|ar)?|calf|calves)\b"
@@ -76,9 +112,12 @@ _PHRASES = [
     (re.compile(pattern), f" {word} ")
     for pattern, word in (
         (r"%|\b1 ?000 ?ha\b|/ ?(?:km|ha\b|ku\b|ko\b|cow|okse|tjur|bull)", "per"),
+        (r"±|\+ ?/ ?-", "margin"),
+        (r"/ ?(?=jeger|hunter|mantim|(?:dag|day|timme|hour)\b)", "per"),
         (rf"\b(?:uten|utan|without(?: a)?|with no|no|u|w/o)[ /.]*{_CALVES}", "nocalf"),
         (rf"(?:{_WITH}|\b)(?:1|en|ein|ett|one){_CALVES}", "onecalf"),
         (rf"(?:{_WITH}|\b)(?:2|to|tva|two){_CALVES}|{_WITH}(?:twins|tvilling\w*)", "twocalves"),
+        (rf"{_WITH}(?:a |single )?(?:enkel-?)?{_CALVES}", "onecalf"),
         (rf"\b2(?: 1/2|[.,]5)(?:{_YEARS_OLD})?", "adult"),
         (rf"\b1(?: 1/2|[.,]5)(?:{_YEARS_OLD})?|\b1{_YEARS_OLD}", "yearling"),
         (rf"\b(?:1/2|0[.,]5){_YEARS_OLD}|\barskalv\w*", "calf"),
@@ -106,23 +145,33 @@ def tags_of(text: str) -> Tags:
 
 @lru_cache(maxsize=2048)
 def _tags_of(text: str) -> Tags:
-    text = fold(re.sub(r"(?<=[a-zåäöæø])(?=[A-ZÅÄÖÆØ][a-zåäöæø])", " ", text))
-    for pattern, word in _PHRASES:
-        text = pattern.sub(word, text)
-    tags = {tag for word in re.findall(r"[^\W_]+", text) for tag in _word_tags(word)}
+    tags = {tag for word in words_of(text) for tag in word_tags(word)}
     if "heifer" in tags:
         tags |= {"female"} if "calf" in tags else {"female", "yearling"}
+    if "young" in tags and tags & {"calf", "yearling"}:
+        tags.remove("young")
     return frozenset(tags - {"filler", "heifer"})
 
 
-def _word_tags(word: str) -> tuple[str, ...]:
+def words_of(text: str) -> list[str]:
+    """The folded words, with camelCase parted and phrases such as "1 ½ år" as one word."""
+    text = fold(re.sub(r"(?<=[a-zåäöæø])(?=[A-ZÅÄÖÆØ][a-zåäöæø])", " ", text[:300]))
+    for pattern, word in _PHRASES:
+        text = pattern.sub(word, text)
+    return re.findall(r"[^\W_]+", text)
+
+
+def word_tags(word: str) -> tuple[str, ...]:
+    """What one of `words_of` says."""
     if word in _TAGS:
-        return (_TAGS[word],)
+        return _TAGS[word]
+    if definite := _DEFINITE.fullmatch(word):
+        return word_tags(definite[1])
     for cut in range(2, len(word) - 1):
         first, second = word[:cut], word[cut:]
         stem = first[:-1] if first not in _TAGS and first[-1] in "se" else first
         if stem in _TAGS and second in _TAGS:
-            return _TAGS[stem], _TAGS[second]
+            return _TAGS[stem] + _TAGS[second]
     return ("foreign",)
 
 

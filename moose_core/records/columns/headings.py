@@ -9,16 +9,21 @@ SEXES = frozenset({"male", "female"})
 COW_GROUPS = frozenset({"no_calf", "one_calf", "two_calves", "alone"})
 CLASSES = AGES | SEXES | COW_GROUPS | {"unknown", "total"}
 OTHER_SPECIES = frozenset({"other_species", "other_class"})
+OTHER_TOPICS = frozenset({"other_topic", "weight", "licence", "collision", "found_dead"})
+DIMENSIONS = frozenset({"age", "sex", "dimension"})
 AREA_LEVELS = ("county", "municipality", "district", "ground")  # coarse to fine
 _EFFORT_WORDS = frozenset({"effort", "days", "hours"})
-_ANIMAL_WORDS = CLASSES | TOPICS | {"moose", "count", "dimension"}
+_ANIMAL_WORDS = CLASSES | TOPICS | DIMENSIONS | {"moose", "count", "young"}
+_RATE_WORDS = frozenset({"derived", "seen", "hunters", "days", "hours", "mean"})
 
 
 def column_tags(column: Column) -> Tags:
     """What a column's heading says, with what the heading above it adds."""
     own, group = tags_of(column.heading), tags_of(column.group)
     # A merged heading's reach is unknown, so a heading that is complete stands for itself.
-    if plain_field(own) or (own & TOPICS and not group & (AGES | SEXES)):
+    if plain_field(own) or (
+        own & (TOPICS | {"licence", "collision"}) and not group & (AGES | SEXES)
+    ):
         return own | (group & OTHER_SPECIES if plain_field(own) != "year" else frozenset())
     if group & TOPICS:
         group -= {"foreign", "year", *AREA_LEVELS}
@@ -36,9 +41,13 @@ def plain_field(tags: Tags) -> str | None:
         return "size_km2" if "km2" in core else "size_ha"
     if core == {"effort", "unit"}:
         return "effort_unit"
+    if core - {"year"} == {"finished"}:
+        return "finished"
     core -= {"count", "total"}
     if core & _EFFORT_WORDS and core <= _EFFORT_WORDS | {"hunters", "seen"}:
         return "effort_days" if "days" in core else "effort_hours" if "hours" in core else "effort"
+    if {"derived", "seen"} <= core <= _RATE_WORDS and core & {"days", "hours"}:
+        return "sightings_per_hour" if "hours" in core else "sightings_per_day"
     if core - {"herd"} == {"survey"}:
         return "survey_count"
     return "species" if core == {"species"} else "incomplete" if core == {"flags"} else None
@@ -46,7 +55,7 @@ def plain_field(tags: Tags) -> str | None:
 
 def is_about_animals(tags: Tags) -> bool:
     """Whether the heading counts moose, and nothing else."""
-    return bool(tags - {"dimension"}) and tags <= _ANIMAL_WORDS and not tags >= TOPICS
+    return bool(tags - DIMENSIONS) and tags <= _ANIMAL_WORDS and not tags >= TOPICS
 
 
 def stated_topic(tags: Tags) -> str | None:

@@ -1,36 +1,26 @@
 """What was understood of each table, for showing and correcting."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import astuple, dataclass
 from itertools import islice
-from typing import NamedTuple
 
 from moose_core.messages import InputError, Message, excerpt
+from moose_core.records.cells.meanings import CODE_MEANINGS
 from moose_core.records.cells.tables import SourceTable, as_text
+from moose_core.records.columns.codes import Meanings, meanings, unclear_cells, unexplained_codes
+from moose_core.records.columns.corrections import Choices, Codes, Correction, choices
+from moose_core.records.columns.kinds import lack
 from moose_core.records.columns.layout import find_table
 from moose_core.records.columns.mapping import Match, match_columns
 from moose_core.records.columns.topics import other_species
-from moose_core.records.fields import FIELD_LABELS, MEASURED_FIELDS
+from moose_core.records.fields import EVENT_FIELDS, MEASURED_FIELDS
 from moose_core.records.files.delimited import read_delimited
 from moose_core.records.files.workbooks import is_workbook, read_workbook
 from moose_core.records.limits import check_file_size
 
 Files = Sequence[tuple[str, bytes]]
 _SAMPLES = 4
-
-
-class Correction(NamedTuple):
-    """An order to read one column in another way.
-
-    Attributes:
-        table: The table's position among those of `inspect_tables`, from 0.
-        column: The column's position in that table, from 0.
-        field: A key of `FIELD_LABELS`, or None to leave the column out.
-    """
-
-    table: int
-    column: int
-    field: str | None
+_MOST_CODES = 40
 
 
 @dataclass(frozen=True)
@@ -42,12 +32,15 @@ class ColumnInfo:
         samples: Its first few different values.
         field: The key of `FIELD_LABELS` that it is read as, or None if it is left out.
         guessed: Whether the heading allows another reading, so that the user should check.
+        codes: Its values whose meaning only the user can tell, each with the meaning given so
+            far: a key of `CODE_MEANINGS[field]`, or None.
     """
 
     heading: str
     samples: tuple[str, ...]
     field: str | None
     guessed: bool
+    codes: tuple[tuple[str, str | None], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -69,35 +62,33 @@ class TableInfo:
 
 @dataclass(frozen=True)
 class MappedTable:
-    """A table's cells together with the meaning of its columns."""
+    """A table's cells together with the meaning of its columns and, by field, of their cells."""
 
     file_number: int
     table: SourceTable
     info: TableInfo
     left_out_by_user: bool
+    meanings: Mapping[str, Meanings]
 
 
 def inspect_tables(
-    files: Files, corrections: Iterable[Correction] | None = None
+    files: Files, corrections: Iterable[Correction] | None = None, codes: Codes | None = None
 ) -> tuple[TableInfo, ...]:
     """Every table's columns, recognised or not, for the same arguments as `read_records`.
 
     Raises `InputError` only for a file that cannot be opened, or a correction that does not fit.
     """
-    return tuple(mapped.info for mapped in map_tables(files, corrections))
+    return tuple(mapped.info for mapped in map_tables(files, corrections, codes))
 
 
-def map_tables(files: Files, corrections: Iterable[Correction] | None) -> list[MappedTable]:
+def map_tables(
+    files: Files, corrections: Iterable[Correction] | None, codes: Codes | None = None
+) -> list[MappedTable]:
     """Every table in the files, with the corrections applied."""
     for file, content in files:
         check_file_size(file, len(content))
     tables = [(number, table) for number, file in enumerate(files) for table in _tables(*file)]
-    chosen: list[dict[int, str | None]] = [{} for _ in tables]
-    for position, column, field in corrections or ():
-        exists = 0 <= position < len(tables) and 0 <= column < len(tables[position][1].columns)
-        if not exists or (field is not None and field not in FIELD_LABELS):
-            raise InputError("The corrections do not fit these files. Map the columns again.")
-        chosen[position][column] = field
+    chosen = choices([table for _, table in tables], corrections or (), codes or {})
     return [_map(*entry, fields) for entry, fields in zip(tables, chosen, strict=True)]
 
 
@@ -111,46 +102,36 @@ def _tables(file: str, content: bytes) -> list[SourceTable]:
     return tables
 
 
-def _map(file_number: int, table: SourceTable, chosen: dict[int, str | None]) -> MappedTable:
+def _map(file_number: int, table: SourceTable, chosen: Choices) -> MappedTable:
     matches = {
         index: match
         for index, match in match_columns(table).items()
-        if index not in chosen and match.field not in chosen.values()
-    } | {index: Match(field) for index, field in chosen.items() if field}
-    columns = tuple(
-        ColumnInfo(
-            excerpt(column.full_heading, 120),
-            _samples(map(as_text, column.cells)),
-            matches[index].field if index in matches else None,
-            index in matches and matches[index].guessed,
+        if index not in chosen.fields and match.field not in chosen.fields.values()
+    } | {index: Match(field) for index, field in chosen.fields.items() if field}
+    columns, coded = [], {}
+    for index, column in enumerate(table.columns):
+        field, guessed = astuple(matches[index]) if index in matches else (None, False)
+        codes: tuple[tuple[str, str | None], ...] = ()
+        if field in CODE_MEANINGS:
+            said = chosen.meanings.get(index, {})
+            # A meaning that was given while the column had another field no longer holds.
+            said = {code: each for code, each in said.items() if each in CODE_MEANINGS[field]}
+            coded[field] = column, meanings(field, column, said)
+            unclear = unclear_cells(field, column)[:_MOST_CODES]
+            codes = tuple((code, said.get(code)) for code in unclear)
+        samples = _samples(map(as_text, column.cells))
+        columns.append(
+            ColumnInfo(excerpt(column.full_heading, 120), samples, field, guessed, codes)
         )
-        for index, column in enumerate(table.columns)
-    )
     fields = {match.field for match in matches.values()}
     # Whoever maps animals by hand knows the species better than a file's name does.
-    vouched = bool(MEASURED_FIELDS.intersection(chosen.values()))
-    problem = (None if vouched else other_species(table)) or _lack(table, fields)
-    info = TableInfo(table.file, table.sheet, columns, problem)
-    return MappedTable(file_number, table, info, bool(chosen) and not fields)
+    vouched = bool((MEASURED_FIELDS | EVENT_FIELDS).intersection(chosen.fields.values()))
+    problem = None if vouched or "species" in coded else other_species(table)
+    problem = problem or lack(table, fields) or unexplained_codes(table, coded)
+    info = TableInfo(table.file, table.sheet, tuple(columns), problem)
+    found = {field: each for field, (_, each) in coded.items()}
+    return MappedTable(file_number, table, info, bool(chosen.fields) and not fields, found)
 
 
 def _samples(texts: Iterable[str]) -> tuple[str, ...]:
     return tuple(map(excerpt, islice(dict.fromkeys(filter(None, islice(texts, 500))), _SAMPLES)))
-
-
-def _lack(table: SourceTable, fields: set[str]) -> Message | None:
-    if not fields & MEASURED_FIELDS:
-        headings = ", ".join(filter(None, (column.full_heading for column in table.columns)))
-        return Message(
-            "{place} seems to be on another topic (“{subject}”): no column of moose shot or seen "
-            "was recognised. Use headings such as Year, Bulls shot, Cows shot and Calves shot, "
-            "or map the columns by hand.",
-            place=table.place,
-            subject=excerpt(table.title or headings or table.file, 80),
-        )
-    if "year" not in fields:
-        return Message(
-            "{place} has no column of years. Add one headed Year, or map it by hand.",
-            place=table.place,
-        )
-    return None

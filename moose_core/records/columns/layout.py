@@ -2,27 +2,51 @@
 
 from collections.abc import Sequence
 
+from moose_core.records.cells.dates import date_readings
 from moose_core.records.cells.numerals import is_number
 from moose_core.records.cells.seasons import season_of
-from moose_core.records.cells.tables import Column, Sheet, SheetRow, SourceTable, as_text
+from moose_core.records.cells.tables import (
+    Column,
+    Sheet,
+    SheetRow,
+    SourceCell,
+    SourceTable,
+    as_text,
+)
 from moose_core.records.cells.vocabulary import is_known, tags_of
-from moose_core.records.columns.headings import CLASSES, OTHER_SPECIES, TOPICS, plain_field
-from moose_core.records.columns.reshaping import classes_to_columns, years_to_rows
+from moose_core.records.columns.headings import (
+    CLASSES,
+    OTHER_SPECIES,
+    OTHER_TOPICS,
+    TOPICS,
+    plain_field,
+)
+from moose_core.records.columns.list_columns import event_columns, time_columns
+from moose_core.records.columns.reshaping import (
+    areas_to_rows,
+    classes_to_columns,
+    margins_to_columns,
+)
+from moose_core.records.columns.years_across import years_to_rows
 from moose_core.records.limits import check_extent
 
 _ROWS_SEARCHED = 60
 _MAX_HEADING_ROWS = 4
-_GROUP_WORDS = CLASSES | TOPICS | OTHER_SPECIES | {"other_topic", "derived", "moose", "survey"}
+_GROUP_WORDS = (
+    CLASSES | TOPICS | OTHER_SPECIES | OTHER_TOPICS | {"derived", "mean", "moose", "survey"}
+)
 
 
 def find_table(sheet: Sheet) -> SourceTable:
-    """The sheet's table, turned if need be so that each row is one area's year."""
+    """The sheet's table, turned if need be so that each row is one area's year or one event."""
     table = _headed_table(sheet)
-    if not any(_is_headed_year(column) for column in table.columns):
+    if not any(map(_is_headed_year, table.columns)) and "date" not in time_columns(table):
         turned = years_to_rows(sheet, _ROWS_SEARCHED)
         if turned is not None:
             return turned
-    return classes_to_columns(table)
+    if event_columns(table):
+        return table
+    return margins_to_columns(classes_to_columns(areas_to_rows(table)))
 
 
 def _is_headed_year(column: Column) -> bool:
@@ -48,7 +72,7 @@ def _headed_table(sheet: Sheet) -> SourceTable:
 
 def _heading_rows(rows: Sequence[SheetRow]) -> tuple[int, int]:
     """The row with the most known words, and the rows of headings next to it."""
-    is_text = [not any(is_number(cell) or season_of(cell) for cell in row.filled) for row in rows]
+    is_text = [not any(is_number(cell) or _is_time(cell) for cell in row.filled) for row in rows]
     known = [sum(is_known(as_text(cell)) for cell in row.filled) for row in rows]
     rank = [(count, len(row.filled)) for count, row in zip(known, rows, strict=True)]
     best: int | None = None
@@ -72,10 +96,14 @@ def _heading_rows(rows: Sequence[SheetRow]) -> tuple[int, int]:
     return first, end
 
 
+def _is_time(cell: SourceCell) -> bool:
+    return bool(season_of(cell) or date_readings(cell))
+
+
 def _begins_body(row: SheetRow, header: SheetRow | None) -> bool:
     """A line such as "Season: 2019" above the table does not."""
     labelled = as_text(row.filled[0]).endswith(":")
-    if labelled or not any(map(season_of, row.filled)):
+    if labelled or not any(map(_is_time, row.filled)):
         return False
     if header is None:
         return sum(map(is_number, row.filled)) > 2

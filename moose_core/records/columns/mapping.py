@@ -2,24 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from moose_core.records.area_names import split_code
 from moose_core.records.cells.seasons import season_of
+from moose_core.records.cells.spelling import respelt
 from moose_core.records.cells.tables import Column, SourceTable, as_text
-from moose_core.records.cells.vocabulary import Tags
-from moose_core.records.columns.headings import (
-    AGES,
-    AREA_LEVELS,
-    COW_GROUPS,
-    SEXES,
-    animal_field,
-    column_tags,
-    is_about_animals,
-    plain_field,
-    stated_topic,
-)
-from moose_core.records.columns.topics import implied_topic
+from moose_core.records.cells.vocabulary import Tags, tags_of
+from moose_core.records.columns.amount_columns import amount_columns, tags_in_context
+from moose_core.records.columns.area_columns import area_columns, telling_years_apart
+from moose_core.records.columns.day_columns import day_columns
+from moose_core.records.columns.headings import column_tags, plain_field
+from moose_core.records.columns.list_columns import event_columns, mostly
+from moose_core.records.fields import NUMBER_FIELDS
+
+_MOST_RESPELT = 40
 
 
 @dataclass(frozen=True)
@@ -32,26 +29,73 @@ class Match:
 
 def match_columns(table: SourceTable) -> dict[int, Match]:
     """By column. Two columns keep the same field only if nothing tells them apart."""
-    tags = _with_ages_from_the_left([column_tags(column) for column in table.columns])
-    matches = {
-        index: Match(field) for index, each in enumerate(tags) if (field := plain_field(each))
-    }
-    matches = _with_one_area_level(matches, tags)
-    topic, guessed = implied_topic(table, tags)
-    for index, each in enumerate(tags):
-        if index not in matches and is_about_animals(each):
-            stated = stated_topic(each)
-            if (chosen := stated or topic) and (field := animal_field(each, chosen)):
-                matches[index] = Match(field, guessed and not stated)
+    matches = _by_headings(table)
+    if (mended := _with_headings_respelt(table, matches)) is not None:
+        taken, again = {match.field for match in matches.values()}, _by_headings(mended)
+        new = {i: m for i, m in again.items() if i not in matches and m.field not in taken}
+        if any(mended.columns[index].heading != table.columns[index].heading for index in new):
+            kept = {i: m for i, m in again.items() if i in matches}
+            matches = kept | {index: Match(match.field, True) for index, match in new.items()}
+    fields = {index: match.field for index, match in matches.items()}
+    if (events := event_columns(table)) is not None:
+        return _as_list(table, matches, {index: field for field, index in events.items()})
+    if (days := day_columns(table, fields)) is not None:
+        return _as_list(table, matches, days)
+    if (index := telling_years_apart(table.columns, fields, NUMBER_FIELDS)) is not None:
+        matches = {i: match for i, match in matches.items() if match.field not in ("area", "name")}
+        matches[index] = Match("area", guessed=True)
+    return matches
+
+
+def _by_headings(table: SourceTable) -> dict[int, Match]:
+    tags = tags_in_context(table.columns)
+    plain = {index: field for index, each in enumerate(tags) if (field := plain_field(each))}
+    plain = {i: field for i, field in plain.items() if field not in ("area", "name")}
+    matches = {index: Match(field) for index, field in (plain | area_columns(tags)).items()}
+    matches |= {i: Match(*found) for i, found in amount_columns(table, tags, plain).items()}
     fields = {match.field for match in matches.values()}
+    if any(field.startswith("seen_") for field in fields):  # counts beat a rounded rate
+        matches = {i: m for i, m in matches.items() if not m.field.startswith("sightings_")}
     if "year" not in fields:
         matches |= _by_content("year", season_of, table.columns, matches)
     if not fields & {"area", "name"}:
         matches |= _by_content("name", split_code, table.columns, matches)
+    if "species" not in fields:
+        matches |= _by_content("species", _names_a_species, table.columns, matches)
     for index, match in matches.items():
         if _is_open_to_doubt(match.field, tags[index], fields):
             matches[index] = Match(match.field, guessed=True)
     return _without_rivals(matches, table.columns, tags)
+
+
+def _with_headings_respelt(table: SourceTable, taken: Collection[int]) -> SourceTable | None:
+    unknown = [index for index in range(len(table.columns)) if index not in taken]
+    columns = list(table.columns)
+    for index in unknown[:_MOST_RESPELT]:
+        columns[index] = replace(columns[index], heading=respelt(columns[index].heading))
+    return None if columns == list(table.columns) else replace(table, columns=columns)
+
+
+def _as_list(
+    table: SourceTable, matches: dict[int, Match], own: dict[int, str]
+) -> dict[int, Match]:
+    """`own` are the columns that make it a list. Its years and areas are found as usual."""
+    tags = [column_tags(column) for column in table.columns]
+    areas = {index: Match(field) for index, field in area_columns(tags, is_list=True).items()}
+    found = areas or _by_content("name", split_code, table.columns, own)
+    years = [i for i, each in enumerate(tags) if plain_field(each) == "year" and i not in own]
+    years = [index for index in years if "date" not in tags[index] or "date" not in own.values()]
+    if not years and "date" not in own.values():
+        found |= {index: match for index, match in matches.items() if match.field == "year"}
+    found = _without_rivals(found | dict.fromkeys(years[:1], Match("year")), table.columns, tags)
+    for index, field in own.items():
+        is_kept = index in matches and matches[index].field == field
+        found[index] = matches[index] if is_kept else Match(field)
+    return found
+
+
+def _names_a_species(text: str) -> bool:
+    return tags_of(text) in ({"moose"}, {"other_species"})
 
 
 def _is_open_to_doubt(field: str, tags: Tags, fields: set[str]) -> bool:
@@ -60,6 +104,8 @@ def _is_open_to_doubt(field: str, tags: Tags, fields: set[str]) -> bool:
         return not tags & {"hunters", "effort"}
     if field == "effort":
         return "effort_unit" not in fields
+    if field == "seen_female_one_calf":
+        return "seen_female_two_calves" not in fields
     return (
         field == "seen_female"
         and "seen_female_one_calf" in fields
@@ -67,46 +113,12 @@ def _is_open_to_doubt(field: str, tags: Tags, fields: set[str]) -> bool:
     )
 
 
-def _with_ages_from_the_left(tags: list[Tags]) -> list[Tags]:
-    """In "Vuxen, Handjur, Hondjur, Kalv, Handjur, Hondjur" the last two are calves."""
-    result = []
-    age: Tags = frozenset()
-    for index, each in enumerate(tags):
-        is_sex_only = bool(each & SEXES) and not each & (AGES | COW_GROUPS)
-        if not is_sex_only:
-            age = frozenset() if each & SEXES else each & AGES
-        after_adults = (each - SEXES) | {"adult"} in tags[:index]
-        result.append(each | age if is_sex_only and after_adults and each in tags[:index] else each)
-    return result
-
-
-def _with_one_area_level(matches: dict[int, Match], tags: list[Tags]) -> dict[int, Match]:
-    """Of county, municipality and hunting ground, the rows are about the smallest."""
-    levels = {
-        index: max((AREA_LEVELS.index(t) for t in tags[index] if t in AREA_LEVELS), default=-1)
-        for index, match in matches.items()
-        if match.field in ("area", "name")
-    }
-    finest = max(levels.values(), default=-1)
-    kept = [index for index, level in levels.items() if level == finest]
-    result = {index: match for index, match in matches.items() if index not in levels}
-    # A bare "Nr" numbers rows, not areas.
-    result |= {index: matches[index] for index in kept if tags[index] != {"code"}}
-    names = [index for index in levels if tags[index] == {"name"}]
-    if finest >= 0 and names and len(kept) == 1 and "name" not in tags[kept[0]]:
-        result |= {kept[0]: Match("area"), names[0]: Match("name")}
-    elif finest < 0 and names:
-        result |= {index: matches[index] for index in kept}
-    return result
-
-
 def _by_content(
     field: str, fits: Callable[[str], object], columns: Sequence[Column], taken: Collection[int]
 ) -> dict[int, Match]:
     """The first free column in which most cells look like the field."""
     for index, column in enumerate(columns):
-        texts = [as_text(cell) for cell in column.cells[:200] if cell != ""]
-        if index not in taken and 2 * sum(bool(fits(text)) for text in texts) > len(texts):
+        if index not in taken and mostly(column, fits):
             return {index: Match(field, guessed=True)}
     return {}
 
@@ -119,11 +131,13 @@ def _without_rivals(
         by_field[match.field].append(index)
     result: dict[int, Match] = {}
     for field, rivals in by_field.items():
-        # "Older bulls" beats "all males", and "season" beats "date".
-        exact = [index for index in rivals if tags[index] & {"adult", "year"}] or rivals
+        # "Older bulls" beats "all males", "season" beats "date", and "area name" beats "area".
+        exact = [index for index in rivals if tags[index] & {"adult", "year", "name"}] or rivals
         exact = [index for index in exact if tags[index] != {"count"}] or exact
         read = season_of if field == "year" else as_text
         if len(exact) > 1 and len({tuple(map(read, columns[i].cells)) for i in exact}) == 1:
             exact = exact[:1]
+        if field in ("area", "name") and len(exact) > 1:  # the smaller areas are the more numerous
+            exact = [max(exact, key=lambda index: len(set(columns[index].cells) - {""}))]
         result |= {index: matches[index] for index in exact}
     return result

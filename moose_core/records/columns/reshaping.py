@@ -1,28 +1,36 @@
-"""Statistics Norway's other shapes, turned into one row for each area and year."""
+"""Tables of other shapes, turned into one row for each area and year."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 from moose_core.records.area_names import split_code
-from moose_core.records.cells.numerals import is_missing, is_number
+from moose_core.records.cells.numerals import is_number
 from moose_core.records.cells.seasons import season_of
 from moose_core.records.cells.tables import (
     Column,
-    Sheet,
-    SheetRow,
     SourceCell,
     SourceTable,
     as_text,
+    filled_down,
 )
 from moose_core.records.cells.vocabulary import tags_of
-from moose_core.records.columns.headings import CLASSES, TOPICS, plain_field
+from moose_core.records.columns.headings import (
+    CLASSES,
+    DIMENSIONS,
+    TOPICS,
+    plain_field,
+)
 from moose_core.records.limits import check_extent
 
+_MARGIN = re.compile(r" ?(?:±|\+ ?/ ?-) ?")
 
-class _Value(NamedTuple):
+
+class PlacedValue(NamedTuple):
+    """A cell, with the row (`key`) and the column (`group`, `heading`) that it belongs in."""
+
     key: tuple[SourceCell, ...]
     group: str
     heading: str
@@ -37,10 +45,10 @@ def classes_to_columns(table: SourceTable) -> SourceTable:
         return table
     keys = [column for column in table.columns if _is_key(column.heading)]
     amounts = [column for column in table.columns if column not in classes + keys]
-    labels = [_filled_down(column.cells) for column in classes]
-    key_cells = [_filled_down(column.cells) for column in keys]
+    labels = [filled_down(column.cells) for column in classes]
+    key_cells = [filled_down(column.cells) for column in keys]
     values = (
-        _Value(
+        PlacedValue(
             tuple(cells[index] for cells in key_cells),
             column.full_heading,
             " ".join(as_text(cells[index]) for cells in labels),
@@ -51,86 +59,61 @@ def classes_to_columns(table: SourceTable) -> SourceTable:
         for index, cell in enumerate(column.cells)
         if cell != "" and any(each.cells[index] != "" for each in classes)
     )
-    return replace(table, columns=_pivot(table.file, [key.heading for key in keys], values))
+    return replace(table, columns=pivot(table.file, [key.heading for key in keys], values))
 
 
 def _holds_classes(column: Column) -> bool:
-    return tags_of(column.heading) == {"dimension"} and any(
-        tags_of(as_text(cell)) & (CLASSES | TOPICS) for cell in column.cells[:100]
+    """Under another heading than age, sex or class, every cell must name a class."""
+    heading, cells = tags_of(column.heading), [tags_of(as_text(c)) for c in column.cells[:100]]
+    if heading and heading <= DIMENSIONS:
+        return any(tags & (CLASSES | TOPICS) for tags in cells)
+    all_classes = all(tags & CLASSES and "foreign" not in tags for tags in cells)
+    return all_classes and len(set(cells)) > 1 and not any(map(is_number, column.cells[:100]))
+
+
+def margins_to_columns(table: SourceTable) -> SourceTable:
+    """Where a survey count is written as "400 ± 50", give the margin a column of its own."""
+    columns = []
+    for column in table.columns:
+        is_count = plain_field(tags_of(column.heading)) == "survey_count"
+        parts = [_MARGIN.split(as_text(cell), 1) for cell in column.cells] if is_count else []
+        if any(len(each) > 1 for each in parts):
+            margins = ["".join(each[1:]) for each in parts]
+            columns.append(replace(column, cells=[each[0] for each in parts]))
+            columns.append(replace(column, heading=f"{column.heading} ±", cells=margins))
+        else:
+            columns.append(column)
+    return replace(table, columns=columns)
+
+
+def areas_to_rows(table: SourceTable) -> SourceTable:
+    """Where each area heads a column, as "3421 Trysil" does, give it rows instead."""
+    areas = [c for c in table.columns if split_code(c.heading) or split_code(c.group)]
+    keys = [column for column in table.columns if column not in areas]
+    if not areas or not keys or not all(tags_of(c.full_heading) & {"foreign"} for c in areas):
+        return table
+    if any(is_number(cell) and not season_of(cell) for key in keys for cell in key.cells[:50]):
+        return table
+    key_cells = [filled_down(column.cells) for column in keys]
+    values = (
+        PlacedValue((area, *(cells[row] for cells in key_cells)), "", words or "Total", cell, line)
+        for c in areas
+        for area, words in [(c.group, c.heading) if split_code(c.group) else (c.heading, c.group)]
+        for row, (cell, line) in enumerate(zip(c.cells, c.lines, strict=True))
+        if cell != ""
     )
+    headings = ["region", *(key.heading for key in keys)]
+    return replace(table, columns=pivot(table.file, headings, values))
 
 
 def _is_key(heading: str) -> bool:
     return plain_field(tags_of(heading)) in ("year", "area", "name", "species")
 
 
-def years_to_rows(sheet: Sheet, rows_searched: int) -> SourceTable | None:
-    """The table of a sheet whose years run across; None for any other sheet."""
-    for position, header in enumerate(sheet.rows[:rows_searched]):
-        if years := _years_across(header):
-            body = sheet.rows[position + 1 :]
-            areas = [index for index in range(min(years)) if _holds_areas(header, body, index)]
-            keys = [as_text(header.at(index)) or "region" for index in areas] + ["year"]
-            columns = _pivot(sheet.file, keys, _values_across(body, years, areas))
-            title = " ".join(as_text(cell) for row in sheet.rows[:position] for cell in row.filled)
-            overlong = frozenset(row.line for row in body if any(row.cells[len(header.cells) :]))
-            return SourceTable(sheet.file, sheet.name, title, columns, sheet.separator, overlong)
-    return None
-
-
-def _years_across(row: SheetRow) -> dict[int, tuple[str, int]]:
-    """By column, the words and the year of headings such as "Felte elg 2019-2020"."""
-    years = {}
-    for index, cell in enumerate(row.cells):
-        words, _, last = as_text(cell).rpartition(" ")
-        if year := season_of(cell):
-            years[index] = "", year
-        elif year := season_of(last):
-            years[index] = words, year
-        elif years and cell != "" and "total" not in tags_of(as_text(cell)):
-            return {}
-    steps = [abs(later[1] - earlier[1]) for earlier, later in pairwise(years.values())]
-    return years if steps and min(steps) <= 5 and 0 not in years else {}
-
-
-def _holds_areas(header: SheetRow, body: Sequence[SheetRow], index: int) -> bool:
-    if plain_field(tags_of(as_text(header.at(index)))) in ("area", "name"):
-        return True
-    return any(split_code(as_text(row.at(index))) for row in body[:20])
-
-
-def _values_across(
-    body: Sequence[SheetRow], years: dict[int, tuple[str, int]], areas: list[int]
-) -> Iterator[_Value]:
-    labels = [""] * min(years)
-    section = ""
-    for row in body:
-        texts = [as_text(row.at(index)) for index in range(len(labels))]
-        cells = [row.at(index) for index in years]
-        if not any(is_number(cell) or (cell != "" and is_missing(cell)) for cell in cells):
-            if tags_of(" ".join(texts)) & (TOPICS | {"other_topic", "other_species", "moose"}):
-                section = " ".join(texts).strip()
-            continue
-        first = next((index for index, text in enumerate(texts) if text), len(texts))
-        labels[first:] = texts[first:]
-        area = [labels[index] for index in areas]
-        heading = " ".join(label for index, label in enumerate(labels) if index not in areas)
-        for (words, year), cell in zip(years.values(), cells, strict=True):
-            group = f"{section} {words}".strip()
-            yield _Value((*area, float(year)), group, heading.strip(), cell, row.line)
-
-
-def _filled_down(cells: Sequence[SourceCell]) -> list[SourceCell]:
-    filled: list[SourceCell] = []
-    for cell in cells:
-        filled.append(filled[-1] if cell == "" and filled else cell)
-    return filled
-
-
-def _pivot(file: str, key_headings: list[str], values: Iterable[_Value]) -> list[Column]:
+def pivot(file: str, key_headings: list[str], values: Iterable[PlacedValue]) -> list[Column]:
     """A value given twice gets a row of its own, and is reported like any repeated year."""
     lines: dict[tuple[tuple[SourceCell, ...], int], int] = {}
-    found: dict[tuple[str, str], dict[object, _Value]] = defaultdict(dict)
+    found: dict[tuple[str, str], dict[object, PlacedValue]] = defaultdict(dict)
     repeats: dict[object, int] = defaultdict(int)
     for count, value in enumerate(values, 1):
         check_extent(file, count, 1)

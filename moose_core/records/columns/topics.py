@@ -13,6 +13,7 @@ from moose_core.records.columns.headings import (
     CLASSES,
     COW_GROUPS,
     OTHER_SPECIES,
+    OTHER_TOPICS,
     SEXES,
     TOPICS,
     animal_field,
@@ -22,10 +23,11 @@ from moose_core.records.columns.headings import (
 )
 
 _SIGNS_OF_MOOSE = TOPICS | COW_GROUPS | {"moose", "calf", "yearling"}
+UNCLEAR = "unclear"
 
 
-def _surroundings(table: SourceTable) -> tuple[str, str, str]:
-    """Most telling first."""
+def surroundings(table: SourceTable) -> tuple[str, str, str]:
+    """The table's title, its sheet's name and its file's name: most telling first."""
     return table.title, table.sheet, PurePath(table.file).stem
 
 
@@ -39,7 +41,7 @@ def other_species(table: SourceTable) -> Message | None:
     tags = [column_tags(column) for column in table.columns]
     if any("moose" in each or each == {"species"} for each in tags):
         return None
-    for text in _surroundings(table):
+    for text in surroundings(table):
         if "moose" in tags_of(text):
             break
         if "other_species" in tags_of(text):
@@ -65,7 +67,11 @@ def not_moose(table: SourceTable, word: str) -> Message:
 
 
 def implied_topic(table: SourceTable, tags: Sequence[Tags]) -> tuple[str | None, bool]:
-    """Whether a bare "Bull" was shot, seen or neither, and whether that is a guess."""
+    """What a bare "Bull" tells, and whether that is a guess.
+
+    The topic is `shot`, `seen`, one of `OTHER_TOPICS`, `UNCLEAR` for moose that may as well be the
+    herd, or None where nothing suggests moose.
+    """
     animals = [(c, t) for c, t in zip(table.columns, tags, strict=True) if is_about_animals(t)]
     bare = [(column, each) for column, each in animals if not stated_topic(each)]
     stated = {
@@ -87,16 +93,34 @@ def implied_topic(table: SourceTable, tags: Sequence[Tags]) -> tuple[str | None,
                 return topic, share < 1
             if topic == "seen" and share < 0.7:
                 return "shot", True
-    for text in _surroundings(table):
-        said = tags_of(text) & (TOPICS | {"other_topic"})
-        if said == {"other_topic"}:
-            return None, False
-        if len(topics := said & TOPICS) == 1:
-            return "".join(topics), text != table.title or "other_topic" in said
-        if said:
+    if said := _topic_said(table, tags):
+        return said
+    around = frozenset().union(*map(tags_of, surroundings(table)))
+    if not any(each & _SIGNS_OF_MOOSE for each in (*tags, around)):
+        return None, False
+    has_classes = any(each & (AGES | SEXES | {"young"}) for _, each in animals)
+    is_about_herd = around & {"herd", "survey"} and not around & TOPICS and not stated
+    return ("shot", True) if has_classes and not is_about_herd else (UNCLEAR, False)
+
+
+def _topic_said(table: SourceTable, tags: Sequence[Tags]) -> tuple[str | None, bool] | None:
+    for text in surroundings(table):
+        words = tags_of(text)
+        topics, others = words & TOPICS, words & OTHER_TOPICS
+        if words & {"road", "rail"} and words & {"dead", "shot"}:  # "killed by car"
+            others |= {"collision"}
+        if "collision" in others:
+            return "collision", True
+        has_own_column = any(each & others for each in tags)
+        if others == {"weight"} and text == table.title and not has_own_column:
+            return "weight", True
+        if others and not topics:
+            return ("".join(others), True) if len(others) == 1 else (None, False)
+        if len(topics) == 1:
+            return "".join(topics), text != table.title or bool(others)
+        if topics:
             break
-    words = [*tags, *map(tags_of, _surroundings(table))]
-    return ("shot", True) if any(each & _SIGNS_OF_MOOSE for each in words) else (None, False)
+    return None
 
 
 def _sum(column: Column) -> float:

@@ -19,7 +19,12 @@ _EXPECTED_CHARACTERS = "åäöæøÅÄÖÆØéá½²–\u00a0"
 _NORDIC_UTF8 = re.compile(b"^\xef\xbb\xbf|\xc3[\x80-\xbf]")
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x1b]")
-_MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|%PDF|\{\s*["\\]|\[\s*[\[{])')
+_OTHER_FORMATS = {
+    "HTML/XML": re.compile(r"\s*<[?!a-zA-Z]"),
+    "PDF": re.compile(r"\s*%PDF"),
+    "RTF": re.compile(r"\s*\{\\"),
+    "JSON": re.compile(r'\s*(\{\s*"|\[\s*[\[{])'),
+}
 
 
 def decode(file: str, content: bytes) -> str:
@@ -30,8 +35,14 @@ def decode(file: str, content: bytes) -> str:
     except UnicodeDecodeError:
         raise unreadable(file) from None
     text = text.lstrip("\ufeff").rstrip("\x00").rstrip("\x1a\r\n")
-    if _MARKUP.match(text):
-        raise unreadable(file)
+    for name, start in _OTHER_FORMATS.items():
+        if start.match(text):
+            raise InputError(
+                "{file} cannot be read: it is {format}, which is not read as records. "
+                "Save the table as CSV, xls, xlsx or ods.",
+                file=excerpt(file, 60),
+                format=name,
+            )
     if control := _CONTROL_CHARACTERS.search(text):
         raise InputError(
             "{file} cannot be read as a table: line {line} holds a control character. "

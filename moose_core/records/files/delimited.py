@@ -7,6 +7,7 @@ import re
 from itertools import islice
 
 from moose_core.messages import InputError, excerpt
+from moose_core.records.cells.dates import date_readings
 from moose_core.records.cells.numerals import is_number
 from moose_core.records.cells.seasons import season_of
 from moose_core.records.cells.tables import Sheet, SheetRow, tidy
@@ -38,7 +39,8 @@ def _sensible_cells(sample: str, separator: str) -> tuple[int, int]:
     """csv.Sniffer is misled by titles and decimal commas, so judge by what the split yields."""
     reader = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
     cells = [tidy(cell) for row in islice(reader, 100) if len(row) > 1 for cell in row]
-    sensible = sum(is_number(cell) or bool(season_of(cell)) or is_known(cell) for cell in cells)
+    tests = is_number, season_of, date_readings, is_known
+    sensible = sum(any(test(cell) for test in tests) for cell in cells)
     return sensible, len(cells)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.cells.numerals import decimal_marks, is_missing, readings
 from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text
-from moose_core.records.fields import ANIMAL_FIELDS, MEASURED_FIELDS
+from moose_core.records.fields import ANIMAL_FIELDS, COUNTED_FIELDS
 from moose_core.records.limits import MAX_VALUE
 from moose_core.records.validation import is_amount
 
@@ -75,7 +75,7 @@ def _decimal_mark(table: SourceTable, field: str, options: _Options, marks: set[
     if len(marks) == 1:
         (mark,) = marks
         # Nobody counts animals or hours in thousandths, whatever the other columns do.
-        thousandths = field in MEASURED_FIELDS and any(found[mark] % 1 for found in doubtful)
+        thousandths = field in COUNTED_FIELDS and any(found[mark] % 1 for found in doubtful)
         return None if thousandths else mark
     as_thousands = {max(found, key=found.__getitem__) for found in doubtful}
     if marks or len(as_thousands) > 1:

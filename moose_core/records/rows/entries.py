@@ -1,25 +1,40 @@
-"""A mapped table's rows as values for an area and a year."""
+"""A yearly table's rows as values for an area and a year."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from datetime import date
 from typing import NamedTuple
 
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.animal_classes import Values, sum_classes, without_unreported
-from moose_core.records.area_names import split_code
-from moose_core.records.cells.tables import Column, SourceTable, as_text, tidy
+from moose_core.records.cells.meanings import NO, YES
+from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.cells.vocabulary import fold, tags_of
 from moose_core.records.columns.inspection import MappedTable
-from moose_core.records.fields import FIELD_LABELS, NUMBER_FIELDS
+from moose_core.records.fields import (
+    ERROR_FIELDS,
+    FIELD_LABELS,
+    FINISHED_WORDS,
+    HUNT_FIELDS,
+    NUMBER_FIELDS,
+    TICK_FIELDS,
+)
 from moose_core.records.rows.amounts import read_amounts
+from moose_core.records.rows.count_errors import standard_errors
 from moose_core.records.rows.record_rows import record_rows
+from moose_core.records.rows.row_areas import row_areas
+from moose_core.records.rows.supplements import sum_supplements, weight_notes
 
 # Hjorteviltregisteret, on its present site and its older one.
 _REGISTER_HEADINGS = frozenset({"antall jaktfelt", "kommunenr", "sum felte", "fellingsprosent"})
-_YES = frozenset({"incomplete", "yes", "ja", "true", "sann", "sant", "x", "1"})
+
+PART_OF_COLLISIONS = "collisions_incomplete"
+SAID_COMPLETE = "said_complete"
+FROM_ANIMAL_LIST = "from_animal_list"
+_EXPORTED_MARKS = frozenset({PART_OF_COLLISIONS, *FINISHED_WORDS.values()})
 
 
 class Entry(NamedTuple):
-    """What one row says about one area and year, and where it stands."""
+    """What one table says about one area and year, and where it stands."""
 
     code: str
     name: str
@@ -29,40 +44,52 @@ class Entry(NamedTuple):
     incomplete: bool | None
     table: SourceTable
     line: int
+    # Any of the three marks above, and of `FINISHED_WORDS`.
+    marks: frozenset[str] = frozenset()
+    # The first and last day of the season that a list of collisions covers.
+    span: tuple[date, date] | None = None
 
 
 def read_entries(mapped: MappedTable, notes: list[Message]) -> list[Entry]:
     """One for each row that is a record. What is left out or doubtful adds to `notes`."""
     table = mapped.table
-    columns = _columns_by_field(mapped)
-    rows = record_rows(table, columns, notes)
-    columns = {
-        field: Column(c.heading, [c.cells[r] for r in rows], [c.lines[r] for r in rows], c.group)
-        for field, c in columns.items()
-    }
-    numeric = {field: column for field, column in columns.items() if field in NUMBER_FIELDS}
+    columns = columns_by_field(mapped)
+    rows = record_rows(mapped, columns, notes)
+    columns = {field: column.of_rows(rows) for field, column in columns.items()}
+    numeric = {f: column for f, column in columns.items() if f in NUMBER_FIELDS - ERROR_FIELDS}
     amounts = read_amounts(table, numeric, notes)
+    if not ERROR_FIELDS.isdisjoint(columns):
+        amounts["survey_error"] = standard_errors(table, columns, amounts, notes)
     if not any(value is not None for column in amounts.values() for value in column) and not (
         rows and "incomplete" in columns
     ):
         return []
+    notes += weight_notes(table, columns, amounts)
     is_register = any(fold(column.heading) in _REGISTER_HEADINGS for column in table.columns)
-    areas = _areas(columns, len(rows))
+    has_supplements = not HUNT_FIELDS.issuperset(amounts)
+    keeps_blank_years = not HUNT_FIELDS.isdisjoint(amounts)
+    has_ticks = not columns.keys().isdisjoint(TICK_FIELDS)
+    lines = columns["year"].lines
+    areas = row_areas(table, columns, lines, notes)
     entries = []
     for row, (year, (code, name)) in enumerate(zip(rows.values(), areas, strict=True)):
         values = {f: value for f, column in amounts.items() if (value := column[row]) is not None}
         values = without_unreported(values, zero_harvest_is_unknown=is_register)
+        if has_supplements:
+            values = sum_supplements(values, amounts, zero_is_unknown=is_register)
         values = sum_classes(values, amounts)
         if "size_ha" in values:
             values.setdefault("size_km2", round(values.pop("size_ha") / 100, 8))
         if "effort" in values:
-            values.setdefault(_effort_field(table, columns, row), values.pop("effort"))
-        line = columns["year"].lines[row]
-        entries.append(Entry(code, name, year, values, _is_flagged(columns, row), table, line))
+            values.setdefault(effort_field(table, columns, row), values.pop("effort"))
+        incomplete, marks = _ticks(columns, row) if has_ticks else (None, frozenset[str]())
+        if values or keeps_blank_years:
+            entries.append(Entry(code, name, year, values, incomplete, table, lines[row], marks))
     return entries
 
 
-def _columns_by_field(mapped: MappedTable) -> dict[str, Column]:
+def columns_by_field(mapped: MappedTable) -> dict[str, Column]:
+    """The columns in use. Raises `InputError` if two have the same field."""
     columns: dict[str, Column] = {}
     for column, info in zip(mapped.table.columns, mapped.info.columns, strict=True):
         if info.field in columns:
@@ -79,31 +106,8 @@ def _columns_by_field(mapped: MappedTable) -> dict[str, Column]:
     return columns
 
 
-def _areas(columns: Mapping[str, Column], length: int) -> Iterator[tuple[str, str]]:
-    """Each row's code and name. Blank cells continue the area above, as merged ones do."""
-    codes, names = (_texts(columns.get(field), length) for field in ("area", "name"))
-    has_both = "area" in columns and "name" in columns
-    is_municipal = "area" in columns and "municipality" in tags_of(columns["area"].heading)
-    current = "", ""
-    for code, name in zip(codes, names, strict=True):
-        if not has_both:
-            code, name = split_code(code or name) or (code, name)
-        if is_municipal and len(code) == 3 and code.isdecimal():
-            code = f"0{code}"
-        if code or name:
-            current = ("", name) if code == name and not code.isdecimal() else (code, name)
-        yield current
-
-
-def _texts(column: Column | None, length: int) -> list[str]:
-    if column is None:
-        return [""] * length
-    # The apostrophe is how a spreadsheet is told that a cell is text.
-    texts = {cell: tidy(as_text(cell).removeprefix("'")) for cell in set(column.cells)}
-    return [texts[cell] for cell in column.cells]
-
-
-def _effort_field(table: SourceTable, columns: Mapping[str, Column], row: int) -> str:
+def effort_field(table: SourceTable, columns: Mapping[str, Column], row: int) -> str:
+    """`effort_days` or `effort_hours`, for a row whose effort is headed without a unit."""
     unit = columns.get("effort_unit")
     if unit is None:
         return "effort_days"
@@ -117,7 +121,17 @@ def _effort_field(table: SourceTable, columns: Mapping[str, Column], row: int) -
     return f"effort_{''.join(units)}"
 
 
-def _is_flagged(columns: Mapping[str, Column], row: int) -> bool | None:
-    if "incomplete" not in columns:
-        return None
-    return not _YES.isdisjoint(as_text(columns["incomplete"].cells[row]).casefold().split())
+def _ticks(columns: Mapping[str, Column], row: int) -> tuple[bool | None, frozenset[str]]:
+    """Whether the row says that it is incomplete, and its other marks."""
+    flags, collisions, finished = (
+        set(as_text(columns[field].cells[row]).casefold().split() if field in columns else ())
+        for field in TICK_FIELDS
+    )
+    said = {
+        SAID_COMPLETE: bool(flags) and flags <= NO,
+        PART_OF_COLLISIONS: collisions & YES,
+        FINISHED_WORDS[True]: finished & YES,
+        FINISHED_WORDS[False]: finished & NO,
+    }
+    marks = _EXPORTED_MARKS & flags | {mark for mark, is_said in said.items() if is_said}
+    return bool(flags & (YES | {"incomplete"})) if "incomplete" in columns else None, marks

@@ -20,10 +20,21 @@ _SMALLEST_HARVEST = 20
 
 
 def mark_incomplete(
-    areas: Sequence[AreaRecords], stated: Sequence[Collection[int]]
+    areas: Sequence[AreaRecords],
+    stated: Sequence[Collection[int]],
+    hunted: Sequence[Collection[int]],
 ) -> tuple[AreaRecords, ...]:
-    """`stated` holds, for each area, the years on which a file has its own say."""
-    open_season = _open_season(areas)
+    """The areas, with the years that collapse marked.
+
+    Args:
+        stated: For each area, the years on which a file has its own say.
+        hunted: For each area, the years that hold more than weights, collisions or licences.
+    """
+    hunts = [
+        [record for record in area.years if record.year in years]
+        for area, years in zip(areas, hunted, strict=True)
+    ]
+    open_season = _open_season(hunts)
     marked = []
     for area, settled in zip(areas, stated, strict=True):
         low = _low_years(area, open_season).difference(settled)
@@ -32,13 +43,13 @@ def mark_incomplete(
     return tuple(marked)
 
 
-def _open_season(areas: Sequence[AreaRecords]) -> int | None:
+def _open_season(hunts: Sequence[Sequence[YearRecord]]) -> int | None:
     """The last year, if it collapses in so many areas that reports were still coming in."""
-    last = max(area.years[-1].year for area in areas)
+    last = max((years[-1].year for years in hunts if years), default=None)
     collapsed = Counter(
         (after.shot_total or 0) < _ANY_YEAR * (before.shot_total or 0)
-        for area in areas
-        for before, after in zip(area.years[-2:-1], area.years[-1:], strict=False)
+        for years in hunts
+        for before, after in zip(years[-2:-1], years[-1:], strict=False)
         if after.year == last and (before.shot_total or 0) >= _SMALLEST_HARVEST
     )
     return last if collapsed[True] >= max(3, collapsed.total() / 10) else None

@@ -4,60 +4,46 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from moose_core.messages import InputError, Message, excerpt
+from moose_core.messages import InputError, Message
 from moose_core.records.animal_classes import Values, with_totals, without_unreported
-from moose_core.records.area_names import area_key
-from moose_core.records.fields import FIELD_LABELS, RECORD_FIELDS
+from moose_core.records.fields import FIELD_LABELS, FINISHED_WORDS, HUNT_FIELDS, RECORD_FIELDS
+from moose_core.records.last_season import with_last_season
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
-from moose_core.records.rows.entries import Entry
+from moose_core.records.rows.area_groups import by_area
+from moose_core.records.rows.entries import PART_OF_COLLISIONS, SAID_COMPLETE, Entry
 from moose_core.records.rows.incomplete_years import mark_incomplete
-from moose_core.records.selection import describe_area, shared_name
+from moose_core.records.rows.overlaps import gives_way, reconciled
+from moose_core.records.rows.supplements import with_sightings_from_rate
+from moose_core.records.selection import describe_area
 
 
 def merge(entries: Sequence[Entry], notes: list[Message]) -> tuple[AreaRecords, ...]:
     """Each area's records. Raises `InputError` where two entries disagree."""
-    groups = _by_area(entries, notes)
+    groups = by_area(entries, notes)
     stated = [{e.year for e in group if e.incomplete is not None} for group in groups]
-    return mark_incomplete([_area(group) for group in groups], stated)
-
-
-def _by_area(entries: Sequence[Entry], notes: list[Message]) -> list[list[Entry]]:
-    labels = dict.fromkeys((entry.code, entry.name) for entry in entries)
-    codes_by_name: dict[str, dict[str, str]] = defaultdict(dict)
-    for code, name in labels:
-        if code and name:
-            codes_by_name[area_key(name)][area_key(code)] = code
-    keys = {}
-    for code, name in labels:
-        codes = {area_key(code): code} if code else codes_by_name.get(area_key(name), {})
-        if len(codes) > 1:
-            raise shared_name(name, codes.values())
-        keys[code, name] = next(iter(codes), area_key(name))
-    groups: dict[str, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        groups[keys[entry.code, entry.name]].append(entry)
-    if "" in groups and len(groups) > 1:
-        _adopt(groups.pop(""), list(groups.values()), notes)
-    return list(groups.values())
-
-
-def _adopt(unnamed: list[Entry], named: list[list[Entry]], notes: list[Message]) -> None:
-    if len(named) > 1:
-        raise InputError(
-            "{place} names no area, and the other records cover several. Add a column headed Area.",
-            place=unnamed[0].table.place_of(unnamed[0].line),
-        )
-    area = excerpt(named[0][0].name or named[0][0].code)
-    for table in {id(entry.table): entry.table for entry in unnamed}.values():
+    hunted = [{entry.year for entry in group if _is_about_hunt(entry)} for group in groups]
+    outvoted: list[Entry] = []
+    areas = [_area(group, outvoted) for group in groups]
+    if outvoted:
         notes.append(
             Message(
-                "{place} names no area and was taken to be {area}.", place=table.place, area=area
+                "{place} lists another number of moose shot in {year} than the yearly figures, "
+                "which were used. The list gave only the weights (such seasons: {count}).",
+                place=outvoted[0].table.place,
+                year=str(outvoted[0].year),
+                count=len(outvoted),
             )
         )
-    named[0].extend(unnamed)
+    return mark_incomplete(areas, stated, hunted)
 
 
-def _area(entries: list[Entry]) -> AreaRecords:
+def _is_about_hunt(entry: Entry) -> bool:
+    """A blank row is a season that nobody reported."""
+    return not entry.values or not HUNT_FIELDS.isdisjoint(entry.values)
+
+
+def _area(entries: list[Entry], outvoted: list[Entry]) -> AreaRecords:
+    """Entries of listed animals whose count gave way to another add to `outvoted`."""
     by_year = defaultdict(list)
     for entry in sorted(entries, key=lambda entry: entry.year):
         by_year[entry.year].append(entry)
@@ -65,19 +51,36 @@ def _area(entries: list[Entry]) -> AreaRecords:
     code = max((entry.code for entry in entries), key=len)
     name = max(entries, key=lambda entry: (bool(entry.name), entry.year)).name
     area = AreaRecords(code or name, name or code, ())
-    years = {year: _agreed_values(same_year) for year, same_year in by_year.items()}
+    agreed = {year: reconciled(same_year) for year, same_year in by_year.items()}
+    years = {year: _agreed_values(same_year) for year, same_year in agreed.items()}
     unit = _effort_unit(area, years)
     has_yearlings = any("shot_yearling" in values for values in years.values())
     records = []
     for year, values in years.items():
-        known = with_totals(values, has_yearlings=has_yearlings)
+        known = with_sightings_from_rate(with_totals(values, has_yearlings=has_yearlings))
         known = without_unreported({f: known[f] for f in RECORD_FIELDS if f in known})
         numbers: dict[str, Any] = {field: known.get(field) for field in RECORD_FIELDS}
         numbers["effort"] = values.get(f"effort_{unit}")
-        incomplete = any(entry.incomplete for entry in by_year[year])
-        records.append(YearRecord(year, **numbers, incomplete=incomplete))
+        records.append(YearRecord(year, **numbers, **_ticks(agreed[year])))
+        listed = (
+            entry for entry in by_year[year] if entry.marks and gives_way(entry, by_year[year])
+        )
+        outvoted += [
+            entry for entry in listed if entry.values["shot_total"] != known.get("shot_total")
+        ]
     sizes = [values["size_km2"] for values in years.values() if values.get("size_km2")]
-    return AreaRecords(area.area, area.name, tuple(records), unit, sizes[-1] if sizes else None)
+    area = AreaRecords(area.area, area.name, tuple(records), unit, sizes[-1] if sizes else None)
+    complete = {entry.year for entry in entries if SAID_COMPLETE in entry.marks}
+    return with_last_season(area, complete, finished=True) if complete else area
+
+
+def _ticks(entries: list[Entry]) -> dict[str, Any]:
+    marks = {mark for entry in entries for mark in entry.marks}
+    return {
+        "incomplete": any(entry.incomplete for entry in entries),
+        "collisions_incomplete": PART_OF_COLLISIONS in marks,
+        "finished": next((is_so for is_so, word in FINISHED_WORDS.items() if word in marks), None),
+    }
 
 
 def _agreed_values(entries: list[Entry]) -> Values:

@@ -7,20 +7,21 @@ from moose_core.records.cells.numerals import is_number, readings
 from moose_core.records.cells.seasons import is_date, season_of
 from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text
 from moose_core.records.cells.vocabulary import fold, tags_of
-from moose_core.records.columns.headings import TOPICS, plain_field
-from moose_core.records.columns.topics import not_moose
+from moose_core.records.columns.headings import OTHER_TOPICS, TOPICS, plain_field
+from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.fields import NUMBER_FIELDS
+from moose_core.records.rows.species_rows import moose_rows
 
 _FOOTER_ROWS = 50
-_SUBJECT_WORDS = TOPICS | {"other_species", "other_topic"}
+_SUBJECT_WORDS = TOPICS | OTHER_TOPICS | {"other_species"}
 _SUMMARY_WORDS = ("sum", "summa", "total", "totals", "totalt", "subtotal", "i alt", "grand total")
 
 
 def record_rows(
-    table: SourceTable, columns: Mapping[str, Column], notes: list[Message]
+    mapped: MappedTable, columns: Mapping[str, Column], notes: list[Message]
 ) -> dict[int, int]:
     """The year of each row that is a record, by the row's position."""
-    year = columns["year"]
+    table, year = mapped.table, columns["year"]
     amounts = [column for field, column in columns.items() if field in NUMBER_FIELDS]
     labels = [columns[field] for field in ("area", "name") if field in columns]
     seasons = [season_of(cell) for cell in year.cells]
@@ -34,7 +35,7 @@ def record_rows(
                 continue
             if _is_summary(cell) or (cell == "" and _adds_up(amounts, rows, row)):
                 continue
-            if any(_is_total(column.cells[row]) for column in table.columns):
+            if any(is_total(column.cells[row]) for column in table.columns):
                 continue
             if cell == "" and previous and any(column.cells[row] != "" for column in labels):
                 season = previous  # a year that is written once for several areas
@@ -46,23 +47,30 @@ def record_rows(
                 raise _not_a_year(table, year, row)
         elif row == last and is_date(cell) and all(c.cells[row] == "" for c in amounts):
             continue  # the date of an export
-        if year.lines[row] in table.overlong_lines:
-            raise InputError(
-                "{place} has more cells than there are headings. Add the missing heading, or put "
-                "quotation marks around values that contain the separator.",
-                place=table.place_of(year.lines[row]),
-            )
+        refuse_overlong(table, year.lines[row])
         rows[row] = previous = season
-    return _moose_only(table, columns.get("species"), _without_area_totals(rows, labels), notes)
+    rows = _without_area_totals(rows, labels)
+    return {row: rows[row] for row in moose_rows(mapped, columns, rows, notes)}
 
 
-def _is_total(cell: SourceCell) -> bool:
+def refuse_overlong(table: SourceTable, line: int) -> None:
+    """Raise `InputError` if the line's cells may have slipped from under their headings."""
+    if line in table.overlong_lines:
+        raise InputError(
+            "{place} has more cells than there are headings. Add the missing heading, or put "
+            "quotation marks around values that contain the separator.",
+            place=table.place_of(line),
+        )
+
+
+def is_total(cell: SourceCell) -> bool:
+    """Whether the cell labels a row of sums."""
     text = fold(as_text(cell)).strip(":*. ")
     return any(text == word or text.startswith(f"{word} ") for word in _SUMMARY_WORDS)
 
 
 def _is_summary(cell: SourceCell) -> bool:
-    return bool(tags_of(as_text(cell)) & {"total", "derived"})
+    return bool(tags_of(as_text(cell)) & {"total", "derived", "mean"})
 
 
 def _adds_up(amounts: Sequence[Column], rows: Mapping[int, int], total_row: int) -> bool:
@@ -112,34 +120,8 @@ def _not_a_year(table: SourceTable, year: Column, row: int) -> InputError:
 
 
 def _without_area_totals(rows: dict[int, int], labels: Sequence[Column]) -> dict[int, int]:
-    totals = {cell for column in labels for cell in set(column.cells) if _is_total(cell)}
+    totals = {cell for column in labels for cell in set(column.cells) if is_total(cell)}
     if not totals:
         return rows
     kept = {r: year for r, year in rows.items() if not any(c.cells[r] in totals for c in labels)}
     return kept or rows
-
-
-def _moose_only(
-    table: SourceTable, species: Column | None, rows: dict[int, int], notes: list[Message]
-) -> dict[int, int]:
-    if species is None:
-        return rows
-    kept, current = {}, ""
-    others: dict[str, None] = {}
-    for row, year in rows.items():
-        current = as_text(species.cells[row]) or current
-        if current and "moose" not in tags_of(current):
-            others[current] = None
-        else:
-            kept[row] = year
-    if others and not kept:
-        raise InputError.of(not_moose(table, ", ".join(others)))
-    if others:
-        notes.append(
-            Message(
-                "{place}: rows about other species were left out ({species}).",
-                place=table.place,
-                species=excerpt(", ".join(others)),
-            )
-        )
-    return kept

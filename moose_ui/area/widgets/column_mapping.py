@@ -5,14 +5,17 @@ from collections.abc import Sequence
 import streamlit as st
 
 from moose_core.messages import excerpt
-from moose_core.records import FIELD_LABELS, Correction
+from moose_core.records import CODE_MEANINGS, FIELD_LABELS, ColumnInfo, Correction, TableInfo
 from moose_ui.area.uploads import Upload
 from moose_ui.area.views import records as views
 from moose_ui.area.widgets.session_draft import draft, renew
+from moose_ui.language import translate
 from moose_ui.widgets import display
 from moose_ui.widgets.controls import choice_input
 from moose_ui.widgets.refusals import refusing
 from moose_ui.wording import _, say
+
+_CODES_IN_A_ROW = 4
 
 
 def file_buttons(upload: Upload) -> None:
@@ -54,22 +57,53 @@ def column_mapping(upload: Upload) -> None:
             _("The heading as it stands in your file."),
         )
 
-    def corrected(field: str) -> None:
-        with refusing("files"):
-            draft().correct(Correction(place, column, field or None))
-        renew("cells")
-
     with fields:
         choice_input(
             f"area:field:{place}:{column}",
             _("Read it as"),
             {field: views.field_label(field) for field in ("", *FIELD_LABELS)},
             table.columns[column].field or "",
-            corrected,
+            lambda field: _correct(Correction(place, column, field or None)),
             help=_("Change this if the column was misread or left out."),
         )
+    _code_meanings(place, table)
     display.notes(say(note) for note in upload.notes)
     display.table(views.columns_table(table))
+
+
+def _correct(correction: Correction) -> None:
+    with refusing("files"):
+        draft().correct(correction)
+    renew("cells")
+
+
+def _code_meanings(place: int, table: TableInfo) -> None:
+    codes = [
+        (position, column, code, meaning)
+        for position, column in enumerate(table.columns)
+        for code, meaning in column.codes
+    ]
+    for start in range(0, len(codes), _CODES_IN_A_ROW):
+        in_row = codes[start : start + _CODES_IN_A_ROW]
+        for cell, each in zip(st.columns(_CODES_IN_A_ROW), in_row, strict=False):
+            with cell:
+                _code_meaning(place, *each)
+
+
+def _code_meaning(
+    place: int, position: int, column: ColumnInfo, code: str, meaning: str | None
+) -> None:
+    labels = {key: translate(label) for key, label in CODE_MEANINGS[column.field or ""].items()}
+    choice_input(
+        f"area:code:{place}:{position}:{code}",
+        display.plain(
+            _("{column}: “{code}” means", column=excerpt(column.heading), code=excerpt(code))
+        ),
+        labels if meaning else {"": _("Choose a meaning")} | labels,
+        meaning or "",
+        lambda chosen: _correct(Correction.of_code(place, position, code, chosen)),
+        help=_("Your file has a code here. Whoever made the file can tell you what it stands for."),
+    )
 
 
 def _pick(name: str, label: str, labels: Sequence[str], help: str, default: int = 0) -> int:

@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from moose_core.jsonfile import load_json
+from moose_core.messages import InputError
 from moose_core.planning import Plan, area_scenario, open_plan, save_plan
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.carried_scenario import Carried
@@ -45,6 +47,12 @@ def plan_upload() -> None:
 
 
 def reopen(content: bytes) -> None:
+    document = load_json(content)
+    if not isinstance(document, dict) or not document.keys() & {"kind", "model"}:
+        raise InputError(
+            "This file is not a quota plan, and records are not read from JSON. "
+            "Save records as CSV, xls, xlsx or ods."
+        )
     plan = open_plan(content)
     draft().open(plan)
     session().start_from("herd", plan.scenario)

@@ -2,12 +2,14 @@
 
 import io
 import zipfile
+from datetime import date
 from xml.sax.saxutils import escape
 
 import xlsxwriter
 
 from moose_core.records import read_records
 
+OUT_OF_SEASON = date(2026, 5, 1)
 ROWS = [
     ["År", "Område", "Felt kalv", "Felt ku", "Felt okse", "Sett totalt", "Jegerdager"],
     [2013, "Østskog", 40, 21, 30, 1250, 980],
@@ -29,9 +31,9 @@ REGISTER_SEEN = (
 )
 
 
-def read(*contents, name="data.csv", corrections=None):
+def read(*contents, name="data.csv", corrections=None, codes=None, today=OUT_OF_SEASON):
     files = [(name, each.encode() if isinstance(each, str) else each) for each in contents]
-    return read_records(files, corrections)
+    return read_records(files, corrections, codes, today)
 
 
 def years(*contents, **options):
@@ -41,6 +43,10 @@ def years(*contents, **options):
 
 def shot(record):
     return record.shot_calf, record.shot_yearling, record.shot_female, record.shot_male
+
+
+def weights(record):
+    return record.weight_calf, record.weight_yearling, record.weight_female, record.weight_male
 
 
 def notes(reading):

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from moose_core.messages import InputError
-from moose_core.records import ROW_FIELDS, area_from_rows, area_to_rows, to_csv
+from moose_core.records import area_from_rows, area_to_rows, to_csv
+from moose_core.records.fields import RECORD_FIELDS
 from tests.core.records.builders import REGISTER_SHOT, read
 
 
@@ -14,9 +15,10 @@ def test_unknown_is_blank_and_whole_numbers_are_whole():
     assert to_csv(read(REGISTER_SHOT).areas).splitlines()[:3] == [
         "area,name,year,shot_calf,shot_yearling,shot_female,shot_male,shot_yearling_male,"
         "shot_total,seen_calf,seen_female,seen_male,seen_total,effort,survey_count,effort_unit,"
-        "size_km2,flags",
-        "0301,Nordby,2017,,,,,,,,,,,,,,,unreported",
-        "0301,Nordby,2018,23,27,16,15,13,81,,,,,900,,days,,no_observations",
+        "size_km2,flags,weight_calf,weight_yearling,weight_female,weight_male,collisions,"
+        "traffic_deaths,licences,survey_error",
+        "0301,Nordby,2017,,,,,,,,,,,,,,,unreported,,,,,,,,",
+        "0301,Nordby,2018,23,27,16,15,13,81,,,,,900,,days,,no_observations,,,,,,,,",
     ]
 
 
@@ -32,9 +34,11 @@ def test_text_stays_text(name):
 
 
 AMOUNTS = st.none() | st.integers(0, 3000) | st.floats(0, 1e6) | st.sampled_from([1.234, 12.5])
-NUMBERS = [field for field in ROW_FIELDS[1:-1] if field != "shot_yearling_male"]
+NUMBERS = [field for field in RECORD_FIELDS if field != "shot_yearling_male"]
 ROW = st.fixed_dictionaries(
-    {"year": st.integers(1900, 2100), "incomplete": st.booleans()} | dict.fromkeys(NUMBERS, AMOUNTS)
+    {"year": st.integers(1900, 2100), "finished": st.none() | st.booleans()}
+    | dict.fromkeys(["incomplete", "collisions_incomplete"], st.booleans())
+    | dict.fromkeys(NUMBERS, AMOUNTS)
 )
 NAMES = st.text(" aÅ0=-@',;\"\t/", max_size=6) | st.sampled_from(["Total", "Hjort", "NA", "2013"])
 
@@ -69,6 +73,7 @@ def test_a_bad_cell_is_named(value):
         ([{"year": 2013, "shot_yearling": 1, "shot_yearling_male": 2}], {}, "more male"),
         ([{"year": 2013, "antlers": 1}], {}, "“antlers”"),
         ([{"year": 2013, "incomplete": "no"}], {}, "“no”"),
+        ([{"year": 2013, "finished": "soon"}], {}, "“soon”"),
         ([7], {}, "“7”"),
         (None, {}, "“None”"),
         ([], {"effort_unit": "weeks"}, "“weeks”"),

@@ -2,18 +2,19 @@
 
 import csv
 import io
+from collections import Counter
 
 import pytest
 
 from moose_core.messages import InputError
 from moose_core.records import read_records, select_area, to_csv
-from tests.core.records.builders import notes, read, shot
+from tests.core.records.builders import notes, read, shot, weights
 
 
 @pytest.fixture
 def read_real(shared_dir):
-    def read_matching(pattern):
-        paths = sorted((shared_dir / "data").glob(pattern))
+    def read_matching(*patterns):
+        paths = [path for each in patterns for path in sorted((shared_dir / "data").glob(each))]
         return read_records([(path.name, path.read_bytes()) for path in paths])
 
     return read_matching
@@ -59,7 +60,44 @@ def test_totals_of_two_species(read_real):
     reading = read_real("antall_felte*")
     assert reading.areas[0].years[0].shot_total == 1912
     assert "not used: Antall felte hjort" in notes(reading)
-    assert "not split into calves, cows and bulls" in notes(reading)
+
+
+def test_the_registers_weights(read_real):
+    trysil = select_area(read_real("more/Elg_Slaktevekt.xls").areas, "Trysil")
+    (in_2019,) = (record for record in trysil.years if record.year == 2019)
+    assert weights(in_2019) == (68.85, 137.77, 172.88, 212.81)
+    assert in_2019.shot_total is None
+
+
+def test_the_registers_collisions(read_real):
+    areas = read_real("more/fallvilt.csv").areas
+    assert _totals(areas, "collisions", "traffic_deaths") == (302, 128)
+    seasons = Counter()
+    for record in (record for area in areas for record in area.years):
+        seasons[record.year] += record.collisions
+        assert (record.collisions_incomplete, record.incomplete) == (True, False)
+    assert seasons == {2024: 82, 2025: 220}
+    assert [record.collisions for record in select_area(areas, "5007").years] == [14, 37]
+
+
+def test_weights_and_collisions_join_the_harvest_and_leave_its_flags(read_real):
+    def incomplete(areas):
+        return {(area.area, r.year) for area in areas for r in area.years if r.incomplete}
+
+    areas = read_real("Elg_*.xls", "more/Elg_Slaktevekt.xls", "more/fallvilt.csv").areas
+    assert len(areas) == 183
+    assert _totals(areas, "shot_total", "collisions") == (499_814, 302)
+    assert incomplete(areas) == incomplete(read_real("Elg_*.xls").areas)
+    assert read(to_csv(areas)).areas == areas
+
+
+def test_the_older_sites_licences_and_sightings(read_real):
+    (area,) = read_real("old_site*", "more/old_site*").areas
+    assert [area.years[place].licences for place in (0, -3, -1)] == [156, 44_377, None]
+    seen, hours = _totals([area], "seen_total", "effort")
+    # Each year's sightings are rounded to whole animals.
+    assert seen == pytest.approx(1_553_843, abs=len(area.years) / 2)
+    assert (hours, area.effort_unit) == (18_122_389, "hours")
 
 
 @pytest.mark.parametrize(

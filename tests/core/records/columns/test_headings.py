@@ -4,6 +4,7 @@ import pytest
 
 from moose_core.messages import InputError
 from moose_core.records import FIELD_LABELS, Correction, inspect_tables
+from moose_core.records.fields import LIST_FIELDS
 from tests.core.records.builders import notes, read, shot, xlsx, years
 
 TEMPLATE = Path(__file__).parents[4] / "assets" / "records_template.csv"
@@ -30,14 +31,26 @@ def test_own_sheets(headings, yearlings):
     assert shot(years(f"{headings}\n2013;1;2;3;4")[0]) == (1, yearlings, 2, 3)
 
 
-@pytest.mark.parametrize(("field", "label"), FIELD_LABELS.items())
-def test_each_label_is_a_heading_for_its_field(field, label):
-    assert _fields(f"{label};Remark\n7;x")[0] == field
+@pytest.mark.parametrize("field", [field for field in FIELD_LABELS if field not in LIST_FIELDS])
+def test_each_label_is_a_heading_for_its_field(field):
+    # Licences for one class count only beside those for the rest of the herd.
+    classes = ("calf", "adult") if field.endswith("adult") else ("calf", "female", "male")
+    rest = [f"licences_{each}" for each in classes if field.startswith("licences_")]
+    labels = [FIELD_LABELS[each] for each in dict.fromkeys([field, *rest])]
+    assert _fields(f"{';'.join(labels)};Remark\n{'7;' * len(labels)}x")[0] == field
 
 
 @pytest.mark.parametrize(
     "heading",
-    ["Kalv per ku", "Kalvevekt", "Påkjørt ku", "Kvote okse", "Bulls %", "Felt hjort", "Ku m/GPS"],
+    [
+        "Kalv per ku",
+        "Sum vekt kalv",
+        "Påkjørt ku",
+        "Kvote okse",
+        "Bulls %",
+        "Felt hjort",
+        "Ku m/GPS",
+    ],
 )
 def test_lookalikes_are_left_out(heading):
     assert _fields(f"År;Felt kalv;{heading}\n2013;1;2") == ["year", "shot_calf", None]
@@ -119,6 +132,49 @@ def test_statistics_norway(content):
 
 
 @pytest.mark.parametrize(
+    "content",
+    [
+        TITLE + "region;Felte elg 2020-2021\n9901 Granvik;81\n9902 Myrdal;..",
+        TITLE + ";9901 Granvik;9902 Myrdal\n2020-2021;81;40\n2021-2022;74;45",
+        TITLE + ";;2020-2021;2021-2022\n9901;Granvik;81;74\n9902;Myrdal;40;45",
+        TITLE + ";;2020-2021;;;2021-2022\n;;Kalv;1 1/2 år;Eldre;Kalv;1 1/2 år;Eldre\n"
+        "9901 Granvik;Hanndyr;10;11;12;1;1;1\n;Hunndyr;15;16;17;1;1;1",
+        "region,age,sex,interval (year),Moose felled\n9901 Granvik,Total,Total,2020-2021,81",
+    ],
+    ids=["one season", "areas across", "codes apart", "classes under years", "english"],
+)
+def test_statistics_norways_totals(content):
+    area = read(content).areas[0]
+    assert (area.area, area.name) == ("9901", "Granvik")
+    assert (area.years[0].year, area.years[0].shot_total) == (2020, 81)
+
+
+def test_classes_down_a_column_under_any_heading():
+    content = "Year,Animal,Number shot\n2020,Calf,3\n2020,Cow,2\n2020,Bull,4"
+    assert shot(years(content)[0]) == (3, None, 2, 4)
+
+
+@pytest.mark.parametrize("heading", ["Gjeng", "Felt", "Nr", "Jaktlag", "Team"])
+def test_a_column_that_tells_repeated_years_apart_is_the_area(heading):
+    areas = read(f"År;{heading};Felt okse\n2022;Lia;3\n2022;Myra;1").areas
+    assert [(area.name, area.years[0].shot_male) for area in areas] == [("Lia", 3), ("Myra", 1)]
+
+
+def test_remarks_do_not_turn_a_repeated_year_into_areas():
+    with pytest.raises(InputError, match="repeats the year 2022"):
+        read("År;Felt okse;Merknad\n2021;3;a\n2022;3;b\n2022;1;c")
+
+
+@pytest.mark.parametrize(
+    ("heading", "field"),
+    [("Jegerdagr", "effort_days"), ("Felte okssr", "shot_male"), ("Calvse seen", "seen_calf")],
+)
+def test_a_slip_of_the_pen_is_a_guess(heading, field):
+    column = read(f"År;Felt ku;{heading}\n2013;1;2").tables[0].columns[2]
+    assert (column.field, column.guessed) == (field, True)
+
+
+@pytest.mark.parametrize(
     ("content", "name", "message"),
     [
         ("Felte hjort\nÅr;Kalv;Hanndyr\n2013;1;2", "a.csv", "another species .“hjort”"),
@@ -129,6 +185,8 @@ def test_statistics_norway(content):
         ("År;Art;Kalv\n2013;Villrein;1", "a.csv", "another species .“Villrein”"),
         ("Påkjørte elg\nÅr;Kalv;Ku\n2013;1;2", "a.csv", "another topic .“Påkjørte elg”"),
         ("Year;Males;Females;Total\n2013;1;2;3", "a.csv", "another topic"),
+        ("Vinterbestand\nÅr;Kalv;Ku\n2013;1;2", "a.csv", "or the size of the herd"),
+        ("Name;Date;Sex;Age;Weight\nBo;2020-01-03;M;44;80", "a.csv", "another topic"),
         ("Felt okse;Felt ku\n1;2", "a.csv", "no column of years"),
         ("År;Kalv;Okse;Kalv\n2013;1;2;3", "a.csv", "both “Kalv” and “Kalv”"),
     ],

@@ -1,0 +1,70 @@
+"""What the user should check in what was read."""
+
+from collections.abc import Iterator, Sequence
+
+from moose_core.messages import Message, excerpt
+from moose_core.records.columns.inspection import MappedTable
+from moose_core.records.fields import FIELD_LABELS
+from moose_core.records.flags import totals_differ
+from moose_core.records.last_season import open_season
+from moose_core.records.model import AreaRecords
+from moose_core.records.selection import describe_area
+
+
+def mapping_notes(mapped: MappedTable) -> Iterator[Message]:
+    """What was guessed and left out among a table's columns."""
+    place, columns = mapped.table.place, mapped.info.columns
+    for column in columns:
+        if column.field and column.guessed:
+            field = "effort_days" if column.field == "effort" else column.field
+            yield Message(
+                "{place}: “{heading}” was taken to mean “{field}”. Check that.",
+                place=place,
+                heading=excerpt(column.heading or ", ".join(column.samples)),
+                field=Message(FIELD_LABELS[field]),
+            )
+        if column.field and column.field.startswith("sightings_"):
+            yield Message(
+                "{place}: moose seen are worked out as “{heading}” times the effort, in the years "
+                "that give the effort in the same unit.",
+                place=place,
+                heading=excerpt(column.heading),
+            )
+    if unused := [column.heading for column in columns if column.heading and not column.field]:
+        yield Message(
+            "{place}: these columns were not used: {headings}.",
+            place=place,
+            headings=excerpt(", ".join(unused), 400),
+        )
+
+
+def record_notes(areas: Sequence[AreaRecords]) -> Iterator[Message]:
+    """What looks wrong or unfinished in the records."""
+    records = [(area, record) for area in areas for record in area.years]
+    if differing := [(area, record) for area, record in records if totals_differ(record)]:
+        yield Message(
+            "The classes do not add up to the total for {area} in {year} (such rows: {count}).",
+            area=describe_area(differing[0][0]),
+            year=str(differing[0][1].year),
+            count=len(differing),
+        )
+    if incomplete := [record.year for _, record in records if record.incomplete]:
+        yield Message(
+            "Some years are flagged as incomplete, most recently {year} (such rows: {count}).",
+            year=str(max(incomplete)),
+            count=len(incomplete),
+        )
+    if partial := {record.year for _, record in records if record.collisions_incomplete}:
+        yield Message(
+            "The collisions cover only part of these seasons: {years}. They keep their counts, "
+            "and are flagged.",
+            years=excerpt(", ".join(map(str, sorted(partial))), 100),
+        )
+    if running := [(area, year) for area in areas if (year := open_season(area)) is not None]:
+        yield Message(
+            "The season {year} may still be running in {area}, so its harvest may not be whole "
+            "(such areas: {count}).",
+            year=str(running[0][1]),
+            area=describe_area(running[0][0]),
+            count=len(running),
+        )
