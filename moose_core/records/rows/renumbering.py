@@ -13,10 +13,8 @@ from moose_core.records.municipalities import (
     other_number,
     split_into,
 )
-from moose_core.records.rows.entries import Entry
+from moose_core.records.rows.entries import FROM_ANIMAL_LIST, Entry
 
-# A list of events files the season 2023 under both numbers, since it ends in March 2024.
-_EVENTS = ("collisions", "traffic_deaths")
 _NAMED_IN_A_NOTE = 5
 
 
@@ -75,9 +73,14 @@ def _are_both(known: Municipality, old: list[Entry], new: list[Entry]) -> bool:
 def _joined(
     known: Municipality, old: list[Entry], new: list[Entry], disputes: list[Message]
 ) -> list[Entry]:
-    # Statistics Norway writes zeros for the years in which a number was not in use.
-    earlier = [e for e in old if e.year < RENUMBERED_IN or any(e.values.values())]
-    later = [e for e in new if e.year >= RENUMBERED_IN or any(e.values.values())]
+    # Statistics Norway lists both numbers, with zeros in the years when one was not in use.
+    with_both = {id(e.table) for e in old if not e.span} & {id(e.table) for e in new}
+
+    def is_filler(entry: Entry) -> bool:
+        return id(entry.table) in with_both and not any(entry.values.values())
+
+    earlier = [entry for entry in old if entry.year < RENUMBERED_IN or not is_filler(entry)]
+    later = [entry for entry in new if entry.year >= RENUMBERED_IN or not is_filler(entry)]
     kept = []
     for entry in earlier:
         rivals = [place for place, other in enumerate(later) if other.year == entry.year]
@@ -87,19 +90,22 @@ def _joined(
             continue
         # The file with the new number is the later export, and has the late reports.
         for place in rivals:
-            entry = _giving_way(known, entry, later[place], disputes)
+            if not (_is_from_list(entry) or _is_from_list(later[place])):
+                entry = _giving_way(known, entry, later[place], disputes)
         kept.append(entry)
     return [entry._replace(code=known.code_2024) for entry in (*kept, *later)]
 
 
+def _is_from_list(entry: Entry) -> bool:
+    """Lists that overlap other tables have their own rules, in `overlaps.py`."""
+    return bool(entry.span) or FROM_ANIMAL_LIST in entry.marks
+
+
 def _as_one_row(known: Municipality, old: Entry, new: Entry, disputes: list[Message]) -> Entry:
     """Two rows of one table. The number that was in use that year has the last word."""
-    events = {
-        field: old.values[field] + new.values[field]
-        for field in _EVENTS
-        if field in old.values and field in new.values and old.year == RENUMBERED_IN - 1
-    }
-    old, new = (entry._replace(values=entry.values | events) for entry in (old, new))
+    if old.span:
+        # Each collision is listed once, and the season 2023 has some under each number.
+        return new._replace(values={f: count + new.values[f] for f, count in old.values.items()})
     weaker, stronger = (new, old) if old.year < RENUMBERED_IN else (old, new)
     if not any(stronger.values.values()):
         return weaker

@@ -1,21 +1,25 @@
-from moose_core.records.columns.inspection import map_tables
-from moose_core.records.rows.entries import read_entries
-from moose_core.records.rows.merging import merge
-from moose_core.records.rows.renumbering import join_renumbered
+import re
+
+from moose_core.records import read_records
+from tests.core.records.builders import read
 
 HEADINGS = "Area code,Area name,Year,Calves shot,Cows shot,Bulls shot"
 
 
-def entries_of(*tables, headings=HEADINGS):
+def joined(*tables, headings=HEADINGS):
     files = [(f"{n}.csv", "\n".join([headings, *rows]).encode()) for n, rows in enumerate(tables)]
-    return [entry for mapped in map_tables(files, None) for entry in read_entries(mapped, [])]
+    reading = read_records(files)
+    calves = {area.area: {row.year: row.shot_calf for row in area.years} for area in reading.areas}
+    return calves, [text for note in reading.notes if re.search("number|split", text := str(note))]
 
 
-def joined(*tables, **options):
-    notes = []
-    areas = merge(join_renumbered(entries_of(*tables, **options), notes), [])
-    calves = {area.area: {row.year: row.shot_calf for row in area.years} for area in areas}
-    return calves, [str(note) for note in notes]
+def collisions(*days):
+    """A list of moose hit in Ringerike, under the number in use on each day."""
+    rows = (
+        f"{day};{3007 if day < '2024' else 3305} Ringerike;Elg;Påkjørt av tog;Dødt på stedet"
+        for day in days
+    )
+    return "\n".join(["Dato;Kommune;Art;Årsak;Utfall", *rows])
 
 
 def test_the_two_numbers_become_one_area_with_a_note():
@@ -65,9 +69,15 @@ def test_within_one_table_the_number_then_in_use_has_it():
 
 
 def test_collisions_on_each_side_of_the_new_year_are_added():
-    old, new = entries_of(["3007,Ringerike,2023,1,1,1", "3305,Ringerike,2023,1,1,1"])
-    listed = [old._replace(values={"collisions": 9.0}), new._replace(values={"collisions": 4.0})]
-    assert [entry.values for entry in join_renumbered(listed, [])] == [{"collisions": 13}]
+    before, after = ("2023-04-02", "2023-09-09", "2023-12-30"), ("2024-01-03", "2024-11-02")
+    for files in ([collisions(*before, *after)], [collisions(*before), collisions(*after)]):
+        (area,) = read(*files).areas
+        assert {row.year: row.collisions for row in area.years} == {2023: 4, 2024: 1}
+
+
+def test_a_true_zero_in_a_later_export_is_kept():
+    calves, _ = joined(["3007,Ringerike,2019,4,1,2"], ["3305,Ringerike,2020,0,0,0"])
+    assert calves == {"3305": {2019: 4, 2020: 0}}
 
 
 def test_a_split_municipality_is_kept_apart_from_its_parts():
