@@ -6,6 +6,7 @@ Plans are written and checked as saved plans are, and files are read again as up
 import base64
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
@@ -106,9 +107,10 @@ def _restored(document: dict[str, Any], files: list[File]) -> Restored:
     if is_format_1 := document.get("format") == 1:
         _add_new_fields(draft)
     for name, parts in () if is_format_1 else _of_kind(list, document["sums"]):
-        # A sum whose parts no longer read lives on in its plan, as any other area does.
+        # A sum whose parts no longer read or add up lives on in its plan, as any other area does.
         if set(_of_kind(list, parts)) <= {records.area for records in usable.areas}:
-            draft.add_up(parts, _of_kind(str, name))
+            with suppress(InputError):
+                draft.add_up(parts, _of_kind(str, name))
     read = draft.areas
     unread = [records for records in edited if records.area not in read]
     draft.upload = replace(usable, areas=(*usable.areas, *unread))

@@ -26,7 +26,7 @@ _WEIGHTS = tuple(f"weight_{stage}" for stage in STAGES)
 
 
 def subjects(records: AreaRecords) -> dict[str, str]:
-    """The label of each chart that the records have numbers for. The harvest is always there."""
+    """The label of each chart that the records have numbers for, or else the harvest's."""
     per_effort = (
         _("Seen per hunter-day") if records.effort_unit == "days" else _("Seen per hunter-hour")
     )
@@ -46,7 +46,9 @@ def subjects(records: AreaRecords) -> dict[str, str]:
         for subject, (label, fields) in others.items()
         if any(_field(records, field) for field in fields)
     }
-    return {"harvest": _("Harvest"), **indices, **present}
+    has_harvest = _series(records, total_shot) or _field(records, "licences")
+    harvest = {"harvest": _("Harvest")} if has_harvest or not (indices or present) else {}
+    return harvest | indices | present
 
 
 def history_chart(records: AreaRecords, subject: str) -> Chart | None:

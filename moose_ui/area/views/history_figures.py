@@ -60,10 +60,13 @@ def history_figure(
         *_in_legend(_bands(flagged), _("Flagged year")),
         *_in_legend(_lines(breaks), _("Break")),
     ]
-    start = min(first, last - _FEWEST_YEARS + 1)
-    drawn = year_figure(traces, [start, last], _("Year of the hunt"), y_title)
+    drawn = year_figure(traces, [first, last], _("Year of the hunt"), y_title)
     layout = drawn["layout"]
-    layout["xaxis"]["range"] = [start - 0.6, last + 0.6]
+    room = max(0.6, (_FEWEST_YEARS - (last - first)) / 2)
+    layout["xaxis"]["range"] = [first - room, last + room]
+    if last - first < _FEWEST_YEARS:
+        # A labelled year with nothing over it would read as zero.
+        layout["xaxis"] |= {"tickmode": "array", "tickvals": list(range(first, last + 1))}
     layout["margin"] |= {"l": 60, "t": 30, "b": 56}
     layout |= {"shapes": shapes, "showlegend": len(traces) > 1 or bool(shapes), "bargap": 0.15}
     return drawn

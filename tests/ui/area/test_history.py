@@ -49,7 +49,9 @@ def test_every_chart_is_fit_to_show(records):
 def test_only_what_the_records_hold_is_offered():
     assert list(subjects(AREAS["totals"])) == ["harvest"]
     assert list(subjects(FULL))[-4:] == ["effort", "counts", "weights", "collisions"]
-    assert history_chart(area(YearRecord(2020, collisions=3)), "harvest") is None
+    assert list(subjects(area(YearRecord(2020, collisions=3)))) == ["collisions"]
+    blank = area(YearRecord(2020))
+    assert (list(subjects(blank)), history_chart(blank, "harvest")) == (["harvest"], None)
 
 
 def test_the_harvest_stacks_to_its_total_in_the_stages_colours():
