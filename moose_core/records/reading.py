@@ -9,7 +9,7 @@ from moose_core.deadline import deadline
 from moose_core.messages import InputError, Message
 from moose_core.records.columns.corrections import Codes, Correction
 from moose_core.records.columns.inspection import Files, MappedTable, TableInfo, map_tables
-from moose_core.records.columns.kinds import row_kind
+from moose_core.records.columns.kinds import no_numbers, row_kind
 from moose_core.records.last_season import with_calendar
 from moose_core.records.model import AreaRecords
 from moose_core.records.rows.day_lists import read_days
@@ -89,8 +89,7 @@ def _read_file(tables: Iterable[MappedTable], notes: list[Message]) -> list[Entr
             entries += found
             notes += mapping_notes(mapped)
         else:
-            empty = Message("{place} has headings but no numbers.", place=mapped.table.place)
-            problems.append(mapped.info.problem or empty)
+            problems.append(mapped.info.problem or no_numbers(mapped.table))
     if not entries:
         raise InputError.of(problems[0])
     notes += [Message("A sheet was left out. {reason}", reason=problem) for problem in problems]

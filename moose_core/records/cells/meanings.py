@@ -82,9 +82,11 @@ def _animal_class(text: str) -> str | None:
 
 
 def _age(text: str) -> str | None:
-    if not (match := _AGE.fullmatch(fold(text))) or not (match[1] or match[2]):
+    match = _AGE.fullmatch(fold(text))
+    number = (match[1] or "0") if match and any(match.groups()) else text
+    years = min(readings(number).values(), default=-1)
+    if years < 0:
         return _animal_class(text)
-    years = float((match[1] or "0").replace(",", "."))
     return "calf" if years < 1 else "yearling" if years < 2 else "adult"
 
 

@@ -52,7 +52,7 @@ _WORDS = {
     "rail": "rail railway railways train trains tog jernbane tag jarnvag",
     "dead": "dead died death deaths dod dode dodt doda dott dodad dodade dodat drept drepte "
     "drepne omkommet omkomne avlivet avliva avlivat avlivad avlivade euthanised euthanized "
-    "dispatched fatal roadkill roadkills",
+    "dispatched fatal kills roadkill roadkills",
     "cause": "cause arsak orsak",
     "outcome": "outcome fate utfall",
     "weight": "vekt vekter vikt vikter weight weights kg slaktevekt slaktevekter slaktvikt "
@@ -90,13 +90,13 @@ _WORDS = {
     "ha": "ha hektar hectare hectares",
     "flags": "flags incomplete ufullstendig ofullstandig",
     "finished": "finished",
-    "count": "antall antal count counted num n stk st value verdi",
+    "count": "antall antal count counted num n stk st value verdi estimate estimat skattning",
     "hunters": "hunter hunters jeger jegere jagare man mann person jegertime jegarar deltakere "
     "deltagare",
     "herd": "bestand population herd herds stam fly flyg helikopter",
     "filler": "of and in the by og och i av til dyr djur animals jakt hunt hunting registrerad "
     "registrert tellende begge both grand slakt carcass dressed issued utstedt utstedte "
-    "gitt gitte vilt on for pa",
+    "gitt gitte vilt on for pa herav hvorav varav which",
 }
 _PAIRS = [(word, tag) for tag, words in _WORDS.items() for word in words.split()]
 _TAGS = {

@@ -69,6 +69,8 @@ def amount_columns(table: SourceTable, tags: Sequence[Tags], plain: Mapping[int,
             elif chosen in OTHER_TOPICS:
                 traffic = said & {"dead", "shot"} if chosen == "collision" else frozenset()
                 field = supplementary_field(each | traffic | {chosen})
+        if each - {"count", "moose"} == {"dead"} and any("collision" in other for other in tags):
+            field, is_guess = "traffic_deaths", True  # "of which dead"
         if field:
             found[index] = field, is_guess
     return _without_doubles(_with_whole_quotas(found), tags) | _errors(table, tags, plain)

@@ -9,7 +9,7 @@ from moose_core.records.cells.tables import SourceCell, SourceTable, filled_down
 from moose_core.records.cells.vocabulary import fold, tags_of
 from moose_core.records.columns.area_columns import row_keys
 from moose_core.records.columns.list_columns import is_headed_day, time_columns
-from moose_core.records.fields import ANIMAL_FIELDS, EFFORT_FIELDS, TRAFFIC_FIELDS
+from moose_core.records.fields import ANIMAL_FIELDS, EFFORT_FIELDS, MEASURED_FIELDS, TRAFFIC_FIELDS
 
 ADDED_UP = ANIMAL_FIELDS | EFFORT_FIELDS | TRAFFIC_FIELDS
 _HOURS_EACH = frozenset({"hours", "derived", "hunters"})
@@ -48,6 +48,11 @@ def _lists_days(
         return False
     days = row_keys(seasons, [*labels, *(table.columns[index] for index in times.values())])
     has_several = len(set(days)) > len(set(row_keys(seasons, labels)))
+    # One day for each team is a list too, unless something in it cannot be added up.
+    adds_up = ADDED_UP.issuperset(MEASURED_FIELDS.intersection(fields.values()))
+    if adds_up and not years:
+        dated = row_keys(seasons, [table.columns[times["date"]]])
+        has_several |= len(set(dated)) > len({season for season, _ in dated})
     return has_several or (has_hunters and (not years or times.keys() >= {"day", "month"}))
 
 

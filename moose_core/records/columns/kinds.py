@@ -9,7 +9,7 @@ from moose_core.records.columns.amount_columns import tags_in_context
 from moose_core.records.columns.headings import is_about_animals
 from moose_core.records.columns.list_columns import subject
 from moose_core.records.columns.topics import UNCLEAR, implied_topic
-from moose_core.records.fields import EVENT_FIELDS, LIST_FIELDS, MEASURED_FIELDS
+from moose_core.records.fields import EFFORT_FIELDS, EVENT_FIELDS, LIST_FIELDS, MEASURED_FIELDS
 
 RowKind = Literal["season", "day", "event"]
 
@@ -26,7 +26,14 @@ def lack(table: SourceTable, fields: Set[str]) -> Message | None:
     """Why a table with these fields cannot be read, if it cannot."""
     kind = row_kind(table, fields)
     if kind == "season" and not fields & MEASURED_FIELDS:
-        return _unclear_counts(table) or _other_topic(table)
+        is_headed = fields & {"year", "species"} and not table.columns[0].cells
+        return no_numbers(table) if is_headed else _unclear_counts(table) or _other_topic(table)
+    if (
+        kind != "event"
+        and fields & MEASURED_FIELDS <= EFFORT_FIELDS
+        and (why := _unclear_counts(table))
+    ):
+        return why
     if kind == "event" and subject(table) == {"seen"} and not fields & {"carcass_weight", "cause"}:
         return Message(
             "{place} seems to list moose seen one by one, which is not read. Give each hunting "
@@ -39,6 +46,11 @@ def lack(table: SourceTable, fields: Set[str]) -> Message | None:
             place=table.place,
         )
     return None
+
+
+def no_numbers(table: SourceTable) -> Message:
+    """The reason for leaving out a table that is not filled in."""
+    return Message("{place} has headings but no numbers.", place=table.place)
 
 
 def _unclear_counts(table: SourceTable) -> Message | None:

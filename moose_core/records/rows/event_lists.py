@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 
 from moose_core.messages import InputError, Message, excerpt
+from moose_core.records.cells.numerals import is_missing
 from moose_core.records.cells.tables import Column, as_text
+from moose_core.records.cells.vocabulary import tags_of
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.columns.list_columns import subject
 from moose_core.records.rows.amounts import read_amounts
@@ -51,9 +53,13 @@ def _by_cause(
         return {_implied_cause(mapped, columns, notes): animals}
     by_cause: dict[str, dict[ListRow, float]] = {}
     others = []
+    # In a list of collisions, an unknown vehicle is still a vehicle.
+    all_hit = subject(table) == {"collision"} or "road" in tags_of(columns["cause"].heading)
     for row, number in animals.items():
         text = as_text(columns["cause"].cells[row.position])
-        if (cause := mapped.meanings["cause"].get(text)) in ("hunting", "collision"):
+        is_untold = is_missing(text) or "unknown" in tags_of(text)
+        cause = "collision" if is_untold and all_hit else mapped.meanings["cause"].get(text)
+        if cause in ("hunting", "collision"):
             by_cause.setdefault(cause, {})[row] = number
         else:
             others.append(text)

@@ -18,7 +18,7 @@ from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_
 from moose_core.records.cells.vocabulary import fold
 from moose_core.records.fields import TIME_FIELDS
 from moose_core.records.rows.record_rows import is_total, refuse_overlong
-from moose_core.records.rows.row_areas import Label, row_areas
+from moose_core.records.rows.row_areas import Label, row_areas, spelt_alike
 
 _CALENDAR_YEAR = frozenset({"ar", "aar", "year", "yr", "arstall", "artal", "calendar year"})
 _MID_MONTH = 15
@@ -52,7 +52,7 @@ def list_rows(
             continue
         if day is not None and not (is_empty and row == len(days) - 1 and _is_alone(table, row)):
             seasons[row] = season_on(day)
-        elif is_empty or fold(as_text(cell)) == fold(when.heading):
+        elif is_empty or _is_footer(table, when, row) or fold(as_text(cell)) == fold(when.heading):
             continue
         elif (is_missing(cell) or "date" not in columns) and (year := season_of(years[row])):
             seasons[row] = year
@@ -74,13 +74,18 @@ def list_rows(
         )
     lines = [when.lines[row] for row in seasons]
     named = {f: columns[f].of_rows(seasons) for f in ("area", "name") if f in columns}
-    found = zip(seasons.items(), lines, row_areas(table, named, lines, notes), strict=True)
+    areas = spelt_alike(row_areas(table, named, lines, notes))
+    found = zip(seasons.items(), lines, areas, strict=True)
     return [ListRow(row, line, area, season, days[row]) for (row, season), line, area in found]
 
 
 def _is_alone(table: SourceTable, row: int) -> bool:
-    """A date on its own under the table is that of the export."""
+    """A cell on its own is a remark, or the date of the export."""
     return len(table.columns) > 1 and sum(c.cells[row] != "" for c in table.columns) == 1
+
+
+def _is_footer(table: SourceTable, when: Column, row: int) -> bool:
+    return when.cells[row] == "" and _is_alone(table, row)
 
 
 def _days(

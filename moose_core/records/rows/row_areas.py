@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from moose_core.messages import Message, excerpt
-from moose_core.records.area_names import plain_code, split_code
+from moose_core.records.area_names import area_key, plain_code, split_code
 from moose_core.records.cells.tables import Column, SourceTable, as_text, tidy
 from moose_core.records.cells.vocabulary import tags_of
 
@@ -40,6 +40,18 @@ def row_areas(
             )
         )
     return areas
+
+
+def spelt_alike(labels: Sequence[Label]) -> list[Label]:
+    """The labels, with each area's code and name written in one way, so that its rows add up."""
+    different = sorted(dict.fromkeys(labels), key=lambda label: not all(label))
+    codes = {area_key(name): area_key(code) for code, name in different if code and name}
+    usual: dict[str, Label] = {}
+    spelling = {}
+    for code, name in different:
+        key = area_key(code) or codes.get(area_key(name), area_key(name))
+        spelling[code, name] = usual.setdefault(key, (code, name))
+    return [spelling[label] for label in labels]
 
 
 def _label(code: str, name: str, has_both: bool, is_municipal: bool) -> Label:

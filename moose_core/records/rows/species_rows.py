@@ -17,8 +17,11 @@ def moose_rows(
     others: dict[int, str] = {}
     if "species" in columns:
         cells, meanings = columns["species"].of_rows(rows).cells, mapped.meanings["species"]
-        for row, text in zip(rows, map(as_text, filled_down(cells)), strict=True):
-            if text and meanings[text] != "moose":
+        # Where animals of several species are listed, a blank is one that nobody could name.
+        is_mixed_list = "date" in columns and bool(set(meanings.values()) - {"moose"})
+        texts = [cell or "?" for cell in cells] if is_mixed_list else filled_down(cells)
+        for row, text in zip(rows, map(as_text, texts), strict=True):
+            if text and meanings.get(text) != "moose":
                 others[row] = text
     for field in mapped.meanings.keys() & CLASS_FIELDS:
         unclear = (text for text, meaning in mapped.meanings[field].items() if meaning is None)

@@ -64,9 +64,10 @@ def test_other_counts_are_no_total(heading):
 def test_the_template_reads_once_filled_in():
     heading = TEMPLATE.read_text().splitlines()[0]
     assert None not in _fields(TEMPLATE.read_text())
-    reading = read(f"{heading}\nMy area,2016,1,2,3,4,5,6,7,8,9,10,11")
+    reading = read(f"{heading}\nMy area,2016,1,2,3,4,5,6,7,8,9,10,11,60,130,170,200,5,2,14,3")
     record = reading.areas[0].years[0]
     assert (record.shot_total, record.seen_total, record.survey_count) == (10, 26, 10)
+    assert (record.weight_male, record.licences, record.survey_error) == (200, 14, 3)
     assert (reading.areas[0].size_km2, reading.notes) == (11, ())
 
 
@@ -186,6 +187,7 @@ def test_a_slip_of_the_pen_is_a_guess(heading, field):
         ("Påkjørte elg\nÅr;Kalv;Ku\n2013;1;2", "a.csv", "another topic .“Påkjørte elg”"),
         ("Year;Males;Females;Total\n2013;1;2;3", "a.csv", "another topic"),
         ("Vinterbestand\nÅr;Kalv;Ku\n2013;1;2", "a.csv", "or the size of the herd"),
+        ("År;Antall elg;Jegerdager\n2020;50;400", "a.csv", "whether “Antall elg” is moose shot"),
         ("Name;Date;Sex;Age;Weight\nBo;2020-01-03;M;44;80", "a.csv", "another topic"),
         ("Felt okse;Felt ku\n1;2", "a.csv", "no column of years"),
         ("År;Kalv;Okse;Kalv\n2013;1;2;3", "a.csv", "both “Kalv” and “Kalv”"),

@@ -63,6 +63,19 @@ def test_january_to_march_belong_to_the_season_before(day):
     assert [(record.year, record.weight_female) for record in records] == [(2023, 170), (2024, 180)]
 
 
+def test_an_areas_rows_add_up_however_it_is_spelt():
+    (area,) = read(
+        "Valdnr;Valdnavn;År;Dyr;Slaktevekt\n7;;2022;Ku;1\n07;Lia;2022;Ku;1\n7;Lia vald;2022;Ku;1\n"
+        ";LIA;2022;Ku;1\nKilde: valdet;;;;"
+    ).areas
+    assert (area.area, area.name, area.years[0].shot_total) == ("07", "Lia", 4)
+
+
+def test_a_blank_among_several_species_is_no_moose():
+    content = "Dato;Art;Årsak\n1.5.2022;Rev;Påkjørt\n2.5.2022;Elg;Påkjørt\n3.5.2022;;Påkjørt"
+    assert years(content)[0].collisions == 1
+
+
 def test_an_animal_of_unknown_class_counts_in_the_total():
     reading = read("Fellingsdato;Kjønn;Alder\n1.10.2022;Hann;Kalv\n2.10.2022;Hann;Ukjent")
     (record,) = reading.areas[0].years
@@ -91,6 +104,7 @@ def test_a_list_of_weighed_animals_gives_way_to_the_yearly_harvest():
         ("Dato;Art;Årsak\n1.10.2022;Elg;Sykdom", r"only other causes \(Sykdom\)"),
         ("Dato;Kjønn;Alder;Slaktevekt\n1.10.2022;Hann;1;60\n2.10.2022;Hunn;3;160", "Alder: 1, 3"),
         ("Sett elg\nDato;Kjønn;Alder\n1.10.2022;Hann;Kalv\n2.10.2022;Hann;Kalv", "seen one by one"),
+        (WEB_EXPORT.splitlines()[0], "headings but no numbers"),
         ("Kjønn;Alder;Slaktevekt\nHann;Kalv;60", "no column of years"),
     ],
 )
@@ -116,6 +130,14 @@ def test_hunting_days(headings, effort):
     (record,) = area.years
     assert (record.year, shot(record), record.seen_total) == (2022, (1, None, 0, 1), 6)
     assert (record.effort, area.effort_unit) == effort
+
+
+def test_one_day_for_each_team():
+    areas = read("Dato;Jaktlag;Sett okse\n1.10.2022;A;5\n2.1.2023;B;4").areas
+    assert [(area.years[0].year, area.years[0].seen_male) for area in areas] == [
+        (2022, 5),
+        (2022, 4),
+    ]
 
 
 def test_weeks_are_added_up_and_are_no_areas():
@@ -151,9 +173,10 @@ def test_the_registers_web_export_of_collisions():
         ),
         ("Date,Species,Died\n2023-11-01,Moose,yes\n2024-02-01,Moose,no\n2024-02-02,Fox,yes", 1),
         ("Collisions\nDate,Species\n2023-11-01,Moose\n2024-02-01,Moose\n2024-02-02,Fox", None),
+        ("Date,Species,Vehicle\n2023-11-01,Moose,Car\n2024-02-01,Moose,", None),
         ("År;Mnd;Påkjørte elg\n2023;11;1\n2023;12;0\n2024;2;1", None),
     ],
-    ids=["swedish", "yes or no", "by title", "by month"],
+    ids=["swedish", "yes or no", "by title", "by vehicle", "by month"],
 )
 def test_other_lists_of_collisions(content, deaths):
     assert traffic(years(content)) == [(2023, 2, deaths, True)]

@@ -36,6 +36,7 @@ def test_a_sum_of_weights_gets_a_note():
     [
         ("Tildelte dyr;Påkjørte elg;Trafikkdrepte", (5, 3, 2)),
         ("Tilldelning vuxna;Tilldelning kalv;Viltolyckor", (8, 2, None)),
+        ("Kvote;Antall påkjørsler;Herav døde", (5, 3, 2)),
         ("Quota;Killed by car;Killed by train", (5, None, 5)),
         ("Påkjørt totalt;Påkjørt av bil;Påkjørt av tog", (None, 5, None)),
         ("Fellingstillatelser;Fallvilt;Avskjutningsmål", (5, None, None)),
