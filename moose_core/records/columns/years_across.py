@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import pairwise, takewhile
 
 from moose_core.records.area_names import split_code
 from moose_core.records.cells.numerals import is_missing, is_number
@@ -27,6 +28,7 @@ _CODE = re.compile(r"(?:[KF]-)?\d{2,4}")
 
 def years_to_rows(sheet: Sheet, rows_searched: int) -> SourceTable | None:
     """The table of a sheet whose years run across; None for any other sheet."""
+    sheet = _with_labels_first(sheet, rows_searched)
     for position, header in enumerate(sheet.rows[:rows_searched]):
         if years := _years_across(header, sheet.rows[position + 1 : position + 2]):
             years, body = _with_classes_below(years, sheet.rows[position + 1 :])
@@ -41,6 +43,18 @@ def years_to_rows(sheet: Sheet, rows_searched: int) -> SourceTable | None:
     return None
 
 
+def _with_labels_first(sheet: Sheet, rows_searched: int) -> Sheet:
+    """Where the years begin in the first column, the labels on their right are moved in front."""
+    for position, header in enumerate(sheet.rows[:rows_searched]):
+        years = list(takewhile(bool, map(season_of, header.cells)))
+        if len(set(years)) == len(years) > 1:
+            below = sheet.rows[position:]
+            order = [*range(len(years), max(len(row.cells) for row in below)), *range(len(years))]
+            moved = [SheetRow(row.line, [row.at(index) for index in order]) for row in below]
+            return replace(sheet, rows=[*sheet.rows[:position], *moved])
+    return sheet
+
+
 def _years_across(row: SheetRow, below: Sequence[SheetRow]) -> dict[int, tuple[str, int]]:
     """By column, the words and the year of headings such as "Felte elg 2019-2020"."""
     years = {}
@@ -51,7 +65,9 @@ def _years_across(row: SheetRow, below: Sequence[SheetRow]) -> dict[int, tuple[s
         elif year := season_of(last):
             years[index] = words, year
         elif years and cell != "" and "total" not in tags_of(as_text(cell)):
-            return {}
+            # A column of remarks may follow a run of years.
+            if len(years) < 2 or any(map(is_number, row.cells[index:])):
+                return {}
     steps = [abs(later[1] - earlier[1]) for earlier, later in pairwise(years.values())]
     is_series = min(steps) <= 5 if steps else _heads_one_season(row, below, list(years))
     return years if is_series and 0 not in years else {}

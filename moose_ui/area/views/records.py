@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from moose_core.messages import InputError, excerpt
-from moose_core.planning.estimation.series import fitted_years
+from moose_core.planning.estimation.span import as_fitted, fitted_years
 from moose_core.records import (
     FIELD_LABELS,
     FLAG_LABELS,
@@ -36,7 +36,7 @@ def answer(draft: Draft) -> str:
             "and a quota plan. It takes at least four years with both."
         )
     try:
-        fitted_years(records)
+        fitted_years(as_fitted(records))
     except InputError as error:
         return say(error.message)
     reported = [year for year, flags in year_flags(records).items() if "unreported" not in flags]

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from moose_core.parameters import Value
 from moose_core.planning import (
     HERD_PARAMETERS,
     PLAN_PARAMETERS,
@@ -12,8 +13,10 @@ from moose_core.planning import (
     Plan,
     TypedHerd,
 )
+from moose_core.planning.quotas.parameters import FROM_CALVES
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.views import forest_size
+from moose_ui.area.views.plan_inputs import crowding_in_use
 from moose_ui.area.widgets.session_draft import draft, show_view
 from moose_ui.area.widgets.stage_fields import stage_fields
 from moose_ui.labels import stage_name
@@ -131,7 +134,22 @@ def _details(plan: Plan) -> None:
         return
     for name, parameter in TYPED_PARAMETERS.items():
         value, on_change = getattr(plan.start, name), partial(changed, name)
-        if parameter.kind == "whole":
+        if name == "crowding":
+            _crowding(plan, plan.start)
+        elif parameter.kind == "whole":
             number_field(name, parameter, value, on_change)
         else:
             parameter_input(f"area:{name}", parameter, value, on_change)
+
+
+def _crowding(plan: Plan, typed: TypedHerd) -> None:
+    in_use = crowding_in_use(plan, typed)
+
+    def switched(is_inferred: Value) -> None:
+        draft().change_start(crowding_from_calves=is_inferred, crowding=in_use)
+
+    def moved(crowding: Value) -> None:
+        draft().change_start(crowding_from_calves=False, crowding=crowding)
+
+    parameter_input("area:infers_crowding", FROM_CALVES, typed.infers_crowding, switched)
+    parameter_input("area:crowding", TYPED_PARAMETERS["crowding"], in_use, moved)

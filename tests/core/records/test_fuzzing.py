@@ -16,6 +16,11 @@ TEXTS = [
     "Year;Shot;;;Seen;;;Effort\n;Calf;Cow;Bull;Calf;Cow;Bull;hours\n2013;4;2;3;7;8;9;10\n;4;2;3",
     "region;alder;kjønn;Felte elg 2018;Felte elg 2019\n3421 By;Eldre;Hanndyr;1;2\n;;Hunndyr;3;..",
     "region;alder;år;art;Felte\n3421 By;Kalv;2018;Elg;1\n;Okse;2018;Elg;2\n;Ku;2019;Hjort;3",
+    "Dag;Mnd;År;Vald;Kjønn;Alder;Slaktevekt\n5;10;2022;Lia;Hun;5.5;171\n6;1;2023;Lia;Hann;0.5;63",
+    "Dato;Kommune;Art;Årsak;Utfall;Antall\n15.01.2024;9901 By;Elg;Påkjørt av tog;Dødt;1\n"
+    "03/04/2024;9901 By;Elg;Jakt;Ukjent;2\n2024-05-01;;Rev;Sykdom;Dødt;1",
+    "Dato;Jegere;Timmar;Sett okse;Felt ku;Påkjørt\n25.09.2022;5;8;1;1;0\n26.09.2022;4;6;;1;1",
+    "År;Vintertelling;95% KI;CV;Vekt oksekalv;Tildelt;Sett per dag;Dager\n2020;400;3–5;9;60;5;0,5;8",
 ]
 PIECES = [
     *";,\t\"\n\r -.:0/='²٣\0",

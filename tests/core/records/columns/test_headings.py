@@ -140,9 +140,19 @@ def test_statistics_norway(content):
         TITLE + ";;2020-2021;2021-2022\n9901;Granvik;81;74\n9902;Myrdal;40;45",
         TITLE + ";;2020-2021;;;2021-2022\n;;Kalv;1 1/2 år;Eldre;Kalv;1 1/2 år;Eldre\n"
         "9901 Granvik;Hanndyr;10;11;12;1;1;1\n;Hunndyr;15;16;17;1;1;1",
+        TITLE + ";2020-2021;2021-2022;Merknad\n9901 Granvik;81;74;ok",
+        TITLE + "2021-2022;2020-2021;\n74;81;9901 Granvik",
         "region,age,sex,interval (year),Moose felled\n9901 Granvik,Total,Total,2020-2021,81",
     ],
-    ids=["one season", "areas across", "codes apart", "classes under years", "english"],
+    ids=[
+        "one season",
+        "areas across",
+        "codes apart",
+        "classes under years",
+        "remarks",
+        "areas last",
+        "english",
+    ],
 )
 def test_statistics_norways_totals(content):
     area = read(content).areas[0]
