@@ -89,7 +89,7 @@ _WORDS = {
     "km2": "km2 kvkm sqkm",
     "ha": "ha hektar hectare hectares",
     "flags": "flags incomplete ufullstendig ofullstandig",
-    "finished": "finished",
+    "finished": "finished avsluttet avslutad",
     "count": "antall antal count counted num n stk st value verdi estimate estimat skattning",
     "hunters": "hunter hunters jeger jegere jagare man mann person jegertime jegarar deltakere "
     "deltagare",
@@ -103,7 +103,9 @@ _TAGS = {
     word: tuple(tag for _, tag in same) for word, same in groupby(sorted(_PAIRS), itemgetter(0))
 }
 # "Jaktområdets namn", "Kommunens navn"
-_DEFINITE = re.compile(r"(\w*(?:omrade|kommune?|vald|lag|jaktfelt))(?:e?[tn]s?)")
+_DEFINITE = re.compile(
+    r"(\w*(?:omrade|kommune?|vald|lag|jaktfelt|telling|inventering))(?:e?[tn]s?)"
+)
 
 _YEARS_OLD = r" ?-?(?:ar(?:ing(?:er|ar)?|ig[ae]?|s)?|aar|years?(?:[ -]olds?)?|yrs?)\b"
 _CALVES = r" ?(?:kalv(?:er|ar)?|calf|calves)\b"

@@ -65,8 +65,8 @@ def _years_across(row: SheetRow, below: Sequence[SheetRow]) -> dict[int, tuple[s
         elif year := season_of(last):
             years[index] = words, year
         elif years and cell != "" and "total" not in tags_of(as_text(cell)):
-            # A column of remarks may follow a run of years.
-            if len(years) < 2 or any(map(is_number, row.cells[index:])):
+            may_head_remarks = len(years) > 1 and not any(map(is_number, row.cells[index:]))
+            if not may_head_remarks:
                 return {}
     steps = [abs(later[1] - earlier[1]) for earlier, later in pairwise(years.values())]
     is_series = min(steps) <= 5 if steps else _heads_one_season(row, below, list(years))

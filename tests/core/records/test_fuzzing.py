@@ -20,7 +20,7 @@ TEXTS = [
     "Dato;Kommune;Art;Årsak;Utfall;Antall\n15.01.2024;9901 By;Elg;Påkjørt av tog;Dødt;1\n"
     "03/04/2024;9901 By;Elg;Jakt;Ukjent;2\n2024-05-01;;Rev;Sykdom;Dødt;1",
     "Dato;Jegere;Timmar;Sett okse;Felt ku;Påkjørt\n25.09.2022;5;8;1;1;0\n26.09.2022;4;6;;1;1",
-    "År;Vintertelling;95% KI;CV;Vekt oksekalv;Tildelt;Sett per dag;Dager\n2020;400;3–5;9;60;5;0,5;8",
+    "År;Vintertelling;95% KI;CV;Vekt kukalv;Kvote;Sett per dag;Dager\n2020;400;3–5;9;60;5;0,5;8",
 ]
 PIECES = [
     *";,\t\"\n\r -.:0/='²٣\0",
