@@ -1,24 +1,22 @@
-"""The forecast against "same as last year" on Norwegian municipalities.
+"""The forecast against simpler guesses on Norwegian municipalities.
 
-`python -m benchmarks.backtest` prints the back-test; with `tune` it re-estimates the shared tuning.
+`python -m benchmarks.backtest` prints the back-test. With `tune settling`, `tune filter` or both
+words, it re-estimates that group of the shared tuning.
 """
 
-import math
 import os
-import statistics
 import sys
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from moose_core.planning.estimation.backtest import HORIZON, score, trials_from
-from moose_core.planning.estimation.fit import fit_area
+from moose_core import MooseError
+from moose_core.planning.estimation.backtest import HORIZON, Trial, score_by_year, trials_from
+from moose_core.planning.estimation.breaks import find_breaks, underreported_years
 from moose_core.planning.estimation.series import observed_indices
 from moose_core.planning.estimation.tuning import TUNING
 from moose_core.records import AreaRecords, read_records
-from tools.calibration import Windows, calibrate
-from tools.herd_simulator import simulate_area
+from tools.calibration import GROUPS, Windows, calibrate
 
 FILES = ("Elg_Felt.xls", "Elg_Sett.xls")
 FITTED_YEARS = 11
@@ -57,61 +55,53 @@ def windows(areas: Iterable[AreaRecords], lasts: Sequence[int], fewest_shot: int
 
 
 def report(title: str, chosen: list[Window]) -> None:
-    print(f"{title}: {len({area.area for area, _ in chosen})} areas, {len(chosen)} fits")
-    print("  index            forecasts  error  same as last year  ratio  in 80% interval")
-    trials = [trial for window in chosen for trial in trials_from(*window)]
-    for index, result in score(trials).items():
-        print(
-            f"  {index:16} {result.forecasts:9} {result.error:6.3f} {result.naive_error:18.3f}"
-            f" {result.ratio:6.3f} {result.coverage:16.1%}"
-        )
-
-
-def report_simulated(herds: int = 90) -> None:
-    errors, covered = [], []
-    for seed in range(herds):
-        records, truth = simulate_area(seed, cows=(100, 400, 2000)[seed % 3])
-        for year, estimate in fit_area(records).winter_herd.items():
-            errors.append(abs(math.log(estimate.median / truth[year])))
-            covered.append(estimate.low <= truth[year] <= estimate.high)
-    print(
-        f"Winter herd of {herds} simulated areas: error {statistics.fmean(errors):.3f}, "
-        f"{statistics.fmean(covered):.1%} in the 80% interval"
-    )
-
-
-def seconds_to_fit(area: AreaRecords) -> float:
-    fit_area.cache_clear()
-    started = time.perf_counter()
-    fit_area(area)
-    return time.perf_counter() - started
+    trials: list[Trial] = []
+    refused = 0
+    for window in chosen:
+        try:
+            trials += trials_from(*window)
+        except MooseError:
+            refused += 1
+    areas = len({area.area for area, _ in chosen})
+    print(f"{title}: {areas} areas, {len(chosen)} fits, {refused} refused")
+    print("  index            ahead  error  ratio  smoothing  harvest as now  in 80% interval")
+    for index, by_year in score_by_year(trials).items():
+        for ahead, (score, smoothing, as_now) in by_year.items():
+            print(
+                f"  {index:16} {ahead:5} {score.error:6.3f} {score.ratio:6.2f}"
+                f" {smoothing / score.naive_error:10.2f} {as_now / score.naive_error:15.2f}"
+                f" {score.coverage:16.0%}"
+            )
 
 
 def main() -> None:
     if not (loaded := load_areas()):
         return
     steady, others = loaded
-    print("Mean absolute log error, 1–3 years ahead (target: ratio below 1, aim 0.85; 72–88%)")
+    print("Mean absolute log error, and its ratio to that of “same as last year”")
     report("At least 50 shot in all of 1996–2020", windows(steady, LAST_FITTED_YEARS, 50))
-    report("Others, used for tuning (at least 20 shot)", windows(others, LAST_FITTED_YEARS, 20))
-    report("The first set across the 2018 change in counting", windows(steady, [2016], 50))
-    report_simulated()
-    seconds = [seconds_to_fit(area) for area in steady]
-    print(
-        f"Fit on all years: median {statistics.median(seconds):.2f} s, "
-        f"slowest {max(seconds):.2f} s (target 2 s)"
-    )
+    report("Others (at least 20 shot)", windows(others, LAST_FITTED_YEARS, 20))
 
 
-def tune() -> None:
+def is_plain(area: AreaRecords, fitted: range) -> bool:
+    """Whether the window and the years after it have no break and no incomplete year."""
+    doubtful = {
+        *(each.year for each in find_breaks(area)),
+        *underreported_years(area),
+        *(row.year for row in area.years if row.incomplete),
+    }
+    return doubtful.isdisjoint(range(fitted.start, fitted.stop + HORIZON))
+
+
+def tune(groups: Sequence[str]) -> None:
     if not (loaded := load_areas()):
         return
-    chosen = windows(loaded[1], range(2000, 2017), 30)
+    chosen = [each for each in windows(loaded[1], range(2000, 2015), 20) if is_plain(*each)]
     print(f"Tuning on {len(chosen)} windows from {len({area.area for area, _ in chosen})} areas")
-    for name, value in asdict(calibrate(Windows(chosen))).items():
+    for name, value in asdict(calibrate(Windows(chosen), groups=groups)).items():
         if value != getattr(TUNING, name):
             print(f"{name} = {value:.3g}")
 
 
 if __name__ == "__main__":
-    tune() if sys.argv[1:] == ["tune"] else main()
+    tune(sys.argv[2:] or GROUPS) if sys.argv[1:2] == ["tune"] else main()

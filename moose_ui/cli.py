@@ -60,6 +60,13 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("files", nargs="+", metavar="FILE", help="CSV, xls, xlsx or ods")
         command.add_argument("--area", metavar="A", help="an area's code or name; default: all")
         command.set_defaults(run=run)
+    command.add_argument(
+        "--first-year",
+        type=int,
+        metavar="Y",
+        help="the first year to use; default: the fit chooses",
+    )
+    command.add_argument("--closed", action="store_true", help="no moose cross the border")
     return parser
 
 
@@ -124,7 +131,7 @@ def _forecast(options: argparse.Namespace) -> None:
     from moose_core.planning import forecast_csv
 
     areas, notes = _areas(options)
-    text, skipped = forecast_csv(areas)
+    text, skipped = forecast_csv(areas, options.first_year, options.closed)
     _print(text, [*notes, *skipped])
 
 

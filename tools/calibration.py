@@ -1,6 +1,6 @@
 """Estimates the shared tuning from many areas' forecasts. A developers' tool."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import fields, replace
 
 import numpy as np
@@ -8,9 +8,10 @@ from scipy.special import expit, logit
 
 from moose_core.planning.estimation.backtest import HORIZON
 from moose_core.planning.estimation.dynamics import Dynamics
-from moose_core.planning.estimation.filtering import run_filter, steadiness
+from moose_core.planning.estimation.filtering import run_filter
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.series import INDICES, Series, observed_indices, to_series
+from moose_core.planning.estimation.series import Series, observed_indices, to_series
+from moose_core.planning.estimation.settling import settled
 from moose_core.planning.estimation.tuning import TUNING, Tuning
 from moose_core.records.model import AreaRecords
 
@@ -20,8 +21,7 @@ _RIDGE = 4.0
 _FULL_WEIGHT_HARVEST = 150
 _INDEX_WEIGHTS = np.array([1.5, 1.0, 1.0])  # a plan leans most on the herd's size
 _NUDGE = 1e-4
-_TUNED = [declared for declared in fields(Tuning) if declared.metadata.get("tuned")]
-_IS_SHARE = np.array([declared.metadata["share"] for declared in _TUNED])
+GROUPS = ("filter", "settling")
 
 
 class Windows:
@@ -41,10 +41,9 @@ class Windows:
 
     def errors(self, tuning: Tuning) -> tuple[Array, Array]:
         """The log forecast errors, and the scale that the model expects of each."""
-        steps = run_filter(self.series, Dynamics(tuning=tuning), len(self.series.shot) - HORIZON)
-        ahead = np.array([(s.expected.mean, s.expected.variance) for s in steps[-HORIZON:]])
-        means, variances = ahead[..., : len(INDICES)].swapaxes(0, 1)
-        spread = np.sqrt(variances) * steadiness(self.series, steps, tuning.steadiness_years)
+        dynamics, fitted_years = Dynamics(tuning=tuning), len(self.series.shot) - HORIZON
+        steps = run_filter(self.series, dynamics, fitted_years)
+        means, spread = settled(self.series, dynamics, steps, fitted_years)
         return (self.outcomes - means).ravel(), _T_SCALE * spread.ravel()
 
     def loss(self, tuning: Tuning) -> float:
@@ -54,14 +53,18 @@ class Windows:
         return float(self.weights @ (np.log(scales) + misfit))
 
 
-def calibrate(windows: Windows, start: Tuning = TUNING, rounds: int = 6) -> Tuning:
+def calibrate(
+    windows: Windows, start: Tuning = TUNING, rounds: int = 6, groups: Collection[str] = GROUPS
+) -> Tuning:
     """Fisher scoring of the forecasts' likelihood, with a ridge towards `start`."""
-    values = np.array([getattr(start, declared.name) for declared in _TUNED])
-    origin = np.where(_IS_SHARE, logit(np.minimum(values, 0.999)), np.log(values))
+    tuned = [declared for declared in fields(Tuning) if declared.metadata.get("tuned") in groups]
+    is_share = np.array([declared.metadata["share"] for declared in tuned])
+    values = np.array([getattr(start, declared.name) for declared in tuned])
+    origin = np.where(is_share, logit(np.minimum(values, 0.999)), np.log(values))
 
     def tuning_at(shift: Array) -> Tuning:
-        moved = np.where(_IS_SHARE, expit(origin + shift), np.exp(origin + shift))
-        return replace(start, **{d.name: float(v) for d, v in zip(_TUNED, moved, strict=True)})
+        moved = np.where(is_share, expit(origin + shift), np.exp(origin + shift))
+        return replace(start, **{d.name: float(v) for d, v in zip(tuned, moved, strict=True)})
 
     shift = np.zeros(len(origin))
     for _ in range(rounds):

@@ -17,9 +17,10 @@ Attributes:
     QUOTA_PARAMETERS: The same for each stage of a quota.
 """
 
-from moose_core.planning.estimation.backtest import Backtest, Score, Trial, backtest_area
+from moose_core.planning.estimation.backtest import Backtest, Score, Trial, YearScore, backtest_area
 from moose_core.planning.estimation.breaks import Break, find_breaks
-from moose_core.planning.estimation.fit import AreaFit, Estimate, IndexYear, fit_area
+from moose_core.planning.estimation.estimates import Estimate, IndexYear
+from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.forecast import ForecastCsv, forecast_csv
 from moose_core.planning.estimation.kalman import Belief
 from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Index
@@ -65,6 +66,7 @@ __all__ = [
     "Score",
     "Trial",
     "TypedHerd",
+    "YearScore",
     "area_scenario",
     "backtest_area",
     "find_breaks",

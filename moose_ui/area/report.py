@@ -3,9 +3,10 @@
 from contextlib import suppress
 
 from moose_core.messages import InputError
-from moose_core.planning import Plan, backtest_area, fit_area
+from moose_core.planning import Plan
+from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
-from moose_ui.area.views import fit, plan_answer, plan_charts, plan_tables, records
+from moose_ui.area.views import backtests, fit, plan_answer, plan_charts, plan_tables, records
 from moose_ui.area.views.phrases import origin_notes
 from moose_ui.area.views.plan_inputs import plan_inputs, scenario_inputs
 from moose_ui.view_types import Report
@@ -30,14 +31,14 @@ def plan_report(plan: Plan) -> Report:
         plan_tables.year_table(result),
     ]
     if isinstance(plan.start, AreaRecords):
-        fitted = fit_area(plan.start)
+        fitted = fit_of(plan)
         paragraphs += [fit.answer(plan, fitted), *fit.notes(fitted)]
         charts += [fit.index_chart(fitted, index) for index in fitted.indices]
         listed += [fit.herd_table(fitted), *records.record_tables(plan.start)]
         with suppress(InputError):
-            backtest = backtest_area(plan.start)
-            paragraphs.append(fit.backtest_chart(backtest).caption)
-            listed.append(fit.backtest_table(backtest))
+            backtest = backtests.backtest_of(plan)
+            paragraphs += [backtests.chart(backtest).caption, backtests.limits()]
+            listed.append(backtests.table(backtest))
     return Report(
         plan_answer.title(plan),
         [*dict.fromkeys(paragraphs), price_note()],

@@ -1,27 +1,23 @@
-"""Forecasts of years that are already known, scored against "same as last year"."""
+"""Forecasts of years that are already known, scored against simpler guesses."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from statistics import fmean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from moose_core.messages import InputError, MooseError
-from moose_core.planning.estimation.fit import Estimate, fit_area
-from moose_core.planning.estimation.series import (
-    FEWEST_YEARS,
-    INDICES,
-    Index,
-    fitted_years,
-    has_harvest,
-    observed_indices,
-)
+from moose_core.planning.estimation.estimates import Estimate
+from moose_core.planning.estimation.fit import AreaFit, fit_area
+from moose_core.planning.estimation.series import INDICES, Index, has_harvest, observed_indices
+from moose_core.planning.estimation.span import FEWEST_YEARS, as_fitted, fitted_years
 from moose_core.records.model import AreaRecords, YearRecord
 
-HORIZON = 3
+HORIZON = 5
 _ORIGINS = 6
+_SMOOTHING = 0.5  # the weight of the latest year
 
 
 @dataclass(frozen=True)
@@ -35,6 +31,8 @@ class Trial:
         observed: What hunters saw in that year.
         forecast: What the fit expected them to see.
         last_seen: What they saw in the last fitted year: the forecast "same as last year".
+        smoothed: Exponential smoothing of the fitted years, each weighing half as much as the next.
+        as_now: The fit's forecast when it is told "harvest as now" in place of the true harvest.
     """
 
     index: Index
@@ -43,6 +41,8 @@ class Trial:
     observed: float
     forecast: Estimate
     last_seen: float
+    smoothed: float | None = None
+    as_now: float | None = None
 
 
 class Score(NamedTuple):
@@ -63,6 +63,20 @@ class Score(NamedTuple):
     coverage: float
 
 
+class YearScore(NamedTuple):
+    """How well one index was forecast so many years ahead, beside two other ways to forecast.
+
+    Attributes:
+        score: The fit's, and that of "same as last year".
+        smoothing_error: The mean absolute log error of exponential smoothing.
+        as_now_error: That of the fit when it is told "harvest as now".
+    """
+
+    score: Score
+    smoothing_error: float
+    as_now_error: float
+
+
 @dataclass(frozen=True)
 class Backtest:
     """How the fit would have done in one area's own past.
@@ -70,42 +84,62 @@ class Backtest:
     Attributes:
         trials: Every forecast.
         scores: Their summary for each index that the records hold.
+        by_year: For each index, the summary by the number of years ahead.
     """
 
     trials: tuple[Trial, ...]
     scores: Mapping[Index, Score]
+    by_year: Mapping[Index, Mapping[int, YearScore]] = field(default_factory=dict)
 
 
 @lru_cache(maxsize=32)
-def backtest_area(records: AreaRecords) -> Backtest:
-    """Fit to each of the six years before the last, and forecast up to three years from each.
+def backtest_area(
+    records: AreaRecords, first_year: int | None = None, closed: bool = False
+) -> Backtest:
+    """Fit to each of the six years before the last, and forecast up to five years from each.
 
-    The forecasts are told the harvest that followed, and nothing else. Raises `InputError`
-    with fewer than five complete years.
+    The forecasts are told the harvest that followed, and nothing else. The arguments are those of
+    `fit_area`. Raises `InputError` with fewer than five complete years of sightings.
     """
-    fitted = fitted_years(records)
+    records = as_fitted(records)
+    fitted = fitted_years(records, first_year)
     trials: list[Trial] = []
     for last in fitted[-_ORIGINS - 1 : -1]:
         with suppress(MooseError):
-            trials += trials_from(records, range(fitted.start, last + 1))
+            trials += trials_from(records, range(fitted.start, last + 1), first_year, closed)
     if not trials:
         raise InputError(
             "A back-test needs at least {needed} complete years in a row with both moose shot "
             "and moose seen.",
             needed=FEWEST_YEARS + 1,
         )
-    return Backtest(tuple(trials), score(trials))
+    return Backtest(tuple(trials), score(trials), score_by_year(trials))
 
 
-def trials_from(records: AreaRecords, fitted: range) -> list[Trial]:
+def trials_from(
+    records: AreaRecords, fitted: range, first_year: int | None = None, closed: bool = False
+) -> list[Trial]:
     """The forecasts of one fit to these years."""
     known = {row.year: row for row in records.years if not row.incomplete and has_harvest(row)}
     last = fitted[-1]
     if last not in known:
         return []
+    # These fits are used once, and would push the visitors' own out of the cache.
+    fit = fit_area.__wrapped__(withheld(records, fitted), first_year, closed)
+    as_now = fit_area.__wrapped__(_harvested_as_now(fit, last), first_year, closed)
+    told_as_now = {(index, row.year): row for index, rows in as_now.indices.items() for row in rows}
     return [
-        Trial(index, last, row.year, observed, row.estimate, last_seen)
-        for index, rows in fit_area(withheld(records, fitted)).indices.items()
+        Trial(
+            index,
+            last,
+            row.year,
+            observed,
+            row.estimate,
+            last_seen,
+            _smoothed(past.observed for past in rows if past.year in known),
+            told_as_now[index, row.year].estimate.median,
+        )
+        for index, rows in fit.indices.items()
         for row in rows
         if row.year > last and row.year in known
         if (observed := observed_indices(known[row.year])[INDICES.index(index)]) > 0
@@ -131,13 +165,63 @@ def score(trials: Iterable[Trial]) -> dict[Index, Score]:
     return {index: _score(group) for index, group in by_index.items() if group}
 
 
+def score_by_year(trials: Iterable[Trial]) -> dict[Index, dict[int, YearScore]]:
+    """The summary of trials from `trials_from`, for each index and number of years ahead."""
+    groups: dict[Index, dict[int, list[Trial]]] = {}
+    for trial in sorted(trials, key=lambda each: (INDICES.index(each.index), _ahead(each))):
+        groups.setdefault(trial.index, {}).setdefault(_ahead(trial), []).append(trial)
+    return {
+        index: {
+            ahead: YearScore(
+                _score(group),
+                _error(group, lambda trial: trial.smoothed),
+                _error(group, lambda trial: trial.as_now),
+            )
+            for ahead, group in by_year.items()
+        }
+        for index, by_year in groups.items()
+    }
+
+
+def _ahead(trial: Trial) -> int:
+    return trial.year - trial.last_fitted_year
+
+
 def _score(trials: list[Trial]) -> Score:
-    error = fmean(abs(math.log(trial.forecast.median / trial.observed)) for trial in trials)
-    naive = fmean(abs(math.log(trial.last_seen / trial.observed)) for trial in trials)
+    error = _error(trials, lambda trial: trial.forecast.median)
+    naive = _error(trials, lambda trial: trial.last_seen)
     covered = fmean(trial.forecast.low <= trial.observed <= trial.forecast.high for trial in trials)
     return Score(len(trials), error, naive, error / naive if naive else None, covered)
 
 
+def _error(trials: list[Trial], guess: Callable[[Trial], float | None]) -> float:
+    return fmean(abs(math.log(told / t.observed)) for t in trials if (told := guess(t)))
+
+
+def _smoothed(observed: Iterable[float | None]) -> float:
+    level, *later = (math.log(value) for value in observed if value)
+    for value in later:
+        level += _SMOOTHING * (value - level)
+    return math.exp(level)
+
+
+def _harvested_as_now(fit: AreaFit, last: int) -> AreaRecords:
+    """The fit's records, with the mean of the three harvests to `last` in each later year."""
+    past = [row for row in fit.records.years if row.year <= last]
+    recent = [_harvest(row) for row in past if has_harvest(row) and not row.incomplete][-3:]
+    usual: dict[str, Any] = {
+        name: fmean(shot[name] for shot in recent)
+        for name in recent[-1]
+        if all(name in shot for shot in recent)
+    }
+    ahead = (YearRecord(y, **usual, finished=True) for y in range(last + 1, fit.next_year))
+    return replace(fit.records, years=(*past, *ahead))
+
+
 def _harvest_only(row: YearRecord) -> YearRecord:
+    return YearRecord(row.year, **_harvest(row), finished=True)
+
+
+def _harvest(row: YearRecord) -> dict[str, Any]:
     shot = {name: value for name, value in vars(row).items() if name.startswith("shot_")}
-    return YearRecord(row.year, **shot)
+    return {name: value for name, value in shot.items() if value is not None}

@@ -22,7 +22,7 @@ _HARVEST_ALONE = math.log(4)
 _LEVEL_YEARS = 3
 _LONGEST_DIP = 3
 # Smaller harvests double by chance.
-_SMALLEST_HARVEST = 12
+_SMALLEST_HARVEST = 15
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,12 @@ class Break:
 
 
 class _Level(NamedTuple):
-    """Animals shot, and the hunter-days, hours or sightings behind them (0 if unknown)."""
+    """Animals shot, the hunter-days, hours or sightings, and the count (0 if unknown)."""
 
     year: int
     shot: float
     effort: float
-    count: float
+    counted: float
 
 
 def find_breaks(records: AreaRecords) -> tuple[Break, ...]:
@@ -115,14 +115,14 @@ def _change(before: _Level, after: _Level) -> float:
     both = (shot + effort) / 2
     if shot * effort > 0 and min(abs(shot), abs(effort)) > _EACH and abs(both) > _TOGETHER:
         # A quota that is cut lowers the harvest more than the effort.
-        return both if both > 0 else min(max(shot, effort), 0.0) * (-effort > _TOGETHER)
+        return both if both > 0 else max(shot, effort) if -effort > _TOGETHER else 0.0
     return shot if shot > _HARVEST_ALONE else 0.0
 
 
 def _counts_are_level(levels: Sequence[_Level], place: int) -> bool:
     """Whether counts on both sides show that it is still the same herd."""
-    before = [level.count for level in levels[:place] if level.count]
-    after = [level.count for level in levels[place:] if level.count]
+    before = [level.counted for level in levels[:place] if level.counted]
+    after = [level.counted for level in levels[place:] if level.counted]
     return bool(before and after) and abs(math.log(after[0] / before[-1])) < _EACH
 
 

@@ -34,7 +34,7 @@ share x is widened by the area's openness to open(x) = 1 − (1 − x)^exp(openn
 
 Fertility falls by fertility_decline a year. Calf luck, migration, the sighting spell and the
 hunting pressure fade by their `_memory` shares, and the other states stay. Last, `yearly_spread`
-adds independent normal noise.
+adds independent normal noise. In a closed area, exchange and male_exchange are zero.
 """
 
 from dataclasses import dataclass, replace
@@ -79,6 +79,14 @@ class AreaState(NamedTuple):
     yearling_selection: Quantity = 0.0
     female_selection: Quantity = 0.0
     male_selection: Quantity = 0.0
+
+
+# The states that move together when the same herd is imagined larger or smaller.
+SIZE = np.array(AreaState(yearling=1, female=1, male=1, density_scale=1, browsing=1, neighbours=1))
+# Those that move together when it is imagined hunted harder.
+HUNTING = np.array(
+    AreaState(calf_selection=1, yearling_selection=1, female_selection=1, male_selection=1)
+)
 
 
 def unpack(columns: Array) -> AreaState:

@@ -1,18 +1,20 @@
 """The passes over an area's years: forwards to filter and forecast, backwards to smooth."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from moose_core.planning.estimation import kalman
-from moose_core.planning.estimation.dynamics import AreaState, Dynamics, pack
+from moose_core.planning.estimation.dynamics import HUNTING, SIZE, AreaState, Dynamics, pack
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.observation import Season, seasons_of
 from moose_core.planning.estimation.priors import prior
-from moose_core.planning.estimation.series import INDICES, Series
+from moose_core.planning.estimation.series import INDICES, Series, first_years
 
 _LARGEST_SURPRISE = 3.0
+_BREAK_DOUBT = 0.2
 
 
 class FilterYear(NamedTuple):
@@ -27,7 +29,7 @@ class FilterYear(NamedTuple):
 def run_filter(series: Series, dynamics: Dynamics, fitted_years: int) -> list[FilterYear]:
     """After `fitted_years` the harvest is a decision and no evidence, just as in a plan."""
     seasons = seasons_of(series, dynamics)
-    belief = prior(series, dynamics.tuning, fitted_years)
+    belief = prior(first_years(series, fitted_years), dynamics.tuning)
     cross = np.zeros_like(belief.covariance)
     steps: list[FilterYear] = []
     for number, season in enumerate(seasons):
@@ -35,6 +37,7 @@ def run_filter(series: Series, dynamics: Dynamics, fitted_years: int) -> list[Fi
             belief, cross = next_year(
                 steps[-1].filtered, seasons[number - 1], season.row.effort_change
             )
+            belief = _after_changes(belief, season)
         expected, link = kalman.transform(belief, season.observe, season.noise())
         filtered = belief
         if number < fitted_years:
@@ -44,7 +47,7 @@ def run_filter(series: Series, dynamics: Dynamics, fitted_years: int) -> list[Fi
     return steps
 
 
-def steadiness(series: Series, steps: list[FilterYear], prior_years: float) -> Array:
+def steadiness(series: Series, steps: Sequence[FilterYear], prior_years: float) -> Array:
     """How large this area's surprises in each index have been, relative to those expected."""
     count = len(INDICES)
     errors = np.array(
@@ -66,6 +69,21 @@ def next_year(belief: Belief, season: Season, effort_change: Array) -> tuple[Bel
     spread = pack(season.dynamics.yearly_spread(state, effort_change), -1)
     noise = spread[..., None] ** 2 * np.eye(spread.shape[-1])
     return Belief(moved.mean, moved.covariance + noise), cross
+
+
+def _after_changes(belief: Belief, season: Season) -> Belief:
+    """Allow for a break in reporting, and for a change of quota that says nothing of the herd."""
+    row, tuning = season.row, season.dynamics.tuning
+    decided = tuning.decision_effect * np.maximum(row.harvest_change - tuning.ordinary_change, 0)
+    alone = np.zeros_like(belief.mean)
+    alone[..., HUNTING > 0] = decided**2
+    resizing = np.where(row.widening != 0, _BREAK_DOUBT * (1 + np.abs(row.widening)), 0.0)
+    return Belief(
+        belief.mean + row.widening[..., None] * SIZE,
+        belief.covariance
+        + alone[..., None] * np.eye(len(SIZE))
+        + resizing[..., None, None] ** 2 * np.outer(SIZE, SIZE),
+    )
 
 
 def smoothed(steps: list[FilterYear]) -> list[Belief]:

@@ -1,65 +1,27 @@
 """An area's herd as its records show it, and the forecast that follows."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache
-from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 
 from moose_core.herd.stages import Stages
-from moose_core.messages import Message
+from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
-from moose_core.planning.estimation import kalman
+from moose_core.planning.estimation import checks, kalman
+from moose_core.planning.estimation.breaks import find_breaks
 from moose_core.planning.estimation.dynamics import Dynamics, pack, unpack
-from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
-from moose_core.planning.estimation.kalman import Array, Belief
-from moose_core.planning.estimation.observation import Season, seasons_of
-from moose_core.planning.estimation.series import (
-    INDICES,
-    Index,
-    Series,
-    fitted_years,
-    last_harvest_year,
-    to_series,
-)
+from moose_core.planning.estimation.estimates import Estimate, IndexYear, from_logs
+from moose_core.planning.estimation.fit_notes import method_notes, reading_notes
+from moose_core.planning.estimation.kalman import Belief
+from moose_core.planning.estimation.series import INDICES, Index, to_series
+from moose_core.planning.estimation.span import as_fitted, last_harvest_year, spans
+from moose_core.planning.estimation.trajectory import WINTER, Trajectory, trajectory_of
 from moose_core.records.model import AreaRecords
 
-Z_80 = NormalDist().inv_cdf(0.9)
-_WIDEST_LOG_SPREAD = 3.0  # beyond this an interval only says "unknown"
 _RECENT_YEARS = 3
-_SHORT_RECORD = 8
-
-
-class Estimate(NamedTuple):
-    """An uncertain number, in the unit that its owner gives.
-
-    Attributes:
-        median: The truth is as likely to lie below this as above.
-        low: The lower end of the 80% interval.
-        high: Its upper end.
-    """
-
-    median: float
-    low: float
-    high: float
-
-
-class IndexYear(NamedTuple):
-    """One index in one year, such as moose seen per hunter-day.
-
-    Attributes:
-        year: The year in which the season opens.
-        observed: What the records say, if anything.
-        estimate: What the model expects hunters to see. The interval includes their error.
-        is_forecast: Whether the year lies after the last observations.
-    """
-
-    year: int
-    observed: float | None
-    estimate: Estimate
-    is_forecast: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +39,10 @@ class AreaFit:
         yearling_male_share: The share of males among the yearlings in those harvests.
         notes: What a reader should know before trusting the fit.
         state: The model's own logarithms in the spring of `next_year`. A plan starts from them.
+        disagreements: Where this herd is at odds with the records. With any, `make_plan` gives no
+            quota. They also open `notes`.
+        cautions: The other `notes` that a plan repeats: breaks, and seasons read with doubt.
+        dynamics: The equations that `state` belongs to.
     """
 
     records: AreaRecords
@@ -89,37 +55,80 @@ class AreaFit:
     yearling_male_share: float
     notes: tuple[Message, ...]
     state: Belief
+    disagreements: tuple[Message, ...] = ()
+    cautions: tuple[Message, ...] = ()
+    dynamics: Dynamics = field(default_factory=Dynamics)
+
+
+class _Attempt(NamedTuple):
+    trajectory: Trajectory
+    impossible: Message | None
+    misfits: tuple[Message, ...]
 
 
 @lru_cache(maxsize=32)
-def fit_area(records: AreaRecords) -> AreaFit:
-    """Estimate an area's herd from its harvest and observations.
+def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool = False) -> AreaFit:
+    """Estimate an area's herd from its harvest and observations, and check it against them.
 
     Later years that have only a harvest are forecast. docs/forecast.md describes the method.
 
+    Args:
+        records: The area's years.
+        first_year: The first year to use. With None the fit chooses, by the breaks and its checks.
+        closed: Whether no moose are gained from or lost to the neighbours, as on an island.
+
     Raises:
-        InputError: The records are too few. It takes four complete years with both.
+        InputError: The records are too few, or no herd that fits them could have yielded their
+            harvest.
         SolverError: Some value is so extreme that the herd cannot be calculated.
     """
-    fitted = fitted_years(records)
-    years = range(fitted.start, last_harvest_year(records, fitted) + 1)
-    series = to_series(records, fitted, years[-1])
     with checked_arithmetic():
-        return _fit(records, series, fitted, years)
+        read = as_fitted(records)
+        attempts = []
+        for fitted in spans(read, first_year):
+            attempts.append(_attempt(read, fitted, closed=closed))
+            if not attempts[-1].impossible and not attempts[-1].misfits:
+                break
+        best = min(attempts, key=lambda each: (bool(each.impossible), bool(each.misfits)))
+        if best.impossible:
+            raise InputError.of(attempts[-1].impossible or best.impossible)
+        return _fit(records, best, first_tried=attempts[0].trajectory.fitted.start)
 
 
-def _fit(records: AreaRecords, series: Series, fitted: range, years: range) -> AreaFit:
-    dynamics = Dynamics()
-    seasons = seasons_of(series, dynamics)
-    steps = run_filter(series, dynamics, len(fitted))
-    beliefs = smoothed(steps[: len(fitted)]) + [step.predicted for step in steps[len(fitted) :]]
-    widths = steadiness(series, steps, dynamics.tuning.steadiness_years)
-    estimates = [_observable(*pair, widths) for pair in zip(beliefs, seasons, strict=True)]
-    state, _ = next_year(beliefs[-1], seasons[-1], series.effort_change[-1])
+def _attempt(records: AreaRecords, fitted: range, *, closed: bool) -> _Attempt:
+    breaks = {each.year: each.factor for each in find_breaks(records)}
+    series = to_series(records, fitted, last_harvest_year(records, fitted), breaks)
+    if checks.counts_are_too_low(series, fitted):
+        uncounted = series._replace(survey=np.full_like(series.survey, np.nan))
+        trajectory = trajectory_of(uncounted, fitted, closed=closed)
+        misfits: tuple[Message, ...] = (checks.low_count(series, trajectory),)
+    else:
+        trajectory = trajectory_of(series, fitted, closed=closed)
+        misfits = tuple(checks.misfits(trajectory))
+    return _Attempt(trajectory, checks.unyielded_harvest(trajectory, fitted), misfits)
+
+
+def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int) -> AreaFit:
+    trajectory = attempt.trajectory
+    series, fitted, years = trajectory.series, trajectory.fitted, trajectory.years
+    estimates = [from_logs(*year) for year in zip(trajectory.logs, trajectory.spreads, strict=True)]
+    winter = {year: row[WINTER] for year, row in zip(years, estimates, strict=True)}
+    for year, (low, high) in enumerate(trajectory.winter_ahead.tolist(), fitted.stop):
+        median = winter[year].median
+        winter[year] = Estimate(median, min(low, median), max(high, median))
     herd_now, _ = kalman.transform(
-        state, lambda columns: np.log(pack(dynamics.autumn_herd(unpack(columns)))), np.zeros(4)
+        trajectory.next_spring,
+        lambda columns: np.log(pack(trajectory.dynamics.autumn_herd(unpack(columns)))),
+        np.zeros(4),
     )
+    # Harvests from before a break are for other ground.
+    ground = np.cumsum(series.widening)
     recent = np.flatnonzero(series.complete)[-_RECENT_YEARS:]
+    recent = recent[ground[recent] == ground[recent[-1]]]
+    # Later harvests may be someone's what-if, so a herd that runs out is still returned.
+    runs_out = checks.unyielded_harvest(trajectory, range(fitted.stop, years.stop))
+    disagreements = (*attempt.misfits, *filter(None, [runs_out]))
+    cautions = tuple(reading_notes(records, trajectory, first_tried))
     return AreaFit(
         records=records,
         fitted_years=fitted,
@@ -131,65 +140,14 @@ def _fit(records: AreaRecords, series: Series, fitted: range, years: range) -> A
             for column, index in enumerate(INDICES)
             if (series.indices[:, column] > 0).any()
         },
-        winter_herd={year: row[-1] for year, row in zip(years, estimates, strict=True)},
+        winter_herd=winter,
         next_year=years.stop,
-        herd_now=Stages(*_estimates(herd_now.mean, np.sqrt(herd_now.variance))),
+        herd_now=Stages(*from_logs(herd_now.mean, np.sqrt(herd_now.variance))),
         recent_harvest=Stages(*(round(shot) for shot in series.shot[recent].mean(axis=0))),
         yearling_male_share=float(series.yearling_male_share[recent].mean()),
-        notes=tuple(_notes(records, series, fitted)),
-        state=state,
+        notes=(*disagreements, *cautions, *method_notes(records, trajectory)),
+        state=trajectory.next_spring,
+        disagreements=disagreements,
+        cautions=cautions,
+        dynamics=trajectory.dynamics,
     )
-
-
-def _observable(belief: Belief, season: Season, widths: Array) -> list[Estimate]:
-    """The three indices as they would be observed, then the winter herd as it is."""
-    count = len(INDICES)
-    noise = season.noise()
-    noise[count] = 0.0
-    expected, _ = kalman.transform(belief, season.observe, noise)
-    spread = np.sqrt(expected.variance[: count + 1]) * np.append(widths, 1.0)
-    return _estimates(expected.mean[: count + 1], spread)
-
-
-def _estimates(log_medians: Array, spreads: Array) -> list[Estimate]:
-    if not np.isfinite(log_medians + spreads).all():
-        raise FloatingPointError
-    margins = Z_80 * np.minimum(spreads, _WIDEST_LOG_SPREAD)
-    rows = np.exp([log_medians, log_medians - margins, log_medians + margins]).T
-    return [Estimate(*row) for row in rows.tolist()]
-
-
-def _notes(records: AreaRecords, series: Series, fitted: range) -> Iterator[Message]:
-    if not (series.survey > 0).any():
-        yield Message(
-            "Sightings show how the herd changes, but pin its size only weakly. The size rests on "
-            "the harvest and on assumed survival. A winter count would make it firmer."
-        )
-    if not (series.indices[:, INDICES.index("seen_per_effort")] > 0).any():
-        yield Message("The records have no moose seen per effort, so the trend is uncertain.")
-    elif series.years_of_new_counting[0] == 0 < series.years_of_new_counting[len(fitted) - 1]:
-        yield Message(
-            "From 2018 Norwegian hunters also count repeat sightings. The fit allows for this, "
-            "so more moose seen in those years need not mean a larger herd."
-        )
-    if len(fitted) < _SHORT_RECORD:
-        yield Message(
-            "With only {years} years of records, the fit leans on what is usual in other areas.",
-            years=len(fitted),
-        )
-    if unknown := [str(fitted.start + row) for row in np.flatnonzero(series.complete == 0)]:
-        yield Message(
-            "The harvest is missing or incomplete in {years}. The fit assumes that the usual "
-            "share of the herd was shot.",
-            years=", ".join(unknown),
-        )
-    yield from yearling_notes(records)
-
-
-def yearling_notes(records: AreaRecords) -> Iterator[Message]:
-    """What to do with a yearling quota, if the area's records have no such class."""
-    if all(record.shot_yearling is None for record in records.years):
-        yield Message(
-            "The records do not separate yearlings, so their share of the harvest is assumed. "
-            "Where quotas have no such class, share it out among the cows and bulls."
-        )

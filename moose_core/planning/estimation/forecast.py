@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from moose_core.messages import InputError, Message, MooseError
-from moose_core.planning.estimation.fit import fit_area
-from moose_core.planning.estimation.series import fitted_years, has_harvest
+from moose_core.planning.estimation.fit import AreaFit, fit_area
+from moose_core.planning.estimation.series import has_harvest
+from moose_core.planning.estimation.span import as_fitted, fitted_years
 from moose_core.records import AreaRecords, describe_area, spreadsheet_text
 
 
@@ -16,18 +17,20 @@ class ForecastCsv(NamedTuple):
 
     Attributes:
         text: CSV with the columns area, year, index, median, low and high (the 80% interval).
-        notes: Which areas were skipped, and why.
+        notes: Which areas were skipped, and which forecasts are in doubt, and why.
     """
 
     text: str
     notes: tuple[Message, ...]
 
 
-def forecast_csv(areas: Sequence[AreaRecords]) -> ForecastCsv:
+def forecast_csv(
+    areas: Sequence[AreaRecords], first_year: int | None = None, closed: bool = False
+) -> ForecastCsv:
     """Forecast the indices in each area's last years, which have a harvest but no observations.
 
     An area that cannot be fitted is skipped with a note. If no area can be, the first one's
-    error is raised.
+    error is raised. `first_year` and `closed` are as in `fit_area`.
     """
     if not areas:
         raise InputError("There are no records to forecast from.")
@@ -36,7 +39,13 @@ def forecast_csv(areas: Sequence[AreaRecords]) -> ForecastCsv:
     notes: list[Message] = []
     for area in areas:
         try:
-            rows += _rows(area)
+            if years := _years_to_forecast(area, first_year):
+                fit = fit_area(area, first_year, closed)
+                rows += _rows(fit, years)
+                notes += (
+                    Message("{area}: {note}", area=describe_area(area), note=note)
+                    for note in (*fit.disagreements, *fit.cautions)
+                )
         except MooseError as error:
             errors.append(error)
             notes.append(
@@ -58,18 +67,19 @@ def forecast_csv(areas: Sequence[AreaRecords]) -> ForecastCsv:
     return ForecastCsv(output.getvalue(), tuple(notes))
 
 
-def _rows(area: AreaRecords) -> list[list[str]]:
-    fitted = fitted_years(area)
-    years = sorted(row.year for row in area.years if row.year >= fitted.stop and has_harvest(row))
-    if not years:
-        return []
+def _years_to_forecast(area: AreaRecords, first_year: int | None) -> list[int]:
+    fitted = fitted_years(as_fitted(area), first_year)
+    return sorted(row.year for row in area.years if row.year >= fitted.stop and has_harvest(row))
+
+
+def _rows(fit: AreaFit, years: Sequence[int]) -> list[list[str]]:
     return [
         [
-            spreadsheet_text(area.area),
+            spreadsheet_text(fit.records.area),
             str(year),
             index,
-            *(f"{value:.6g}" for value in by_year[year - fitted.start].estimate),
+            *(f"{value:.6g}" for value in by_year[year - by_year[0].year].estimate),
         ]
         for year in years
-        for index, by_year in fit_area(area).indices.items()
+        for index, by_year in fit.indices.items()
     ]

@@ -50,8 +50,7 @@ class Season:
     def usual_harvest(self, state: AreaState, herd: Stages) -> Stages:
         """The animals that this area's hunters would usually take from this herd."""
         selections = (getattr(state, f"{stage}_selection") for stage in STAGES)
-        tuning = self.dynamics.tuning
-        rates = (tuning.calf_rate, tuning.yearling_rate, tuning.female_rate, tuning.male_rate)
+        rates = self.dynamics.tuning.usual_rates
         return Stages(
             *(
                 animals * rate * np.exp(state.pressure + selection)
@@ -88,8 +87,7 @@ class Season:
                 strict=True,
             )
         )
-        adopted = 1 - (1 - tuning.counting_adoption) ** self.row.years_of_new_counting[..., None]
-        repeats = adopted * state.counting_change
+        repeats = tuning.adopted(self.row.years_of_new_counting[..., None]) * state.counting_change
         abundance = _log(calves + cows + bulls) - state.density_scale
         return pack(
             (
@@ -122,7 +120,7 @@ class Season:
         return np.concatenate(
             [
                 doubt * steady + clumping * row.sampling,
-                np.full_like(row.survey[..., None], tuning.survey_noise**2),
+                row.survey_variance[..., None],
                 tuning.shot_noise**2 + tuning.shot_clumping / (row.shot + 0.5),
             ],
             axis=-1,

@@ -1,19 +1,19 @@
 """An area's records as arrays, one row a calendar year. NaN is unknown."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
 from moose_core.herd import norway
 from moose_core.herd.stages import Stages
-from moose_core.messages import InputError, translatable
+from moose_core.messages import translatable
 from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.tuning import TUNING
 from moose_core.records.limits import MAX_VALUE
 from moose_core.records.model import AreaRecords, YearRecord
-from moose_core.records.selection import describe_area
-from moose_core.records.validation import refuse_repeated_years
 
 Index = Literal["seen_per_effort", "calves_per_cow", "cows_per_bull"]
 INDICES: tuple[Index, ...] = get_args(Index)
@@ -23,11 +23,8 @@ INDEX_NAMES = {
     "cows_per_bull": translatable("Cows per bull"),
 }
 
-FEWEST_YEARS = 4
-FEWEST_SHOT_A_YEAR = 3
-LONGEST_FIT = 40
-LONGEST_FORECAST = 30
 LAST_YEAR_OF_OLD_COUNTING = 2017
+_RECOUNTED_EFFORT = math.log(2.5)
 
 
 class Series(NamedTuple):
@@ -39,7 +36,10 @@ class Series(NamedTuple):
     indices: Array
     sampling: Array  # variance of each log index if sightings were independent
     effort_change: Array  # size of the log change since the year before
+    harvest_change: Array  # the same for each stage's harvest, beyond what chance explains
+    widening: Array  # log change in the ground that the records cover
     survey: Array
+    survey_variance: Array  # of its logarithm
     years_of_new_counting: Array
 
 
@@ -53,9 +53,14 @@ def observed_indices(record: YearRecord) -> tuple[float, float, float]:
     )
 
 
+def has_sightings(record: YearRecord) -> bool:
+    """Whether the year gives an index."""
+    return not all(map(math.isnan, observed_indices(record)))
+
+
 def has_observations(record: YearRecord) -> bool:
     """Whether the year gives an index or a winter count."""
-    return not np.isnan([*observed_indices(record), _positive(record.survey_count)]).all()
+    return has_sightings(record) or _positive(record.survey_count) > 0
 
 
 def has_harvest(record: YearRecord) -> bool:
@@ -63,80 +68,42 @@ def has_harvest(record: YearRecord) -> bool:
     return not math.isnan(total_shot(record))
 
 
-def last_harvest_year(records: AreaRecords, fitted: range) -> int:
-    """The last year to which the records can carry the herd."""
-    last = max([fitted[-1], *(record.year for record in records.years if has_harvest(record))])
-    if last - fitted[-1] > LONGEST_FORECAST:
-        raise InputError(
-            "The observations end in {last_seen} and the harvest in {last_shot}. "
-            "A forecast reaches at most {years} years ahead.",
-            last_seen=str(fitted[-1]),
-            last_shot=str(last),
-            years=LONGEST_FORECAST,
-        )
-    return last
+def to_series(
+    records: AreaRecords, fitted: range, last_year: int, breaks: Mapping[int, float] | None = None
+) -> Series:
+    """The fitted years, then the years up to `last_year` with nothing but their harvest.
 
-
-def fitted_years(records: AreaRecords) -> range:
-    """From the first year with both harvest and observations to the last with observations."""
-    refuse_repeated_years(records)
-    area = describe_area(records)
-    years = sorted(records.years, key=lambda record: record.year)
-    observed = [record for record in years if has_observations(record)]
-    if not observed:
-        raise InputError(
-            "{area} has no observations. Add the moose seen and the hunting effort, "
-            "or winter counts, for at least {needed} years.",
-            area=area,
-            needed=FEWEST_YEARS,
-        )
-    last = observed[-1].year
-    usable = [
-        record
-        for record in observed
-        if total_shot(record) > 0 and not record.incomplete and record.year > last - LONGEST_FIT
-    ]
-    if len(usable) < FEWEST_YEARS:
-        raise InputError(
-            "A fit needs at least {needed} complete years with both moose shot and moose seen. "
-            "{area} has {found}.",
-            area=area,
-            needed=FEWEST_YEARS,
-            found=len(usable),
-        )
-    if np.mean([total_shot(record) for record in usable]) < FEWEST_SHOT_A_YEAR:
-        raise InputError(
-            "Fewer than {needed} moose a year are shot in {area}, which is too few for a fit. "
-            "Use records for a larger area.",
-            area=area,
-            needed=FEWEST_SHOT_A_YEAR,
-        )
-    return range(usable[0].year, last + 1)
-
-
-def to_series(records: AreaRecords, fitted: range, last_year: int) -> Series:
-    """The fitted years, then the years up to `last_year` with nothing but their harvest."""
+    `breaks` gives the factor by which the ground covered changes in some years.
+    """
     by_year = {record.year: record for record in records.years}
     rows = [by_year.get(year, YearRecord(year)) for year in range(fitted.start, last_year + 1)]
     past, ahead = rows[: len(fitted)], rows[len(fitted) :]
     shares = _usual_shares(past)
     shot = np.array([_by_stage(record, shares) for record in rows])
-    # A harvest that lies ahead is taken at its word, however small.
-    complete = [not record.incomplete for record in past] + [True] * len(ahead)
+    complete = np.array([not record.incomplete for record in rows]) & ~np.isnan(shot).any(axis=1)
+    widening = np.log([1.0, *((breaks or {}).get(record.year, 1.0) for record in rows[1:])])
     seen = past + [YearRecord(record.year) for record in ahead]
     changed = records.effort_unit == "days"
     return Series(
         shot=np.nan_to_num(shot),
         yearling_male_share=_yearling_male_shares(rows),
-        complete=(np.array(complete) & ~np.isnan(shot).any(axis=1)).astype(float),
+        complete=complete.astype(float),
         indices=np.array([observed_indices(record) for record in seen]),
         sampling=_sampling_variances(seen),
         effort_change=_effort_changes(seen),
+        harvest_change=_harvest_changes(shot, np.flatnonzero(complete[: len(past)]), widening),
+        widening=widening,
         survey=np.array([_positive(record.survey_count) for record in seen]),
+        survey_variance=np.array([_survey_variance(record) for record in seen]),
         years_of_new_counting=np.array(
             [changed * max(record.year - LAST_YEAR_OF_OLD_COUNTING, 0) for record in rows], float
         ),
     )
+
+
+def first_years(series: Series, count: int) -> Series:
+    """The series without its later years."""
+    return Series(*(part[:count] for part in series))
 
 
 def _count(value: float | None) -> float:
@@ -216,10 +183,31 @@ def _sampling_variances(records: Sequence[YearRecord]) -> Array:
     return np.array(rows)
 
 
+def _survey_variance(record: YearRecord) -> float:
+    stated = _positive(record.survey_error) / _positive(record.survey_count)
+    if math.isnan(stated):
+        return TUNING.survey_noise**2
+    return math.log1p(stated**2) + TUNING.survey_mismatch**2
+
+
+def _harvest_changes(shot: Array, rows: NDArray[np.intp], widening: Array) -> Array:
+    """From each of these rows to the next."""
+    changes = np.zeros_like(shot)
+    before, after = shot[rows[:-1]] + 1, shot[rows[1:]] + 1
+    wider = np.diff(np.cumsum(widening)[rows])[:, None]
+    chance = 1.5 * np.sqrt(4 / (before + after))
+    changes[rows[1:]] = np.maximum(np.abs(np.log(after / before) - wider) - chance, 0.0)
+    return changes
+
+
 def _effort_changes(records: Sequence[YearRecord]) -> Array:
     """Where unknown, as large as the recent changes."""
     effort = np.log([_positive(record.effort) for record in records])
-    changes = np.minimum(np.abs(np.diff(effort, prepend=np.nan)), 1.0)
-    telling = changes[[not record.incomplete for record in records]]
+    changes = np.abs(np.diff(effort, prepend=np.nan))
+    telling = np.minimum(changes[[not record.incomplete for record in records]], 1.0)
     recent = np.append(telling[~np.isnan(telling)][-8:], 0.1)
+    # Effort that jumps while the harvest does not is counted in a new way, or only by some teams.
+    shot = np.log([_positive(total_shot(record)) for record in records])
+    recounted = np.abs(np.diff(effort - shot, prepend=np.nan)) > _RECOUNTED_EFFORT
+    changes = np.where(recounted, np.minimum(4 * changes, 10.0), np.minimum(changes, 1.0))
     return np.where(np.isnan(changes), recent.mean(), changes)

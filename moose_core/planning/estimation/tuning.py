@@ -3,30 +3,40 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from moose_core.herd import norway
+from moose_core.herd.stages import Stages
+from moose_core.quantity import Quantity
 
 
 def _tuned(value: float, *, share: bool = False) -> Any:
     """A value that `tools/calibration.py` estimates. The others are set by judgement."""
-    return field(default=value, metadata={"tuned": True, "share": share})
+    return field(default=value, metadata={"tuned": "filter", "share": share})
+
+
+def _settling(value: float, *, share: bool = False) -> Any:
+    """The same, for a value that corrects the forecast and leaves the fitted herd alone."""
+    return field(default=value, metadata={"tuned": "settling", "share": share})
 
 
 @dataclass(frozen=True)
 class Tuning:
-    """The constants in the equations of `dynamics.py`, `observation.py` and `priors.py`."""
+    """The constants in the equations of the modules beside this one."""
 
     # The usual area. Indices cannot tell these, and free tuning gives impossible herds.
-    harvest_rate: float = 0.19
+    harvest_rate: float = 0.19  # the share of the herd that the four rates below take
     calf_rate: float = 0.16
     yearling_rate: float = 0.23
     female_rate: float = 0.11
     male_rate: float = 0.30
     start_bulls: float = 1.6  # relative to the paper's national herd
-    crowding: float = norway.CROWDING
-    usual_loss: float = 0.04
+    usual_loss: float = 0.03
+    usual_male_loss: float = -0.015  # stands for the 52% of calves that are male in the register
     fertility_decline: float = 0.005
 
     # How much areas differ in their first year.
+    share_spread: float = 0.25  # of the share shot, in all but the unusual areas
+    unusual_areas: float = 0.2  # in which any share is as likely as another
+    counted_share_spread: float = 0.5  # so wide that a count decides
+    balance_doubt: float = 0.055  # about the net loss and the calves' share together
     start_scale: float = 0.5
     start_pressure: float = 0.25
     start_selection: float = 0.2
@@ -56,6 +66,8 @@ class Tuning:
     migration_memory: float = _tuned(0.488, share=True)
 
     # What hunters shoot.
+    ordinary_change: float = 0.2  # in a stage's harvest; beyond it, the quota has been changed
+    decision_effect: float = 1.5
     pressure_drift: float = _tuned(0.135)
     pressure_memory: float = _tuned(0.445, share=True)
     selection_drift: float = _tuned(0.064)
@@ -65,7 +77,7 @@ class Tuning:
     # What hunters see.
     seen_elasticity: float = 0.75  # the indices move less than the herd does
     bulls_elasticity: float = 0.8
-    shot_before_seen: float = 0.2
+    shot_before_seen: float = 0.05
     sightability_drift: float = _tuned(0.0587)
     effort_effect: float = _tuned(0.287)
     size_effect: float = _tuned(0.0571)
@@ -78,15 +90,48 @@ class Tuning:
     seen_clumping: float = _tuned(0.391)
     calves_clumping: float = _tuned(0.78)
     bulls_clumping: float = _tuned(0.701)
-    survey_noise: float = 0.15
+    survey_noise: float = 0.15  # of a count that states no error
+    survey_mismatch: float = 0.04  # even an exact count is not quite the herd after the hunt
+    counted_migration: float = 0.03  # these two replace their namesakes in an area with counts
+    counted_shot_noise: float = 0.3
     outlier_at: float = 3.0
     steadiness_years: float = 8.0  # weight of the shared noise levels against an area's own
+
+    # Where the indices settle (`settling.py`). Tuned freely, trust would fall to about zero, and a
+    # quota would then have no effect on what hunters are expected to see.
+    seen_trust: float = 0.8
+    calves_trust: float = 0.3
+    bulls_trust: float = 0.7
+    reach: float = 0.12
+    seen_own_pull: float = _settling(0.00225)
+    calves_own_pull: float = _settling(0.145)
+    bulls_own_pull: float = _settling(0.106)
+    calves_usual_pull: float = _settling(0.017, share=True)
+    bulls_usual_pull: float = _settling(0.0809, share=True)
+    usual_calves: float = _settling(0.424)  # seen per cow
+    usual_cows: float = _settling(1.55)  # seen per bull
+    seen_wander: float = _settling(0.0893)
+    calves_wander: float = _settling(0.0313)
+    bulls_wander: float = _settling(0.063)
+    seen_width: float = _settling(1.03)  # of the first year's interval, relative to the filter's
+    calves_width: float = _settling(0.907)
+    bulls_width: float = _settling(0.941)
+    departure_doubt: float = _settling(0.272)
 
     # Norway's counting of repeat sightings from 2018.
     counting_change: float = _tuned(0.273)
     counting_change_spread: float = _tuned(0.212)
     counting_change_bulls: float = _tuned(0.0827)
     counting_adoption: float = _tuned(0.568, share=True)
+
+    @property
+    def usual_rates(self) -> Stages[float]:
+        """The share of each stage that is shot in the usual area."""
+        return Stages(self.calf_rate, self.yearling_rate, self.female_rate, self.male_rate)
+
+    def adopted(self, years_of_new_counting: Quantity) -> Quantity:
+        """The share of that change that has been made after so many years."""
+        return 1 - (1 - self.counting_adoption) ** years_of_new_counting
 
 
 TUNING = Tuning()

@@ -9,7 +9,7 @@ import numpy as np
 from moose_core.herd.accounts import NO_MONEY, Accounts, yearly_accounts
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
-from moose_core.planning.estimation.fit import Estimate
+from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import ProjectedHunt
 from moose_core.planning.quotas.goal import Goal

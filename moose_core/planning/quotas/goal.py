@@ -37,7 +37,7 @@ class Goal(NamedTuple):
 def area_scenario(plan: Plan) -> Scenario:
     """The plan's prices and regime with this area's size, biology, losses and starting herd.
 
-    Give it to `solve` or `optimal_path`. Raises as `fit_area` does for a plan from records.
+    Give it to `solve` or `optimal_path`. Raises as `make_plan` does for a plan from records.
     """
     with checked_arithmetic():
         return scenario_at(plan, starting_herd_of(plan))

@@ -49,7 +49,8 @@ def make_plan(plan: Plan) -> PlanResult:
     The same plan always gives the same result. Safe to call from many threads.
 
     Raises:
-        InputError: The records are too few, or a goal for density lacks the area's size.
+        InputError: The records are too few, the fitted herd disagrees with them, or a goal for
+            density lacks the area's size.
         SolverError: The herd or its optimum cannot be calculated.
     """
     with checked_arithmetic():
@@ -83,8 +84,8 @@ def make_plan(plan: Plan) -> PlanResult:
             as_now=outlook((starting.usual_harvest,) * plan.years),
             scenario=scenario,
             notes=(
+                *starting.notes,
                 *quota_notes(plan, starting, quotas),
                 *goal_notes(plan, starting, goal, quotas),
-                *starting.notes,
             ),
         )

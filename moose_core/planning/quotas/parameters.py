@@ -5,7 +5,7 @@ from dataclasses import replace
 from moose_core.herd.parameters import HERD, for_stage
 from moose_core.herd.stages import STAGES
 from moose_core.messages import Message, translatable
-from moose_core.parameters import ANIMALS, ANIMALS_A_YEAR, SHARE, Parameter, by_name
+from moose_core.parameters import ANIMALS, ANIMALS_A_YEAR, ON_OR_OFF, SHARE, Parameter, by_name
 
 AREA = translatable("Area")
 GOAL = translatable("Goal")
@@ -101,6 +101,22 @@ PLAN_PARAMETERS = by_name(
     ),
 )
 
+# These fields of Plan say how its records are fitted.
+FIT_PARAMETERS = by_name(
+    Parameter(
+        "first_fitted_year", Message("First year to use"), "", translatable("year"),
+        Message("Leave out earlier years if fewer teams reported then, or the area had other "
+                "borders. By itself, the fit starts after such a break when enough years follow."),
+        _CHOICE, AREA, (0, 9999), (1960, 2100), 1, "whole",
+    ),
+    Parameter(
+        "closed", Message("The area is closed"), "", ON_OR_OFF,
+        Message("Turn this on for an island, or where the neighbours follow the same plan. No "
+                "moose then walk in to replace those shot, so a quota has a larger effect."),
+        _CHOICE, AREA, kind="switch",
+    ),
+)
+
 # Each is a field of TypedHerd, which holds its default.
 TYPED_PARAMETERS = by_name(
     Parameter(
@@ -120,6 +136,12 @@ TYPED_PARAMETERS = by_name(
         Message("How far off the typed herd may be, as a standard deviation. At zero it is exact."),
         _ESTIMATE, ASSUMPTIONS, (0, 0.5), (0, 0.5), 0.05,
     ),
+)
+FROM_CALVES = Parameter(
+    "crowding_from_calves", Message("Work out crowding from the calves"), "", ON_OR_OFF,
+    Message("Few calves per cow point to a crowded area, and many to one with enough forage. Turn "
+            "this off to set the crowding yourself."),
+    _CHOICE, ASSUMPTIONS, kind="switch",
 )
 HERD_PARAMETERS = _by_stage(Parameter(
     "herd", Message("before the hunt"), "X", ANIMALS,

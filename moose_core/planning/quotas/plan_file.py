@@ -14,14 +14,24 @@ from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.validation import check_records
 from moose_core.scenario import Scenario, known
 
-FORMAT = 1
+FORMAT = 2
+# Format 2 only adds these fields, so format 1 opens as it is. A plan that leaves them all at their
+# defaults is still written as format 1, which older versions can open.
+_SINCE_FORMAT_2: dict[type, tuple[str, ...]] = {
+    Plan: ("first_fitted_year", "closed"),
+    TypedHerd: ("crowding_from_calves",),
+    YearRecord: (
+        *("weight_calf", "weight_yearling", "weight_female", "weight_male", "collisions"),
+        *("traffic_deaths", "licences", "survey_error", "collisions_incomplete", "finished"),
+    ),
+}
 
 
 def save_plan(plan: Plan) -> str:
     """The plan as JSON text, with its records and scenario. Write it to a file as UTF-8."""
     settings = _plain(plan)
     start = {"typed" if isinstance(plan.start, TypedHerd) else "records": settings.pop("start")}
-    document = {"format": FORMAT, "kind": "plan", **settings, **start}
+    document = {"format": _format_of(plan), "kind": "plan", **settings, **start}
     return json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
 
 
@@ -51,12 +61,28 @@ def _plain(value: object) -> Any:
         case tuple():
             return [_plain(item) for item in value]
         case YearRecord():
-            return {name: x for name, x in vars(value).items() if x is not None and _is_finite(x)}
+            cells = _written(value).items()
+            return {name: x for name, x in cells if x is not None and _is_finite(x)}
         case Plan() | TypedHerd() | AreaRecords():
-            return {name: _plain(item) for name, item in vars(value).items()}
+            return {name: _plain(item) for name, item in _written(value).items()}
         case float() if not _is_finite(value):
             return None
     return value
+
+
+def _written(part: Any) -> dict[str, Any]:
+    """A dataclass's fields, without those of format 2 that hold their defaults."""
+    kind = type(part)
+    unused = [n for n in _SINCE_FORMAT_2.get(kind, ()) if getattr(part, n) is getattr(kind, n)]
+    return {name: value for name, value in vars(part).items() if name not in unused}
+
+
+def _format_of(plan: Plan) -> int:
+    parts = (plan, plan.start, *getattr(plan.start, "years", ()))
+    is_new = any(
+        name in _written(part) for part in parts for name in _SINCE_FORMAT_2.get(type(part), ())
+    )
+    return FORMAT if is_new else 1
 
 
 def _fields_of(kind: type[Any], document: object, part: str) -> dict[str, Any]:

@@ -10,6 +10,8 @@ from moose_core.messages import InputError, Message
 from moose_core.parameters import Parameter
 from moose_core.planning.quotas.parameters import (
     DENSITY_UNITS,
+    FIT_PARAMETERS,
+    FROM_CALVES,
     HERD_PARAMETERS,
     MOST_YEARS,
     PLAN_PARAMETERS,
@@ -34,6 +36,8 @@ class TypedHerd:
         first_year: The year of the first hunt. It only labels the years.
         crowding: Today's cows as a share of the number at which crowding halves fertility.
         count_error: The standard deviation of the herd's size, as a share of it.
+        crowding_from_calves: Whether to work the crowding out from the calves per cow, in place of
+            `crowding`. With None, that is done unless `crowding` is changed from Norway's.
     """
 
     herd: Stages[int]
@@ -42,6 +46,7 @@ class TypedHerd:
     first_year: int = 0
     crowding: float = norway.CROWDING
     count_error: float = 0.0
+    crowding_from_calves: bool | None = None
 
     def __post_init__(self) -> None:
         checked = _checked_fields(self, TYPED_PARAMETERS)
@@ -50,8 +55,16 @@ class TypedHerd:
             raise InputError("The herd needs at least one cow.")
         if self.usual_harvest is not None:
             checked["usual_harvest"] = _checked_stages(self.usual_harvest, USUAL_HARVEST_PARAMETERS)
+        if self.crowding_from_calves is not None:
+            checked["crowding_from_calves"] = FROM_CALVES.checked(self.crowding_from_calves)
         checked["name"] = Scenario.parse({"name": self.name}).name
         vars(self).update(checked)
+
+    @property
+    def infers_crowding(self) -> bool:
+        """Whether the crowding is worked out from the calves."""
+        chosen = self.crowding_from_calves
+        return self.crowding == norway.CROWDING if chosen is None else chosen
 
     @property
     def harvest_as_now(self) -> Stages[int]:
@@ -81,6 +94,9 @@ class Plan:
         floor: The lowest acceptable winter herd, in animals. None is half of today's.
         seed: For the simulated futures. It does not change the quotas.
         quotas: The user's own for the first years, in animals. The planner fills in the rest.
+        first_fitted_year: The first year of the records to use. With None the fit chooses.
+        closed: Whether no moose are gained from or lost to the neighbours. A typed herd is always
+            taken to be closed.
     """
 
     start: TypedHerd | AreaRecords
@@ -100,11 +116,16 @@ class Plan:
     floor: float | None = None
     seed: int = 0
     quotas: tuple[Stages[int], ...] = ()
+    first_fitted_year: int | None = None
+    closed: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.start, TypedHerd | AreaRecords):
             raise InputError("A plan starts from a typed herd or from an area's records.")
         checked = _checked_fields(self, PLAN_PARAMETERS)
+        checked["closed"] = FIT_PARAMETERS["closed"].checked(self.closed)
+        if (year := self.first_fitted_year) is not None:
+            checked["first_fitted_year"] = FIT_PARAMETERS["first_fitted_year"].checked(year)
         checked["scenario"] = scenario = Scenario.parse(self.scenario)
         if scenario.model != "herd":
             raise InputError("A plan needs a scenario of the herd model.")

@@ -7,11 +7,12 @@ import numpy as np
 from moose_core.herd.biology import Biology
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
-from moose_core.messages import Message
+from moose_core.messages import InputError, Message
 from moose_core.planning.estimation.dynamics import AreaState, Dynamics
-from moose_core.planning.estimation.fit import fit_area
+from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.tuning import TUNING
+from moose_core.planning.quotas.crowding import FERTILITY_RANGE, crowding_of
 from moose_core.planning.quotas.settings import Plan, TypedHerd
 from moose_core.records.model import AreaRecords
 
@@ -19,7 +20,6 @@ from moose_core.records.model import AreaRecords
 _CLOSED_AREA = replace(
     TUNING, exchange=0.0, male_exchange=0.0, forage_response=1.0, fertility_decline=0.0
 )
-_FERTILITY_RANGE = (0.5, 1.5)
 _HIGHEST_LOSS = 0.9
 
 
@@ -61,29 +61,38 @@ def starting_herd_of(plan: Plan) -> StartingHerd:
     """The plan's typed or fitted herd, with its losses to predators and traffic."""
     if isinstance(plan.start, TypedHerd):
         return _with_losses(_typed(plan.start, HerdModel.of(plan.scenario).biology), plan)
-    return _with_losses(_fitted(plan.start), plan)
+    return _with_losses(_fitted(fit_of(plan)), plan)
 
 
-def _fitted(records: AreaRecords) -> StartingHerd:
-    fit = fit_area(records)
+def fit_of(plan: Plan) -> AreaFit:
+    """The fit that a plan from records starts from."""
+    if not isinstance(plan.start, AreaRecords):
+        raise InputError("A typed herd has no records to fit.")
+    return fit_area(plan.start, plan.first_fitted_year, plan.closed)
+
+
+def _fitted(fit: AreaFit) -> StartingHerd:
+    if fit.disagreements:
+        raise InputError("No quota is given. {reason}", reason=fit.disagreements[0])
     return StartingHerd(
-        Dynamics(),
+        fit.dynamics,
         fit.state,
         fit.next_year,
         Stages(*(estimate.median for estimate in fit.herd_now)),
         fit.winter_herd[fit.next_year - 1].median,
         fit.recent_harvest,
         fit.yearling_male_share,
+        notes=fit.cautions,
     )
 
 
 def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
     herd, dynamics = typed.herd, Dynamics(biology, _CLOSED_AREA, easy_share=1.0)
     usual = typed.harvest_as_now
-    state = AreaState(density_scale=np.log(herd.female / typed.crowding))
+    state = AreaState(density_scale=np.log(herd.female / crowding_of(typed, biology)))
     calves = herd.female * dynamics.local_biology(state).fertility(herd.female, herd.male)
     fertility = herd.calf / calves if calves > 0 else 1.0
-    plausible = float(np.clip(fertility, *_FERTILITY_RANGE))
+    plausible = float(np.clip(fertility, *FERTILITY_RANGE))
     spread = AreaState(
         density_scale=typed.count_error,
         fertility=TUNING.start_fertility,

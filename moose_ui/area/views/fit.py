@@ -1,14 +1,12 @@
-"""The herd as the records show it, and how well the model has done in this area."""
+"""The herd as the records show it."""
 
-from moose_core.planning import INDEX_NAMES, AreaFit, Backtest, Index, Plan
-from moose_core.planning.estimation.backtest import HORIZON
+from moose_core.planning import INDEX_NAMES, AreaFit, Index, Plan
+from moose_core.planning.estimation.counts import with_count_moved
 from moose_ui.area.views import fan_charts
 from moose_ui.area.views.phrases import EXACT, herd_size, rough
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import bar_figure, bars
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Chart, Table
-from moose_ui.wording import _, animals, percent, say
+from moose_ui.wording import _, animals, say
 
 
 def index_name(fit: AreaFit, index: Index) -> str:
@@ -19,6 +17,11 @@ def index_name(fit: AreaFit, index: Index) -> str:
 
 
 def answer(plan: Plan, fit: AreaFit) -> str:
+    if fit.disagreements:
+        return _(
+            "This estimate does not pass its checks, so it gives no quota. {reason}",
+            reason=say(fit.disagreements[0]),
+        )
     herd = fit.winter_herd[fit.next_year - 1]
     return _(
         "The records for {first}–{last} point to about {herd} after the {year} hunt. The 80% "
@@ -33,13 +36,18 @@ def answer(plan: Plan, fit: AreaFit) -> str:
 
 
 def notes(fit: AreaFit) -> list[str]:
-    return [say(note) for note in fit.notes]
+    """Without the disagreement that `answer` gives."""
+    return [say(note) for note in fit.notes if note not in fit.disagreements[:1]]
 
 
 def herd_chart(fit: AreaFit) -> Chart:
     years, herds = list(fit.winter_herd), list(fit.winter_herd.values())
     traces = fan_charts.estimates(_("Estimated"), years, herds, fan_charts.ESTIMATED)
-    counts = {row.year: row.survey_count for row in fit.records.years if row.survey_count}
+    counts = {
+        row.year: row.survey_count
+        for row in with_count_moved(fit.records).years
+        if row.survey_count and row.year in years
+    }
     if counts:
         traces.append(fan_charts.observed(_("Winter count"), list(counts), list(counts.values())))
     caption = _(
@@ -91,51 +99,3 @@ def herd_table(fit: AreaFit) -> Table:
         [str(year), *map(rough, herd)] for year, herd in fit.winter_herd.items()
     ]
     return Table(_("Estimated herd"), columns, rows, EXACT)
-
-
-def backtest_chart(backtest: Backtest) -> Chart:
-    scores = list(backtest.scores.values())
-    names = [translate(INDEX_NAMES[index]) for index in backtest.scores]
-    errors = [round(100 * score.error, 1) for score in scores]
-    naive_errors = [round(100 * score.naive_error, 1) for score in scores]
-    traces = [
-        bars(_("The model"), names, errors, fan_charts.ESTIMATED),
-        bars(_("Same as last year"), names, naive_errors, COLOURS["neutral"]),
-    ]
-    inside = sum(score.coverage * score.forecasts for score in scores)
-    caption = _(
-        "In the back-test, the model is fitted to earlier years only and forecasts up to {years} "
-        "years from the harvest. Here it misses by less than “same as last year” on {better} of "
-        "{count} measures, and its 80% intervals hold {coverage} of {forecasts} later "
-        "observations. So few forecasts give only a rough check.",
-        years=HORIZON,
-        better=sum(score.error < score.naive_error for score in scores),
-        count=len(scores),
-        coverage=percent(inside / len(backtest.trials)),
-        forecasts=len(backtest.trials),
-    )
-    drawn = bar_figure(
-        traces, _("What is forecast"), _("Typical miss (%)"), height=fan_charts.HEIGHT
-    )
-    return Chart(drawn, caption)
-
-
-def backtest_table(backtest: Backtest) -> Table:
-    columns = [
-        _("What is forecast"),
-        _("Forecasts"),
-        _("The model's miss (%)"),
-        _("Miss of “same as last year” (%)"),
-        _("Inside the 80% interval (%)"),
-    ]
-    rows: list[list[Cell]] = [
-        [
-            translate(INDEX_NAMES[index]),
-            score.forecasts,
-            round(100 * score.error, 1),
-            round(100 * score.naive_error, 1),
-            round(100 * score.coverage),
-        ]
-        for index, score in backtest.scores.items()
-    ]
-    return Table(_("Back-test"), columns, rows)

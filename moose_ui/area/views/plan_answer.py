@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from moose_core.planning import Plan, PlanResult, TypedHerd, make_plan
-from moose_core.planning.estimation.fit import yearling_notes
+from moose_core.planning.estimation.fit_notes import yearling_notes
 from moose_ui.area.views.phrases import EXACT, area_name, chance, herd_size, ratio
 from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.wording import _, animals, say

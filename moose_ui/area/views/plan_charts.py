@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from moose_core.herd.accounts import Accounts, terms_to_show
 from moose_core.herd.stages import STAGES, Stages
-from moose_core.planning import Fan, Outlook, Plan, PlanResult, fit_area
+from moose_core.planning import Fan, Outlook, Plan, PlanResult
+from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
 from moose_ui.area.views import fan_charts
 from moose_ui.area.views.phrases import EXACT, chance, herd_size, ratio, rough
@@ -65,7 +66,7 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
         _bands(),
     ]
     if isinstance(plan.start, AreaRecords):
-        past = dict(list(fit_area(plan.start).winter_herd.items())[-_PAST_YEARS:])
+        past = dict(list(fit_of(plan).winter_herd.items())[-_PAST_YEARS:])
         today = years[0] - 1
         planned, as_now = (
             fan_charts.starting_at(past[today], each.winter_herd) for each in both(result).values()

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import STAGES
 from moose_core.parameters import Parameter, Value
 from moose_core.planning import (
@@ -14,6 +15,10 @@ from moose_core.planning import (
     PlanResult,
     TypedHerd,
 )
+from moose_core.planning.quotas.crowding import crowding_of
+from moose_core.planning.quotas.parameters import FIT_PARAMETERS
+from moose_core.planning.quotas.starting_herd import fit_of
+from moose_ui.area.views.forest_size import is_forest_and_bog, size_label
 from moose_ui.area.views.phrases import EXACT
 from moose_ui.labels import regime_name
 from moose_ui.view_types import Cell, Table
@@ -29,6 +34,12 @@ def density_parameter(plan: Plan) -> Parameter:
     return replace(PLAN_PARAMETERS["winter_density"], unit=DENSITY_UNIT_NAMES[plan.density_unit])
 
 
+def crowding_in_use(plan: Plan, typed: TypedHerd) -> float:
+    """As a share of K. One that is worked out is given to the whole percent."""
+    crowding = crowding_of(typed, HerdModel.of(plan.scenario).biology)
+    return round(crowding, 2) if typed.infers_crowding else crowding
+
+
 def plan_inputs(plan: Plan, result: PlanResult) -> Table:
     choice = _("Your choice")
     rows: list[list[Cell]] = [
@@ -41,11 +52,21 @@ def plan_inputs(plan: Plan, result: PlanResult) -> Table:
         source = None if start.usual_harvest else _("Norway's harvest rates around 2008")
         usual = result.as_now.quotas[0]
         rows += [_row(USUAL_HARVEST_PARAMETERS[s], getattr(usual, s), source) for s in STAGES]
-        rows += [_row(TYPED_PARAMETERS[n], getattr(start, n)) for n in ("crowding", "count_error")]
+        source = _("The typed calves per cow") if start.infers_crowding else None
+        rows.append(_row(TYPED_PARAMETERS["crowding"], crowding_in_use(plan, start), source))
+        rows.append(_row(TYPED_PARAMETERS["count_error"], start.count_error))
+    else:
+        first = FIT_PARAMETERS["first_fitted_year"]
+        source = _("Chosen by the fit") if plan.first_fitted_year is None else choice
+        year = str(fit_of(plan).fitted_years.start)
+        rows.append([say(first.label), year, unit_name(first.unit), source])
+        rows.append(_row(FIT_PARAMETERS["closed"], plan.closed))
     for name, parameter in (PLAN_PARAMETERS | {"winter_density": density_parameter(plan)}).items():
         value = getattr(plan, name)
         if name == "size_km2" and value is None and plan.area_km2:
             rows.append(_row(parameter, plan.area_km2, _("The records")))
+        elif name == "size_km2" and is_forest_and_bog(plan):
+            rows.append(_row(parameter, value, size_label()))
         elif name == "floor" and value is None:
             rows.append(_row(parameter, round(result.floor), _("Half of today's winter herd")))
         elif plan.goal == "own" or name not in ("winter_density", "cows_per_bull"):

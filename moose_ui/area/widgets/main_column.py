@@ -6,14 +6,17 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import BusyError, MooseError
-from moose_core.planning import PLAN_PARAMETERS, Plan, PlanResult, TypedHerd, fit_area
+from moose_core.planning import PLAN_PARAMETERS, Plan, PlanResult, TypedHerd
+from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD
 from moose_ui.area.views import fit, plan_answer, records
 from moose_ui.area.views.phrases import area_name, origin_notes
 from moose_ui.area.widgets import autosave_notices, plan_files, result_views
+from moose_ui.area.widgets.record_questions import questions
 from moose_ui.area.widgets.records_view import records_view
 from moose_ui.area.widgets.session_draft import draft, show_view
+from moose_ui.area.widgets.starting_point import size_offer
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import number_field
 from moose_ui.widgets.session import session
@@ -67,11 +70,12 @@ def _computed(top: DeltaGenerator, view: str, plan: Plan) -> bool:
     """Draws the fit or the plan, or says what is missing. True if the plan has a result."""
     try:
         if view == "fit" and isinstance(plan.start, AreaRecords):
-            fitted = fit_area(plan.start)
+            fitted = fit_of(plan)
             with top:
                 display.answer(plan_answer.title(plan), fit.answer(plan, fitted))
                 display.notes(origin_notes(plan.start) + fit.notes(fitted)[:1])
-            result_views.fit_view(fitted)
+                questions(plan.start)
+            result_views.fit_view(plan, fitted)
             display.notes(fit.notes(fitted)[1:])
             return False
         result = plan_answer.result_of(plan)
@@ -95,8 +99,20 @@ def _way_on(plan: Plan) -> None:
         number_field(
             "missing_size", size, None, lambda km2: draft().change(size_km2=km2), width=280
         )
+        size_offer(plan, key="main")
     elif isinstance(plan.start, AreaRecords):
-        st.button(_("Go to the records"), on_click=show_view, args=("records",))
+        questions(plan.start)
+        with st.container(horizontal=True):
+            st.button(_("Go to the records"), on_click=show_view, args=("records",))
+            if _disagrees(plan):
+                st.button(_("See the estimate"), on_click=show_view, args=("fit",))
+
+
+def _disagrees(plan: Plan) -> bool:
+    try:
+        return bool(fit_of(plan).disagreements)
+    except MooseError:
+        return False
 
 
 def _answer(plan: Plan, result: PlanResult) -> None:
@@ -106,7 +122,10 @@ def _answer(plan: Plan, result: PlanResult) -> None:
         origin = [
             _("This herd is a made-up example. Type your own in the sidebar, or use records.")
         ]
-    _notes([*origin, *plan_answer.notes(plan, result)])
+    gaps = records.sum_notes(draft()) if isinstance(plan.start, AreaRecords) else []
+    _notes([*origin, *plan_answer.notes(plan, result), *gaps])
+    if isinstance(plan.start, AreaRecords):
+        questions(plan.start)
     if plan_answer.aims_at_no_herd(result):
         st.button(_("Set my own goal"), on_click=lambda: draft().change(goal="own"), type="primary")
 

@@ -4,8 +4,8 @@ import streamlit as st
 
 from moose_core.herd.stages import STAGES
 from moose_core.messages import InputError
-from moose_core.planning import AreaFit, Plan, PlanResult, backtest_area
-from moose_ui.area.views import fit, plan_charts, plan_tables
+from moose_core.planning import AreaFit, Plan, PlanResult
+from moose_ui.area.views import backtests, fit, plan_charts, plan_tables
 from moose_ui.area.widgets.quota_grid import quota_grid
 from moose_ui.labels import stage_name
 from moose_ui.views.reports import price_note
@@ -64,7 +64,7 @@ def _herd(plan: Plan, result: PlanResult) -> None:
             display.chart(plan_charts.one_stage_chart(result, show))
 
 
-def fit_view(fitted: AreaFit) -> None:
+def fit_view(plan: Plan, fitted: AreaFit) -> None:
     indices = {str(index): index for index in fitted.indices}
     show = _show(
         {
@@ -79,9 +79,10 @@ def fit_view(fitted: AreaFit) -> None:
         display.chart(fit.index_chart(fitted, indices[show]))
     else:
         try:
-            backtest = backtest_area(fitted.records)
+            backtest = backtests.backtest_of(plan)
         except InputError as error:
             display.paragraph(say(error.message))
         else:
-            display.chart(fit.backtest_chart(backtest))
-            display.table(fit.backtest_table(backtest))
+            display.chart(backtests.chart(backtest))
+            display.paragraph(backtests.limits())
+            display.table(backtests.table(backtest))

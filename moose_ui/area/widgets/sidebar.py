@@ -7,6 +7,8 @@ from typing import Any
 import streamlit as st
 
 from moose_core.planning import DENSITY_UNITS, PLAN_PARAMETERS, Plan
+from moose_core.planning.estimation.series import has_harvest
+from moose_core.planning.quotas.parameters import FIT_PARAMETERS
 from moose_core.records import AreaRecords
 from moose_ui.area.views.plan_inputs import density_parameter, goal_names
 from moose_ui.area.widgets import plan_files, starting_point
@@ -51,7 +53,8 @@ def _folds(plan: Plan) -> None:
         (_("Risk"), _risk, ("floor", "tolerance", "seed")),
         (_("Prices"), _prices, ("scenario",)),
     )
-    for label, draw, names in folds:
+    estimate = (_("The estimate"), _estimate, tuple(FIT_PARAMETERS))
+    for label, draw, names in (estimate, *folds) if isinstance(plan.start, AreaRecords) else folds:
         changed = any(getattr(plan, name) != getattr(usual, name) for name in names)
         with view_options.folded(f"area:{names[0]}", marked(label, changed)) as is_open:
             if is_open:
@@ -110,6 +113,21 @@ def _convert_density(unit: str) -> None:
         same = plan.winter_density * DENSITY_UNITS[unit] / DENSITY_UNITS[plan.density_unit]
         draft().change(density_unit=unit, winter_density=min(max(round(same, 9), low), high))
         forget_refusals("winter_density")
+
+
+def _estimate(plan: Plan) -> None:
+    first, closed = FIT_PARAMETERS["first_fitted_year"], FIT_PARAMETERS["closed"]
+    recorded = plan.start.years if isinstance(plan.start, AreaRecords) else ()
+    years = {row.year for row in recorded if has_harvest(row)} | {plan.first_fitted_year}
+    choice_input(
+        "area:first_fitted_year",
+        say(first.label),
+        {"auto": _("Let the fit choose")} | {str(y): str(y) for y in sorted(filter(None, years))},
+        str(plan.first_fitted_year or "auto"),
+        lambda year: draft().change(first_fitted_year=None if year == "auto" else int(year)),
+        help=sourced(say(first.help), first.source),
+    )
+    parameter_input("area:closed", closed, plan.closed, _setter("closed"))
 
 
 def _rules(plan: Plan) -> None:

@@ -15,7 +15,7 @@ from moose_core.scenario import Scenario
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan, example_records
 from moose_ui.area.report import plan_report
-from moose_ui.area.views import fit, plan_answer, plan_charts, plan_tables, records
+from moose_ui.area.views import backtests, fit, plan_answer, plan_charts, plan_tables, records
 from moose_ui.area.views.phrases import chance
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.workbook import report_workbook
@@ -42,7 +42,7 @@ def test_every_chart_and_table_is_fit_to_show(plan):
     charts += [plan_charts.one_stage_chart(result, stage) for stage in STAGES]
     if plan.start == example_records():
         charts.append(fit.herd_chart(fit_area(plan.start)))
-        charts.append(fit.backtest_chart(backtest_area(plan.start)))
+        charts.append(backtests.chart(backtest_area(plan.start)))
     for chart in charts:
         layout = go.Figure(chart.figure).layout
         assert layout.xaxis.title.text and layout.yaxis.title.text

@@ -16,11 +16,6 @@ UNSEEN = dict.fromkeys(("seen_calf", "seen_female", "seen_male", "seen_total", "
 UNSHOT = dict.fromkeys(name for name in vars(YearRecord(0)) if name.startswith("shot_"))
 
 
-def last_winter(records):
-    fit = fit_area(records)
-    return fit.winter_herd[fit.next_year - 1]
-
-
 def test_the_fit_recovers_simulated_herds_with_honest_intervals():
     errors, covered = [], []
     for seed in range(90):
@@ -48,7 +43,7 @@ def test_years_after_the_last_sighting_are_marked_as_forecast(example, edited):
         assert [row.year for row in rows if row.is_forecast] == [last]
 
 
-def test_winter_counts_move_the_size_and_make_it_firmer(example, edited):
+def test_winter_counts_move_the_size_and_make_it_firmer(example, edited, last_winter):
     before = last_winter(example)
     after = last_winter(edited(example, lambda year: year > 2022, survey_count=1.4 * before.median))
     assert 1.15 < after.median / before.median < 1.4
@@ -68,7 +63,7 @@ def test_more_sightings_from_2018_are_put_down_to_counting_in_norway_only(exampl
     assert growth(replace(norway, effort_unit="hours")) > 1.05 * growth(norway)
 
 
-def test_gaps_in_the_records_are_bridged_and_named(example, edited):
+def test_gaps_in_the_records_are_bridged_and_named(example, edited, last_winter):
     gappy = replace(example, years=tuple(row for row in example.years if row.year != 2015))
     gappy = edited(edited(gappy, lambda y: y == 2019, **UNSHOT), lambda y: y == 2021, **UNSEEN)
     assert last_winter(gappy).median == pytest.approx(last_winter(example).median, rel=0.1)
@@ -76,14 +71,14 @@ def test_gaps_in_the_records_are_bridged_and_named(example, edited):
     assert fit_area(gappy).indices["calves_per_cow"][4].observed is None
 
 
-def test_an_incomplete_year_is_not_taken_for_a_light_hunt(example, edited):
+def test_an_incomplete_year_is_not_taken_for_a_light_hunt(example, edited, last_winter):
     few = {"shot_calf": 5, "shot_yearling": 5, "shot_female": 3, "shot_male": 5}
     partial = edited(example, lambda year: year == 2025, incomplete=True, **few)
     assert last_winter(partial).median == pytest.approx(last_winter(example).median, rel=0.1)
     assert fit_area(partial).recent_harvest.calf > 30
 
 
-def test_a_file_without_yearlings_gives_much_the_same_herd(example):
+def test_a_file_without_yearlings_gives_much_the_same_herd(example, last_winter):
     rows = (
         replace(
             row,

@@ -37,6 +37,39 @@ def test_shooting_more_lowers_the_herd_and_the_moose_seen_in_every_year(seed, wi
             assert seen[0].median < seen[1].median
 
 
+@pytest.mark.parametrize("closed", [False, True])
+def test_a_quarter_more_shot_for_five_years_lowers_the_herd_by_a_fifth(closed, case, with_harvests):
+    usual, more = (
+        fit_area(
+            with_harvests(case("full_season"), [(40 * k, None, 28 * k, 32 * k)] * 5), None, closed
+        )
+        for k in (1, 1.25)
+    )
+    assert more.winter_herd[2030].median < 0.8 * usual.winter_herd[2030].median
+    seen = [fit.indices["seen_per_effort"][-1].estimate.median for fit in (more, usual)]
+    assert seen[0] < 0.93 * seen[1]
+
+
+def test_a_quota_has_more_effect_in_a_closed_area(example):
+    def left(quota, closed):
+        plan = Plan(example, goal="own", quotas=(quota.tolist(),) * 5, closed=closed)
+        return make_plan(plan).planned.winter_herd.median[-1]
+
+    heavy = (1.3 * HARVEST).round()
+    assert left(heavy, True) / left(HARVEST, True) < 0.9 * left(heavy, False) / left(HARVEST, False)
+
+
+def test_totals_alone_are_forecast_without_a_doubt_about_classes(case):
+    text, notes = forecast_csv([case("totals_only")])
+    assert (text.count(",2024,"), notes) == (3, ())
+
+
+def test_a_harvest_that_empties_the_area_is_forecast_with_a_note(example, with_harvests):
+    text, (note,) = forecast_csv([with_harvests(example, [4 * HARVEST] * 3)])
+    assert text.count("\n") == 10
+    assert "could not have yielded" in str(note)
+
+
 def test_shooting_more_bulls_raises_cows_per_bull(example, with_harvests):
     usual, more = (
         fit_area(with_harvests(example, [shot] * 3)).indices["cows_per_bull"][-1].estimate.median

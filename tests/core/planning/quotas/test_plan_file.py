@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -32,7 +33,7 @@ def test_a_saved_plan_reopens_whole(example, from_records):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"format": 2}, "newer format"),
+        ({"format": 3}, "newer format"),
         ({"kind": "scenario"}, "not a quota plan"),
         ({"yeers": 3}, "Did you mean “years”"),
         ({"typed": {}}, "typed herd or"),
@@ -73,3 +74,23 @@ def test_a_year_with_a_fraction_is_still_refused(example):
     text = save_plan(Plan(example)).replace('"year": 2011', '"year": 2011.5')
     with pytest.raises(InputError, match="Row 1 needs a year"):
         open_plan(text.encode())
+
+
+def test_only_a_plan_that_uses_its_additions_is_saved_as_format_2(example, edited):
+    typed = TypedHerd((220, 160, 330, 90))
+    plans = {
+        1: [Plan(example), Plan(typed)],
+        2: [
+            Plan(example, closed=True),
+            Plan(example, first_fitted_year=2015),
+            Plan(edited(example, weight_calf=61.5, collisions=0, finished=False)),
+            Plan(replace(typed, crowding_from_calves=False)),
+        ],
+    }
+    for version, of_version in plans.items():
+        for plan in of_version:
+            text = save_plan(plan)
+            assert json.loads(text)["format"] == version
+            assert open_plan(text.encode()) == plan
+    assert "closed" not in save_plan(plans[1][0])
+    assert "collisions_incomplete" not in save_plan(plans[1][0])

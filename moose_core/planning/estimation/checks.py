@@ -1,0 +1,134 @@
+"""Whether a fitted herd agrees with the records that it was fitted to."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from moose_core.messages import Message
+from moose_core.planning.estimation.cohort import balance
+from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Series, first_years
+from moose_core.planning.estimation.trajectory import WINTER, Trajectory
+from moose_core.planning.estimation.tuning import TUNING
+
+# No herd yields more than this share of itself, or a few animals more by chance.
+_HIGHEST_SHARE, _LUCKY_ANIMALS = 0.55, 3
+# The share of a recorded harvest that may be missing from the stages it was taken from.
+_MOST_MISSING = 0.1
+_RECENT_YEARS, _TREND_YEARS = 3, 8
+# A misfit must be this many standard deviations, and also large enough to matter.
+_SURPRISE, _MATTERS = 2.5, np.log(1.25)
+_TRENDS_APART = np.log(2.0)
+
+
+def unyielded_harvest(trajectory: Trajectory, years: range) -> Message | None:
+    """The first of these years in which the herd could not have given what was shot."""
+    for row, year in enumerate(trajectory.years):
+        shot, herd = trajectory.series.shot[row].sum(), trajectory.autumn_herd[row]
+        taken = herd - np.exp(trajectory.logs[row, WINTER])
+        most = min(_HIGHEST_SHARE * herd, taken / (1 - _MOST_MISSING)) + _LUCKY_ANIMALS
+        if year in years and shot > most:
+            return Message(
+                "The records disagree: {shot} moose were shot in {year}, but the other years "
+                "point to a herd of about {herd}, which could not have yielded those animals. "
+                "Check that year's harvest, or start the estimate in a later year.",
+                shot=round(shot),
+                year=str(year),
+                herd=_roughly(herd),
+            )
+    return None
+
+
+def counts_are_too_low(series: Series, fitted: range) -> bool:
+    """Whether so small a herd would need far more calves or immigrants to bear the harvest."""
+    past = first_years(series, len(fitted))
+    has_calves = (past.indices[:, INDICES.index("calves_per_cow")] > 0).any()
+    is_counted = (past.survey > 0).any()
+    return bool(has_calves and is_counted and balance(past, TUNING).loss_surprise < -_SURPRISE)
+
+
+def low_count(series: Series, without_counts: Trajectory) -> Message:
+    """What to say when `counts_are_too_low`."""
+    row = int(np.nanargmin(np.log(series.survey) - without_counts.logs[:, WINTER]))
+    return Message(
+        "The count and the records disagree: {count} moose were counted after the {year} hunt, "
+        "but so few could not bear the harvest. The harvest and sightings point to about {herd}, "
+        "which is what is shown. Correct the count for the moose that it missed, or remove it.",
+        count=round(series.survey[row]),
+        year=str(without_counts.years[row]),
+        herd=_roughly(np.exp(without_counts.logs[row, WINTER])),
+    )
+
+
+def misfits(trajectory: Trajectory) -> Iterator[Message]:
+    """Where the herd is at odds with the latest counts or sightings."""
+    yield from _count_misfit(trajectory)
+    for column, index in enumerate(INDICES):
+        observed = np.log(trajectory.series.indices[:, column])
+        rows = np.flatnonzero(~np.isnan(observed) & (trajectory.series.complete > 0))
+        recent = rows[-_RECENT_YEARS:]
+        misses = observed[recent] - trajectory.logs[recent, column]
+        if len(rows) and _is_too_far(misses, trajectory.spreads[recent, column]):
+            yield Message(
+                "The estimate and the sightings disagree. {index} was about {seen} in the years to "
+                "{year}, but the herd that fits the other records gives {expected}.",
+                index=Message(INDEX_NAMES[index]),
+                seen=_two_digits(np.exp(observed[recent].mean())),
+                year=str(trajectory.years[rows[-1]]),
+                expected=_two_digits(np.exp(trajectory.logs[recent, column].mean())),
+            )
+    yield from _trend_misfit(trajectory)
+
+
+def _count_misfit(trajectory: Trajectory) -> Iterator[Message]:
+    series = trajectory.series
+    rows = np.flatnonzero(series.survey > 0)[-_RECENT_YEARS:]
+    misses = np.log(series.survey[rows]) - trajectory.logs[rows, WINTER]
+    errors = np.sqrt(series.survey_variance[rows])
+    if len(rows) and (_is_too_far(misses, errors) or _is_too_far(misses[-1:], errors[-1:])):
+        row = rows[np.argmax(np.abs(misses))]
+        yield Message(
+            "The count and the records disagree: {count} moose were counted after the {year} "
+            "hunt, but all the records together point to about {herd}. Check the count, or give "
+            "it a larger error.",
+            count=round(series.survey[row]),
+            year=str(trajectory.years[row]),
+            herd=_roughly(np.exp(trajectory.logs[row, WINTER])),
+        )
+
+
+def _trend_misfit(trajectory: Trajectory) -> Iterator[Message]:
+    """Drifting sightability lets any herd fit the index, so compare their changes too."""
+    series, tuning = trajectory.series, trajectory.dynamics.tuning
+    seen = np.log(series.indices[:, INDICES.index("seen_per_effort")])
+    rows = np.flatnonzero(~np.isnan(seen) & (series.complete > 0))[-_TREND_YEARS:]
+    if len(rows) < 2 * _RECENT_YEARS or (series.survey[rows[0] :] > 0).any():
+        return
+    seen = seen - tuning.counting_change * tuning.adopted(series.years_of_new_counting)
+    herd = trajectory.logs[:, WINTER] - np.cumsum(series.widening)
+    early, late = rows[:_RECENT_YEARS], rows[-_RECENT_YEARS:]
+    seen_change, herd_change = (logs[late].mean() - logs[early].mean() for logs in (seen, herd))
+    chance = np.sqrt(series.sampling[[*early, *late], 0].sum()) / _RECENT_YEARS
+    if abs(seen_change - tuning.seen_elasticity * herd_change) > _TRENDS_APART + 2 * chance:
+        yield Message(
+            "The estimate and the sightings disagree. From {first} to {last} the moose seen per "
+            "effort went to {seen}% of what they were, but the herd that fits the harvest went to "
+            "{herd}%. Check the effort, or start the estimate in a later year.",
+            first=str(trajectory.years[rows[0]]),
+            last=str(trajectory.years[rows[-1]]),
+            seen=_roughly(100 * np.exp(seen_change)),
+            herd=_roughly(100 * np.exp(herd_change)),
+        )
+
+
+def _is_too_far(misses: np.ndarray, errors: np.ndarray) -> bool:
+    """Whether the misses lean one way by more than their errors explain."""
+    error = np.sqrt((errors**2).sum()) / len(errors)
+    return bool(abs(misses.mean()) > max(_SURPRISE * error, _MATTERS))
+
+
+def _two_digits(value: float) -> float:
+    return float(f"{value:.2g}")
+
+
+def _roughly(animals: float) -> int:
+    return round(_two_digits(animals))

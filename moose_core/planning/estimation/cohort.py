@@ -1,0 +1,97 @@
+"""A plain cohort reconstruction: how hard an area can have been hunted.
+
+A herd is fed by its calves, and drained by the hunt and by other deaths. If calves are the share c
+of the autumn herd, hunters shoot the share s, the share σ of the rest survives by the paper's
+rates, and the herd grows by the factor λ a year, then
+
+    λ · (1 − c) = (1 − s) · σ · exp(−loss)
+
+Sightings give c and λ. The net loss is unknown, so each s is weighed by how usual it is and by how
+usual a loss it implies. The herd is the harvest divided by s. A winter count gives s directly,
+and the same equation then says what loss that takes. The filter starts from the answer.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from moose_core.herd import norway
+from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.series import Series
+from moose_core.planning.estimation.tuning import Tuning
+
+_SHARES = np.geomspace(0.01, 0.55, 80)
+_LEFT = norway.HERD.minus(norway.HARVEST)
+_SURVIVAL = sum(norway.BIOLOGY.winter(_LEFT)) / _LEFT.total
+_USUAL_SHARE = norway.HARVEST.total / norway.HERD.total
+_USUAL_CALF_SHARE = norway.HERD.calf / norway.HERD.total
+_USUAL_COWS_PER_BULL = 2.0
+# Weighs against a trend as a record of six level years would.
+_TREND_DOUBT = 20.0
+
+
+class Balance(NamedTuple):
+    """An area's mean year. Each is one number for each area."""
+
+    share_shot: Array  # of the autumn herd
+    share_spread: Array  # standard deviation of its logarithm
+    calves_per_cow: Array  # with the yearlings counted among the cows
+    loss: Array  # the net loss at which that share leaves the herd on its course
+    loss_surprise: Array  # its distance from the usual loss, in standard deviations
+
+
+def balance(series: Series, tuning: Tuning) -> Balance:
+    """What the years of this series say together."""
+    seen, calves, cows = np.moveaxis(np.log(series.indices), -1, 0)
+    seen = seen - tuning.counting_change * tuning.adopted(series.years_of_new_counting)
+    counted = np.log(series.survey) - np.cumsum(series.widening, axis=0)
+    counts = np.isfinite(counted).sum(axis=0)
+    growth = np.where(counts > 2, _trend(counted), _trend(seen))
+    adults_per_cow = 1 + np.exp(-known_mean(cows, np.log(_USUAL_COWS_PER_BULL)))
+    usual_calves = adults_per_cow * _USUAL_CALF_SHARE / (1 - _USUAL_CALF_SHARE)
+    calves_per_cow = np.exp(known_mean(calves, np.log(usual_calves)))
+    has_calves = np.isfinite(calves).any(axis=0)
+    doubt = tuning.balance_doubt * np.where(has_calves, 1.0, 1.5)
+    # The loss at which the herd would keep its course if nothing were shot.
+    room = np.log(_SURVIVAL * (1 + calves_per_cow / adults_per_cow)) - growth
+
+    share, spread = _likely_share(room, doubt, tuning)
+    shot = np.where(series.complete > 0, series.shot.sum(axis=-1), np.nan)
+    shot = np.where(np.isnan(shot), known_mean(shot, 0.0), shot) + 0.5
+    share = np.where(counts > 0, known_mean(shot / (shot + series.survey), 1.0), share)
+    share = np.minimum(share, 0.95)
+    count_error = np.sqrt(known_mean(series.survey_variance + 0 * counted, 0.0) / (counts + 1e-9))
+    loss = room + np.log1p(-share)
+    return Balance(
+        share,
+        np.where(counts > 0, tuning.counted_share_spread, spread),
+        calves_per_cow,
+        loss,
+        (loss - tuning.usual_loss) / np.hypot(doubt, share * count_error),
+    )
+
+
+def known_mean(values: Array, otherwise: Array | float) -> Array:
+    """The mean over the years that are known, or `otherwise` where none is."""
+    known = (~np.isnan(values)).sum(axis=0)
+    return np.where(known > 0, np.nansum(values, axis=0) / np.maximum(known, 1), otherwise)
+
+
+def _trend(logs: Array) -> Array:
+    years = np.cumsum(np.ones_like(logs), axis=0) + 0 * logs
+    years -= known_mean(years, 0.0)
+    slope = np.nansum(years * logs, axis=0) / (np.nansum(years**2, axis=0) + _TREND_DOUBT)
+    return np.asarray(slope)
+
+
+def _likely_share(room: Array, doubt: Array, tuning: Tuning) -> tuple[Array, Array]:
+    """The geometric mean of the shares shot that the calves allow, and the spread of their logs."""
+    logs = np.log(_SHARES)
+    usual = np.exp(-0.5 * ((logs - np.log(_USUAL_SHARE)) / tuning.share_spread) ** 2)
+    prior = (1 - tuning.unusual_areas) * usual / usual.sum() + tuning.unusual_areas / len(logs)
+    surprise = (room[..., None] + np.log1p(-_SHARES) - tuning.usual_loss) / doubt[..., None]
+    weights = prior * np.exp(-0.5 * (surprise**2 - (surprise**2).min(axis=-1, keepdims=True)))
+    weights /= weights.sum(axis=-1, keepdims=True)
+    mean = weights @ logs
+    spread = np.sqrt((weights * (logs - mean[..., None]) ** 2).sum(axis=-1))
+    return np.exp(mean), spread

@@ -1,0 +1,96 @@
+"""The herd in each year of one span of the records."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from moose_core.planning.estimation import kalman
+from moose_core.planning.estimation.dynamics import Dynamics, pack, unpack
+from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
+from moose_core.planning.estimation.kalman import Array, Belief
+from moose_core.planning.estimation.observation import Season, seasons_of
+from moose_core.planning.estimation.series import INDICES, Series
+from moose_core.planning.estimation.settling import settled
+from moose_core.planning.estimation.tuning import TUNING
+
+WINTER = len(INDICES)
+_FUTURES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Trajectory:
+    """Arrays have a row for each of `years`. In `logs`, the indices come before column `WINTER`."""
+
+    series: Series
+    dynamics: Dynamics
+    fitted: range
+    years: range
+    logs: Array  # of the indices as they would be observed, and of the winter herd
+    spreads: Array  # their standard deviations
+    winter_ahead: Array  # the low and high end of the winter herd in each year after the fitted
+    autumn_herd: Array  # all animals before the hunt
+    next_spring: Belief
+
+
+def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
+    """Filter and smooth the fitted years, and forecast the rest of the series."""
+    dynamics, count = _dynamics(series, closed=closed), len(fitted)
+    seasons = seasons_of(series, dynamics)
+    steps = run_filter(series, dynamics, count)
+    beliefs = smoothed(steps[:count]) + [step.predicted for step in steps[count:]]
+    every_year = Belief(*map(np.array, zip(*beliefs, strict=True)))
+    season = Season(dynamics, series)
+    noise = season.noise()
+    noise[:, WINTER] = 0.0
+    expected, _ = kalman.transform(every_year, season.observe, noise)
+    logs = expected.mean[:, : WINTER + 1].copy()
+    spreads = np.sqrt(expected.variance[:, : WINTER + 1])
+    spreads[:, :WINTER] *= steadiness(series, steps, dynamics.tuning.steadiness_years)
+    winter_ahead = np.empty((0, 2))
+    if len(steps) > count:
+        winter_ahead = _winter_intervals(beliefs[count], seasons[count:])
+        logs[count:, :WINTER], spreads[count:, :WINTER] = settled(series, dynamics, steps, count)
+    autumn = pack(dynamics.autumn_herd(unpack(every_year.mean[..., None])))
+    next_spring, _ = next_year(beliefs[-1], seasons[-1], series.effort_change[-1])
+    years = range(fitted.start, fitted.start + len(steps))
+    return Trajectory(
+        series,
+        dynamics,
+        fitted,
+        years,
+        logs,
+        spreads,
+        winter_ahead,
+        autumn.sum(axis=(1, 2)),
+        next_spring,
+    )
+
+
+def _winter_intervals(first: Belief, seasons: Sequence[Season]) -> Array:
+    """Simulated as in a plan: under a fixed harvest a herd can fall further than it can rise."""
+    random = np.random.default_rng(0)
+
+    def normals() -> Array:
+        half = random.standard_normal((len(first.mean), _FUTURES // 2))
+        return np.concatenate([half, -half], axis=-1)
+
+    columns, intervals = first.mean[:, None] + first.root() @ normals(), []
+    for season in seasons:
+        intervals.append(np.exp(np.quantile(season.observe(columns)[WINTER], [0.1, 0.9])))
+        columns = season.advance(columns)
+        columns += pack(season.dynamics.yearly_spread(unpack(columns))) * normals()
+    return np.array(intervals)
+
+
+def _dynamics(series: Series, *, closed: bool) -> Dynamics:
+    tuning = TUNING
+    if closed:
+        tuning = replace(tuning, exchange=0.0, male_exchange=0.0)
+    if (series.survey > 0).sum() > 1:
+        # Counts show hard winters and wandering that sightings are too coarse for, and they
+        # outweigh what the size of the harvest hints at.
+        tuning = replace(
+            tuning, migration_noise=tuning.counted_migration, shot_noise=tuning.counted_shot_noise
+        )
+    return Dynamics(tuning=tuning)
