@@ -6,17 +6,22 @@ from difflib import get_close_matches
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.area_names import area_key
 from moose_core.records.model import AreaRecords
+from moose_core.records.municipalities import other_number, recognise
 
 
 def select_area(areas: Sequence[AreaRecords], code_or_name: str) -> AreaRecords:
     """The area with this code or name, whatever its capitals and leading zeros.
 
+    A Norwegian municipality is found by its number of 2020 and by that of 2024.
+
     Raises `InputError` if there is none, with the nearest name, or if several share the name.
     """
     wanted = area_key(code_or_name)
-    found = [area for area in areas if area_key(area.area) == wanted] or [
-        area for area in areas if wanted in _names(area)
-    ]
+    found = (
+        [area for area in areas if area_key(area.area) == wanted]
+        or [area for area in areas if wanted in _names(area)]
+        or [area for area in areas if _is_renumbered(area, wanted)]
+    )
     if len(found) > 1:
         raise shared_name(code_or_name, [area.area for area in found])
     if found:
@@ -33,6 +38,10 @@ def select_area(areas: Sequence[AreaRecords], code_or_name: str) -> AreaRecords:
         wanted=excerpt(code_or_name),
         nearest=describe_area(known[nearest[0]]),
     )
+
+
+def _is_renumbered(area: AreaRecords, code: str) -> bool:
+    return area.area == other_number(code) and recognise(area.area, area.name) is not None
 
 
 def _names(area: AreaRecords) -> list[str]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from moose_core.messages import Message
 from moose_core.planning.estimation.cohort import balance
+from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Series, first_years
 from moose_core.planning.estimation.trajectory import WINTER, Trajectory
 from moose_core.planning.estimation.tuning import TUNING
@@ -51,8 +52,8 @@ def low_count(series: Series, without_counts: Trajectory) -> Message:
     row = int(np.nanargmin(np.log(series.survey) - without_counts.logs[:, WINTER]))
     return Message(
         "The count and the records disagree: {count} moose were counted after the {year} hunt, "
-        "but so few could not bear the harvest. The harvest and sightings point to about {herd}, "
-        "which is what is shown. Correct the count for the moose that it missed, or remove it.",
+        "but so few could not bear the harvest. The harvest and sightings point to about {herd}. "
+        "Correct the count for the moose that it missed, or remove it.",
         count=round(series.survey[row]),
         year=str(without_counts.years[row]),
         herd=_roughly(np.exp(without_counts.logs[row, WINTER])),
@@ -69,8 +70,9 @@ def misfits(trajectory: Trajectory) -> Iterator[Message]:
         misses = observed[recent] - trajectory.logs[recent, column]
         if len(rows) and _is_too_far(misses, trajectory.spreads[recent, column]):
             yield Message(
-                "The estimate and the sightings disagree. {index} was about {seen} in the years to "
-                "{year}, but the herd that fits the other records gives {expected}.",
+                "The estimate and the sightings disagree. {index}: about {seen} in the years to "
+                "{year}, but {expected} for the herd that fits the other records. Check those "
+                "years, or start the estimate in a later year.",
                 index=Message(INDEX_NAMES[index]),
                 seen=_two_digits(np.exp(observed[recent].mean())),
                 year=str(trajectory.years[rows[-1]]),
@@ -120,7 +122,7 @@ def _trend_misfit(trajectory: Trajectory) -> Iterator[Message]:
         )
 
 
-def _is_too_far(misses: np.ndarray, errors: np.ndarray) -> bool:
+def _is_too_far(misses: Array, errors: Array) -> bool:
     """Whether the misses lean one way by more than their errors explain."""
     error = np.sqrt((errors**2).sum()) / len(errors)
     return bool(abs(misses.mean()) > max(_SURPRISE * error, _MATTERS))

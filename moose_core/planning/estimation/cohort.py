@@ -20,7 +20,7 @@ from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.series import Series
 from moose_core.planning.estimation.tuning import Tuning
 
-_SHARES = np.geomspace(0.01, 0.55, 80)
+_SHARES = np.geomspace(0.005, 0.55, 80)
 _LEFT = norway.HERD.minus(norway.HARVEST)
 _SURVIVAL = sum(norway.BIOLOGY.winter(_LEFT)) / _LEFT.total
 _USUAL_SHARE = norway.HARVEST.total / norway.HERD.total

@@ -81,7 +81,8 @@ def prior(series: Series, tuning: Tuning) -> Belief:
         female_selection=tuning.start_selection,
         male_selection=tuning.start_selection,
     )
-    spread = usual.share_spread
+    # The filter reads the same calves again, and a wide spread has a long tail besides.
+    spread = usual.share_spread * (1 + usual.share_spread)
     hunting = spread[..., None] * (HUNTING - SIZE)
     covariance = (
         np.diag(np.square(alone))

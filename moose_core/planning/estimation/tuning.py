@@ -28,13 +28,13 @@ class Tuning:
     female_rate: float = 0.11
     male_rate: float = 0.30
     start_bulls: float = 1.6  # relative to the paper's national herd
-    usual_loss: float = 0.03
+    usual_loss: float = 0.035
     usual_male_loss: float = -0.015  # stands for the 52% of calves that are male in the register
     fertility_decline: float = 0.005
 
     # How much areas differ in their first year.
     share_spread: float = 0.25  # of the share shot, in all but the unusual areas
-    unusual_areas: float = 0.2  # in which any share is as likely as another
+    unusual_areas: float = 0.35  # in which any share is as likely as another
     counted_share_spread: float = 0.5  # so wide that a count decides
     balance_doubt: float = 0.055  # about the net loss and the calves' share together
     start_scale: float = 0.5

@@ -23,8 +23,8 @@ def limits() -> str:
     return _(
         "The back-test shows only how well sightings are forecast. It does not show that the "
         "herd's size is right, or that a quota has the effect shown: across Norway's "
-        "municipalities, the model does no worse when it is told “harvest as now” in place of the "
-        "true harvest."
+        "municipalities, the model does about as well when it is told “harvest as now” in place of "
+        "the true harvest."
     )
 
 

@@ -2,7 +2,8 @@ import csv
 
 import pytest
 
-from moose_core.records import read_records
+from moose_core import InputError
+from moose_core.records import AreaRecords, read_records, select_area
 from moose_core.records.municipalities import (
     municipalities,
     other_number,
@@ -62,3 +63,10 @@ def test_an_area_is_recognised_unless_its_name_says_otherwise():
     trysil = with_number("3421")
     assert recognise("3421", "Trysil") is recognise("3421") is recognise("Trysil") is trysil
     assert recognise("3421", "Myrdal jaktlag") is None
+
+
+def test_a_municipality_is_chosen_by_either_of_its_numbers():
+    ringerike, team = AreaRecords("3305", "Ringerike", ()), AreaRecords("3305", "Team 5", ())
+    assert select_area([ringerike], "3007") == ringerike
+    with pytest.raises(InputError, match="no area"):
+        select_area([team], "3007")
