@@ -97,3 +97,14 @@ def test_the_wheel_works_outside_the_checkout(scenario_file, tmp_path):
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     subprocess.run([*report, "--output", "r.html"], cwd=tmp_path, env=environment, check=True)
     assert "beiteskade" in (tmp_path / "r.html").read_text(encoding="utf-8").lower()
+
+
+def test_a_forecast_takes_the_first_year_and_a_closed_border(capfd):
+    totals = str(APP_ROOT / "tests" / "cases" / "totals_only.csv")
+    outputs = []
+    for flags in ([], ["--closed"]):
+        assert main(["forecast", totals, *flags]) == 0
+        outputs.append(capfd.readouterr().out)
+    assert outputs[0] != outputs[1]
+    assert main(["forecast", totals, "--first-year", "2022"]) != 0
+    assert "from 2022 on" in capfd.readouterr().err

@@ -111,7 +111,7 @@ class Tuning:
     usual_calves: float = _settling(0.424)  # seen per cow
     usual_cows: float = _settling(1.55)  # seen per bull
     seen_wander: float = _settling(0.0893)
-    calves_wander: float = _settling(0.0313)
+    calves_wander: float = 0.038  # tuned, it is too narrow for a nationwide bad year such as 2018
     bulls_wander: float = _settling(0.063)
     seen_width: float = _settling(1.03)  # of the first year's interval, relative to the filter's
     calves_width: float = _settling(0.907)
