@@ -1,11 +1,12 @@
 """Years in which the records begin to cover more or less ground.
 
 A herd cannot double in a year. So where harvest and effort jump together and stay there, more
-teams report or the area has grown. Where they fall and soon come back, reports are missing.
+teams report or the area has grown. Where they fall and soon come back, reports are missing. The
+same change can take a few years, as teams join or leave one by one.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import median
 from typing import NamedTuple
@@ -17,8 +18,15 @@ from moose_core.records.model import AreaRecords
 
 # Harvest and effort must both change by the first factor, and on average by the second.
 _EACH, _TOGETHER = math.log(1.45), math.log(1.85)
+# The first factor is enough if they differ by less than the second, in a harvest this large.
+_EACH_IF_ALIKE, _ALIKE, _LARGE_HARVEST = math.log(1.5), math.log(1.3), 50
 # A rise that no change of quota explains, whatever the effort does.
 _HARVEST_ALONE = math.log(4)
+# Over a few years both must change by the first factor, and differ by less than the second.
+_GRADUAL, _IN_STEP = math.log(2.2), math.log(1.5)
+# A longer change must be this much larger for each year that it adds.
+_ORDINARY_YEAR = math.log(1.1)
+_LONGEST_CHANGE = 6
 _LEVEL_YEARS = 3
 _LONGEST_DIP = 3
 # Smaller harvests double by chance.
@@ -33,11 +41,18 @@ class Break:
         year: The first year after the change.
         factor: About how many times as much ground the records cover from then on.
         reason: What the records show, in a sentence.
+        years: How many years the change took, up to and including `year`.
     """
 
     year: int
     factor: float
     reason: Message
+    years: int = 1
+
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the ground nearly doubles or halves, or more, in one year."""
+        return self.years == 1 and abs(math.log(self.factor)) > _TOGETHER
 
 
 class _Level(NamedTuple):
@@ -60,11 +75,24 @@ def find_breaks(records: AreaRecords) -> tuple[Break, ...]:
         before = _typical(levels[max(place - _LEVEL_YEARS, start) : place])
         after = _typical(levels[place : place + _LEVEL_YEARS])
         step = _change(levels[place - 1], levels[place])
-        if step * _change(before, after) > 0 and not _counts_are_level(levels, place):
+        # A small step in the last year may as well be one year's quota.
+        has_lasted = place < len(levels) - 1 or abs(step) > _TOGETHER
+        is_break = has_lasted and step * _change(before, after) > 0
+        if is_break and not _counts_are_level(levels, place):
             reason = _reason(levels[place - 1], levels[place])
+            breaks += _gradual(levels[start:place])
             breaks.append(Break(levels[place].year, math.exp(step), reason))
             start = place
-    return tuple(breaks)
+    return (*breaks, *_gradual(levels[start:]))
+
+
+def yearly_factors(breaks: Iterable[Break]) -> dict[int, float]:
+    """How many times as much ground the records cover as in the year before, where not 1."""
+    return {
+        each.year - back: each.factor ** (1 / each.years)
+        for each in breaks
+        for back in range(each.years)
+    }
 
 
 def underreported_years(records: AreaRecords) -> frozenset[int]:
@@ -113,10 +141,46 @@ def _change(before: _Level, after: _Level) -> float:
         return shot if shot > _HARVEST_ALONE else 0.0
     effort = math.log(after.effort / before.effort)
     both = (shot + effort) / 2
-    if shot * effort > 0 and min(abs(shot), abs(effort)) > _EACH and abs(both) > _TOGETHER:
+    least, is_large = min(abs(shot), abs(effort)), max(before.shot, after.shot) >= _LARGE_HARVEST
+    if is_large and least > _EACH_IF_ALIKE and abs(shot - effort) < _ALIKE:
+        return both
+    if shot * effort > 0 and least > _EACH and abs(both) > _TOGETHER:
         # A quota that is cut lowers the harvest more than the effort.
         return both if both > 0 else max(shot, effort) if -effort > _TOGETHER else 0.0
     return shot if shot > _HARVEST_ALONE else 0.0
+
+
+def _gradual(levels: Sequence[_Level]) -> list[Break]:
+    """The changes that take a few years, among years that have no sudden one."""
+    found = [
+        (abs(change) - _ORDINARY_YEAR * (last - first), first, last, change)
+        for first in range(len(levels))
+        for last in range(first + 2, len(levels))
+        if levels[last].year - levels[first].year <= _LONGEST_CHANGE
+        if (change := _change_in_step(levels[first], levels[last]))
+        * _change_in_step(
+            _typical(levels[max(first + 1 - _LEVEL_YEARS, 0) : first + 1]),
+            _typical(levels[last : last + _LEVEL_YEARS]),
+        )
+        > 0
+        and not _counts_are_level(levels, (first + last + 1) // 2)
+    ]
+    if not found:
+        return []
+    _, first, last, change = max(found)
+    before, after = levels[first], levels[last]
+    reason = _gradual_reason(before, after)
+    largest = Break(after.year, math.exp(change), reason, after.year - before.year)
+    return [*_gradual(levels[: first + 1]), largest, *_gradual(levels[last:])]
+
+
+def _change_in_step(before: _Level, after: _Level) -> float:
+    """The log change that harvest and effort share. A herd that changes would part them."""
+    if max(before.shot, after.shot) < _SMALLEST_HARVEST or not (before.effort and after.effort):
+        return 0.0
+    shot, effort = math.log(after.shot / before.shot), math.log(after.effort / before.effort)
+    shared = min(shot, effort, key=abs)
+    return shared if abs(shared) > _GRADUAL and abs(shot - effort) < _IN_STEP else 0.0
 
 
 def _counts_are_level(levels: Sequence[_Level], place: int) -> bool:
@@ -150,4 +214,15 @@ def _reason(before: _Level, after: _Level) -> Message:
         "In {year} the harvest drops from {before} to {after}, and the effort with it. Probably "
         "fewer teams have reported since, or the area is smaller.",
         **values,
+    )
+
+
+def _gradual_reason(before: _Level, after: _Level) -> Message:
+    return Message(
+        "From {first} to {year} the harvest goes from {before} to {after}, and the effort in step "
+        "with it. Probably the ground that is hunted, or the teams that report, have changed.",
+        first=str(before.year),
+        year=str(after.year),
+        before=round(before.shot),
+        after=round(after.shot),
     )

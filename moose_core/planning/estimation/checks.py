@@ -7,7 +7,13 @@ import numpy as np
 from moose_core.messages import Message
 from moose_core.planning.estimation.cohort import balance
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Series, first_years
+from moose_core.planning.estimation.series import (
+    INDEX_NAMES,
+    INDICES,
+    Series,
+    first_years,
+    seen_as_first_counted,
+)
 from moose_core.planning.estimation.trajectory import WINTER, Trajectory
 from moose_core.planning.estimation.tuning import TUNING
 
@@ -101,11 +107,10 @@ def _count_misfit(trajectory: Trajectory) -> Iterator[Message]:
 def _trend_misfit(trajectory: Trajectory) -> Iterator[Message]:
     """Drifting sightability lets any herd fit the index, so compare their changes too."""
     series, tuning = trajectory.series, trajectory.dynamics.tuning
-    seen = np.log(series.indices[:, INDICES.index("seen_per_effort")])
+    seen = seen_as_first_counted(series, tuning)
     rows = np.flatnonzero(~np.isnan(seen) & (series.complete > 0))[-_TREND_YEARS:]
     if len(rows) < 2 * _RECENT_YEARS or (series.survey[rows[0] :] > 0).any():
         return
-    seen = seen - tuning.counting_change * tuning.adopted(series.years_of_new_counting)
     herd = trajectory.logs[:, WINTER] - np.cumsum(series.widening)
     early, late = rows[:_RECENT_YEARS], rows[-_RECENT_YEARS:]
     seen_change, herd_change = (logs[late].mean() - logs[early].mean() for logs in (seen, herd))

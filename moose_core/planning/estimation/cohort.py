@@ -17,7 +17,7 @@ import numpy as np
 
 from moose_core.herd import norway
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.series import Series
+from moose_core.planning.estimation.series import Series, seen_as_first_counted
 from moose_core.planning.estimation.tuning import Tuning
 
 _SHARES = np.geomspace(0.005, 0.55, 80)
@@ -42,8 +42,8 @@ class Balance(NamedTuple):
 
 def balance(series: Series, tuning: Tuning) -> Balance:
     """What the years of this series say together."""
-    seen, calves, cows = np.moveaxis(np.log(series.indices), -1, 0)
-    seen = seen - tuning.counting_change * tuning.adopted(series.years_of_new_counting)
+    _, calves, cows = np.moveaxis(np.log(series.indices), -1, 0)
+    seen = seen_as_first_counted(series, tuning)
     counted = np.log(series.survey) - np.cumsum(series.widening, axis=0)
     counts = np.isfinite(counted).sum(axis=0)
     growth = np.where(counts > 2, _trend(counted), _trend(seen))
@@ -52,6 +52,8 @@ def balance(series: Series, tuning: Tuning) -> Balance:
     calves_per_cow = np.exp(known_mean(calves, np.log(usual_calves)))
     has_calves = np.isfinite(calves).any(axis=0)
     doubt = tuning.balance_doubt * np.where(has_calves, 1.0, 1.5)
+    # A steep rise in sightings would otherwise pass for a huge herd that is hardly hunted.
+    doubt = np.hypot(doubt, np.where(counts > 2, 0.0, np.maximum(growth, 0.0)))
     # The loss at which the herd would keep its course if nothing were shot.
     room = np.log(_SURVIVAL * (1 + calves_per_cow / adults_per_cow)) - growth
 

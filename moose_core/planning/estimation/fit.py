@@ -11,7 +11,7 @@ from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation import checks, kalman
-from moose_core.planning.estimation.breaks import find_breaks
+from moose_core.planning.estimation.breaks import find_breaks, yearly_factors
 from moose_core.planning.estimation.dynamics import Dynamics, pack, unpack
 from moose_core.planning.estimation.estimates import Estimate, IndexYear, from_logs
 from moose_core.planning.estimation.fit_notes import method_notes, reading_notes
@@ -96,7 +96,7 @@ def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool =
 
 
 def _attempt(records: AreaRecords, fitted: range, *, closed: bool) -> _Attempt:
-    breaks = {each.year: each.factor for each in find_breaks(records)}
+    breaks = yearly_factors(find_breaks(records))
     series = to_series(records, fitted, last_harvest_year(records, fitted), breaks)
     if checks.counts_are_too_low(series, fitted):
         uncounted = series._replace(survey=np.full_like(series.survey, np.nan))

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from moose_core.herd import norway
 from moose_core.herd.stages import Stages
 from moose_core.messages import translatable
+from moose_core.planning.estimation.effort import effort_changes, recounting
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.tuning import TUNING
+from moose_core.planning.estimation.tuning import TUNING, Tuning
 from moose_core.records.limits import MAX_VALUE
 from moose_core.records.model import AreaRecords, YearRecord
 
@@ -24,7 +25,6 @@ INDEX_NAMES = {
 }
 
 LAST_YEAR_OF_OLD_COUNTING = 2017
-_RECOUNTED_EFFORT = math.log(2.5)
 
 
 class Series(NamedTuple):
@@ -36,7 +36,8 @@ class Series(NamedTuple):
     indices: Array
     sampling: Array  # variance of each log index if sightings were independent
     effort_change: Array  # size of the log change since the year before
-    harvest_change: Array  # the same for each stage's harvest, beyond what chance explains
+    recounting: Array  # log change in seen per effort that comes of counting in a new way
+    harvest_change: Array  # size of the log change in each stage's harvest, beyond chance
     widening: Array  # log change in the ground that the records cover
     survey: Array
     survey_variance: Array  # of its logarithm
@@ -84,13 +85,18 @@ def to_series(
     widening = np.log([1.0, *((breaks or {}).get(record.year, 1.0) for record in rows[1:])])
     seen = past + [YearRecord(record.year) for record in ahead]
     changed = records.effort_unit == "days"
+    indices = np.array([observed_indices(record) for record in seen])
+    effort = np.log([_positive(record.effort) for record in seen])
+    harvest = np.log([_positive(total_shot(record)) for record in seen])
+    recounted = recounting(np.log(indices[:, 0]), effort, harvest)
     return Series(
         shot=np.nan_to_num(shot),
         yearling_male_share=_yearling_male_shares(rows),
         complete=complete.astype(float),
-        indices=np.array([observed_indices(record) for record in seen]),
+        indices=indices,
         sampling=_sampling_variances(seen),
-        effort_change=_effort_changes(seen),
+        effort_change=effort_changes(effort, recounted, [not row.incomplete for row in seen]),
+        recounting=recounted,
         harvest_change=_harvest_changes(shot, np.flatnonzero(complete[: len(past)]), widening),
         widening=widening,
         survey=np.array([_positive(record.survey_count) for record in seen]),
@@ -99,6 +105,13 @@ def to_series(
             [changed * max(record.year - LAST_YEAR_OF_OLD_COUNTING, 0) for record in rows], float
         ),
     )
+
+
+def seen_as_first_counted(series: Series, tuning: Tuning) -> Array:
+    """The log of seen per effort, without the changes in how it is counted."""
+    repeats = tuning.counting_change * tuning.adopted(series.years_of_new_counting)
+    seen = np.log(series.indices[..., INDICES.index("seen_per_effort")])
+    return np.asarray(seen - repeats - np.cumsum(series.recounting, axis=0))
 
 
 def first_years(series: Series, count: int) -> Series:
@@ -198,16 +211,3 @@ def _harvest_changes(shot: Array, rows: NDArray[np.intp], widening: Array) -> Ar
     chance = 1.5 * np.sqrt(4 / (before + after))
     changes[rows[1:]] = np.maximum(np.abs(np.log(after / before) - wider) - chance, 0.0)
     return changes
-
-
-def _effort_changes(records: Sequence[YearRecord]) -> Array:
-    """Where unknown, as large as the recent changes."""
-    effort = np.log([_positive(record.effort) for record in records])
-    changes = np.abs(np.diff(effort, prepend=np.nan))
-    telling = np.minimum(changes[[not record.incomplete for record in records]], 1.0)
-    recent = np.append(telling[~np.isnan(telling)][-8:], 0.1)
-    # Effort that jumps while the harvest does not is counted in a new way, or only by some teams.
-    shot = np.log([_positive(total_shot(record)) for record in records])
-    recounted = np.abs(np.diff(effort - shot, prepend=np.nan)) > _RECOUNTED_EFFORT
-    changes = np.where(recounted, np.minimum(4 * changes, 10.0), np.minimum(changes, 1.0))
-    return np.where(np.isnan(changes), recent.mean(), changes)

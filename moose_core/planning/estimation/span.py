@@ -20,7 +20,7 @@ FEWEST_YEARS = 4
 FEWEST_SHOT_A_YEAR = 3
 LONGEST_FIT = 40
 LONGEST_FORECAST = 30
-# With fewer years after a break, the fit reaches across it.
+# The fit reaches across a break that is not sharp, or has fewer years after it.
 _ENOUGH_AFTER_BREAK = 6
 # The shorter spans that are tried when a longer one gives a herd that disagrees with the records.
 _LATEST_YEARS = (12, 6)
@@ -48,10 +48,11 @@ def spans(records: AreaRecords, first_year: int | None = None) -> list[range]:
     if first_year is not None:
         return [whole]
     usable = [row.year for row in records.years if row.year in whole and _is_usable(row)]
-    breaks = [each.year for each in find_breaks(records) if each.year in usable]
-    first = max([whole.start, *(y for y in breaks if y in usable[: 1 - _ENOUGH_AFTER_BREAK])])
+    breaks = [each for each in find_breaks(records) if each.year in usable]
+    sharp = [each.year for each in breaks if each.is_sharp]
+    first = max([whole.start, *(y for y in sharp if y in usable[: 1 - _ENOUGH_AFTER_BREAK])])
     later = {
-        *(year for year in breaks if year in usable[: 1 - FEWEST_YEARS]),
+        *(each.year for each in breaks if each.year in usable[: 1 - FEWEST_YEARS]),
         *(usable[-count] for count in _LATEST_YEARS if count <= len(usable)),
     }
     return [range(start, whole.stop) for start in sorted({first, *later}) if start >= first]
