@@ -8,16 +8,18 @@ from functools import lru_cache
 from statistics import fmean
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from moose_core.messages import InputError, MooseError
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.series import INDICES, Index, has_harvest, observed_indices
+from moose_core.planning.estimation.settling import exponentially_smoothed
 from moose_core.planning.estimation.span import FEWEST_YEARS, as_fitted, fitted_years
 from moose_core.records.model import AreaRecords, YearRecord
 
 HORIZON = 5
 _ORIGINS = 6
-_SMOOTHING = 0.5  # the weight of the latest year
 
 
 @dataclass(frozen=True)
@@ -199,10 +201,8 @@ def _error(trials: list[Trial], guess: Callable[[Trial], float | None]) -> float
 
 
 def _smoothed(observed: Iterable[float | None]) -> float:
-    level, *later = (math.log(value) for value in observed if value)
-    for value in later:
-        level += _SMOOTHING * (value - level)
-    return math.exp(level)
+    logs = np.log([value for value in observed if value])
+    return math.exp(exponentially_smoothed(logs, logs[0]))
 
 
 def _harvested_as_now(fit: AreaFit, last: int) -> AreaRecords:

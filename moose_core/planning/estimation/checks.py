@@ -25,6 +25,8 @@ _RECENT_YEARS, _TREND_YEARS = 3, 8
 # A misfit must be this many standard deviations, and also large enough to matter.
 _SURPRISE, _MATTERS = 2.5, np.log(1.25)
 _TRENDS_APART = np.log(2.0)
+# Sightings that rise faster each year fit only a herd so large that the hunt does not touch it.
+_STEEPEST_RISE = np.log(1.25)
 
 
 def unyielded_harvest(trajectory: Trajectory, years: range) -> Message | None:
@@ -115,7 +117,9 @@ def _trend_misfit(trajectory: Trajectory) -> Iterator[Message]:
     early, late = rows[:_RECENT_YEARS], rows[-_RECENT_YEARS:]
     seen_change, herd_change = (logs[late].mean() - logs[early].mean() for logs in (seen, herd))
     chance = np.sqrt(series.sampling[[*early, *late], 0].sum()) / _RECENT_YEARS
-    if abs(seen_change - tuning.seen_elasticity * herd_change) > _TRENDS_APART + 2 * chance:
+    apart = abs(seen_change - tuning.seen_elasticity * herd_change) - _TRENDS_APART
+    too_steep = seen_change - _STEEPEST_RISE * (late.mean() - early.mean())
+    if max(apart, too_steep) > 2 * chance:
         yield Message(
             "The estimate and the sightings disagree. From {first} to {last} the moose seen per "
             "effort went to {seen}% of what they were, but the herd that fits the harvest went to "

@@ -25,13 +25,15 @@ def recounting(seen_per_effort: Array, effort: Array, shot: Array) -> Array:
     seen = seen_per_effort[rows]
     for place in range(1, len(rows)):
         jump = seen[place] - seen[place - 1]
-        before = np.median(seen[max(place - _LEVEL_YEARS, 0) : place])
+        recent = rows[max(place - _LEVEL_YEARS, 0) : place]
+        before = np.median(seen_per_effort[recent])
         lasting = min(jump, np.median(seen[place : place + _LEVEL_YEARS]) - before)
         row, last = rows[place], rows[place - 1]
         more_effort, more_shot = effort[row] - effort[last], shot[row] - shot[last]
         if abs(more_effort) > abs(more_shot) and abs(more_effort - more_shot) > _RECOUNTED_EFFORT:
             jumps[row] = jump
-        elif lasting > _IMPOSSIBLE_RISE * (row - last):
+        # A new way of counting explains one leap, and not a run of them.
+        elif lasting > _IMPOSSIBLE_RISE * (row - last) and not jumps[recent].any():
             jumps[row] = lasting
     return jumps
 

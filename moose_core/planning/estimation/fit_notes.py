@@ -73,6 +73,12 @@ def method_notes(records: AreaRecords, trajectory: Trajectory) -> Iterator[Messa
             "From 2018 Norwegian hunters also count repeat sightings. The fit allows for this, "
             "so more moose seen in those years need not mean a larger herd."
         )
+    if recounted := [str(fitted.start + row) for row in np.flatnonzero(series.recounting)]:
+        yield Message(
+            "In {years} the moose seen per effort leap more than a herd does. The fit takes this "
+            "as a change in how sightings or effort are counted.",
+            years=", ".join(recounted),
+        )
     if len(fitted) < _SHORT_RECORD:
         yield Message(
             "With only {years} years of records, the fit leans on what is usual in other areas.",

@@ -5,10 +5,11 @@ or no bulls. Real areas that yielded such a harvest did no such thing. So each l
 model expects h years ahead is corrected. With `now` for the model's value in the last fitted year:
 
     forecast = now + trust · reach · asinh((m − now) / reach)
+                   + recent_pull · (the observations, exponentially smoothed − now)
                    + own_pull · √h · (the area's mean − now)
                    + (1 − (1 − usual_pull)^h) · (Norway's usual level − now)
 
-A small change that the model expects counts by `trust`, and a large one ever less. The two pulls
+A small change that the model expects counts by `trust`, and a large one ever less. The three pulls
 do not depend on the harvest ahead. The change in counting from 2018 is taken out first, and put
 back last. The herd itself is never corrected, so a quota has its whole effect there.
 """
@@ -26,6 +27,7 @@ from moose_core.planning.estimation.observation import seasons_of
 from moose_core.planning.estimation.series import INDICES, Series
 
 _OWN_YEARS = 11
+_SMOOTHING = 0.5  # the weight of the latest year
 _COUNTING = AreaState._fields.index("counting_change")
 _INDICES = slice(len(INDICES))
 
@@ -42,7 +44,9 @@ def settled(
     )
     repeats = counting * last.mean[..., _COUNTING, None]
     now = kalman.transform(last, season.observe, season.noise())[0].mean[..., _INDICES]
-    own = known_mean((np.log(series.indices) - repeats)[:fitted_years][-_OWN_YEARS:], now)
+    observed = (np.log(series.indices) - repeats)[:fitted_years][-_OWN_YEARS:]
+    own = known_mean(observed, now)
+    recent = exponentially_smoothed(observed, now)
     expected = np.array([step.expected.mean[..., _INDICES] for step in ahead])
     years = np.cumsum(np.ones_like(expected), axis=0)
 
@@ -53,6 +57,7 @@ def settled(
     trust = np.array([tuning.seen_trust, tuning.calves_trust, tuning.bulls_trust])
     level = (
         now
+        + tuning.recent_pull * (recent - now)
         + np.minimum(own_pull * np.sqrt(years), 1.0) * (own - now)
         + (1 - (1 - usual_pull) ** years) * (usual - now)
         + repeats[fitted_years:]
@@ -70,3 +75,11 @@ def settled(
         * last.variance[..., _COUNTING, None]
     )
     return level + departure, np.sqrt(variance) * steadiness(series, steps, tuning.steadiness_years)
+
+
+def exponentially_smoothed(logs: Array, start: Array) -> Array:
+    """The level that these years leave, from `start`. Unknown years are skipped."""
+    level = start
+    for year in logs:
+        level = np.where(np.isnan(year), level, level + _SMOOTHING * (year - level))
+    return level

@@ -103,20 +103,22 @@ class Tuning:
     calves_trust: float = 0.3
     bulls_trust: float = 0.7
     reach: float = 0.12
-    seen_own_pull: float = _settling(0.00225)
-    calves_own_pull: float = _settling(0.145)
-    bulls_own_pull: float = _settling(0.106)
-    calves_usual_pull: float = _settling(0.017, share=True)
-    bulls_usual_pull: float = _settling(0.0809, share=True)
-    usual_calves: float = _settling(0.424)  # seen per cow
-    usual_cows: float = _settling(1.55)  # seen per bull
-    seen_wander: float = _settling(0.0893)
-    calves_wander: float = 0.038  # tuned, it is too narrow for a nationwide bad year such as 2018
-    bulls_wander: float = _settling(0.063)
-    seen_width: float = _settling(1.03)  # of the first year's interval, relative to the filter's
-    calves_width: float = _settling(0.907)
-    bulls_width: float = _settling(0.941)
-    departure_doubt: float = _settling(0.272)
+    recent_pull: float = 0.3
+    seen_own_pull: float = _settling(0.00103)
+    calves_own_pull: float = _settling(0.173)
+    bulls_own_pull: float = _settling(0.0914)
+    calves_usual_pull: float = _settling(0.025, share=True)
+    bulls_usual_pull: float = _settling(0.0871, share=True)
+    usual_calves: float = _settling(0.462)  # seen per cow
+    usual_cows: float = _settling(1.61)  # seen per bull
+    seen_wander: float = _settling(0.0877)
+    # Tuned, these two are too narrow for a nationwide bad year such as 2018.
+    calves_wander: float = 0.043
+    bulls_wander: float = 0.066
+    seen_width: float = _settling(1.04)  # of the first year's interval, relative to the filter's
+    calves_width: float = _settling(0.846)
+    bulls_width: float = _settling(0.892)
+    departure_doubt: float = _settling(0.398)
 
     # Norway's counting of repeat sightings from 2018.
     counting_change: float = _tuned(0.273)

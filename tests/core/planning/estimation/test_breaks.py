@@ -43,6 +43,30 @@ def test_an_area_that_changes_size_gives_the_herd_of_its_present_size(
     assert not fit.disagreements
 
 
+@pytest.mark.parametrize("yearly", [1 / 1.35, 1.35])
+def test_teams_that_join_or_leave_one_by_one_are_a_break_too(yearly, example, last_winter):
+    records = example
+    for year in range(2018, 2023):
+        records = scaled(records, lambda each, year=year: each < year, 1 / yearly)
+    (found,) = find_breaks(records)
+    assert found.years > 2
+    assert "in step" in str(fit_area(records).cautions[0])
+    assert last_winter(records).median == pytest.approx(last_winter(example).median, rel=0.25)
+
+
+def test_a_smaller_step_is_a_break_only_once_it_has_lasted(example):
+    assert [b.year for b in find_breaks(scaled(example, lambda year: year < 2022, 1.7))] == [2022]
+    assert find_breaks(scaled(example, lambda year: year < 2025, 1.55)) == ()
+
+
+def test_sightings_that_leap_are_not_taken_for_a_huge_herd(example, last_winter):
+    short = replace(example, years=example.years[-6:])
+    leaping = scaled(short, lambda year: year > 2022, 2.3, ("seen_",))
+    leaping = scaled(leaping, lambda year: year > 2023, 1.5, ("seen_",))
+    assert last_winter(leaping).median < 1.4 * last_winter(short).median
+    assert any("In 2023 the moose seen" in str(note) for note in fit_area(leaping).notes)
+
+
 def test_a_few_years_with_half_the_reports_are_bridged(example, last_winter):
     records = scaled(example, lambda year: year in (2019, 2020), 0.42)
     assert find_breaks(records) == ()

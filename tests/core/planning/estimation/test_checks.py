@@ -36,8 +36,9 @@ def test_a_harvest_that_the_herd_could_not_yield_is_named(example, edited, with_
     assert_no_quota(with_harvests(example, [(200, 200, 150, 200)] * 2), "could not have yielded")
 
 
-def test_sightings_that_no_herd_fits_are_named(example):
-    rows = (replace(r, effort=r.effort / 1.8 ** max(r.year - 2021, 0)) for r in example.years)
+@pytest.mark.parametrize("yearly", [1.4, 1.8, 2.2])
+def test_sightings_that_no_herd_fits_are_named(yearly, example):
+    rows = (replace(r, effort=r.effort / yearly ** max(r.year - 2021, 0)) for r in example.years)
     assert_no_quota(replace(example, years=tuple(rows)), "sightings disagree")
 
 
