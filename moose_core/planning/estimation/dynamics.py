@@ -226,3 +226,17 @@ class Dynamics:
             female_selection=tuning.selection_drift,
             male_selection=tuning.selection_drift,
         )
+
+
+def fitted_dynamics(winter_counts: int, *, closed: bool) -> Dynamics:
+    """The equations for an area whose fit reads so many winter counts."""
+    tuning = TUNING
+    if closed:
+        tuning = replace(tuning, exchange=0.0, male_exchange=0.0)
+    if winter_counts > 1:
+        # Counts show hard winters and wandering that sightings are too coarse for, and they
+        # outweigh what the size of the harvest hints at.
+        tuning = replace(
+            tuning, migration_noise=tuning.counted_migration, shot_noise=tuning.counted_shot_noise
+        )
+    return Dynamics(tuning=tuning)

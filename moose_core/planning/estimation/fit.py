@@ -1,7 +1,7 @@
 """An area's herd as its records show it, and the forecast that follows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation import checks, kalman
 from moose_core.planning.estimation.breaks import find_breaks, yearly_factors
-from moose_core.planning.estimation.dynamics import Dynamics, pack, unpack
+from moose_core.planning.estimation.dynamics import pack, unpack
 from moose_core.planning.estimation.estimates import Estimate, IndexYear, from_logs
 from moose_core.planning.estimation.fit_notes import method_notes, reading_notes
 from moose_core.planning.estimation.kalman import Belief
@@ -42,7 +42,8 @@ class AreaFit:
         disagreements: Where this herd is at odds with the records. With any, `make_plan` gives no
             quota. They also open `notes`.
         cautions: The other `notes` that a plan repeats: breaks, and seasons read with doubt.
-        dynamics: The equations that `state` belongs to.
+        closed: Whether the area was fitted as closed.
+        winter_counts: How many winter counts were used.
     """
 
     records: AreaRecords
@@ -57,7 +58,8 @@ class AreaFit:
     state: Belief
     disagreements: tuple[Message, ...] = ()
     cautions: tuple[Message, ...] = ()
-    dynamics: Dynamics = field(default_factory=Dynamics)
+    closed: bool = False
+    winter_counts: int = 0
 
 
 class _Attempt(NamedTuple):
@@ -92,7 +94,7 @@ def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool =
         best = min(attempts, key=lambda each: (bool(each.impossible), bool(each.misfits)))
         if best.impossible:
             raise InputError.of(attempts[-1].impossible or best.impossible)
-        return _fit(records, best, first_tried=attempts[0].trajectory.fitted.start)
+        return _fit(records, best, attempts[0].trajectory.fitted.start, closed=closed)
 
 
 def _attempt(records: AreaRecords, fitted: range, *, closed: bool) -> _Attempt:
@@ -108,7 +110,7 @@ def _attempt(records: AreaRecords, fitted: range, *, closed: bool) -> _Attempt:
     return _Attempt(trajectory, checks.unyielded_harvest(trajectory, fitted), misfits)
 
 
-def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int) -> AreaFit:
+def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: bool) -> AreaFit:
     trajectory = attempt.trajectory
     series, fitted, years = trajectory.series, trajectory.fitted, trajectory.years
     estimates = [from_logs(*year) for year in zip(trajectory.logs, trajectory.spreads, strict=True)]
@@ -149,5 +151,6 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int) -> AreaFit:
         state=trajectory.next_spring,
         disagreements=disagreements,
         cautions=cautions,
-        dynamics=trajectory.dynamics,
+        closed=closed,
+        winter_counts=series.winter_counts,
     )

@@ -43,6 +43,11 @@ class Series(NamedTuple):
     survey_variance: Array  # of its logarithm
     years_of_new_counting: Array
 
+    @property
+    def winter_counts(self) -> int:
+        """How many winter counts it holds."""
+        return int((self.survey > 0).sum())
+
 
 def observed_indices(record: YearRecord) -> tuple[float, float, float]:
     """The three indices, NaN where a count is missing or zero."""

@@ -1,18 +1,17 @@
 """The herd in each year of one span of the records."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from moose_core.planning.estimation import kalman
-from moose_core.planning.estimation.dynamics import Dynamics, pack, unpack
+from moose_core.planning.estimation.dynamics import Dynamics, fitted_dynamics, pack, unpack
 from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.observation import Season, seasons_of
 from moose_core.planning.estimation.series import INDICES, Series
 from moose_core.planning.estimation.settling import settled
-from moose_core.planning.estimation.tuning import TUNING
 
 WINTER = len(INDICES)
 _FUTURES = 1000
@@ -35,7 +34,7 @@ class Trajectory:
 
 def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
     """Filter and smooth the fitted years, and forecast the rest of the series."""
-    dynamics, count = _dynamics(series, closed=closed), len(fitted)
+    dynamics, count = fitted_dynamics(series.winter_counts, closed=closed), len(fitted)
     seasons = seasons_of(series, dynamics)
     steps = run_filter(series, dynamics, count)
     beliefs = smoothed(steps[:count]) + [step.predicted for step in steps[count:]]
@@ -81,16 +80,3 @@ def _winter_intervals(first: Belief, seasons: Sequence[Season]) -> Array:
         columns = season.advance(columns)
         columns += pack(season.dynamics.yearly_spread(unpack(columns))) * normals()
     return np.array(intervals)
-
-
-def _dynamics(series: Series, *, closed: bool) -> Dynamics:
-    tuning = TUNING
-    if closed:
-        tuning = replace(tuning, exchange=0.0, male_exchange=0.0)
-    if (series.survey > 0).sum() > 1:
-        # Counts show hard winters and wandering that sightings are too coarse for, and they
-        # outweigh what the size of the harvest hints at.
-        tuning = replace(
-            tuning, migration_noise=tuning.counted_migration, shot_noise=tuning.counted_shot_noise
-        )
-    return Dynamics(tuning=tuning)

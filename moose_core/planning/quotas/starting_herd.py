@@ -8,7 +8,7 @@ from moose_core.herd.biology import Biology
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
-from moose_core.planning.estimation.dynamics import AreaState, Dynamics
+from moose_core.planning.estimation.dynamics import AreaState, Dynamics, fitted_dynamics
 from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.tuning import TUNING
@@ -75,7 +75,7 @@ def _fitted(fit: AreaFit) -> StartingHerd:
     if fit.disagreements:
         raise InputError("No quota is given. {reason}", reason=fit.disagreements[0])
     return StartingHerd(
-        fit.dynamics,
+        fitted_dynamics(fit.winter_counts, closed=fit.closed),
         fit.state,
         fit.next_year,
         Stages(*(estimate.median for estimate in fit.herd_now)),
