@@ -1,4 +1,4 @@
-"""The commands and flags of version 1.0.0 keep working."""
+"""The commands and flags of the releases keep working."""
 
 import json
 import tomllib
@@ -61,3 +61,8 @@ def test_report(name, tmp_path):
 def test_read_and_forecast(command, columns, capfd):
     assert cli.main([command, RECORDS, RECORDS, *AREA]) == 0
     assert capfd.readouterr().out.startswith(columns)
+
+
+def test_the_flags_of_the_estimate(capfd):
+    assert cli.main(["forecast", RECORDS, "--first-year", "2018", "--closed"]) == 0
+    assert capfd.readouterr().out.startswith("area,year,")

@@ -11,6 +11,7 @@ from moose_core.scenario import Scenario
 from moose_ui.area.stored_draft import restored
 
 FOLDER = Path(__file__).with_name("1.0.0")
+FORMAT_2 = Path(__file__).with_name("1.2.0")
 
 
 def saved(name):
@@ -40,10 +41,13 @@ def test_a_scenario_opens_whole_and_gives_the_same_answers():
     assert_holds(migration.to_dict(), answers["solve migration"])
 
 
-@pytest.mark.parametrize("name", ["typed_plan.json", "records_plan.json"])
-def test_a_plan_opens_whole_and_gives_quotas(name):
-    plan = open_plan((FOLDER / name).read_bytes())
-    assert_holds(json.loads(save_plan(plan)), saved(name))
+@pytest.mark.parametrize(
+    "path",
+    [FOLDER / "typed_plan.json", FOLDER / "records_plan.json", FORMAT_2 / "records_plan.json"],
+)
+def test_a_plan_opens_whole_and_gives_quotas(path):
+    plan = open_plan(path.read_bytes())
+    assert_holds(json.loads(save_plan(plan)), json.loads(path.read_bytes()))
     assert len(make_plan(plan).planned.quotas) == plan.years
 
 
@@ -60,3 +64,11 @@ def test_an_area_kept_in_a_browser_comes_back():
     assert (draft.plan.years, draft.records.years[0].shot_calf) == (3, 16)
     assert draft.rows()[0]["shot_yearling_male"] == 99
     assert draft.carried.after.values["max_fertility"] == 1
+
+
+def test_a_sum_kept_in_a_browser_comes_back():
+    draft = restored(json.loads((FORMAT_2 / "browser_draft.json").read_bytes())).draft
+    (both,) = (draft.areas[code] for code in draft.sums)
+    assert (both.name, both.years[0].shot_calf) == ("Both", 6)
+    assert (draft.plan.closed, draft.records.years[0].licences) == (True, 20)
+    assert draft.typed.start.crowding_from_calves is False
