@@ -57,8 +57,8 @@ def method_notes(records: AreaRecords, trajectory: Trajectory) -> Iterator[Messa
     if not is_counted:
         yield Message(
             "Sightings show how the herd changes, but pin its size only weakly. The size rests on "
-            "the harvest and on assumed survival, so it is too low where predators take many. A "
-            "winter count would make it firmer."
+            "the harvest and on assumed survival, so it is too low where predators take many, and "
+            "can be too high where the hunt is hard. Only a reliable winter count makes it firmer."
         )
         if np.mean(1 - np.exp(trajectory.logs[:, WINTER]) / trajectory.autumn_herd) < _LIGHT_HUNT:
             yield Message(

@@ -22,7 +22,8 @@ def test_a_count_too_low_for_the_harvest_is_named(case):
     records = case("count_far_below")
     notes = [str(note) for note in fit_area(records).notes]
     assert notes[0].startswith("The count and the records disagree: 140 moose")
-    assert any("pin its size only weakly" in note for note in notes)
+    (caveat,) = (note for note in notes if "pin its size only weakly" in note)
+    assert "can be too high" in caveat and "a reliable winter count" in caveat
     assert_no_quota(records, "No quota is given. The count and the records disagree")
 
 
