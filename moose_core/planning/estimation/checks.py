@@ -51,7 +51,7 @@ def counts_are_too_low(series: Series, fitted: range) -> bool:
     """Whether so small a herd would need far more calves or immigrants to bear the harvest."""
     past = first_years(series, len(fitted))
     has_calves = (past.indices[:, INDICES.index("calves_per_cow")] > 0).any()
-    is_counted = (past.survey > 0).any()
+    is_counted = past.winter_counts > 0
     return bool(has_calves and is_counted and balance(past, TUNING).loss_surprise < -_SURPRISE)
 
 

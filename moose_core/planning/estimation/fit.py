@@ -86,9 +86,10 @@ def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool =
     """
     with checked_arithmetic():
         read = as_fitted(records)
+        breaks = yearly_factors(find_breaks(read))
         attempts = []
         for fitted in spans(read, first_year):
-            attempts.append(_attempt(read, fitted, closed=closed))
+            attempts.append(_attempt(read, fitted, breaks, closed=closed))
             if not attempts[-1].impossible and not attempts[-1].misfits:
                 break
         best = min(attempts, key=lambda each: (bool(each.impossible), bool(each.misfits)))
@@ -97,8 +98,9 @@ def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool =
         return _fit(records, best, attempts[0].trajectory.fitted.start, closed=closed)
 
 
-def _attempt(records: AreaRecords, fitted: range, *, closed: bool) -> _Attempt:
-    breaks = yearly_factors(find_breaks(records))
+def _attempt(
+    records: AreaRecords, fitted: range, breaks: Mapping[int, float], *, closed: bool
+) -> _Attempt:
     series = to_series(records, fitted, last_harvest_year(records, fitted), breaks)
     if checks.counts_are_too_low(series, fitted):
         uncounted = series._replace(survey=np.full_like(series.survey, np.nan))

@@ -53,8 +53,7 @@ def reading_notes(
 def method_notes(records: AreaRecords, trajectory: Trajectory) -> Iterator[Message]:
     """What the estimate rests on, where the records say little."""
     series, fitted = trajectory.series, trajectory.fitted
-    is_counted = (series.survey > 0).any()
-    if not is_counted:
+    if not series.winter_counts:
         yield Message(
             "Sightings show how the herd changes, but pin its size only weakly. The size rests on "
             "the harvest and on assumed survival, so it is too low where predators take many, and "
@@ -66,7 +65,7 @@ def method_notes(records: AreaRecords, trajectory: Trajectory) -> Iterator[Messa
                 "makes the herd's size very uncertain."
             )
     if not (series.indices[:, INDICES.index("seen_per_effort")] > 0).any():
-        if (series.survey > 0).sum() <= 1:
+        if series.winter_counts <= 1:
             yield Message("The records have no moose seen per effort, so the trend is uncertain.")
     elif series.years_of_new_counting[0] == 0 < series.years_of_new_counting[len(fitted) - 1]:
         yield Message(
