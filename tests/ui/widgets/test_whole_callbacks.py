@@ -2,9 +2,12 @@
 
 from concurrent.futures import ThreadPoolExecutor, wait
 from threading import Event
+from unittest.mock import Mock
 
 import pytest
+from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.proto.WidgetStates_pb2 import WidgetStates
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import StopException, script_runner
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 from streamlit.runtime.state import SessionState
@@ -12,7 +15,7 @@ from streamlit.runtime.state.common import WidgetMetadata
 
 from moose_ui.widgets.whole_callbacks import keep_callbacks_whole
 
-SLIDER = "$$ID-slider-years"
+SLIDER, BUTTON = "$$ID-slider-years", "$$ID-button-save"
 PATIENCE_SECONDS = 60
 
 
@@ -78,6 +81,27 @@ def test_a_run_that_is_overtaken_while_it_waits_changes_nothing(busy):
     tab.may_go_on.set()
     assert third.result() == [4, 2]
     assert isinstance(second.exception(), StopException)
+
+
+def test_a_click_is_heard_once_though_its_run_is_overtaken_before_it_starts():
+    keep_callbacks_whole()
+    ThreadState.initialize()
+    tab = Tab()
+    tab.may_go_on.set()
+    tab.state._set_widget_metadata(
+        WidgetMetadata(BUTTON, bool, bool, "trigger_value", callback=lambda: tab.heard.append("!"))
+    )
+    server = Mock(session_state=tab.state, _scriptrunner=None)
+
+    def asked(*widgets):
+        AppSession.request_rerun(server, ClientState(widget_states={"widgets": widgets}))
+        return server._create_scriptrunner.call_args.args[0].widget_states
+
+    asked({"id": SLIDER, "int_value": 4}, {"id": BUTTON, "trigger_value": True})
+    tab.new_run().on_script_will_rerun(asked({"id": SLIDER, "int_value": 3}))
+    assert tab.heard == [3, "!"]
+    tab.new_run().on_script_will_rerun(asked({"id": SLIDER, "int_value": 2}))
+    assert tab.heard == [3, "!", 2]
 
 
 def test_other_visitors_do_not_wait(busy):
