@@ -38,8 +38,8 @@ function showQuery(query) {
   if (inOrder(address.search) !== inOrder(location.search)) history.replaceState(history.state, "", address);
 }
 
-// After a lost connection Streamlit shows the old page as if it were live, though its downloads
-// and uploads lead nowhere until the script has run again.
+// After a lost connection Streamlit shows the old page as if it were live, though its uploads
+// lead nowhere until the script has run again.
 function watchConnection(onReturn) {
   const app = document.querySelector("[data-test-connection-state]");
   const isConnected = () => app.dataset.testConnectionState === "CONNECTED";

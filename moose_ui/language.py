@@ -2,10 +2,8 @@
 
 import gettext
 import io
-from collections.abc import Callable
 from contextvars import ContextVar
 from functools import cache
-from typing import TypeVar
 
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
@@ -15,7 +13,6 @@ from moose_ui.app_files import PACKAGE
 LANGUAGES = {"en": "English", "nb": "Norsk bokmål"}
 
 _language = ContextVar("language", default="en")
-Result = TypeVar("Result")
 
 
 def language() -> str:
@@ -26,17 +23,6 @@ def language() -> str:
 def use_language(code: str) -> None:
     """Set the language for this thread's further work."""
     _language.set(code)
-
-
-def in_this_language(work: Callable[[], Result]) -> Callable[[], Result]:
-    """`work`, bound to the present language, for running later in another thread."""
-    code = language()
-
-    def bound() -> Result:
-        use_language(code)
-        return work()
-
-    return bound
 
 
 def translate(text: str) -> str:

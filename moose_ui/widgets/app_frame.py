@@ -12,6 +12,7 @@ from moose_core.version import __version__
 from moose_ui.app_files import asset_text
 from moose_ui.language import LANGUAGES, language, translate, use_language
 from moose_ui.widgets import display, view_options
+from moose_ui.widgets.downloads import send_files
 from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
 from moose_ui.widgets.page_script import run_page_script
 from moose_ui.widgets.session import draw_deferred, enter, session
@@ -68,6 +69,8 @@ def run_app() -> None:
     elif current.query() != query:
         st.rerun()  # the page dropped an option, and the address has to follow
     current.has_page_script = True
+    with script_slot:
+        send_files()
 
 
 def ensure_app() -> None:

@@ -9,11 +9,12 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from moose_core.messages import MooseError
 from moose_ui.exports.csv_and_html import file_name, table_csv, table_html
-from moose_ui.language import in_this_language
 from moose_ui.view_types import Chart, Figure, Table
+from moose_ui.widgets import downloads
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
+from moose_ui.wording import _, say
 
 _CHART_CONFIG = {"displayModeBar": False}
 _PROJECTOR_FONT_SIZE = 17
@@ -105,18 +106,19 @@ def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
     notes(remarks)
     buttons = st.container(horizontal=True)
     with buttons:
-        download(_("Download as CSV"), lambda: table_csv(content), content.title, "csv")
+        title = content.title
+        download(_("Download as CSV"), lambda: table_csv(content), title, "csv", key=title)
     return buttons
 
 
-def download(label: str, make: Callable[[], bytes], name: str, extension: str) -> None:
-    """A button that makes its file only when clicked."""
-    st.download_button(
-        label,
-        in_this_language(make),
-        file_name(name, extension),
-        _MIME_TYPES[extension],
-        key=f"download:{label}:{name}",
-        on_click="ignore",
-        icon=":material/download:",
-    )
+def download(
+    label: str, make: Callable[[], bytes], name: str, extension: str, key: str = ""
+) -> None:
+    """A button that makes its file only when clicked. `key` tells apart those with one label."""
+    key = f"download:{label}:{key}"
+    st.button(label, key=key, on_click=downloads.ask_for, args=(key,), icon=":material/download:")
+    if downloads.is_to_be_made(key):
+        try:
+            downloads.provide(key, make(), file_name(name, extension), _MIME_TYPES[extension])
+        except MooseError as problem:
+            error(say(problem.message))

@@ -231,4 +231,5 @@ class Visitor:
             self.page.get_by_role("button", name=label).first.click()
         path = Path(folder) / started.value.suggested_filename
         started.value.save_as(path)
+        self.settle()
         return path

@@ -63,7 +63,10 @@ def test_work_downloads_and_uploads_outlive_the_session(visit, spare_port, tmp_p
         assert saved(visitor.drop_connection(), tmp_path) == plan
         # What this tab did since is safe even where the browser stores nothing.
         visitor.page.evaluate(f"() => {{ {REFUSE} }}")
-        plan = saved(visitor.step("Length of the plan", -1), tmp_path)
+        visitor.step("Length of the plan", -1)
+        # The warning moves the buttons down when it comes.
+        expect(visitor.alerts).to_contain_text("does not let the page keep your work")
+        plan = saved(visitor.settle(), tmp_path)
     with Server(port=spare_port) as server:
         file = visitor.settle().download("Save the plan", tmp_path)
         assert saved(visitor, tmp_path) == plan
