@@ -43,6 +43,7 @@ def send_files() -> None:
     """Call last in every run. A click that this run made no file for is given up."""
     for key, file in _asked().copy().items():
         if file is None:
+            # Going to the state again stops an overtaken run before it drops a newer click.
             _asked().pop(key, None)
     if files := [file for file in _asked().copy().values() if file]:
         # The script is run only when its orders differ.
