@@ -20,6 +20,7 @@ _CHART_CONFIG = {"displayModeBar": False}
 _PROJECTOR_FONT_SIZE = 17
 _MIME_TYPES = {
     "csv": "text/csv",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "html": "text/html",
     "json": "application/json",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
