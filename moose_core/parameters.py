@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any, Literal, Protocol, TypeAlias
 
@@ -39,6 +39,7 @@ class Parameter:
         kind: `whole` takes whole numbers, `optional` also None, and `switch` true or false.
         default: Its value in the model's first preset. A plan's defaults are those of `Plan`.
         size_power: How it follows the area's size: 1 in proportion, -1 inversely, 0 not at all.
+        unset: What None means for an optional one, in a word.
     """
 
     name: str
@@ -54,6 +55,7 @@ class Parameter:
     kind: Literal["number", "whole", "optional", "switch"] = "number"
     default: Value = None
     size_power: int = 0
+    unset: str = translatable("Optimised")
 
     def checked(self, value: object) -> Value:
         """The value as the models take it, or an InputError that says what is wrong."""
@@ -121,12 +123,18 @@ class ModelDefinition:
         presets: Each preset's values, by name. The first is the default.
         regimes: The regimes' names.
         default_regime: The regime of a scenario that names none.
+        sources: For each preset, the sources that differ from the parameters' own, by name.
     """
 
     parameters: Mapping[str, Parameter]
     presets: Mapping[str, Mapping[str, Value]]
     regimes: tuple[str, ...]
     default_regime: str
+    sources: Mapping[str, Mapping[str, Message]] = field(default_factory=dict)
+
+    def source(self, preset: str, name: str) -> Message:
+        """Where this preset's value of the parameter `name` comes from."""
+        return self.sources.get(preset, {}).get(name, self.parameters[name].source)
 
 
 class ModelSettings(Protocol):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from moose_core.herd import norway
 from moose_core.herd.parameters import by_stage
-from moose_core.herd.stages import STAGES
+from moose_core.herd.stages import STAGES, Stages
 from moose_core.scenario import Scenario
 
 
@@ -13,9 +13,24 @@ def with_rates(scenario: Scenario, rates: Iterable[float]) -> Scenario:
     return scenario.changed(**by_stage("fixed_rate", rates), uniform_harvest=False)
 
 
+def current_rates(scenario: Scenario) -> Stages[float]:
+    """The share of each stage that is shot today: the parameters `current_rate_...`."""
+    return Stages(*(scenario.values[f"current_rate_{stage}"] for stage in STAGES))
+
+
+def has_own_practice(scenario: Scenario) -> bool:
+    """Whether today's rates are other than Norway's around 2008."""
+    return current_rates(scenario) != norway.HARVEST_RATES
+
+
 def current_practice(scenario: Scenario) -> Scenario:
-    """The scenario with Norway's harvest rates around 2008."""
-    return with_rates(scenario, norway.HARVEST_RATES)
+    """The scenario with today's rates shot every year, whatever the safeguards say."""
+    return unguarded(with_rates(scenario, current_rates(scenario)))
+
+
+def unguarded(scenario: Scenario) -> Scenario:
+    """The scenario with both safeguards off."""
+    return scenario.changed(max_cows_per_bull=None, min_winter_herd=None)
 
 
 def freed(scenario: Scenario) -> Scenario:

@@ -17,6 +17,7 @@ _REGIMES = {
 }
 _PRESETS = {
     "norway": translatable("All of Norway"),
+    "norway-2024": translatable("All of Norway, 2024 prices"),
     "district": translatable("One district"),
     "swe-nor": translatable("Trysil and Torsby"),
 }

@@ -113,14 +113,14 @@ def axis_title(parameter: Parameter) -> str:
 def value_label(parameter: Parameter, value: Value) -> str:
     """A parameter's value without its unit, as on a slider."""
     if value is None:
-        return _("Optimised")
+        return translate(parameter.unset)
     return percent(value, 3) if parameter.unit == SHARE else number(value, 6)
 
 
 def setting(parameter: Parameter, value: Value, digits: int = 6) -> str:
     """A parameter's value with its unit."""
     if value is None:
-        return _("Optimised")
+        return translate(parameter.unset)
     if parameter.kind == "switch":
         return _("On") if value else _("Off")
     if parameter.unit == SHARE:

@@ -1,9 +1,9 @@
-"""Every parameter of the herd model, and its two presets."""
+"""Every parameter of the herd model, and its presets."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from moose_core.herd import norway
+from moose_core.herd import norway, prices_2024
 from moose_core.herd.stages import STAGE_NAMES, STAGES, WINTERED_STAGES
 from moose_core.messages import Message, translatable
 from moose_core.parameters import (
@@ -25,6 +25,8 @@ MEAT = translatable("Meat and hunting costs")
 DAMAGE = translatable("Damage by stage")
 BIOLOGY = translatable("Biology")
 RULES = translatable("Hunting rules")
+SAFEGUARDS = translatable("Safeguards")
+CURRENT = translatable("Current practice")
 FIXED = translatable("Fixed harvest rates")
 TROPHY = translatable("Trophy market")
 TIME = translatable("Time and starting herd")
@@ -33,6 +35,8 @@ _COST_BENEFIT = Message("Cost-benefit paper, Table 1")
 _BOTH_PAPERS = Message("Cost-benefit paper, Table 1; trophy paper, Table A1")
 _APPENDIX = Message("Cost-benefit paper, appendix")
 _TROPHY_TABLE = Message("Trophy paper, Table A1")
+_OWN_SAFEGUARD = Message("Your choice. The papers have no such limit")
+_OFF = translatable("Off")
 
 
 def for_stage(template: Parameter, stage: str) -> Parameter:
@@ -150,6 +154,26 @@ _PARAMETERS = by_name(
         Message("The papers keep every rate below 100%"), RULES, (0, 1), (0.3, 0.99), 0.01,
         default=0.99,
     ),
+    Parameter(
+        "max_cows_per_bull", Message("Most cows per bull"), "", translatable("cows per bull"),
+        Message("A ceiling on the cows per bull left after the hunt, with half the yearlings on "
+                "each side. It keeps bulls in the herd."),
+        _OWN_SAFEGUARD, SAFEGUARDS, (0.1, 100), (1, 6), 0.1, "optional", unset=_OFF,
+    ),
+    Parameter(
+        "min_winter_herd", Message("Smallest winter herd"), "", ANIMALS,
+        Message("A floor under the number of moose left after the hunt, calves included. The herd "
+                "is kept this large even at a loss."),
+        _OWN_SAFEGUARD, SAFEGUARDS, (0, 1e8), (100, 200_000), None, "optional", size_power=1,
+        unset=_OFF,
+    ),
+    *_each_stage(Parameter(
+        "current_rate", Message("share shot today"), "", SHARE,
+        Message("The share of the stage that is shot under current practice. The best harvest is "
+                "compared with it, and does not depend on it."),
+        Message("Norway around 2008: cost-benefit paper, Table 2"), CURRENT, (0, 1), (0, 0.99),
+        0.01,
+    ), defaults=norway.HARVEST_RATES),
     *_each_stage(Parameter(
         "fixed_rate", Message("share shot"), "h", SHARE,
         Message("The share of the stage that is shot every autumn."),
@@ -222,9 +246,9 @@ def rescaled(values: Mapping[str, Value], female_density_scale: float) -> dict[s
     resized: dict[str, Value] = {}
     for name, parameter in _PARAMETERS.items():
         if parameter.size_power:
-            low, high = parameter.limits
-            value = tidy((values[name] or 0) * factor**parameter.size_power)
-            resized[name] = min(high, max(low, value))
+            (low, high), value = parameter.limits, values[name]
+            scale = factor**parameter.size_power
+            resized[name] = None if value is None else min(high, max(low, tidy(value * scale)))
     return resized
 
 
@@ -239,10 +263,32 @@ _DISTRICT: dict[str, Value] = {
     **by_stage("traffic_cost", [0.0] * 4),
     "calf_rule": False,
 }
+_DISTRICT_SOURCES = {
+    name: Message("{source}, scaled to the district", source=parameter.source)
+    if name.startswith(("initial", "catchability"))
+    else _TROPHY_TABLE
+    for name, parameter in _PARAMETERS.items()
+    if _DISTRICT[name] != _NORWAY[name]
+} | {
+    name: Message("Not in the trophy paper")
+    for name in _PARAMETERS
+    if name.startswith(("browsing_cost", "traffic_cost", "calf_rule"))
+}
+_NORWAY_2024: dict[str, Value] = {
+    **_NORWAY,
+    "meat_price": prices_2024.MEAT_PRICE,
+    **by_stage("weight", prices_2024.WEIGHTS),
+    **{
+        name: round(prices_2024.carried_forward(value or 0), -1)
+        for name, value in _NORWAY.items()
+        if name.startswith(("browsing_cost", "traffic_cost"))
+    },
+}
 
 HERD = ModelDefinition(
     parameters=_PARAMETERS,
-    presets={"norway": _NORWAY, "district": _DISTRICT},
+    presets={"norway": _NORWAY, "norway-2024": _NORWAY_2024, "district": _DISTRICT},
     regimes=("LO", "LOF", "OM"),
     default_regime="OM",
+    sources={"norway-2024": prices_2024.SOURCES, "district": _DISTRICT_SOURCES},
 )

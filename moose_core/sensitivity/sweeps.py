@@ -76,7 +76,7 @@ def _strategy(state: ModelResult | None) -> tuple[str, ...] | None:
 
 def sweepable(scenario: Scenario) -> list[str]:
     """The numeric levers that can change this scenario's steady state."""
-    idle = ["initial_", "years"]
+    idle = ["initial_", "years", "current_rate_"]
     if scenario.model == "herd" and not scenario.values["trophy_market"]:
         idle.append("trophy_")
     if scenario.model == "herd" and not scenario.values["effort_cost"]:
