@@ -1,7 +1,7 @@
 """The herd model with one scenario's numbers and rules."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Self
 
@@ -24,6 +24,9 @@ class Rules:
     effort_costs: bool
     trophy_market: bool
     trophy_with_meat: bool
+    ratio_ceiling: bool = False
+    herd_floor: bool = False
+    counts_heads: bool = False  # the aim is the largest winter herd, and not money
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,8 @@ class HerdModel:
             effort_costs=values["effort_cost"] > 0,
             trophy_market=values["trophy_market"],
             trophy_with_meat=values["trophy_market"] and values["trophy_with_meat"],
+            ratio_ceiling=values["max_cows_per_bull"] is not None,
+            herd_floor=bool(values["min_winter_herd"]),
         )
         most = values["max_harvest_rate"]
         numbers = {
@@ -111,6 +116,15 @@ class HerdModel:
     def has_no_choice(self) -> bool:
         """Whether the rules leave only one set of harvest rates."""
         return self.by_stage("lowest_rate") == self.by_stage("highest_rate")
+
+    @property
+    def has_safeguards(self) -> bool:
+        """Whether the ceiling on cows per bull, or the floor under the winter herd, is on."""
+        return self.rules.ratio_ceiling or self.rules.herd_floor
+
+    def without_safeguards(self) -> Self:
+        """The same model with both safeguards off."""
+        return self.build(replace(self.rules, ratio_ceiling=False, herd_floor=False), self.numbers)
 
     def snapped(self, rates: Stages, tolerance: float = 1e-8) -> Stages:
         """Rates within their bounds, and on them where only a solver's tolerance kept them off."""

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple, Self
 from moose_core.herd.accounts import NO_MONEY, Accounts, yearly_accounts
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages, Wintered
+from moose_core.messages import Message
 
 NO_ANIMALS = Stages(0.0, 0.0, 0.0, 0.0)
 
@@ -67,6 +68,11 @@ class Year:
         accounts = yearly_accounts(model, stock, harvest, rates).map(float)
         return cls(stock, harvest, rates, accounts, meat, trophies, price)
 
+    @property
+    def left(self) -> Stages[float]:
+        """Animals left after the hunt: the winter herd."""
+        return self.stock.minus(self.harvest)
+
     def to_dict(self) -> dict[str, Any]:
         """As plain numbers for JSON, with the accounts at the top level."""
         return {
@@ -113,10 +119,13 @@ class HerdPath:
     Attributes:
         years: One for each year, from year 0, which has the starting herd.
         discount_factor: What one NOK next year is worth today.
+        notes: One for each safeguard that the starting herd cannot keep in every year. It says
+            from which year the safeguard is kept.
     """
 
     years: tuple[Year, ...]
     discount_factor: float
+    notes: tuple[Message, ...] = ()
 
     def present_value(self, account: str = "objective") -> float:
         """The discounted sum of one attribute of `Accounts` over these years, in NOK."""
@@ -126,6 +135,6 @@ class HerdPath:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        """What `moose path` prints: `{"years": [...]}`, each with its `year` from 0."""
+        """What `moose path` prints: `years`, each with its `year` from 0, and `notes`."""
         years = [{"year": index, **year.to_dict()} for index, year in enumerate(self.years)]
-        return {"years": years}
+        return {"years": years, "notes": [str(note) for note in self.notes]}

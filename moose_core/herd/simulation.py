@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import HerdPath, Year
+from moose_core.herd.safeguards import FLOOR, RATIO, by_sex
 from moose_core.herd.stages import Stages, Wintered
 
 # The rates to shoot, given the year's number and the herd before the hunt.
@@ -41,9 +42,30 @@ def within_calf_rule(model: HerdModel, stock: Stages, rates: Stages) -> Stages:
     return rates._replace(calf=enough)
 
 
+def lightest_rates(model: HerdModel, stock: Stages) -> Stages:
+    """The least that the rules allow to be shot of this herd."""
+    return within_calf_rule(model, stock, model.by_stage("lowest_rate"))
+
+
+def within_rules(model: HerdModel, stock: Stages, rates: Stages) -> Stages:
+    """As `within_calf_rule`, with fewer animals shot where that serves a safeguard."""
+    rates = within_calf_rule(model, stock, rates)
+    if model.rules.herd_floor:
+        lightest = lightest_rates(model, stock)
+        spare = stock.total - lightest.times(stock).total - model.numbers[FLOOR]
+        extra = rates.minus(lightest)
+        if 0 <= spare < (wanted := extra.times(stock).total):
+            rates = lightest.plus(Stages._make(share * spare / wanted for share in extra))
+    if model.rules.ratio_ceiling and not (model.rules.fixed.male or model.rules.uniform):
+        cows, bulls = by_sex(stock.minus(rates.times(stock)))
+        if (lacking := cows / model.numbers[RATIO] - bulls) > 0 and stock.male > 0:
+            rates = rates._replace(male=max(0.0, rates.male - lacking / stock.male))
+    return rates
+
+
 def shooting(model: HerdModel, planned: Sequence[Stages]) -> Policy:
     """Shoot each year's planned rates, as far as the rules allow."""
-    return lambda year, stock: within_calf_rule(model, stock, model.snapped(planned[year], 1e-5))
+    return lambda year, stock: within_rules(model, stock, model.snapped(planned[year], 1e-5))
 
 
 def leaving(model: HerdModel, planned: Sequence[Stages]) -> Policy:
@@ -52,7 +74,7 @@ def leaving(model: HerdModel, planned: Sequence[Stages]) -> Policy:
     def policy(year: int, stock: Stages) -> Stages:
         aims = zip(planned[min(year, len(planned) - 1)], stock, strict=True)
         rates = Stages._make(1 - aim / present if present > 0 else 0.0 for aim, present in aims)
-        return within_calf_rule(model, stock, model.snapped(rates, tolerance=1e-5))
+        return within_rules(model, stock, model.snapped(rates, tolerance=1e-5))
 
     return policy
 
@@ -69,11 +91,20 @@ def clearing_policies(model: HerdModel) -> list[Policy]:
     sparing = hardest._replace(male=model.by_stage("lowest_rate").male)
 
     def sparing_bulls(years: int) -> Policy:
-        return lambda year, stock: within_calf_rule(
-            model, stock, sparing if year < years else hardest
-        )
+        return lambda year, stock: within_rules(model, stock, sparing if year < years else hardest)
 
     return [sparing_bulls(years) for years in ((0, 2, 4) if model.rules.calf_rule else (0,))]
+
+
+def dies_out(model: HerdModel, spring: Wintered) -> bool:
+    """Whether this herd dwindles away, however little is shot."""
+    first = sum(spring)
+    for _ in range(1000):
+        rates = lightest_rates(model, model.biology.calve(spring))
+        before, spring = spring, model.biology.next_year(spring, rates)
+        if all(now > then for now, then in zip(spring, before, strict=True)):
+            return False
+    return bool(sum(spring) <= 1e-6 * min(first, model.size))
 
 
 def clearing_value(model: HerdModel, stock: Stages) -> float:

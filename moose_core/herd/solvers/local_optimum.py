@@ -145,7 +145,8 @@ def _in_strides(
             return solution
         # Losing money, shrinking, and already short of bulls: a smaller herd only does worse.
         sparse = self_regulation(model.biology, *start[_ADULTS] * model.size) < 0
-        if solution.cost > 0 and held_up[_ADULTS].any() and sparse and model.discount_factor == 1:
+        hopeless = solution.cost > 0 and held_up[_ADULTS].any() and sparse
+        if hopeless and model.discount_factor == 1 and not model.rules.herd_floor:
             return solution
     return None
 

@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from moose_core.deadline import seconds_left
 from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.model import HerdModel, Rules
+from moose_core.herd.safeguards import margins, yardstick
 from moose_core.herd.stages import STAGES, WINTERED_STAGES, Stages, Wintered
 from moose_core.messages import BusyError
 from moose_core.quantity import Quantity
@@ -57,8 +58,17 @@ def symbolic_model(rules: Rules, names: Sequence[str]) -> tuple[HerdModel, Quant
     return HerdModel.build(rules, dict(zip(names, casadi.vertsplit(symbols), strict=True))), symbols
 
 
-def year_terms(model: HerdModel, unknowns: Quantity, *, in_rates: bool = False) -> YearTerms:
-    """`in_rates` makes the last four unknowns harvest rates, which suits a herd that dies out."""
+def year_terms(
+    model: HerdModel,
+    unknowns: Quantity,
+    *,
+    in_rates: bool = False,
+    allowed_shortfalls: Mapping[str, Quantity] | None = None,
+) -> YearTerms:
+    """`in_rates` makes the last four unknowns harvest rates, which suits a herd that dies out.
+
+    `allowed_shortfalls` are the shares by which each safeguard may be missed.
+    """
     stock = model.biology.calve(Wintered(*casadi.vertsplit(unknowns[SPRING] * model.size)))
     chosen = Stages(*casadi.vertsplit(unknowns[HUNT]))
     if in_rates:
@@ -85,9 +95,14 @@ def year_terms(model: HerdModel, unknowns: Quantity, *, in_rates: bool = False) 
                 not_negative[f"lowest_rate_{stage}"] = shot
     if rules.calf_rule:
         not_negative["calf_rule"] = (harvest.calf - harvest.female) / model.size
+    left = stock.minus(harvest)
+    for name, margin in margins(model, left).items():
+        allowed = allowed_shortfalls[name] if allowed_shortfalls else 0
+        not_negative[name] = (margin + allowed * yardstick(model, left, name)) / model.size
+    accounts = yearly_accounts(model, stock, harvest, chosen if in_rates else None)
     return YearTerms(
-        yearly_accounts(model, stock, harvest, chosen if in_rates else None).objective,
-        casadi.vertcat(*model.biology.winter(stock.minus(harvest))) / model.size,
+        left.total / model.size if rules.counts_heads else accounts.objective,
+        casadi.vertcat(*model.biology.winter(left)) / model.size,
         zero,
         not_negative,
     )

@@ -10,8 +10,9 @@ import numpy as np
 from moose_core.deadline import deadline
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, HerdPath, SteadyState, Year
-from moose_core.herd.simulation import leaving, simulate, spring_after
-from moose_core.herd.solvers.path_segment import improved, rough_segment
+from moose_core.herd.simulation import dies_out, leaving, simulate, spring_after
+from moose_core.herd.solvers.path_notes import safeguard_notes
+from moose_core.herd.solvers.path_segment import best_of, improved, rough_segment
 from moose_core.herd.solvers.steady_state import steady_state
 from moose_core.herd.stages import Wintered
 from moose_core.messages import InputError, SolverError
@@ -24,8 +25,22 @@ _SHORT, _LONG = (30, 20), (90, 60)
 def optimal_path(model: HerdModel, years: int) -> HerdPath:
     """The first `years` of the best path from the model's starting herd."""
     target = steady_state(model)
+    if model.rules.herd_floor and dies_out(model, model.start):
+        raise InputError(
+            "The starting herd dies out however little is shot, so it cannot keep the smallest "
+            "winter herd (min_winter_herd). Start with more animals, bulls above all, or turn the "
+            "safeguard off."
+        )
     if model.has_no_choice:
-        return simulate(model, model.start, lambda *_: model.by_stage("highest_rate"), years)
+        rates = model.by_stage("highest_rate")
+        planned = simulate(model, model.start, lambda *_: rates, max(years, _LONG[1])).years
+    else:
+        planned = _planned(model, target, years)
+    return HerdPath(planned[:years], model.discount_factor, safeguard_notes(model, planned))
+
+
+def _planned(model: HerdModel, target: SteadyState, years: int) -> tuple[Year, ...]:
+    """At least so many years, in whole segments."""
     planned: list[Year] = []
     spring = model.start
     while len(planned) < years:
@@ -42,7 +57,7 @@ def optimal_path(model: HerdModel, years: int) -> HerdPath:
             raise _failure(model)
         planned += segment
         spring = spring_after(model, segment[-1])
-    return HerdPath(tuple(planned[:years]), model.discount_factor)
+    return tuple(planned)
 
 
 def _best_segment(
@@ -51,7 +66,11 @@ def _best_segment(
     aims = [target]
     # Without discounting the best steady state is worth reaching at any one-off cost.
     if model.discount_factor < 1 and target.status != "extinct":
-        aims += [*target.rivals[:1], SteadyState.of(model, NO_ANIMALS, NO_ANIMALS)]
+        aims += target.rivals[:1]
+        if model.rules.herd_floor:
+            aims += sorted(target.rivals[1:], key=lambda rival: rival.left.total)[:1]
+        else:
+            aims.append(SteadyState.of(model, NO_ANIMALS, NO_ANIMALS))
     guesses = [rough_segment(model, spring, aim, horizon) for aim in aims]
     # A guess that trails the best by half of its worth does not catch up.
     least = min(max(guess.value for guess in guesses) * share for share in (0.5, 1.5))
@@ -59,7 +78,7 @@ def _best_segment(
     found = [segment for guess in close if (segment := improved(model, guess))]
     # Years that discounting has shrunk to a sliver are solved too roughly to keep.
     kept = int(np.sum(model.discount_factor ** np.arange(kept) > 0.01))
-    return max(found, key=lambda segment: segment.value).years[:kept] if found else ()
+    return best_of(found).years[:kept] if found else ()
 
 
 def _may_settle(model: HerdModel, target: SteadyState) -> bool:

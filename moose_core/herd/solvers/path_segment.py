@@ -1,13 +1,16 @@
 """One segment of the optimal path, as a nonlinear program for IPOPT."""
 
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import casadi
 import numpy as np
 
+from moose_core.herd.equilibria import resting_stock
 from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.results import SteadyState, Year
+from moose_core.herd.safeguards import FLOOR, RATIO, TOLERANCE, shortfalls
 from moose_core.herd.simulation import (
     Policy,
     clearing_policies,
@@ -40,14 +43,28 @@ _IPOPT = {
     "slack_bound_push": 1e-4,
     "max_iter": 500,
 }
+# What a year's shortfall costs, in yearly sums of money. It is so dear that only what cannot be
+# helped is left. The floor comes first, so that no herd is shot below it to mend the ratio.
+_PENALTIES = {RATIO: 1e3, FLOOR: 3e4}
 
 
 class PathSegment(NamedTuple):
-    """Years on the way to `target`. `value` is the present value in NOK of these and all later."""
+    """Years on the way to `target`. `value` is the present value in NOK of these and all later.
+
+    `penalty` is for the safeguards that these years break, and zero if they keep them.
+    """
 
     years: tuple[Year, ...]
     value: float
     target: SteadyState
+    penalty: float
+
+
+def best_of(segments: list[PathSegment]) -> PathSegment:
+    """The most valuable of those that come nearest to keeping the safeguards."""
+    least = min(segment.penalty for segment in segments)
+    nearest = (segment for segment in segments if segment.penalty <= 1.001 * least)
+    return max(nearest, key=lambda segment: segment.value)
 
 
 def rough_segment(
@@ -61,10 +78,9 @@ def rough_segment(
         if start.female < 0.5 * target.stock.female:
             # A small herd that is left only the target's few bulls may never take off.
             policies.append(growing_first(model, target.stock, policies[0]))
-    found = (
-        _valued(model, simulate(model, start, each, horizon).years, target) for each in policies
+    return best_of(
+        [_valued(model, simulate(model, start, each, horizon).years, target) for each in policies]
     )
-    return max(found, key=lambda segment: segment.value)
 
 
 def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
@@ -79,29 +95,41 @@ def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     money = max(money_scale(model, year.stock, year.harvest) for year in ends)
     prices = np.multiply(target.shadow_price.wintered, model.size)
     numbers = np.array([*model.numbers.values(), *np.divide(start, model.size), *prices, money])
-    for in_rates in (True, False) if doomed and model.rules.effort_costs else (False, True):
-        unknowns = np.ravel([_unknowns(model, year, in_rates) for year in guess.years])
-        program = _program(model.rules, tuple(model.numbers), horizon, in_rates)
+    forms = (True, False) if doomed and model.rules.effort_costs else (False, True)
+    # Safeguards may be missed, at a price, unless the guess shows that they can be kept.
+    leniency = (True,) if guess.penalty else (False, True) if model.has_safeguards else (False,)
+    for lenient, in_rates in product(leniency, forms):
+        unknowns = np.array([_unknowns(model, year, in_rates, lenient) for year in guess.years])
+        program = _program(model.rules, tuple(model.numbers), horizon, in_rates, lenient)
+        lowest = np.full(unknowns.shape, -np.inf)
+        lowest[:, UNKNOWNS:] = 0
+        if model.rules.herd_floor:
+            lowest[-1, SPRING] = np.fmin(_tipping_point(model), unknowns[-1, SPRING])
         unbounded = np.full(unknowns.size, np.inf)
-        solution = program.solve(unknowns, numbers, -unbounded, unbounded)
+        solution = program.solve(unknowns.ravel(), numbers, lowest.ravel(), unbounded)
         if solution is None:
             continue
         # Replaying the plan through the model makes every year exactly consistent.
-        chosen = solution.unknowns.reshape(-1, UNKNOWNS)[:, HUNT] * (1 if in_rates else model.size)
+        chosen = solution.unknowns.reshape(horizon, -1)[:, HUNT] * (1 if in_rates else model.size)
         rows = [Stages(*row) for row in chosen.tolist()]
         plan = follow(shooting(model, rows) if in_rates else leaving(model, rows))
         if _obeys_rule(model, plan):
             # A local optimum can fall short of the simple plan it started from.
-            falls_short = plan.value < guess.value - 1e-4 * money and _obeys_rule(model, guess)
-            return guess if falls_short else plan
+            falls_short = plan.value < guess.value - 1e-4 * money or plan.penalty > guess.penalty
+            return best_of([plan, guess]) if falls_short and _obeys_rule(model, guess) else plan
     return None
 
 
-def _unknowns(model: HerdModel, year: Year, in_rates: bool) -> Vector:
-    left = np.subtract(year.stock, year.harvest) / model.size
-    return np.array(
-        [*np.divide(year.stock.wintered, model.size), *(year.harvest_rate if in_rates else left)]
-    )
+def _tipping_point(model: HerdModel) -> Vector:
+    """The smallest spring herd that can last, in units of K. A plan must not end below it."""
+    lower = resting_stock(model.biology, model.by_stage("lowest_rate"), lower=True)
+    return np.nan_to_num(np.array(lower.wintered)) / float(model.size)
+
+
+def _unknowns(model: HerdModel, year: Year, in_rates: bool, lenient: bool) -> Vector:
+    hunt = year.harvest_rate if in_rates else np.divide(year.left, model.size)
+    missed = [max(share, 0) for share in shortfalls(model, year.left).values()] if lenient else []
+    return np.array([*np.divide(year.stock.wintered, model.size), *hunt, *missed])
 
 
 def _valued(model: HerdModel, years: tuple[Year, ...], target: SteadyState) -> PathSegment:
@@ -111,7 +139,10 @@ def _valued(model: HerdModel, years: tuple[Year, ...], target: SteadyState) -> P
     beyond = np.dot(target.shadow_price.wintered, np.subtract(end, target.stock.wintered))
     beyond += target.accounts.objective / (1 - rho) if rho < 1 else 0
     amounts = [*(year.accounts.objective for year in years), beyond]
-    return PathSegment(years, float(np.dot(amounts, rho ** np.arange(len(amounts)))), target)
+    missed = (each for year in years for each in shortfalls(model, year.left).items())
+    penalty = sum(_PENALTIES[name] * share for name, share in missed if share > TOLERANCE)
+    value = float(np.dot(amounts, rho ** np.arange(len(amounts))))
+    return PathSegment(years, value, target, penalty)
 
 
 def _obeys_rule(model: HerdModel, segment: PathSegment) -> bool:
@@ -121,27 +152,36 @@ def _obeys_rule(model: HerdModel, segment: PathSegment) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _program(rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool) -> Program:
+def _program(
+    rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool, lenient: bool
+) -> Program:
+    """If `lenient`, each year's unknowns end with its shortfall from each safeguard."""
     with building():
         model, numbers = symbolic_model(rules, names)
-        one_year = casadi.SX.sym("year", UNKNOWNS)
-        terms = year_terms(model, one_year, in_rates=in_rates)
+        missable = list(shortfalls(model, Stages(0, 0, 0, 0))) if lenient else []
+        one_year = casadi.SX.sym("year", UNKNOWNS + len(missable))
+        allowed = {name: one_year[row] for row, name in enumerate(missable, UNKNOWNS)}
+        terms = year_terms(model, one_year, in_rates=in_rates, allowed_shortfalls=allowed)
         limits = (casadi.vertcat(*each.values()) for each in (terms.zero, terms.not_negative))
         outputs = [terms.objective, terms.next_spring, *limits]
         every_year = casadi.Function("year", [one_year, numbers], outputs).map(horizon)
-        unknowns = casadi.SX.sym("unknowns", UNKNOWNS, horizon)
+        unknowns = casadi.SX.sym("unknowns", one_year.numel(), horizon)
         objective, next_spring, zero, not_negative = every_year(unknowns, numbers)
         start, prices = casadi.SX.sym("start", STATES), casadi.SX.sym("prices", STATES)
         money = casadi.SX.sym("money")
         weights = model.discount_factor ** casadi.DM(range(horizon + 1))
         amounts = casadi.horzcat(objective, casadi.dot(prices, next_spring[:, -1]))
         balance = unknowns[SPRING, :] - casadi.horzcat(start, next_spring[:, :-1])
+        penalty = sum(
+            _PENALTIES[name] * casadi.sum2(unknowns[row, :])
+            for row, name in enumerate(missable, UNKNOWNS)
+        )
         return Program.compile(
             "ipopt",
             {"ipopt": _IPOPT},
             unknowns=casadi.vec(unknowns),
             numbers=casadi.vertcat(numbers, start, prices, money),
-            cost=-(amounts @ weights) / money,
+            cost=penalty - (amounts @ weights) / money,
             zero={"balance": balance, "set_rates": zero},
             not_negative={"limits_on_rates": not_negative},
         )

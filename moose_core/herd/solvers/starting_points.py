@@ -13,7 +13,9 @@ from moose_core.herd.equilibria import (
     resting_stock,
 )
 from moose_core.herd.model import HerdModel
+from moose_core.herd.safeguards import RATIO, shortfalls
 from moose_core.herd.stages import Stages
+from moose_core.quantity import Quantity
 
 _POLICIES = 1024
 # A low-discrepancy sequence in the unit cube, one row a stage.
@@ -29,7 +31,11 @@ _DRAWS = Stages(
 
 @dataclass(frozen=True)
 class PolicySample:
-    """Policies that leave a living herd, best first, with the stable herd of each."""
+    """Policies that leave a living herd, best first, with the herd of each.
+
+    `obeys_rule` tells which keep the cow-calf rule and the safeguards. `can_wipe_out` takes no
+    heed of the floor: it tells whether the herd can be shot down to any size.
+    """
 
     rates: Stages[NDArray[np.float64]]
     stock: Stages[NDArray[np.float64]]
@@ -49,18 +55,24 @@ def _picked(by_stage: Stages, index: int | NDArray[np.intp]) -> Stages:
 def sample_policies(model: HerdModel) -> PolicySample:
     """Spread policies over all that the rules allow, and find the herd that each leads to."""
     rates = _policies(model)
-    stock = resting_stock(model.biology, rates, steps=6)
+    can_wipe_out = _can_wipe_out(model)
+    stock = resting_stock(model.biology, rates, steps=30 if model.has_safeguards else 6)
+    if model.rules.herd_floor and can_wipe_out:
+        # A herd that loses money is held at the floor, which may lie below the tipping point.
+        lower = resting_stock(model.biology, rates, lower=True, steps=30)
+        stock = Stages(*np.hstack([stock, lower]))
+        rates = Stages(*np.tile(rates, 2))
     with np.errstate(all="ignore"):
         objective = yearly_accounts(model, stock, rates.times(stock)).objective
     alive = np.isfinite(stock.female)
     order = np.flatnonzero(alive)[np.argsort(-objective[alive])]
-    obeys = _obeys_rule(model, rates)
+    obeys = _obeys_rule(model, rates) & (_shortfall(model, stock, rates) < 1e-10)
     return PolicySample(
         _picked(rates, order),
         _picked(stock, order),
         objective[order],
         obeys[order],
-        _can_wipe_out(model),
+        can_wipe_out,
     )
 
 
@@ -68,15 +80,15 @@ def starting_points(model: HerdModel, found: PolicySample) -> list[int]:
     """The best policy of each kind that may lead to a separate optimum."""
     allowed = np.flatnonzero(found.obeys_rule)
     if not allowed.size:
-        # What the rule allows may be too thin a sliver for the sample to hit.
-        excess = found.rates.female * found.stock.female / found.stock.calf - found.rates.calf
-        return [int(index) for index in np.argsort(excess)[:3]]
+        return nearest_misses(model, found)
     stock, rates = found.policy(allowed)
     pressure = Stages(*(rates / np.maximum(model.by_stage("highest_rate"), 1e-9)[:, None]))
     kind = np.zeros(allowed.size, dtype=int)
     # A living herd has several optima only with effort costs or the quality effect, or when it
     # is a loss that the rules do not let one be rid of.
-    rugged = model.rules.effort_costs or (found.objective[0] < 0 and not found.can_wipe_out)
+    floor = model.rules.herd_floor
+    best = found.objective[allowed[0] if model.has_safeguards else 0]
+    rugged = model.rules.effort_costs or (best < 0 and (floor or not found.can_wipe_out))
     if rugged or (model.market and model.market.quality_effect):
         bulls_per_cow = stock.male / stock.female
         kind += (pressure.yearling > 0.3) + 2 * np.digitize(bulls_per_cow, (0.15, 0.9, 2))
@@ -87,7 +99,24 @@ def starting_points(model: HerdModel, found: PolicySample) -> list[int]:
     if objective[0] <= 0:
         # The least loss is the smallest herd, but a gain would lie near the least loss a head.
         firsts.append(np.argmax(objective / stock.total))
+    if floor and (rugged or model.discount_factor < 1):
+        # Running the herd down to the floor takes the place of shooting it out.
+        firsts.append(np.argmin(stock.minus(rates.times(stock)).total))
     return [int(allowed[first]) for first in dict.fromkeys(firsts)]
+
+
+def nearest_misses(model: HerdModel, found: PolicySample) -> list[int]:
+    """Starts for when what the rules allow is too thin a sliver for the sample to hit."""
+    excess = found.rates.female * found.stock.female / found.stock.calf - found.rates.calf
+    if model.has_safeguards:
+        excess = np.maximum(excess, 0) * model.rules.calf_rule
+        excess += _shortfall(model, found.stock, found.rates)
+    return [int(index) for index in np.argsort(excess)[:3]]
+
+
+def _shortfall(model: HerdModel, stock: Stages, rates: Stages) -> Quantity:
+    shares = shortfalls(model, stock.minus(rates.times(stock)))
+    return sum(np.maximum(share, 0) for share in shares.values())
 
 
 def _policies(model: HerdModel) -> Stages:
@@ -110,7 +139,30 @@ def _policies(model: HerdModel) -> Stages:
     loss = least * (most / least) ** _DRAWS.male
     male = np.clip(1 - (1 - loss) / biology.survival_adult, lowest.male, highest.male)
     male[0] = lowest.male
-    return Stages(calf, yearling, female, male)
+    return _towards_ratio(model, Stages(calf, yearling, female, male))
+
+
+def _towards_ratio(model: HerdModel, rates: Stages) -> Stages:
+    """The rates with fewer bulls shot, and then more cows, until the ceiling on the ratio holds.
+
+    In a steady herd, the cows per bull follow from the cows' and the bulls' rates alone.
+    """
+    if not model.rules.ratio_ceiling or model.rules.uniform:
+        return rates
+    biology, most = model.biology, model.numbers[RATIO]
+    lowest, highest = model.by_stage("lowest_rate"), model.by_stage("highest_rate")
+
+    def left_per_yearling(rate: Quantity) -> Quantity:
+        return 1 + biology.survival_yearling * (1 - rate) / adult_loss(biology, rate)
+
+    def rate_that_leaves(per_yearling: Quantity) -> Quantity:
+        adults = np.maximum(per_yearling - 1, 0)
+        return 1 - adults / (biology.survival_yearling + biology.survival_adult * adults)
+
+    male = np.clip(rate_that_leaves(left_per_yearling(rates.female) / most), lowest.male, None)
+    male = np.minimum(male, rates.male)
+    female = np.clip(rate_that_leaves(left_per_yearling(male) * most), rates.female, highest.female)
+    return rates._replace(female=female, male=male)
 
 
 def _most_cows_allowed(
@@ -134,4 +186,4 @@ def _can_wipe_out(model: HerdModel) -> bool:
     if model.rules.calf_rule and not model.rules.fixed.female:
         allowed = _most_cows_allowed(model, hardest.calf, hardest.yearling)
         hardest = hardest._replace(female=min(hardest.female, float(allowed)))
-    return bool(np.isnan(resting_stock(model.biology, hardest).female))
+    return bool(np.isnan(resting_stock(model.biology, _towards_ratio(model, hardest)).female))

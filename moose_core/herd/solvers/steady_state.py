@@ -9,11 +9,16 @@ from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.equilibria import derivative, equilibria, is_stable, resting_stock
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, ShadowPrices, SteadyState
-from moose_core.herd.simulation import clearing_value
+from moose_core.herd.safeguards import broken
+from moose_core.herd.simulation import clearing_value, leaving, simulate
+from moose_core.herd.solvers.feasibility import check_fixed_rates, largest_herd, refusal
 from moose_core.herd.solvers.local_optimum import DeadEnd, LocalOptimum, alike, climb
 from moose_core.herd.solvers.starting_points import PolicySample, sample_policies, starting_points
 from moose_core.herd.stages import Stages, Wintered
 from moose_core.messages import InputError, SolverError
+
+# Years enough to shoot a herd down from one steady state to another.
+_WAY_DOWN = 40
 
 
 @deadline()
@@ -23,7 +28,45 @@ def steady_state(model: HerdModel) -> SteadyState:
         unhunted = np.nan_to_num(resting_stock(model.biology, NO_ANIMALS).male)
         _check_quality_effect(model, max(unhunted, model.start.male), largest_exponent=50)
     if model.has_no_choice:
-        return _under_fixed_rates(model, model.by_stage("highest_rate"))
+        state = _under_fixed_rates(model, model.by_stage("highest_rate"))
+        check_fixed_rates(model, state)
+        return state
+    return _safeguarded(model) if model.has_safeguards else _best(model)
+
+
+def _safeguarded(model: HerdModel) -> SteadyState:
+    free = _best(model.without_safeguards())
+    if free.status == "extinct" or broken(model, free.left):
+        return _above_floor(model) if model.rules.herd_floor else _best(model)
+    # A safeguard that the best herd keeps anyway must not change the answer.
+    rivals = [rival for rival in free.rivals if not broken(model, rival.left)]
+    if model.rules.herd_floor and model.discount_factor < 1:
+        # From a small start, the path may do better to rest at the floor.
+        summits = _summits(_climbs(model, sample_policies(model)))
+        others = [_checked(model, summit) for summit in summits if not summit.vanishing]
+        rivals = _distinct([free, *rivals, *others])[1:]
+    return replace(free, rivals=tuple(rivals))
+
+
+def _above_floor(model: HerdModel) -> SteadyState:
+    found = sample_policies(model)
+    summits = _summits(_climbs(model, found)) if found.obeys_rule.any() else []
+    if all(summit.vanishing for summit in summits):
+        # Only the very largest herds may reach the floor, and the sample seldom hits those.
+        largest = largest_herd(model)
+        if largest is None or broken(model, largest.left):
+            raise refusal(model)
+        summits = _summits(
+            [climb(model, largest.stock, largest.harvest_rate, [], stable_only=False)]
+        )
+    if not (living := _living(model, found, summits)):
+        raise SolverError.failed_checks()
+    ranked = _ranked(model, living)
+    best, *rivals = sorted(ranked, key=lambda state: _worth_leaving(model, state, ranked))
+    return replace(best, rivals=tuple(rivals))
+
+
+def _best(model: HerdModel) -> SteadyState:
     found = sample_policies(model)
     climbs = _climbs(model, found)
     living = _living(model, found, _summits(climbs))
@@ -33,6 +76,9 @@ def steady_state(model: HerdModel) -> SteadyState:
         # A climb that was cut short may have been on its way to a herd worth keeping.
         if DeadEnd.UNFINISHED in climbs:
             raise SolverError.failed_checks()
+        all_barred = found.objective.size and not found.obeys_rule.any()
+        if model.has_safeguards and all_barred and largest_herd(model) is None:
+            raise refusal(model)
         if model.discount_factor < 1 and found.objective.size:
             # Prices this steep reward saving up bulls and selling all at once, for ever.
             _check_quality_effect(model, found.stock.male[0], largest_exponent=3)
@@ -91,7 +137,8 @@ def _living(
 ) -> list[SteadyState]:
     living = [_checked(model, summit) for summit in summits if not summit.vanishing]
     if not found.obeys_rule.any():
-        if not living and found.objective.size and model.rules.fixed.calf:
+        blamed = model.rules.fixed.calf and not model.has_safeguards
+        if not living and found.objective.size and blamed:
             raise InputError(
                 "With these fixed rates more cows than calves are shot, which the cow-calf rule "
                 "(calf_rule) forbids. Raise the calf rate, lower the cow rate or turn the rule off."
@@ -99,7 +146,8 @@ def _living(
         return living
     to_beat = found.objective[found.obeys_rule][0]
     reached = [state.accounts.objective for state in living]
-    reached += [0.0] if found.can_wipe_out and (summits or to_beat <= 0) else []
+    may_end = found.can_wipe_out and not model.rules.herd_floor
+    reached += [0.0] if may_end and (summits or to_beat <= 0) else []
     beaten = model.discount_factor == 1 and max(reached, default=0) < to_beat - 1e-3 * abs(to_beat)
     if not reached or beaten:
         raise SolverError.failed_checks()
@@ -113,6 +161,8 @@ def _checked(model: HerdModel, summit: LocalOptimum) -> SteadyState:
     orphans = state.harvest.female - state.harvest.calf if model.rules.calf_rule else 0
     if not max(np.abs(drift).max(), orphans) < 1e-6 * max(sum(spring), model.size):
         raise SolverError.failed_checks()
+    if broken(model, state.left):
+        raise SolverError.failed_checks()
     stable = is_stable(model.biology, state.stock, state.harvest_rate)
     return replace(state, status="optimal", shadow_price=summit.prices, stable=stable)
 
@@ -124,12 +174,31 @@ def _worth_keeping(model: HerdModel, state: SteadyState) -> bool:
     return bool(state.accounts.objective > forgone)
 
 
-def _ranked(model: HerdModel, states: list[SteadyState]) -> list[SteadyState]:
-    """Distinct states, best first. With discounting, the animals a state ties up cost interest."""
+def _worth_leaving(model: HerdModel, state: SteadyState, others: list[SteadyState]) -> bool:
+    """Whether, with discounting, it pays to shoot the herd down to a smaller steady state."""
+    rho = model.discount_factor
+    for other in others:
+        if rho < 1 and other.left.total < state.left.total:
+            way = simulate(model, state.stock.wintered, leaving(model, [other.left]), _WAY_DOWN)
+            last = way.years[-1].accounts.objective
+            yearly = (1 - rho) * way.present_value() + rho**_WAY_DOWN * last
+            kept = not any(broken(model, year.left) for year in way.years)
+            if kept and yearly > state.accounts.objective:
+                return True
+    return False
+
+
+def _distinct(states: list[SteadyState]) -> list[SteadyState]:
     distinct: list[SteadyState] = []
-    for state in sorted(states, key=lambda state: -state.accounts.objective):
+    for state in states:
         if not any(alike(state.stock, other.stock) for other in distinct):
             distinct.append(state)
+    return distinct
+
+
+def _ranked(model: HerdModel, states: list[SteadyState]) -> list[SteadyState]:
+    """Distinct states, best first. With discounting, the animals a state ties up cost interest."""
+    distinct = _distinct(sorted(states, key=lambda state: -state.accounts.objective))
     midway = np.mean([state.stock.wintered for state in distinct], axis=0)
 
     def yearly_worth_from_midway(state: SteadyState) -> float:

@@ -1,0 +1,130 @@
+"""Whether any lasting herd keeps the safeguards, and if none does, why."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from moose_core.herd.model import HerdModel
+from moose_core.herd.parameters import HERD, by_stage
+from moose_core.herd.results import Year
+from moose_core.herd.safeguards import FLOOR, RATIO, broken, cows_per_bull
+from moose_core.herd.solvers.local_optimum import LocalOptimum, climb
+from moose_core.herd.solvers.starting_points import nearest_misses, sample_policies
+from moose_core.herd.stages import STAGES, Stages
+from moose_core.messages import InputError, MooseError, SolverError
+
+
+def largest_herd(model: HerdModel) -> Year | None:
+    """The steady state with the most animals in winter, whatever the floor and the money.
+
+    None if no lasting herd keeps the other rules.
+    """
+    rules = replace(model.rules, herd_floor=False, counts_heads=True)
+    no_money = {f"regime_{regime}": 0.0 for regime in HERD.regimes} | {"discount_rate": 0.0}
+    counting = HerdModel.build(rules, {**model.numbers, **no_money})
+    found = sample_policies(counting)
+    winter = found.stock.minus(found.rates.times(found.stock)).total
+    allowed = np.flatnonzero(found.obeys_rule)
+    starts = allowed[np.argsort(-winter[allowed])[:2]].tolist() or nearest_misses(counting, found)
+    ends = [climb(counting, *found.policy(index), [], stable_only=False) for index in starts]
+    herds = [end[:2] for end in ends if isinstance(end, LocalOptimum) and not end.vanishing]
+    herds += [found.policy(index) for index in starts if found.obeys_rule[index]]
+    years = (Year.of(model, stock, rates) for stock, rates in herds)
+    return max(years, key=lambda year: year.left.total, default=None)
+
+
+def refusal(model: HerdModel) -> MooseError:
+    """The error for a model with safeguards in which no steady state was found."""
+    floor = model.numbers[FLOOR]
+    most = _room(model)
+    if most > floor:
+        return SolverError.failed_checks()
+    most_without_ratio = _room(model.without_safeguards()) if model.rules.ratio_ceiling else most
+    if most_without_ratio > floor:
+        return _ratio_refusal(model, most)
+    if any(model.rules.fixed) and _room(_with_free_rates(model)) > floor:
+        return _fixed_rates_refusal(floor, most)
+    if not most_without_ratio:
+        return InputError(
+            "No herd can last in this area, even without hunting, so none keeps the smallest "
+            "winter herd (min_winter_herd). Check the biology, or turn the safeguard off."
+        )
+    return InputError(
+        "The smallest winter herd (min_winter_herd) is {floor} animals, but with these hunting "
+        "rules the area can hold only about {most}. Lower it.",
+        floor=_about(floor, 6),
+        most=_about(most or most_without_ratio),
+    )
+
+
+def check_fixed_rates(model: HerdModel, state: Year) -> None:
+    """Raise `InputError` if the herd that the only allowed rates lead to breaks a safeguard."""
+    names = broken(model, state.left)
+    if FLOOR in names:
+        raise _fixed_rates_refusal(model.numbers[FLOOR], state.left.total)
+    if names:
+        raise InputError(
+            "The fixed rates leave {ratio} cows per bull, but the ceiling (max_cows_per_bull) is "
+            "{most}. Shoot fewer bulls or more cows, or raise the ceiling.",
+            ratio=_about(cows_per_bull(state.left)),
+            most=model.numbers[RATIO],
+        )
+
+
+def _room(model: HerdModel) -> float:
+    largest = largest_herd(model)
+    return largest.left.total if largest else 0.0
+
+
+def _with_free_rates(model: HerdModel) -> HerdModel:
+    rules = replace(model.without_safeguards().rules, fixed=Stages(*[False] * len(STAGES)))
+    lowest = by_stage("lowest_rate", [0.0] * len(STAGES))
+    highest = by_stage("highest_rate", [model.numbers["max_harvest_rate"]] * len(STAGES))
+    return HerdModel.build(rules, {**model.numbers, **lowest, **highest})
+
+
+def _fixed_rates_refusal(floor: float, most: float) -> InputError:
+    if not most:
+        return InputError(
+            "The fixed rates wipe out the herd, so they cannot keep the smallest winter herd "
+            "(min_winter_herd). Lower or free the rates, or turn the safeguard off."
+        )
+    return InputError(
+        "The fixed rates leave at most about {most} animals, but the smallest winter herd "
+        "(min_winter_herd) is {floor}. Lower or free the rates, or lower the safeguard.",
+        most=_about(most),
+        floor=_about(floor, 6),
+    )
+
+
+def _ratio_refusal(model: HerdModel, room: float) -> InputError:
+    most = model.numbers[RATIO]
+    if room:
+        return InputError(
+            "The two safeguards cannot both be kept. With at most {most} cows per bull "
+            "(max_cows_per_bull), the winter herd reaches only about {room} animals, short of its "
+            "floor (min_winter_herd). Loosen one of them.",
+            most=most,
+            room=_about(room),
+        )
+    if model.rules.uniform:
+        return InputError(
+            "Unselective hunting (uniform_harvest) leaves one cow per bull, but the ceiling "
+            "(max_cows_per_bull) is {most}. Raise the ceiling, or hunt selectively.",
+            most=most,
+        )
+    if any(model.rules.fixed):
+        return InputError(
+            "With these fixed rates, no lasting herd has as few as {most} cows per bull "
+            "(max_cows_per_bull). Free the rates, or raise the ceiling.",
+            most=most,
+        )
+    return InputError(
+        "No lasting herd has as few as {most} cows per bull (max_cows_per_bull): it would take "
+        "shooting more cows than the herd or the hunting rules allow. Raise the ceiling.",
+        most=most,
+    )
+
+
+def _about(value: float, digits: int = 3) -> float:
+    return float(f"{value:.{digits}g}")
