@@ -1,1 +1,1 @@
-"""Files to take away: CSV, workbook and HTML report."""
+"""Files to take away: CSV, workbook, HTML report, and a committee's document as HTML or Word."""

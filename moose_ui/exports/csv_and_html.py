@@ -16,7 +16,7 @@ from moose_ui.wording import PRODUCT, _, separators
 
 MADE_WITH = f"{PRODUCT} {__version__}"
 
-_TEMPLATES = Environment(
+TEMPLATES = Environment(
     loader=FileSystemLoader(PACKAGE / "exports" / "templates"), autoescape=True, auto_reload=False
 )
 
@@ -44,12 +44,12 @@ def table_csv(table: Table) -> bytes:
 
 def table_html(table: Table) -> str:
     numeric = [table.is_numeric(column) for column in range(len(table.columns))]
-    return _TEMPLATES.get_template("table.html").render(table=table, numeric=numeric)
+    return TEMPLATES.get_template("table.html").render(table=table, numeric=numeric)
 
 
 def report_html(report: Report) -> bytes:
     """One file that carries its own chart library, and so opens without a network."""
-    page = _TEMPLATES.get_template("report.html").render(
+    page = TEMPLATES.get_template("report.html").render(
         report=report,
         tables=[table_html(table) for table in report.tables],
         # A short first table, such as the quotas, is what the reader came for.
