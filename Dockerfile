@@ -10,6 +10,7 @@ COPY requirements.txt ./
 RUN python3 -m venv /opt/moose \
     && /opt/moose/bin/pip install --only-binary :all: --requirement requirements.txt \
     && find /opt/moose/lib/*/site-packages/casadi /opt/moose/lib/*/site-packages/pandas \
+        /opt/moose/lib/*/site-packages/matplotlib \
         /opt/moose/lib/*/site-packages/pyarrow /opt/moose/lib/*/site-packages/scipy \
         -type d \( -name tests -o -name include \) -prune -exec rm -r {} + \
     && hardlink --ignore-time /opt/moose/lib/*/site-packages/casadi
@@ -22,6 +23,8 @@ RUN /opt/moose/bin/pip wheel --no-deps --wheel-dir /wheel . \
 FROM ${BASE_IMAGE}
 COPY --from=build /opt/moose /opt/moose
 ENV PATH=/opt/moose/bin:$PATH HOME=/nonexistent PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED=1
+# Matplotlib, which draws the documents' charts, keeps its list of fonts here.
+ENV MPLCONFIGDIR=/tmp/matplotlib
 WORKDIR /opt/moose
 # Numeric, so that an orchestrator can verify that it is not root.
 USER 10001:10001

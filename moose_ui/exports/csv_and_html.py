@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
 
 from jinja2 import Environment, FileSystemLoader
 from plotly.offline import get_plotlyjs
@@ -42,9 +43,10 @@ def table_csv(table: Table) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def table_html(table: Table) -> str:
+def table_html(table: Table, widths: Sequence[float] = ()) -> str:
+    """`widths` are the columns' proportions. Without them the browser decides."""
     numeric = [table.is_numeric(column) for column in range(len(table.columns))]
-    return TEMPLATES.get_template("table.html").render(table=table, numeric=numeric)
+    return TEMPLATES.get_template("table.html").render(table=table, numeric=numeric, widths=widths)
 
 
 def report_html(report: Report) -> bytes:

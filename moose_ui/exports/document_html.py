@@ -34,7 +34,10 @@ def document_html(document: Document) -> bytes:
     def tables(table: Table, small: bool) -> list[tuple[FittedTable, str]]:
         label = f"{_('Table')} {next(table_numbers)}."
         return [
-            (each, table_html(replace(each.table, title=f"{label} {each.table.title}")))
+            (
+                each,
+                table_html(replace(each.table, title=f"{label} {each.table.title}"), each.widths),
+            )
             for each in fit_table(table, small=small)
         ]
 

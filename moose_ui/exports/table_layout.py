@@ -83,13 +83,10 @@ def _column_widths(
     widths = list(narrowest)
     for wishes in (typical, [max(cells) for cells in columns], headings):
         lacks = [max(wish - width, 0) for wish, width in zip(wishes, widths, strict=True)]
-        # By the root, so that short texts get their one line before long ones get shorter.
-        while (room := TEXT_WIDTH - sum(widths)) > 0.01 and any(lacks):
-            claims = [math.sqrt(lack) for lack in lacks]
-            for column, claim in enumerate(claims):
-                given = min(lacks[column], room * claim / sum(claims))
-                widths[column] += given
-                lacks[column] -= given
+        # In equal shares, and what a column does not need goes to those that need more.
+        for served, column in enumerate(sorted(range(len(lacks)), key=lacks.__getitem__)):
+            share = max(TEXT_WIDTH - sum(widths), 0) / (len(lacks) - served)
+            widths[column] += min(lacks[column], share)
     spare = TEXT_WIDTH - sum(widths)
     return [width + spare / len(widths) for width in widths]
 

@@ -79,7 +79,7 @@ class Marks:
     def _add_scatter(self, trace: Spec) -> Artist:
         x, y = self.x.positions(trace["x"]), self.y.positions(trace["y"])
         mode, line = trace.get("mode", "lines+markers"), trace.get("line", {})
-        style = line_style(line) | {"alpha": trace.get("opacity"), "zorder": _LINES}
+        style: Spec = line_style(line) | {"alpha": trace.get("opacity"), "zorder": _LINES}
         if "lines" not in mode:
             style["linestyle"] = "none"
         if "markers" in mode:
@@ -236,7 +236,7 @@ class Marks:
     def add_shape(self, shape: Spec) -> None:
         x = self.x.positions([shape["x0"], shape["x1"]])
         y = self.y.positions([shape["y0"], shape["y1"]])
-        style = line_style(shape.get("line", {})) | {
+        style: Spec = line_style(shape.get("line", {})) | {
             "transform": self._coordinates(shape),
             "alpha": shape.get("opacity"),
             "zorder": _BELOW if shape.get("layer") == "below" else _ABOVE,

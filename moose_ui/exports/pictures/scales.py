@@ -10,6 +10,8 @@ from moose_ui.wording import number, percent
 
 Range = tuple[float, float]
 _DIGITS = 10
+# Fewer would be drawn as slabs.
+_FEWEST_CATEGORIES = 3
 _ROUND_STEPS = (1, 2, 2.5, 5, 10)
 
 
@@ -38,7 +40,10 @@ class Scale:
         if given := self.spec.get("range"):
             low, high = (10**end if self.is_log else end for end in given)
             return (low, high) if low != high else (low, low + 1)
-        low, high = (-0.5, len(self.categories) - 0.5) if self.categories else fitting
+        low, high = fitting
+        if count := len(self.categories):
+            room = max(1, _FEWEST_CATEGORIES - count + 1) / 2
+            low, high = -room, count - 1 + room
         if self.spec.get("rangemode") == "tozero" and not self.is_log:
             if drawn[0] >= 0:
                 low, high = 0, 1.08 * drawn[1] if drawn[1] > 0 else 1

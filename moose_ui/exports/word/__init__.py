@@ -1,1 +1,1 @@
-"""The pieces of a Word file that python-docx has no words for."""
+"""The making of a Word file. Use it through `document_word`."""

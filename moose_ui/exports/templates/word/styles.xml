@@ -114,7 +114,7 @@
   <w:pPr><w:keepNext/><w:spacing w:before="200"/></w:pPr>
   {% endcall %}
   {% call style("Caption", "caption", "BodyText") %}
-  <w:pPr><w:keepLines/><w:spacing w:before="80" w:after="220"/></w:pPr>{{ type(18) }}
+  <w:pPr><w:keepLines/><w:spacing w:before="100" w:after="280"/></w:pPr>{{ type(18) }}
   {% endcall %}
   {% for size in type_sizes %}
   {% call style("TableText" ~ size, "Table Text " ~ size, own=true) %}
