@@ -26,7 +26,7 @@ class Rules:
     trophy_with_meat: bool
     ratio_ceiling: bool = False
     herd_floor: bool = False
-    counts_heads: bool = False  # the aim is the largest winter herd, and not money
+    head_count: int = 0  # 1 or -1 if the aim is the largest or smallest winter herd, not money
 
 
 @dataclass(frozen=True)
@@ -125,6 +125,10 @@ class HerdModel:
     def without_safeguards(self) -> Self:
         """The same model with both safeguards off."""
         return self.build(replace(self.rules, ratio_ceiling=False, herd_floor=False), self.numbers)
+
+    def undiscounted(self) -> Self:
+        """The same model with a discount rate of zero."""
+        return self.build(self.rules, {**self.numbers, "discount_rate": 0.0})
 
     def snapped(self, rates: Stages, tolerance: float = 1e-8) -> Stages:
         """Rates within their bounds, and on them where only a solver's tolerance kept them off."""

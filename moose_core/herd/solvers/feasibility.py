@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from moose_core.herd.model import HerdModel
+from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.parameters import HERD, by_stage
 from moose_core.herd.results import Year
 from moose_core.herd.safeguards import FLOOR, RATIO, broken, cows_per_bull
@@ -19,18 +19,26 @@ def largest_herd(model: HerdModel) -> Year | None:
 
     None if no lasting herd keeps the other rules.
     """
-    rules = replace(model.rules, herd_floor=False, counts_heads=True)
-    no_money = {f"regime_{regime}": 0.0 for regime in HERD.regimes} | {"discount_rate": 0.0}
-    counting = HerdModel.build(rules, {**model.numbers, **no_money})
+    return _extreme_herd(model, replace(model.rules, herd_floor=False, head_count=1))
+
+
+def smallest_herd(model: HerdModel) -> Year | None:
+    """The steady state with the fewest animals in winter that keeps every rule, if any does."""
+    return _extreme_herd(model, replace(model.rules, head_count=-1))
+
+
+def _extreme_herd(model: HerdModel, rules: Rules) -> Year | None:
+    no_money = {f"regime_{regime}": 0.0 for regime in HERD.regimes}
+    counting = HerdModel.build(rules, {**model.numbers, **no_money}).undiscounted()
     found = sample_policies(counting)
-    winter = found.stock.minus(found.rates.times(found.stock)).total
+    winter = rules.head_count * found.stock.minus(found.rates.times(found.stock)).total
     allowed = np.flatnonzero(found.obeys_rule)
     starts = allowed[np.argsort(-winter[allowed])[:2]].tolist() or nearest_misses(counting, found)
     ends = [climb(counting, *found.policy(index), [], stable_only=False) for index in starts]
     herds = [end[:2] for end in ends if isinstance(end, LocalOptimum) and not end.vanishing]
     herds += [found.policy(index) for index in starts if found.obeys_rule[index]]
     years = (Year.of(model, stock, rates) for stock, rates in herds)
-    return max(years, key=lambda year: year.left.total, default=None)
+    return max(years, key=lambda year: rules.head_count * year.left.total, default=None)
 
 
 def refusal(model: HerdModel) -> MooseError:

@@ -101,7 +101,7 @@ def year_terms(
         not_negative[name] = (margin + allowed * yardstick(model, left, name)) / model.size
     accounts = yearly_accounts(model, stock, harvest, chosen if in_rates else None)
     return YearTerms(
-        left.total / model.size if rules.counts_heads else accounts.objective,
+        rules.head_count * left.total / model.size if rules.head_count else accounts.objective,
         casadi.vertcat(*model.biology.winter(left)) / model.size,
         zero,
         not_negative,

@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import Year
-from moose_core.herd.safeguards import FLOOR, RATIO, SAFEGUARDS, broken
+from moose_core.herd.safeguards import FLOOR, RATIO, SAFEGUARDS, margins
 from moose_core.messages import Message
 
 
 def safeguard_notes(model: HerdModel, years: Sequence[Year]) -> tuple[Message, ...]:
     """A note for each safeguard that some of these years break, with the year it is reached."""
-    breaches = [broken(model, year.left) for year in years]
+    # Plans are solved to a millionth of the area's size, and nobody misses a sliver of a moose.
+    least = -max(0.01, 1e-6 * model.size)
+    spare = [margins(model, year.left) for year in years]
     notes = []
     for name in SAFEGUARDS:
-        if missed := [index for index, names in enumerate(breaches) if name in names]:
+        if missed := [year for year, each in enumerate(spare) if each.get(name, 0) < least]:
             notes.append(_note(model, name, missed[0], missed[-1] + 1, len(years)))
     return tuple(notes)
 
@@ -26,7 +28,7 @@ def _note(model: HerdModel, name: str, first: int, reached: int, planned: int) -
         limit = Message("the floor of {floor} animals in winter", floor=floor)
     if first:
         problem = Message(
-            "From this starting herd, {limit} cannot be kept in year {year}.",
+            "From this starting herd, no path was found that keeps {limit} in year {year}.",
             limit=limit,
             year=first,
         )

@@ -1,7 +1,6 @@
 """One segment of the optimal path, as a nonlinear program for IPOPT."""
 
 from functools import lru_cache
-from itertools import product
 from typing import NamedTuple
 
 import casadi
@@ -10,7 +9,7 @@ import numpy as np
 from moose_core.herd.equilibria import resting_stock
 from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.results import SteadyState, Year
-from moose_core.herd.safeguards import FLOOR, RATIO, TOLERANCE, shortfalls
+from moose_core.herd.safeguards import FLOOR, RATIO, TOLERANCE, broken, shortfalls
 from moose_core.herd.simulation import (
     Policy,
     clearing_policies,
@@ -46,6 +45,8 @@ _IPOPT = {
 # What a year's shortfall costs, in yearly sums of money. It is so dear that only what cannot be
 # helped is left. The floor comes first, so that no herd is shot below it to mend the ratio.
 _PENALTIES = {RATIO: 1e3, FLOOR: 3e4}
+# It grows by this share of itself each year, so that arriving for good beats a passing visit.
+_IMPATIENCE = 0.2
 
 
 class PathSegment(NamedTuple):
@@ -85,6 +86,18 @@ def rough_segment(
 
 def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     """The local optimum near `guess`, or None if no attempt holds up."""
+    if not model.has_safeguards:
+        return _solved(model, guess, lenient=False)
+    # Safeguards may be missed, at a price, unless the guess shows that they can be kept.
+    plan = None if guess.penalty else _solved(model, guess, lenient=False)
+    plan = plan or _solved(model, guess, lenient=True)
+    if plan and plan.penalty and not broken(model, plan.years[0].left):
+        # No price excuses leaving a safeguard that the herd starts within and can keep.
+        return best_of([plan, _solved(model, plan, lenient=False) or plan])
+    return plan
+
+
+def _solved(model: HerdModel, guess: PathSegment, *, lenient: bool) -> PathSegment | None:
     target, start, horizon = guess.target, guess.years[0].stock.wintered, len(guess.years)
 
     def follow(policy: Policy) -> PathSegment:
@@ -95,16 +108,13 @@ def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     money = max(money_scale(model, year.stock, year.harvest) for year in ends)
     prices = np.multiply(target.shadow_price.wintered, model.size)
     numbers = np.array([*model.numbers.values(), *np.divide(start, model.size), *prices, money])
-    forms = (True, False) if doomed and model.rules.effort_costs else (False, True)
-    # Safeguards may be missed, at a price, unless the guess shows that they can be kept.
-    leniency = (True,) if guess.penalty else (False, True) if model.has_safeguards else (False,)
-    for lenient, in_rates in product(leniency, forms):
+    for in_rates in (True, False) if doomed and model.rules.effort_costs else (False, True):
         unknowns = np.array([_unknowns(model, year, in_rates, lenient) for year in guess.years])
         program = _program(model.rules, tuple(model.numbers), horizon, in_rates, lenient)
         lowest = np.full(unknowns.shape, -np.inf)
         lowest[:, UNKNOWNS:] = 0
         if model.rules.herd_floor:
-            lowest[-1, SPRING] = np.fmin(_tipping_point(model), unknowns[-1, SPRING])
+            lowest[-1, SPRING] = np.fmin(_least_to_end_with(model, target), unknowns[-1, SPRING])
         unbounded = np.full(unknowns.size, np.inf)
         solution = program.solve(unknowns.ravel(), numbers, lowest.ravel(), unbounded)
         if solution is None:
@@ -120,8 +130,10 @@ def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     return None
 
 
-def _tipping_point(model: HerdModel) -> Vector:
-    """The smallest spring herd that can last, in units of K. A plan must not end below it."""
+def _least_to_end_with(model: HerdModel, target: SteadyState) -> Vector:
+    """A spring herd, in units of K, from which the floor can be kept after the plan's last year."""
+    if target.left.total < 1.001 * model.numbers[FLOOR]:
+        return 0.99 * np.array(target.stock.wintered) / float(model.size)
     lower = resting_stock(model.biology, model.by_stage("lowest_rate"), lower=True)
     return np.nan_to_num(np.array(lower.wintered)) / float(model.size)
 
@@ -139,10 +151,18 @@ def _valued(model: HerdModel, years: tuple[Year, ...], target: SteadyState) -> P
     beyond = np.dot(target.shadow_price.wintered, np.subtract(end, target.stock.wintered))
     beyond += target.accounts.objective / (1 - rho) if rho < 1 else 0
     amounts = [*(year.accounts.objective for year in years), beyond]
-    missed = (each for year in years for each in shortfalls(model, year.left).items())
-    penalty = sum(_PENALTIES[name] * share for name, share in missed if share > TOLERANCE)
+    penalty = sum(
+        _penalty(name, index) * share
+        for index, year in enumerate(years)
+        for name, share in shortfalls(model, year.left).items()
+        if share > TOLERANCE
+    )
     value = float(np.dot(amounts, rho ** np.arange(len(amounts))))
     return PathSegment(years, value, target, penalty)
+
+
+def _penalty(safeguard: str, year: int) -> float:
+    return _PENALTIES[safeguard] * (1 + _IMPATIENCE * year)
 
 
 def _obeys_rule(model: HerdModel, segment: PathSegment) -> bool:
@@ -173,7 +193,8 @@ def _program(
         amounts = casadi.horzcat(objective, casadi.dot(prices, next_spring[:, -1]))
         balance = unknowns[SPRING, :] - casadi.horzcat(start, next_spring[:, :-1])
         penalty = sum(
-            _PENALTIES[name] * casadi.sum2(unknowns[row, :])
+            _penalty(name, year) * unknowns[row, year]
+            for year in range(horizon)
             for row, name in enumerate(missable, UNKNOWNS)
         )
         return Program.compile(

@@ -11,7 +11,12 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, ShadowPrices, SteadyState
 from moose_core.herd.safeguards import broken
 from moose_core.herd.simulation import clearing_value, leaving, simulate
-from moose_core.herd.solvers.feasibility import check_fixed_rates, largest_herd, refusal
+from moose_core.herd.solvers.feasibility import (
+    check_fixed_rates,
+    largest_herd,
+    refusal,
+    smallest_herd,
+)
 from moose_core.herd.solvers.local_optimum import DeadEnd, LocalOptimum, alike, climb
 from moose_core.herd.solvers.starting_points import PolicySample, sample_policies, starting_points
 from moose_core.herd.stages import Stages, Wintered
@@ -37,38 +42,60 @@ def steady_state(model: HerdModel) -> SteadyState:
 def _safeguarded(model: HerdModel) -> SteadyState:
     free = _best(model.without_safeguards())
     if free.status == "extinct" or broken(model, free.left):
-        return _above_floor(model) if model.rules.herd_floor else _best(model)
+        if not model.rules.herd_floor:
+            return _best(model)
+        best, *others = _above_floor(model)
+        return replace(best, rivals=tuple(others))
     # A safeguard that the best herd keeps anyway must not change the answer.
     rivals = [rival for rival in free.rivals if not broken(model, rival.left)]
     if model.rules.herd_floor and model.discount_factor < 1:
         # From a small start, the path may do better to rest at the floor.
-        summits = _summits(_climbs(model, sample_policies(model)))
-        others = [_checked(model, summit) for summit in summits if not summit.vanishing]
-        rivals = _distinct([free, *rivals, *others])[1:]
+        rivals = _distinct([free, *rivals, *_above_floor(model)])[1:]
     return replace(free, rivals=tuple(rivals))
 
 
-def _above_floor(model: HerdModel) -> SteadyState:
+def _above_floor(model: HerdModel) -> list[SteadyState]:
+    """The steady states that keep the floor, best first."""
     found = sample_policies(model)
-    summits = _summits(_climbs(model, found)) if found.obeys_rule.any() else []
-    if all(summit.vanishing for summit in summits):
+    climbs = _climbs(model, found) if found.obeys_rule.any() else []
+    summits = _lasting(climbs)
+    if not summits:
         # Only the very largest herds may reach the floor, and the sample seldom hits those.
         largest = largest_herd(model)
         if largest is None or broken(model, largest.left):
             raise refusal(model)
-        summits = _summits(
-            [climb(model, largest.stock, largest.harvest_rate, [], stable_only=False)]
-        )
-    if not (living := _living(model, found, summits)):
+        start = largest.stock, largest.harvest_rate
+        summits = _lasting([climb(model, *start, [], stable_only=False)])
+        if not summits and model.discount_factor < 1:
+            patient = model.undiscounted()
+            summits = _lasting(
+                [*_climbs(patient, found), climb(patient, *start, [], stable_only=False)]
+            )
+    if not summits:
         raise SolverError.failed_checks()
-    ranked = _ranked(model, living)
-    best, *rivals = sorted(ranked, key=lambda state: _worth_leaving(model, state, ranked))
-    return replace(best, rivals=tuple(rivals))
+    states = _ranked(model, _living(model, found, summits))
+    if any(summit.vanishing for summit in _summits(climbs)):
+        states = _distinct([*states, *_on_the_brink(model)])
+    return sorted(states, key=lambda state: _worth_leaving(model, state, states))
+
+
+def _on_the_brink(model: HerdModel) -> list[SteadyState]:
+    """Where a herd that is being run down must stop, if no herd as small as the floor can last."""
+    smallest = smallest_herd(model)
+    if smallest is None:
+        return []
+    # One more animal there can be shot at once.
+    prices = ShadowPrices._make([*model.meat_values.wintered, 0.0])
+    summit = LocalOptimum(smallest.stock, smallest.harvest_rate, prices, vanishing=False)
+    return [_checked(model, summit)]
 
 
 def _best(model: HerdModel) -> SteadyState:
     found = sample_policies(model)
     climbs = _climbs(model, found)
+    if model.has_safeguards and model.discount_factor < 1 and not _summits(climbs):
+        # Safeguards can leave so little room that no herd meets the discounted conditions.
+        climbs = _climbs(model.undiscounted(), found)
     living = _living(model, found, _summits(climbs))
     if found.can_wipe_out:
         living = [state for state in living if _worth_keeping(model, state)]
@@ -130,6 +157,10 @@ def _climbs(model: HerdModel, found: PolicySample) -> list[LocalOptimum | DeadEn
 
 def _summits(climbs: list[LocalOptimum | DeadEnd]) -> list[LocalOptimum]:
     return [end for end in climbs if isinstance(end, LocalOptimum)]
+
+
+def _lasting(climbs: list[LocalOptimum | DeadEnd]) -> list[LocalOptimum]:
+    return [summit for summit in _summits(climbs) if not summit.vanishing]
 
 
 def _living(
