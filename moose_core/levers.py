@@ -1,11 +1,13 @@
 """What a slider or a sweep can move: one parameter, or several that belong together."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any
 
 from moose_core.herd.parameters import HERD, by_stage, rescaled
+from moose_core.herd.safeguards import FLOOR
 from moose_core.herd.stages import STAGES
 from moose_core.messages import Message, translatable
 from moose_core.parameters import Parameter, Value, tidy
@@ -72,3 +74,18 @@ def levers(model: str) -> Mapping[str, Lever]:
         ),
         **single,
     }
+
+
+def parameter_for(scenario: Scenario, lever: str) -> Parameter:
+    """A lever's parameter as this scenario shows it.
+
+    Its source is that of the preset in use, and the floor's slider suits the size of the area.
+    """
+    parameter = levers(scenario.model)[lever].parameter
+    shown = replace(parameter, source=scenario.definition.source(scenario.preset, parameter.name))
+    if lever != FLOOR:
+        return shown
+    rough = max(1.0, scenario.values["female_density_scale"] / 20)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(leading * power for leading in (1, 2, 5, 10) if leading * power >= rough)
+    return replace(shown, slider=(step, 50 * step), step=step)

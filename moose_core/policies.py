@@ -4,13 +4,17 @@ from collections.abc import Iterable
 
 from moose_core.herd import norway
 from moose_core.herd.parameters import by_stage
+from moose_core.herd.safeguards import SAFEGUARDS
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.scenario import Scenario
 
 
 def with_rates(scenario: Scenario, rates: Iterable[float]) -> Scenario:
-    """The scenario with these shares of the calves, yearlings, cows and bulls shot every year."""
-    return scenario.changed(**by_stage("fixed_rate", rates), uniform_harvest=False)
+    """The scenario with these shares of the calves, yearlings, cows and bulls shot every year.
+
+    The rates are taken as they are, so the safeguards are set aside.
+    """
+    return unguarded(scenario).changed(**by_stage("fixed_rate", rates), uniform_harvest=False)
 
 
 def current_rates(scenario: Scenario) -> Stages[float]:
@@ -25,12 +29,12 @@ def has_own_practice(scenario: Scenario) -> bool:
 
 def current_practice(scenario: Scenario) -> Scenario:
     """The scenario with today's rates shot every year, whatever the safeguards say."""
-    return unguarded(with_rates(scenario, current_rates(scenario)))
+    return with_rates(scenario, current_rates(scenario))
 
 
 def unguarded(scenario: Scenario) -> Scenario:
     """The scenario with both safeguards off."""
-    return scenario.changed(max_cows_per_bull=None, min_winter_herd=None)
+    return scenario.changed(**dict.fromkeys(SAFEGUARDS))
 
 
 def freed(scenario: Scenario) -> Scenario:

@@ -20,6 +20,13 @@ def herd_state(scenario: Scenario) -> SteadyState:
     return steady_state(HerdModel.of(scenario))
 
 
+def answer_or_gap(scenario: Scenario) -> SteadyState | None:
+    """As `herd_state`, but None where there is no answer."""
+    found = answer_or_reason(scenario)
+    return found if isinstance(found, SteadyState) else None
+
+
+answer_or_reason = lru_cache(maxsize=256)(sweeps.answer_or_reason)
 migration_state = lru_cache(maxsize=1024)(migration.steady_state)
 
 

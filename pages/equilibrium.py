@@ -7,6 +7,7 @@ from moose_core.policies import fixed_stages, with_rates
 from moose_ui.labels import regime_name
 from moose_ui.link import POLICY_OPTIONS
 from moose_ui.views import equilibrium
+from moose_ui.views.herd_notes import current_practice_defined
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import save_and_open
@@ -23,7 +24,7 @@ with rate_controls:
         {regime: regime_name(regime) for regime in ("Current", "LO", "LOF", "OM")},
         default=scenario.regime if fixed_stages(scenario) else "Current",
         resets=POLICY_OPTIONS,
-        help=_("Current practice is Norway's harvest around 2008 (cost-benefit paper, Table 2)."),
+        help=current_practice_defined(scenario),
     )
     declared = scenario.definition.parameters
     rates = Stages._make(
@@ -36,7 +37,7 @@ policy = with_rates(scenario, rates)
 save_and_open(policy)
 
 display.answer(_("Where do fixed harvest rates lead?"), equilibrium.answer(policy, scenario))
-display.notes(equilibrium.notes(policy))
+display.notes(equilibrium.notes(policy, scenario))
 if view_options.view({"chart": _("Cows and bulls"), "table": _("Table")}) == "chart":
     display.chart(equilibrium.chart(policy))
 else:

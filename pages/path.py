@@ -1,3 +1,4 @@
+from moose_core.herd.safeguards import SAFEGUARDS
 from moose_ui.views import path
 from moose_ui.views.reports import path_report
 from moose_ui.widgets import display, view_options
@@ -8,7 +9,7 @@ from moose_ui.wording import _
 
 ensure_app()
 scenario = settings(
-    ("initial_yearling", "initial_female", "initial_male", "discount_rate", "years"),
+    ("initial_yearling", "initial_female", "initial_male", "discount_rate", "years", *SAFEGUARDS),
     folded=IN_VIEW["herd"],
 )
 save_and_open(scenario, path_report)

@@ -25,7 +25,7 @@ MEAT = translatable("Meat and hunting costs")
 DAMAGE = translatable("Damage by stage")
 BIOLOGY = translatable("Biology")
 RULES = translatable("Hunting rules")
-SAFEGUARDS = translatable("Safeguards")
+GUARDS = translatable("Safeguards")
 CURRENT = translatable("Current practice")
 FIXED = translatable("Fixed harvest rates")
 TROPHY = translatable("Trophy market")
@@ -158,13 +158,13 @@ _PARAMETERS = by_name(
         "max_cows_per_bull", Message("Most cows per bull"), "", translatable("cows per bull"),
         Message("A ceiling on the cows per bull left after the hunt, with half the yearlings on "
                 "each side. It keeps bulls in the herd."),
-        _OWN_SAFEGUARD, SAFEGUARDS, (0.1, 100), (1, 6), 0.1, "optional", unset=_OFF,
+        _OWN_SAFEGUARD, GUARDS, (0.1, 100), (1, 6), 0.1, "optional", unset=_OFF,
     ),
     Parameter(
         "min_winter_herd", Message("Smallest winter herd"), "", ANIMALS,
         Message("A floor under the number of moose left after the hunt, calves included. The herd "
                 "is kept this large even at a loss."),
-        _OWN_SAFEGUARD, SAFEGUARDS, (0, 1e8), (100, 200_000), None, "optional", size_power=1,
+        _OWN_SAFEGUARD, GUARDS, (0, 1e8), (100, 200_000), None, "optional", size_power=1,
         unset=_OFF,
     ),
     *_each_stage(Parameter(

@@ -7,11 +7,13 @@ from typing import NamedTuple
 from moose_core.deadline import deadline
 from moose_core.herd.parameters import by_stage
 from moose_core.herd.results import SteadyState
+from moose_core.herd.safeguards import SAFEGUARDS
 from moose_core.levers import levers
-from moose_core.messages import BusyError, MooseError
+from moose_core.messages import BusyError, Message, MooseError
 from moose_core.migration.analysis import under_rates
 from moose_core.migration.steady_state import Hunts
 from moose_core.outcomes import ModelResult, strategy
+from moose_core.policies import unguarded
 from moose_core.scenario import Scenario
 from moose_core.solving import solve
 from moose_core.switches import Switch, switches
@@ -35,14 +37,20 @@ class Swing(NamedTuple):
 
 def solve_moved(scenario: Scenario, **moves: float) -> ModelResult | None:
     """None where there is no checked answer, so that one gap does not spoil a whole chart."""
+    found = answer_or_reason(scenario, **moves)
+    return None if isinstance(found, Message) else found
+
+
+def answer_or_reason(scenario: Scenario, **moves: float) -> ModelResult | Message:
+    """The answer with these levers moved, or why there is none."""
     try:
         for name, value in moves.items():
             scenario = levers(scenario.model)[name].moved(scenario, value)
         return solve(scenario)
     except BusyError:
         raise
-    except MooseError:
-        return None
+    except MooseError as error:
+        return error.message
 
 
 @deadline()
@@ -98,7 +106,7 @@ def swings(scenario: Scenario, share: float) -> list[Swing]:
     for name in sweepable(scenario):
         lever = levers(scenario.model)[name]
         value = lever.read(scenario)
-        if not value or name.startswith(covered):
+        if not value or name.startswith((*covered, *SAFEGUARDS)):
             continue
         step = share * (1 - value if name.startswith("survival") else value)
         low, high = lever.parameter.limits
@@ -111,11 +119,15 @@ def swings(scenario: Scenario, share: float) -> list[Swing]:
 def keeping_policy(
     scenario: Scenario, lever: str, values: Sequence[float]
 ) -> list[ModelResult | None]:
-    """What the scenario's harvest rates lead to when the lever truly has these other values."""
+    """What the scenario's harvest rates lead to when the lever truly has these other values.
+
+    The rates are kept even where they then break a safeguard.
+    """
     chosen = solve(scenario)
     if isinstance(chosen, SteadyState):
         rates = [1.0] * 4 if chosen.status == "extinct" else chosen.harvest_rate
-        return solve_along(scenario.changed(**by_stage("fixed_rate", rates)), lever, values)
+        kept = unguarded(scenario).changed(**by_stage("fixed_rate", rates))
+        return solve_along(kept, lever, values)
     # An empty area is kept empty by shooting whatever turns up.
     autumn_1, autumn_2, winter = chosen.harvest_rate
     hunts = Hunts(

@@ -8,6 +8,7 @@ from moose_core.herd.results import SteadyState
 from moose_core.messages import InputError, blaming
 from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR
+from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
 from moose_ui import cache
 from moose_ui.colours import COLOURS
@@ -16,6 +17,7 @@ from moose_ui.labels import preset_name, regime_name
 from moose_ui.link import MOST_COMPARED
 from moose_ui.view_types import Cell, Chart, Report, Table
 from moose_ui.views import migration, regimes
+from moose_ui.views.herd_notes import current_practice_defined
 from moose_ui.views.reports import price_note
 from moose_ui.views.results import input_cell, results_table
 from moose_ui.wording import _, listed, money, say, title, unit_name
@@ -105,11 +107,17 @@ class Comparison:
 
     def notes(self) -> list[str]:
         sizes = {each.values.get("female_density_scale") for each in self.scenarios.values()}
-        if len(sizes) == 1:
-            return []
-        return [
-            _("These scenarios describe areas of different size, so their totals differ anyway.")
-        ]
+        herds = (each for each in self.scenarios.values() if each.model == "herd")
+        current = (each for each in herds if each == current_practice(each))
+        found = list(dict.fromkeys(map(current_practice_defined, current)))
+        if len(sizes) > 1:
+            found.append(
+                _(
+                    "These scenarios describe areas of different size, so their totals differ "
+                    "anyway."
+                )
+            )
+        return found
 
     def gains_chart(self) -> Chart:
         parties = self.parties()
@@ -164,7 +172,7 @@ class Comparison:
     def report(self) -> Report:
         return Report(
             _("Scenarios compared"),
-            [self.answer(), *self.notes(), price_note()],
+            [self.answer(), *self.notes(), price_note(*self.scenarios.values())],
             [self.gains_chart(), *map(self.chart, ("money", "herd", "harvest"))],
             [
                 self.inputs_table(),

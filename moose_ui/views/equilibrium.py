@@ -1,28 +1,27 @@
 """Where fixed harvest rates take the herd."""
 
-from moose_core.herd import norway
 from moose_core.herd.equilibria import Equilibrium, equilibria
 from moose_core.herd.isoclines import female_isocline, male_isocline
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import Year
 from moose_core.herd.stages import Stages
-from moose_core.policies import freed
+from moose_core.policies import current_rates, freed
 from moose_core.scenario import Scenario
 from moose_ui import cache
 from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import figure, line, point
 from moose_ui.labels import regime_name
 from moose_ui.view_types import Chart, Table
-from moose_ui.views.herd_notes import herd_notes, no_herd
+from moose_ui.views.herd_notes import broken_safeguards, herd_notes, no_herd
 from moose_ui.views.results import results_table
-from moose_ui.wording import _, animals, money
+from moose_ui.wording import _, animals, listed, money
 
 _YEARS_FOLLOWED = 60
 
 
 def rates_of(scenario: Scenario, policy: str) -> Stages:
     if policy == "Current":
-        return norway.HARVEST_RATES
+        return current_rates(scenario)
     state = cache.herd_state(scenario.under(policy))
     if state.status == "extinct":
         return HerdModel.of(scenario).by_stage("highest_rate")
@@ -61,8 +60,12 @@ def answer(policy: Scenario, scenario: Scenario) -> str:
     return f"{settles} {verdict}"
 
 
-def notes(policy: Scenario) -> list[str]:
-    return herd_notes(freed(policy), cache.herd_state(policy))
+def notes(policy: Scenario, scenario: Scenario) -> list[str]:
+    state = cache.herd_state(policy)
+    found = herd_notes(freed(policy), state)
+    if breaches := broken_safeguards(freed(scenario), state):
+        found.append(_("These rates break a safeguard: they leave {what}.", what=listed(breaches)))
+    return found
 
 
 def resting_points(policy: Scenario) -> list[Equilibrium]:

@@ -5,7 +5,7 @@ from operator import getitem
 from typing import Any
 
 from moose_core.outcomes import OUTCOMES
-from moose_core.parameters import NOK_EACH
+from moose_core.parameters import NOK_EACH, ModelDefinition
 from moose_core.scenario import MODELS, Scenario
 from moose_ui import cache
 from moose_ui.labels import preset_name, regime_name, stage_name
@@ -91,6 +91,17 @@ def case_notes(case: Case) -> list[str]:
     return [say(reason)] if reason and differs else []
 
 
+def _sources(definition: ModelDefinition, name: str) -> str:
+    """The parameter's source, then that of each preset that has another."""
+    usual = definition.parameters[name].source
+    others = (
+        f"{preset_name(preset)}: {say(source)}"
+        for preset in definition.presets
+        if (source := definition.source(preset, name)) != usual
+    )
+    return ". ".join([say(usual), *others])
+
+
 def parameter_table(model: str) -> Table:
     definition = MODELS[model]
     presets = [Scenario.parse({"model": model, "preset": name}) for name in definition.presets]
@@ -100,7 +111,7 @@ def parameter_table(model: str) -> Table:
             *(input_cell(preset, name) for preset in presets),
             unit_name(parameter.unit),
             say(parameter.help),
-            say(parameter.source),
+            _sources(definition, name),
             name,
         ]
         for name, parameter in definition.parameters.items()

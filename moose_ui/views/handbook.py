@@ -51,6 +51,14 @@ def herd_model() -> ModelDescription:
                 rf"\max \sum_{{n=0}}^{{\infty}} \frac{{{_yearly_surplus()}}}{{(1+\delta)^n}}, "
                 r"\quad h_f X_f \le h_c X_c",
             ),
+            (
+                _(
+                    "Two safeguards, which the paper does not have, can be turned on: a ceiling on "
+                    "the cows per bull left after the hunt, and a floor under the winter herd."
+                ),
+                r"\frac{Z_f + \tfrac12 Z_y}{Z_m + \tfrac12 Z_y} \le k_{\max}, "
+                r"\quad \sum_i Z_i \ge Z_{\min}",
+            ),
         ],
         _(
             "The area is closed, every year is alike, and hunters can pick their animals. Natural "
@@ -172,6 +180,10 @@ def glossary() -> Table:
         ),
         (_("Present value"), _("The sum of all years' money, each discounted to today.")),
         (_("Regime"), _("Who decides the hunt, and which costs they count.")),
+        (
+            _("Safeguard"),
+            _("A limit that the hunt must keep: most cows per bull, or the smallest winter herd."),
+        ),
         (_("Shadow price"), _("What one more living animal is worth, all later years included.")),
         (
             _("Side payment"),

@@ -1,17 +1,24 @@
 """Why there is no herd, and what to know before trusting a herd answer."""
 
+import math
+from collections.abc import Mapping
+
 from moose_core.herd import norway
-from moose_core.herd.results import SteadyState
+from moose_core.herd.model import HerdModel
+from moose_core.herd.results import SteadyState, Year
+from moose_core.herd.safeguards import FLOOR, RATIO, broken, cows_per_bull
 from moose_core.herd.stages import STAGES
-from moose_core.policies import fixed_stages
+from moose_core.policies import (
+    current_practice,
+    current_rates,
+    fixed_stages,
+    has_own_practice,
+    unguarded,
+)
 from moose_core.scenario import Scenario
 from moose_ui import cache
 from moose_ui.labels import stage_name
-from moose_ui.wording import (
-    _,
-    listed,
-    percent,
-)
+from moose_ui.wording import _, animals, listed, number, percent
 
 
 def no_herd(scenario: Scenario) -> str:
@@ -19,6 +26,12 @@ def no_herd(scenario: Scenario) -> str:
     if len(fixed_stages(scenario)) == len(STAGES):
         return _("This policy wipes out the herd: it shoots more than the herd can replace.")
     values = scenario.values
+    if values[RATIO] and _keeps_a_herd(unguarded(scenario)):
+        return _(
+            "No herd is best with at most {most} cows per bull: keeping so many bulls costs more "
+            "than the herd earns. Raise the ceiling, or set a smallest winter herd.",
+            most=number(values[RATIO]),
+        )
     if values["discount_rate"] and _keeps_a_herd(scenario.changed(discount_rate=0)):
         return _(
             "No herd is best at this discount rate: a lasting herd would pay its way, but shooting "
@@ -34,27 +47,70 @@ def no_herd(scenario: Scenario) -> str:
 
 
 def _keeps_a_herd(scenario: Scenario) -> bool:
-    return cache.herd_state(scenario).status != "extinct"
+    state = cache.answer_or_gap(scenario)
+    return state is not None and state.status != "extinct"
+
+
+def current_practice_defined(scenario: Scenario) -> str:
+    """Whose harvest current practice is."""
+    if not has_own_practice(scenario):
+        return _("Current practice is Norway's harvest rates around 2008.")
+    rates = _rates_listed(current_rates(scenario).to_dict())
+    return _("Current practice is your area's own harvest rates: {rates}.", rates=rates)
 
 
 def current_practice_notes(scenario: Scenario) -> list[str]:
-    """Said once the herd is no longer Norway's, such as after carrying an area here."""
-    if scenario.values["female_density_scale"] == norway.BIOLOGY.female_density_scale:
-        return []
-    return [_("Current practice means Norway's harvest rates around 2008, not this area's own.")]
+    """What to know before comparing with current practice."""
+    state, notes = cache.herd_state(current_practice(scenario)), []
+    is_norway = scenario.values["female_density_scale"] == norway.BIOLOGY.female_density_scale
+    if not is_norway and not has_own_practice(scenario):
+        notes.append(
+            _("Current practice means Norway's harvest rates around 2008, not this area's own.")
+        )
+    if state.status == "extinct":
+        if has_own_practice(scenario):
+            notes.append(
+                _(
+                    "Your area's own rates shoot more than this model's herd can replace, if they "
+                    "are kept for ever. That is a warning, not a forecast: quotas can be cut."
+                )
+            )
+    elif breaches := broken_safeguards(scenario, state):
+        notes.append(
+            _("Current practice breaks a safeguard: it leaves {what}.", what=listed(breaches))
+        )
+    return notes
+
+
+def broken_safeguards(scenario: Scenario, state: Year) -> list[str]:
+    """What this year leaves, in words, for each of the scenario's safeguards that it breaks."""
+    names, left = broken(HerdModel.of(scenario), state.left), state.left
+    breaches = [_("{herd} animals in winter", herd=animals(left.total))] * (FLOOR in names)
+    if RATIO in names:
+        ratio = cows_per_bull(left)
+        counted = _("{ratio} cows per bull", ratio=number(ratio)) if ratio < math.inf else None
+        breaches.append(counted or _("no bulls"))
+    return breaches
+
+
+def _rates_listed(rates: Mapping[str, float]) -> str:
+    return listed(f"{stage_name(stage).lower()} {percent(rate)}" for stage, rate in rates.items())
 
 
 def herd_notes(scenario: Scenario, state: SteadyState) -> list[str]:
     """What the reader should know before trusting a herd answer."""
     values, notes = scenario.values, []
     if fixed := fixed_stages(scenario):
-        rates = (f"{stage_name(s).lower()} {percent(values[f'fixed_rate_{s}'])}" for s in fixed)
-        notes.append(_("Fixed, not optimised: {rates}.", rates=listed(rates)))
+        rates = _rates_listed({stage: values[f"fixed_rate_{stage}"] for stage in fixed})
+        notes.append(_("Fixed, not optimised: {rates}.", rates=rates))
     if state.status == "extinct":
         return notes
     if values["calf_rule"] and state.harvest.female > state.harvest.calf + 0.5:
         notes.append(_("This policy shoots more cows than calves, against the cow-calf rule."))
-    if state.status == "optimal" and state.accounts.objective < 0:
+    at_a_loss = state.status == "optimal" and state.accounts.objective < 0
+    if at_a_loss and values[FLOOR]:
+        notes.append(_("This herd is kept at a loss, to hold the smallest winter herd."))
+    elif at_a_loss:
         notes.append(
             _(
                 "This herd is kept at a loss, because the rules do not let it be shot down. Check "

@@ -15,7 +15,7 @@ from moose_ui.figures.building_blocks import figure, line, money_axis
 from moose_ui.figures.herd import stage_lines
 from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.view_types import Cell, Chart, Table
-from moose_ui.views.herd_notes import current_practice_notes, herd_notes
+from moose_ui.views.herd_notes import current_practice_defined, current_practice_notes, herd_notes
 from moose_ui.wording import _, animals, money, percent, rounded_for_table, say, with_unit
 
 _SETTLED_WITHIN = 0.01
@@ -56,7 +56,8 @@ def _arrival(years: Sequence[Year], target: Year) -> int | None:
 
 def notes(scenario: Scenario) -> list[str]:
     target, years = cache.herd_state(scenario), cache.path(scenario).years
-    found = herd_notes(scenario, target) + current_practice_notes(scenario)
+    found = [say(note) for note in cache.path(scenario).notes]
+    found += herd_notes(scenario, target) + current_practice_notes(scenario)
     if target.status == "optimal" and years[-1].stock.calf < 0.1 * years[-1].stock.female:
         found.append(
             _(
@@ -144,6 +145,7 @@ def money_chart(scenario: Scenario) -> Chart:
         value=money(paths[scenario.regime].present_value()),
         current=money(paths["Current"].present_value()),
     )
+    caption += " " + current_practice_defined(scenario)
     return Chart(figure(traces, _("Year"), axis.title), caption)
 
 

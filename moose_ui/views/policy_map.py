@@ -12,7 +12,7 @@ from moose_ui.labels import strategy_name
 from moose_ui.map_workers import Grid, MapRequest
 from moose_ui.slider_steps import spread
 from moose_ui.view_types import Chart
-from moose_ui.views.results import range_of
+from moose_ui.views.results import gaps_explained, range_of
 from moose_ui.views.sensitivity import in_axis_unit, lever_axis, parameter_of
 from moose_ui.wording import _, axis_title, in_shown_unit, percent
 
@@ -58,6 +58,10 @@ def view(asked: MapRequest, grid: Grid, colour_by: str) -> tuple[str, Chart]:
                 "hovertemplate": "%{z:,.3~r}<extra></extra>",
             }
         ]
+    if None in counts:
+        height, row = next(each for each in zip(asked.rows, grid, strict=True) if None in each[1])
+        gap = {asked.across: asked.columns[row.index(None)], asked.up: height}
+        caption += " " + gaps_explained(scenario, **gap)
     now = [levers(scenario.model)[lever].read(scenario) for lever in (asked.across, asked.up)]
     if None not in now:
         here = point(

@@ -1,18 +1,21 @@
-"""The regimes side by side, and what the hunting rules cost."""
+"""The regimes side by side."""
 
 from collections.abc import Mapping
 
 from moose_core.herd.accounts import terms_to_show
 from moose_core.herd.results import SteadyState
-from moose_core.policies import current_practice, fixed_stages, freed
+from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
 from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import bar_figure, bars, money_axis
 from moose_ui.figures.herd import money_bars, stage_bars
 from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.view_types import Chart, Table
-from moose_ui.views.herd_notes import current_practice_notes, herd_notes, no_herd
+from moose_ui.views.herd_notes import (
+    current_practice_defined,
+    current_practice_notes,
+    herd_notes,
+    no_herd,
+)
 from moose_ui.views.money import counting, surplus_defined
 from moose_ui.views.results import results_table
 from moose_ui.wording import _, animals, listed, money
@@ -59,8 +62,7 @@ def notes(scenario: Scenario) -> list[str]:
 
 def money_chart(scenario: Scenario) -> Chart:
     chart = side_by_side(states(scenario), "money", _("Regime"))
-    source = _("Current practice is Norway's harvest rates around 2008.")
-    return Chart(chart.figure, f"{chart.caption} {source}")
+    return Chart(chart.figure, f"{chart.caption} {current_practice_defined(scenario)}")
 
 
 def stage_chart(scenario: Scenario, show: str) -> Chart:
@@ -102,30 +104,3 @@ def side_by_side(found: Mapping[str, SteadyState], show: str, x_title: str) -> C
 
 def table(scenario: Scenario) -> Table:
     return results_table("herd", states(scenario))
-
-
-def rule_costs(scenario: Scenario) -> Chart:
-    free = freed(scenario).changed(calf_rule=False, uniform_harvest=False)
-    variants = [free, free.changed(calf_rule=True), free.changed(uniform_harvest=True)]
-    names = [_("Free choice"), _("Cow-calf rule"), _("Unselective hunting")]
-    amounts = {
-        regime: [cache.herd_state(each.under(regime)).accounts.objective for each in variants]
-        for regime in scenario.definition.regimes
-    }
-    axis = money_axis(amount for row in amounts.values() for amount in row)
-    traces = [
-        bars(regime_name(regime), names, axis.scaled(row), COLOURS[regime])
-        for regime, row in amounts.items()
-    ]
-    unrestricted, with_rule, unselective = amounts[scenario.regime]
-    caption = _(
-        "Each bar is the yearly sum that its regime counts. Under “{regime}”, the cow-calf rule "
-        "costs {rule} a year against a free choice, and shooting the same share of every stage "
-        "costs {unselective}.",
-        regime=regime_name(scenario.regime),
-        rule=money(unrestricted - with_rule),
-        unselective=money(unrestricted - unselective),
-    )
-    if fixed_stages(scenario):
-        caption += " " + _("Your fixed rates are set aside here.")
-    return Chart(bar_figure(traces, _("Hunting rule"), axis.title), caption)

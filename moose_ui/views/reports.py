@@ -1,17 +1,28 @@
 """A scenario's report: the same words and charts as its page."""
 
 from moose_core.scenario import Scenario
+from moose_ui.labels import preset_name
 from moose_ui.view_types import Report
-from moose_ui.views import migration, path, regimes, trophy
+from moose_ui.views import migration, path, regimes, safeguards, trophy
 from moose_ui.views.results import inputs_table
 from moose_ui.wording import _
 
 
-def price_note() -> str:
-    return _(
+def price_note(*scenarios: Scenario) -> str:
+    """How old these scenarios' starting prices are. With none given, the papers' own."""
+    papers = _(
         "The models and starting values are from three papers by Olaussen and Skonhoft. Their "
         "prices date from 1999 to about 2009, and are not adjusted for inflation."
     )
+    is_newer = [scenario.preset == "norway-2024" for scenario in scenarios]
+    if not any(is_newer):
+        return papers
+    newer = _(
+        "“{preset}” has a newer meat price and carcass weights. Its browsing and traffic costs are "
+        "Olaussen and Skonhoft's, carried forward from 2007 to 2024 by the consumer price index.",
+        preset=preset_name("norway-2024"),
+    )
+    return newer if all(is_newer) else f"{papers} {newer}"
 
 
 def scenario_report(scenario: Scenario) -> Report:
@@ -27,12 +38,13 @@ def scenario_report(scenario: Scenario) -> Report:
         tables = [trophy.table(scenario)]
     else:
         paragraphs = [regimes.answer(scenario), *regimes.notes(scenario)]
+        paragraphs += filter(None, [safeguards.bull_warning(scenario)])
         charts = [regimes.money_chart(scenario)]
         charts += [regimes.stage_chart(scenario, show) for show in ("herd", "harvest")]
         tables = [regimes.table(scenario)]
     return Report(
         scenario.name or _("Moose harvest scenario"),
-        [*paragraphs, price_note()],
+        [*paragraphs, price_note(scenario)],
         charts,
         [*tables, inputs_table(scenario)],
     )
@@ -41,7 +53,7 @@ def scenario_report(scenario: Scenario) -> Report:
 def path_report(scenario: Scenario) -> Report:
     return Report(
         scenario.name or _("Moose harvest scenario"),
-        [path.answer(scenario), *path.notes(scenario), price_note()],
+        [path.answer(scenario), *path.notes(scenario), price_note(scenario)],
         [chart(scenario) for chart in (path.rate_chart, path.stock_chart, path.money_chart)],
         [path.table(scenario), inputs_table(scenario)],
     )

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping
 
 from moose_core.herd.accounts import MONEY_TERMS, terms_to_show
 from moose_core.herd.results import SteadyState
+from moose_core.messages import Message
 from moose_core.outcomes import OUTCOMES, ModelResult, Outcome
 from moose_core.scenario import Scenario
+from moose_ui import cache
 from moose_ui.labels import preset_name, regime_name
 from moose_ui.view_types import Cell, Table
 from moose_ui.wording import (
@@ -29,6 +31,15 @@ def range_of(outcome: Outcome, values: Iterable[float | None]) -> str:
         least=amount(min(known, default=0), outcome.unit),
         most=amount(max(known, default=0), outcome.unit),
     )
+
+
+def gaps_explained(scenario: Scenario, **first_gap: float) -> str:
+    """What a chart's gaps mean, with the reason for the one at these values of its levers."""
+    reason = cache.answer_or_reason(scenario, **first_gap)
+    gaps = _("Gaps are settings with no checked answer.")
+    if not isinstance(reason, Message):
+        return gaps
+    return _("{gaps} At the first: {reason}", gaps=gaps, reason=reason)
 
 
 def results_table(model: str, states: Mapping[str, ModelResult]) -> Table:
@@ -59,7 +70,8 @@ def inputs_table(scenario: Scenario) -> Table:
         [_("Regime"), regime_name(scenario.regime), "", ""],
     ]
     for name, parameter in scenario.definition.parameters.items():
-        source = _("Changed by you") if name in changed else say(parameter.source)
+        usual = scenario.definition.source(scenario.preset, name)
+        source = _("Changed by you") if name in changed else say(usual)
         rows.append(
             [title(parameter), input_cell(scenario, name), unit_name(parameter.unit), source]
         )

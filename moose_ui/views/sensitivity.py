@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from moose_core.herd.results import SteadyState
+from moose_core.herd.safeguards import SAFEGUARDS
 from moose_core.herd.stages import STAGES
-from moose_core.levers import levers
+from moose_core.levers import levers, parameter_for
 from moose_core.outcomes import GOALS, OUTCOMES, Outcome, strategy
 from moose_core.parameters import NOK_A_YEAR, SHARE, Parameter
 from moose_core.scenario import Scenario
@@ -26,7 +28,8 @@ from moose_ui.labels import strategy_name
 from moose_ui.slider_steps import spread
 from moose_ui.view_types import Chart
 from moose_ui.views import migration
-from moose_ui.views.results import range_of
+from moose_ui.views.herd_notes import broken_safeguards
+from moose_ui.views.results import gaps_explained, range_of
 from moose_ui.wording import (
     _,
     amount,
@@ -51,7 +54,7 @@ def lever_names(scenario: Scenario) -> dict[str, str]:
 
 def uncertain_names(scenario: Scenario) -> dict[str, str]:
     """The levers that describe the world, not the manager's own choices."""
-    own = ("fixed_", "max_harvest_rate", "discount_rate")
+    own = ("fixed_", "max_harvest_rate", "discount_rate", *SAFEGUARDS)
     return {name: text for name, text in lever_names(scenario).items() if not name.startswith(own)}
 
 
@@ -62,7 +65,7 @@ def outcome_names(scenario: Scenario) -> dict[str, str]:
 
 
 def parameter_of(scenario: Scenario, lever: str) -> Parameter:
-    return levers(scenario.model)[lever].parameter
+    return parameter_for(scenario, lever)
 
 
 def lever_axis(parameter: Parameter) -> dict[str, Any]:
@@ -121,7 +124,7 @@ def sweep(
     if steps:
         caption += " " + _("Dotted lines mark the switches.")
     if None in found.states:
-        caption += " " + _("Gaps are settings with no checked answer.")
+        caption += " " + gaps_explained(scenario, **{lever: found.values[found.states.index(None)]})
     marks = [
         (in_shown_unit(s.value, parameter.unit), f"→ {strategy_name(s.after)}")
         for s in found.switches
@@ -237,5 +240,13 @@ def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tu
         s and s.status == "extinct" for s in kept_states
     ):
         caption += " " + _("Where the dashed line is at zero, your rates wipe out the herd.")
+    moved = levers(scenario.model)[lever].moved
+    if any(
+        isinstance(state, SteadyState) and broken_safeguards(moved(scenario, value), state)
+        for value, state in zip(values, kept_states, strict=True)
+    ):
+        caption += " " + _(
+            "In part of this range your rates break a safeguard. That is not counted as a cost."
+        )
     drawn = figure(traces, axis_title(parameter), y_title, xaxis=lever_axis(parameter))
     return sentence, Chart(drawn, caption)

@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import Message
 from moose_core.parameters import SHARE, Parameter, Value
-from moose_ui.language import language
+from moose_ui.language import language, translate
 from moose_ui.slider_steps import slider_steps
 from moose_ui.typed_numbers import as_typed, read_typed
 from moose_ui.widgets import display
@@ -70,7 +70,7 @@ def parameter_input(
     label = marked(title(parameter) if parameter.unit == SHARE else axis_title(parameter), changed)
     if session().link.options.get("exact") == "true":
         label = marked(axis_title(parameter), changed)
-        hint = _("Optimised") if parameter.kind == "optional" else None
+        hint = translate(parameter.unset) if parameter.kind == "optional" else None
         number_field(name, parameter, value, on_change, label=label, placeholder=hint)
         return
     session().refusals.pop(name, None)

@@ -6,13 +6,16 @@ from dataclasses import replace
 import streamlit as st
 
 from moose_core.herd.accounts import MONEY_TERMS
-from moose_core.levers import levers
+from moose_core.herd.safeguards import FLOOR, RATIO, SAFEGUARDS
+from moose_core.levers import levers, parameter_for
+from moose_core.messages import Message
 from moose_core.parameters import Value
 from moose_core.scenario import Scenario
 from moose_ui.labels import preset_name, regime_name, subject_names
 from moose_ui.language import translate
 from moose_ui.link import DEFAULTS, POLICY_OPTIONS, on_preset
 from moose_ui.views.money import regimes_defined
+from moose_ui.views.safeguards import suggested
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input
 from moose_ui.widgets.session import session
@@ -20,7 +23,7 @@ from moose_ui.wording import _
 
 PRICE_LEVERS = tuple(term.lever for term in MONEY_TERMS)
 IN_VIEW = {
-    "herd": (*PRICE_LEVERS, "herd_size"),
+    "herd": (*PRICE_LEVERS, "herd_size", *SAFEGUARDS),
     "trophy": (
         *("meat_price", "trophy_choke_price", "trophy_demand_slope", "trophy_quality_effect"),
         *("trophy_fixed_cost", "trophy_unit_cost", "trophy_with_meat"),
@@ -28,6 +31,10 @@ IN_VIEW = {
     "migration": (
         *("migration_rate", "autumn_price", "winter_price", "damage_cost_1", "damage_cost_2"),
     ),
+}
+_SWITCHES = {
+    RATIO: Message("Limit the cows per bull"),
+    FLOOR: Message("Keep a smallest winter herd"),
 }
 
 
@@ -40,6 +47,7 @@ def settings(in_view: Sequence[str] | None = None, folded: Sequence[str] = ()) -
 def _controls(in_view: Sequence[str] | None, folded: Sequence[str]) -> None:
     current = session()
     in_view = IN_VIEW[current.subject] if in_view is None else in_view
+    folded = [name for name in folded if name not in in_view]
     drawn = {*in_view, *folded, "trophy_market" if current.subject == "trophy" else None}
     rest = [name for name in current.scenario.values if name not in drawn]
     untouched = current.scenario == DEFAULTS[current.subject] and not current.refusals
@@ -79,10 +87,19 @@ def lever(name: str) -> None:
         scenarios = session().link.scenarios
         scenarios[subject] = moving.moved(scenarios[subject], value)
 
-    changed = _any_changed([name])
-    parameter_input(
-        f"{subject}:{name}", moving.parameter, moving.read(current.scenario), moved, changed=changed
-    )
+    key, changed = f"{subject}:{name}", _any_changed([name])
+    parameter, value = parameter_for(current.scenario, name), moving.read(current.scenario)
+    if name not in SAFEGUARDS:
+        parameter_input(key, parameter, value, moved, changed=changed)
+        return
+
+    def switched(on: Value) -> None:
+        moved(suggested(session().link.scenarios[subject], name) if on else None)
+
+    switch = replace(parameter, kind="switch", label=_SWITCHES[name])
+    parameter_input(f"{key}:on", switch, value is not None, switched, changed=changed)
+    if value is not None:
+        parameter_input(key, replace(parameter, kind="number"), value, moved)
 
 
 def _any_changed(names: Sequence[str]) -> bool:
@@ -146,7 +163,9 @@ def _preset() -> None:
         current.scenario.preset,
         picked,
         help=_(
-            "All of Norway is the cost-benefit paper's Table 1. One district is the trophy paper's "
-            "Table A1, which has no damage costs. The values you have changed are kept."
+            "All of Norway is the cost-benefit paper's Table 1. With 2024 prices, it has a newer "
+            "meat price and carcass weights, and damage costs carried forward by the consumer "
+            "price index. One district is the trophy paper's Table A1, which has no damage costs. "
+            "The values you have changed are kept."
         ),
     )

@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 from moose_ui.app_files import APP_ROOT
 
 VIEWS = {
-    "regimes": ["money", "herd", "harvest", "rules", "table"],
+    "regimes": ["money", "herd", "harvest", "rules", "safeguards", "table"],
     "equilibrium": ["chart", "table"],
     "path": ["rates", "herd", "money", "table"],
     "trophy": ["profit", "herd", "harvest", "meat", "demand", "prices", "rate", "table"],

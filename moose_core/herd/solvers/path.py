@@ -5,6 +5,8 @@ it ends with at the steady state's shadow prices. So nothing is sold off at a ho
 for more years never changes the earlier ones.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 
 from moose_core.deadline import deadline
@@ -19,6 +21,7 @@ from moose_core.messages import InputError, SolverError
 
 # Years planned and years kept. Most herds settle within the short segment, which is quicker.
 _SHORT, _LONG = (30, 20), (90, 60)
+_Years: TypeAlias = tuple[Year, ...]
 
 
 @deadline()
@@ -39,20 +42,22 @@ def optimal_path(model: HerdModel, years: int) -> HerdPath:
     return HerdPath(planned[:years], model.discount_factor, safeguard_notes(model, planned))
 
 
-def _planned(model: HerdModel, target: SteadyState, years: int) -> tuple[Year, ...]:
+def _planned(model: HerdModel, target: SteadyState, years: int) -> _Years:
     """At least so many years, in whole segments."""
     planned: list[Year] = []
     spring = model.start
+    segment: _Years
+    foreseen: _Years = ()
     while len(planned) < years:
         if _has_settled(model, spring, target):
             holding = leaving(model, [target.stock.minus(target.harvest)])
             planned += simulate(model, spring, holding, years - len(planned)).years
             break
-        segment = (
-            _best_segment(model, spring, target, *_SHORT) if _may_settle(model, target) else ()
-        )
+        earlier, segment = foreseen, ()
+        if _may_settle(model, target):
+            segment, foreseen = _best_segment(model, spring, target, earlier, *_SHORT)
         if not segment or not _has_settled(model, spring_after(model, segment[-1]), target):
-            segment = _best_segment(model, spring, target, *_LONG)
+            segment, foreseen = _best_segment(model, spring, target, earlier, *_LONG)
         if not segment:
             raise _failure(model)
         planned += segment
@@ -61,8 +66,14 @@ def _planned(model: HerdModel, target: SteadyState, years: int) -> tuple[Year, .
 
 
 def _best_segment(
-    model: HerdModel, spring: Wintered, target: SteadyState, horizon: int, kept: int
-) -> tuple[Year, ...]:
+    model: HerdModel,
+    spring: Wintered,
+    target: SteadyState,
+    foreseen: _Years,
+    horizon: int,
+    kept: int,
+) -> tuple[_Years, _Years]:
+    """The years to keep, and those planned beyond them. Both are empty if no plan holds up."""
     aims = [target]
     # Without discounting the best steady state is worth reaching at any one-off cost.
     if model.discount_factor < 1 and target.status != "extinct":
@@ -71,14 +82,15 @@ def _best_segment(
             aims += sorted(target.rivals[1:], key=lambda rival: rival.left.total)[:1]
         else:
             aims.append(SteadyState.of(model, NO_ANIMALS, NO_ANIMALS))
-    guesses = [rough_segment(model, spring, aim, horizon) for aim in aims]
+    guesses = [rough_segment(model, spring, aim, horizon, foreseen) for aim in aims]
     # A guess that trails the best by half of its worth does not catch up.
     least = min(max(guess.value for guess in guesses) * share for share in (0.5, 1.5))
     close = (guess for guess in guesses if guess.target is target or guess.value >= least)
     found = [segment for guess in close if (segment := improved(model, guess))]
     # Years that discounting has shrunk to a sliver are solved too roughly to keep.
     kept = int(np.sum(model.discount_factor ** np.arange(kept) > 0.01))
-    return best_of(found).years[:kept] if found else ()
+    years = best_of(found).years if found else ()
+    return years[:kept], years[kept:]
 
 
 def _may_settle(model: HerdModel, target: SteadyState) -> bool:

@@ -1,5 +1,6 @@
 """One segment of the optimal path, as a nonlinear program for IPOPT."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -69,9 +70,12 @@ def best_of(segments: list[PathSegment]) -> PathSegment:
 
 
 def rough_segment(
-    model: HerdModel, start: Wintered, target: SteadyState, horizon: int
+    model: HerdModel, start: Wintered, target: SteadyState, horizon: int, foreseen: Sequence[Year]
 ) -> PathSegment:
-    """The best of a few simple ways from `start` to `target`, for the solver to improve on."""
+    """The best of a few simple ways from `start` to `target`, for the solver to improve on.
+
+    `foreseen` are the years from `start` on that the last segment planned but did not keep.
+    """
     if target.status == "extinct":
         policies = clearing_policies(model)
     else:
@@ -79,6 +83,9 @@ def rough_segment(
         if start.female < 0.5 * target.stock.female:
             # A small herd that is left only the target's few bulls may never take off.
             policies.append(growing_first(model, target.stock, policies[0]))
+    if foreseen and model.has_safeguards:
+        # The last segment may have left a herd that keeps the safeguards in this way only.
+        policies.append(leaving(model, [year.left for year in (*foreseen, target)]))
     return best_of(
         [_valued(model, simulate(model, start, each, horizon).years, target) for each in policies]
     )
@@ -133,9 +140,9 @@ def _solved(model: HerdModel, guess: PathSegment, *, lenient: bool) -> PathSegme
 def _least_to_end_with(model: HerdModel, target: SteadyState) -> Vector:
     """A spring herd, in units of K, from which the floor can be kept after the plan's last year."""
     if target.left.total < 1.001 * model.numbers[FLOOR]:
-        return 0.99 * np.array(target.stock.wintered) / float(model.size)
+        return np.asarray(np.multiply(target.stock.wintered, 0.99 / model.size))
     lower = resting_stock(model.biology, model.by_stage("lowest_rate"), lower=True)
-    return np.nan_to_num(np.array(lower.wintered)) / float(model.size)
+    return np.asarray(np.nan_to_num(lower.wintered) / model.size)
 
 
 def _unknowns(model: HerdModel, year: Year, in_rates: bool, lenient: bool) -> Vector:

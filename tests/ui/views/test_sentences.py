@@ -6,7 +6,7 @@ from moose_ui import cache
 from moose_ui.lesson_file import lessons
 from moose_ui.link import DEFAULTS
 from moose_ui.published_results import TABLE_TITLES, cases
-from moose_ui.views import evidence, migration, path, regimes, trophy
+from moose_ui.views import evidence, migration, path, regimes, rule_costs, trophy
 from moose_ui.views import lessons as teaching
 from moose_ui.views.compare import Comparison, distinct_names
 
@@ -24,7 +24,7 @@ def test_every_difference_from_the_papers_is_explained():
 def test_the_cost_of_the_cow_calf_rule():
     free, bound = (cache.herd_state(HERD.changed(calf_rule=rule)) for rule in (False, True))
     cost = (free.accounts.surplus - bound.accounts.surplus) / 1e6
-    assert f"rule costs {cost:.3g} million NOK" in regimes.rule_costs(HERD).caption
+    assert f"rule costs {cost:.3g} million NOK" in rule_costs.chart(HERD).caption
 
 
 @pytest.mark.parametrize(
