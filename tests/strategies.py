@@ -44,3 +44,14 @@ def scenarios(draw, model="herd", without=(), **given):
             "parameters": values | given,
         }
     )
+
+
+@st.composite
+def guarded_scenarios(draw, without=()):
+    """Herd scenarios in areas of any size, with one safeguard or both, mostly within reach."""
+    scenario = draw(scenarios(without=without))
+    size = draw(st.sampled_from([20, 2000, scenario.values["female_density_scale"]]))
+    ratio, floor = st.integers(8, 40).map(lambda tenths: tenths / 10), st.integers(1, 30)
+    most, tenths = draw(st.tuples(ratio, st.none() | floor) | st.tuples(st.none(), floor))
+    resized = levers("herd")["herd_size"].moved(scenario, size)
+    return resized.changed(max_cows_per_bull=most, min_winter_herd=tenths and tenths * size / 10)

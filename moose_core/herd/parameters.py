@@ -155,7 +155,7 @@ _PARAMETERS = by_name(
         default=0.99,
     ),
     Parameter(
-        "max_cows_per_bull", Message("Most cows per bull"), "", translatable("cows per bull"),
+        "max_cows_per_bull", Message("Highest sex ratio"), "", translatable("cows per bull"),
         Message("A ceiling on the cows per bull left after the hunt, with half the yearlings on "
                 "each side. It keeps bulls in the herd."),
         _OWN_SAFEGUARD, GUARDS, (0.1, 100), (1, 6), 0.1, "optional", unset=_OFF,

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from moose_core.herd.safeguards import SAFEGUARDS
+from moose_core.herd.safeguards import FLOOR, RATIO, SAFEGUARDS
 from moose_core.policies import fixed_stages, freed, unguarded
 from moose_core.scenario import Scenario
 from moose_ui import cache
@@ -11,7 +11,7 @@ from moose_ui.figures.building_blocks import bars, money_axis, sideways_bar_figu
 from moose_ui.labels import regime_name
 from moose_ui.view_types import Chart
 from moose_ui.views.safeguards import described, suggested
-from moose_ui.wording import _, money
+from moose_ui.wording import _, animals, money, number
 
 
 class _Rule(NamedTuple):
@@ -35,10 +35,11 @@ def chart(scenario: Scenario) -> Chart:
     calf_rule = _Rule(_("Cow-calf rule"), free, free.changed(calf_rule=True))
     unselective = _Rule(_("Unselective hunting"), free, free.changed(uniform_harvest=True))
     values = {name: suggested(scenario, name) for name in SAFEGUARDS}
-    guards = [
-        _Rule(described(name, value).capitalize(), usual, usual.changed(**{name: value}))
-        for name, value in values.items()
-    ]
+    labels = {
+        RATIO: _("Cows per bull ≤ {most}", most=number(values[RATIO])),
+        FLOOR: _("Winter herd ≥ {floor}", floor=animals(values[FLOOR])),
+    }
+    guards = [_Rule(labels[name], usual, usual.changed(**{name: values[name]})) for name in values]
     guards.append(_Rule(_("Both safeguards"), usual, usual.changed(**values)))
     rules = [calf_rule, unselective, *guards]
     costs = {each: [rule.cost(each) for rule in rules] for each in scenario.definition.regimes}

@@ -86,7 +86,8 @@ def curve(scenario: Scenario, name: str) -> Chart:
         )
     if None in states:
         sentences.append(gaps_explained(without, **{name: values[states.index(None)]}))
-    return Chart(figure(traces, axis_title(parameter), axis.title), " ".join(sentences))
+    drawn = figure(traces, axis_title(parameter), axis.title, yaxis={"rangemode": "tozero"})
+    return Chart(drawn, " ".join(sentences))
 
 
 def _where_it_binds(scenario: Scenario, name: str, free: SteadyState, turn: float) -> str:

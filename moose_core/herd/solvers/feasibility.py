@@ -41,6 +41,11 @@ def _extreme_herd(model: HerdModel, rules: Rules) -> Year | None:
     return max(years, key=lambda year: rules.head_count * year.left.total, default=None)
 
 
+def bars_every_herd(model: HerdModel) -> bool:
+    """Whether some herd can last, but none that keeps the ceiling on cows per bull."""
+    return not _room(model) and _room(model.without_safeguards()) > 0
+
+
 def refusal(model: HerdModel) -> MooseError:
     """The error for a model with safeguards in which no steady state was found."""
     floor = model.numbers[FLOOR]

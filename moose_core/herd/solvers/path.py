@@ -14,7 +14,7 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, HerdPath, SteadyState, Year
 from moose_core.herd.simulation import dies_out, leaving, simulate, spring_after
 from moose_core.herd.solvers.path_notes import safeguard_notes
-from moose_core.herd.solvers.path_segment import best_of, improved, rough_segment
+from moose_core.herd.solvers.path_segment import best_of, improved, lasting, rough_segment
 from moose_core.herd.solvers.steady_state import steady_state
 from moose_core.herd.stages import Wintered
 from moose_core.messages import InputError, SolverError
@@ -89,7 +89,10 @@ def _best_segment(
     found = [segment for guess in close if (segment := improved(model, guess))]
     # Years that discounting has shrunk to a sliver are solved too roughly to keep.
     kept = int(np.sum(model.discount_factor ** np.arange(kept) > 0.01))
-    years = best_of(found).years if found else ()
+    if not found:
+        return (), ()
+    # A short segment is kept only if it has settled, so only a long one can end astray.
+    years = (lasting(model, best_of(found)) if horizon == _LONG[0] else best_of(found)).years
     return years[:kept], years[kept:]
 
 

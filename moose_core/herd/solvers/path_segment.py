@@ -48,6 +48,8 @@ _IPOPT = {
 _PENALTIES = {RATIO: 1e3, FLOOR: 3e4}
 # It grows by this share of itself each year, so that arriving for good beats a passing visit.
 _IMPATIENCE = 0.2
+# A plan ends at its target when each stage is within this share of it.
+_NEAR = 0.01
 
 
 class PathSegment(NamedTuple):
@@ -104,7 +106,21 @@ def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     return plan
 
 
-def _solved(model: HerdModel, guess: PathSegment, *, lenient: bool) -> PathSegment | None:
+def lasting(model: HerdModel, plan: PathSegment) -> PathSegment:
+    """The plan, or one that ends at its target if it would break a safeguard after its end."""
+    target = plan.target
+    if not model.has_safeguards or target.status == "extinct":
+        return plan
+    end, holding = spring_after(model, plan.years[-1]), leaving(model, [target.left])
+    if not _valued(model, simulate(model, end, holding, len(plan.years)).years, target).penalty:
+        return plan
+    return _solved(model, plan, lenient=bool(plan.penalty), homing=True) or plan
+
+
+def _solved(
+    model: HerdModel, guess: PathSegment, *, lenient: bool, homing: bool = False
+) -> PathSegment | None:
+    """If `lenient`, safeguards may be missed at a price. If `homing`, it ends at the target."""
     target, start, horizon = guess.target, guess.years[0].stock.wintered, len(guess.years)
 
     def follow(policy: Policy) -> PathSegment:
@@ -118,12 +134,8 @@ def _solved(model: HerdModel, guess: PathSegment, *, lenient: bool) -> PathSegme
     for in_rates in (True, False) if doomed and model.rules.effort_costs else (False, True):
         unknowns = np.array([_unknowns(model, year, in_rates, lenient) for year in guess.years])
         program = _program(model.rules, tuple(model.numbers), horizon, in_rates, lenient)
-        lowest = np.full(unknowns.shape, -np.inf)
-        lowest[:, UNKNOWNS:] = 0
-        if model.rules.herd_floor:
-            lowest[-1, SPRING] = np.fmin(_least_to_end_with(model, target), unknowns[-1, SPRING])
-        unbounded = np.full(unknowns.size, np.inf)
-        solution = program.solve(unknowns.ravel(), numbers, lowest.ravel(), unbounded)
+        bounds = _bounds(model, unknowns, target if homing else None)
+        solution = program.solve(unknowns.ravel(), numbers, *bounds)
         if solution is None:
             continue
         # Replaying the plan through the model makes every year exactly consistent.
@@ -133,16 +145,26 @@ def _solved(model: HerdModel, guess: PathSegment, *, lenient: bool) -> PathSegme
         if _obeys_rule(model, plan):
             # A local optimum can fall short of the simple plan it started from.
             falls_short = plan.value < guess.value - 1e-4 * money or plan.penalty > guess.penalty
-            return best_of([plan, guess]) if falls_short and _obeys_rule(model, guess) else plan
+            has_rival = falls_short and not homing and _obeys_rule(model, guess)
+            return best_of([plan, guess]) if has_rival else plan
     return None
 
 
-def _least_to_end_with(model: HerdModel, target: SteadyState) -> Vector:
-    """A spring herd, in units of K, from which the floor can be kept after the plan's last year."""
-    if target.left.total < 1.001 * model.numbers[FLOOR]:
-        return np.asarray(np.multiply(target.stock.wintered, 0.99 / model.size))
-    lower = resting_stock(model.biology, model.by_stage("lowest_rate"), lower=True)
-    return np.asarray(np.nan_to_num(lower.wintered) / model.size)
+def _bounds(
+    model: HerdModel, unknowns: Vector, end_near: SteadyState | None
+) -> tuple[Vector, Vector]:
+    """The lowest and highest values of a segment's unknowns, which have a row for each year."""
+    lowest, highest = np.full(unknowns.shape, -np.inf), np.full(unknowns.shape, np.inf)
+    lowest[:, UNKNOWNS:] = 0
+    if end_near:
+        spring = np.divide(end_near.stock.wintered, model.size)
+        lowest[-1, SPRING], highest[-1, SPRING] = (1 - _NEAR) * spring, (1 + _NEAR) * spring
+    elif model.rules.herd_floor:
+        # A herd that ends below its tipping point falls through the floor later on.
+        lower = resting_stock(model.biology, model.by_stage("lowest_rate"), lower=True)
+        tipping_point = np.nan_to_num(lower.wintered) / model.size
+        lowest[-1, SPRING] = np.minimum(tipping_point, unknowns[-1, SPRING])
+    return lowest.ravel(), highest.ravel()
 
 
 def _unknowns(model: HerdModel, year: Year, in_rates: bool, lenient: bool) -> Vector:

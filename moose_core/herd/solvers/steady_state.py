@@ -12,6 +12,7 @@ from moose_core.herd.results import NO_ANIMALS, ShadowPrices, SteadyState
 from moose_core.herd.safeguards import broken
 from moose_core.herd.simulation import clearing_value, leaving, simulate
 from moose_core.herd.solvers.feasibility import (
+    bars_every_herd,
     check_fixed_rates,
     largest_herd,
     refusal,
@@ -103,8 +104,7 @@ def _best(model: HerdModel) -> SteadyState:
         # A climb that was cut short may have been on its way to a herd worth keeping.
         if DeadEnd.UNFINISHED in climbs:
             raise SolverError.failed_checks()
-        all_barred = found.objective.size and not found.obeys_rule.any()
-        if model.has_safeguards and all_barred and largest_herd(model) is None:
+        if model.has_safeguards and not found.obeys_rule.any() and bars_every_herd(model):
             raise refusal(model)
         if model.discount_factor < 1 and found.objective.size:
             # Prices this steep reward saving up bulls and selling all at once, for ever.

@@ -17,6 +17,15 @@ def next_stock(v, stock, rates):
     return calves(v, females, males), v["survival_calf"] * calf, females, males
 
 
+def keeps_safeguards(v, stock, rates, spare=0.0):
+    """Not in the papers. `spare` is how many animals may be lacking."""
+    calf, yearling, female, male = (x * (1 - h) for x, h in zip(stock, rates, strict=True))
+    kept = calf + yearling + female + male >= (v["min_winter_herd"] or 0) - spare
+    if v["max_cows_per_bull"] is not None:
+        kept &= female + yearling / 2 <= v["max_cows_per_bull"] * (male + yearling / 2 + spare)
+    return kept
+
+
 def objective(v, regime, stock, rates):
     total = 0.0
     for stage, present, rate in zip(STAGES, stock, rates, strict=True):

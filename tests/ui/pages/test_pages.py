@@ -5,6 +5,7 @@ import random
 
 import pytest
 
+from moose_core.herd.safeguards import SAFEGUARDS
 from moose_core.scenario import MODELS
 from moose_ui.lesson_file import lessons
 from moose_ui.published_results import TABLE_TITLES
@@ -139,7 +140,8 @@ def test_a_refused_value_follows_its_message_to_another_page():
 def test_contradictory_settings_give_a_message_and_keep_the_controls():
     app = opened("regimes", fixed_rate_calf="0", fixed_rate_female="0.1")
     assert "cow-calf rule" in alerts(app)[0]
-    assert (len(app.get("plotly_chart")), len(app.select_slider)) == (0, len(IN_VIEW["herd"]))
+    sliders = [name for name in IN_VIEW["herd"] if name not in SAFEGUARDS]
+    assert (len(app.get("plotly_chart")), len(app.select_slider)) == (0, len(sliders))
 
 
 @pytest.mark.parametrize("view", ["gains", "money", "herd", "harvest"])

@@ -13,7 +13,7 @@ from moose_core.herd.parameters import by_stage, rescaled
 from moose_core.herd.stages import Stages
 from moose_core.scenario import Scenario
 from tests.core.herd import paper
-from tests.strategies import scenarios
+from tests.strategies import guarded_scenarios, scenarios
 
 
 def norway(regime="OM", **parameters):
@@ -120,6 +120,7 @@ def test_the_answer_is_a_feasible_equilibrium(scenario):
     rates = state.harvest_rate
     after = paper.next_stock(values, state.stock, rates)
     assert after == pytest.approx(state.stock, abs=1e-6 * sum(state.stock))
+    assert paper.keeps_safeguards(values, state.stock, rates, spare=1e-6 * sum(state.stock))
     if state.status == "extinct":
         return
     expected = paper.objective(values, scenario.regime, state.stock, rates)
@@ -143,7 +144,10 @@ def assert_unbeaten(scenario):
     rates = np.clip(np.hstack([anywhere, nearby]), low, high)
     rates = Stages(*(rates[[2] * 4] if herd.rules.uniform else rates))
     stock = resting_stock(herd.biology, rates)
-    allowed = np.isfinite(stock.female)
+    if not state.stable and herd.rules.herd_floor and not herd.has_no_choice:
+        lower = resting_stock(herd.biology, rates, lower=True)
+        stock, rates = Stages(*np.hstack([stock, lower])), Stages(*np.tile(rates, 2))
+    allowed = paper.keeps_safeguards(scenario.values, stock, rates)
     if herd.rules.calf_rule:
         allowed &= rates.female * stock.female <= rates.calf * stock.calf
     values = paper.objective(scenario.values, scenario.regime, stock, rates)[allowed]
@@ -160,6 +164,12 @@ def test_no_random_policy_beats_the_answer(scenario):
 @settings(max_examples=100)
 @given(scenarios(without=("discount",), preset="district", trophy_market=True))
 def test_no_random_policy_beats_the_trophy_answer(scenario):
+    assert_unbeaten(scenario)
+
+
+@settings(max_examples=150)
+@given(guarded_scenarios(without=("discount",)))
+def test_no_random_policy_within_the_safeguards_beats_the_answer(scenario):
     assert_unbeaten(scenario)
 
 
