@@ -2,7 +2,6 @@
 
 import gc
 import importlib
-import os
 import signal
 import sys
 
@@ -11,9 +10,6 @@ from moose_ui.app_files import APP_ROOT
 
 def serve(host: str, port: int) -> None:
     """Run the dashboard until it is stopped."""
-    # The matrices are tiny, so maths threads would only compete with the visitors' own.
-    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
-        os.environ.setdefault(name, "1")
     # Process 1 in a container has no default handler, and Streamlit sets its own only later.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     from streamlit.web import cli

@@ -1,6 +1,6 @@
 """From an area's records to its herd, a forecast and a quota plan.
 
-Start with `fit_area`, or with `make_plan(Plan(records))`. The constants and type aliases are:
+Start with `fit_area` or `make_plan(opening_plan(records))`. The constants and type aliases are:
 
 Attributes:
     INDICES: What hunters' sightings give: `seen_per_effort` (moose per hunter-day or hour),
@@ -10,6 +10,7 @@ Attributes:
     DENSITY_UNITS: The km² in each `Plan.density_unit`.
     DENSITY_UNIT_NAMES: Those units' English labels.
     GoalKind: The type of `Plan.goal`.
+    Choice: The type of `Plan.choice`.
     PLAN_PARAMETERS: The `Parameter`, with unit and limits, of each number and switch in `Plan`.
     TYPED_PARAMETERS: The same for `TypedHerd`.
     HERD_PARAMETERS: The same for each stage of `TypedHerd.herd`.
@@ -24,9 +25,23 @@ from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.forecast import ForecastCsv, forecast_csv
 from moose_core.planning.estimation.kalman import Belief
 from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Index
-from moose_core.planning.quotas.futures_summary import Fan, Outlook
-from moose_core.planning.quotas.goal import Goal, area_scenario
+from moose_core.planning.quotas.adopted import Adopted, PlannedSeason
+from moose_core.planning.quotas.area_scenario import area_scenario
+from moose_core.planning.quotas.economics import Economics, area_economics
+from moose_core.planning.quotas.follow_up import (
+    FollowUp,
+    SeasonReview,
+    adopt,
+    expected_seasons,
+    follow_up,
+)
+from moose_core.planning.quotas.futures_summary import Fan, Outlook, Yields
+from moose_core.planning.quotas.goal import Goal
+from moose_core.planning.quotas.licences import Allocation
+from moose_core.planning.quotas.limits import LimitCheck
+from moose_core.planning.quotas.local_prices import LocalPrices
 from moose_core.planning.quotas.make_plan import PlanResult, make_plan
+from moose_core.planning.quotas.opening import alternatives, opening_plan
 from moose_core.planning.quotas.parameters import (
     DENSITY_UNIT_NAMES,
     DENSITY_UNITS,
@@ -37,7 +52,7 @@ from moose_core.planning.quotas.parameters import (
     USUAL_HARVEST_PARAMETERS,
 )
 from moose_core.planning.quotas.plan_file import open_plan, save_plan
-from moose_core.planning.quotas.settings import GoalKind, Plan, TypedHerd
+from moose_core.planning.quotas.settings import Choice, GoalKind, Plan, TypedHerd
 
 __all__ = [
     "DENSITY_UNITS",
@@ -49,30 +64,46 @@ __all__ = [
     "QUOTA_PARAMETERS",
     "TYPED_PARAMETERS",
     "USUAL_HARVEST_PARAMETERS",
+    "Adopted",
+    "Allocation",
     "AreaFit",
     "Backtest",
     "Belief",
     "Break",
+    "Choice",
+    "Economics",
     "Estimate",
     "Fan",
+    "FollowUp",
     "ForecastCsv",
     "Goal",
     "GoalKind",
     "Index",
     "IndexYear",
+    "LimitCheck",
+    "LocalPrices",
     "Outlook",
     "Plan",
     "PlanResult",
+    "PlannedSeason",
     "Score",
+    "SeasonReview",
     "Trial",
     "TypedHerd",
     "YearScore",
+    "Yields",
+    "adopt",
+    "alternatives",
+    "area_economics",
     "area_scenario",
     "backtest_area",
+    "expected_seasons",
     "find_breaks",
     "fit_area",
+    "follow_up",
     "forecast_csv",
     "make_plan",
     "open_plan",
+    "opening_plan",
     "save_plan",
 ]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moose_core.herd.results import NO_ANIMALS
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
@@ -44,6 +45,8 @@ class AreaFit:
         cautions: The other `notes` that a plan repeats: breaks, and seasons read with doubt.
         closed: Whether the area was fitted as closed.
         winter_counts: How many winter counts were used.
+        winter_stages: The last of the winter herds, by stage.
+        winter_cows_per_bull: In that herd, with the yearlings counted as cows and bulls.
     """
 
     records: AreaRecords
@@ -60,6 +63,8 @@ class AreaFit:
     cautions: tuple[Message, ...] = ()
     closed: bool = False
     winter_counts: int = 0
+    winter_stages: Stages[float] = NO_ANIMALS
+    winter_cows_per_bull: float = 0.0
 
 
 class _Attempt(NamedTuple):
@@ -133,6 +138,7 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: b
     runs_out = checks.unyielded_harvest(trajectory, range(fitted.stop, years.stop))
     disagreements = (*attempt.misfits, *filter(None, [runs_out]))
     cautions = tuple(reading_notes(records, trajectory, first_tried))
+    left = np.ravel(trajectory.last_hunt.herd)
     return AreaFit(
         records=records,
         fitted_years=fitted,
@@ -155,4 +161,6 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: b
         cautions=cautions,
         closed=closed,
         winter_counts=series.winter_counts,
+        winter_stages=Stages(*(left * winter[years[-1]].median / left.sum()).tolist()),
+        winter_cows_per_bull=trajectory.last_hunt.cows_per_bull.item(),
     )

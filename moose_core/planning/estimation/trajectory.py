@@ -6,7 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from moose_core.planning.estimation import kalman
-from moose_core.planning.estimation.dynamics import Dynamics, fitted_dynamics, pack, unpack
+from moose_core.planning.estimation.dynamics import (
+    Dynamics,
+    HerdLeft,
+    fitted_dynamics,
+    pack,
+    unpack,
+)
 from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.observation import Season, seasons_of
@@ -30,6 +36,7 @@ class Trajectory:
     winter_ahead: Array  # the low and high end of the winter herd in each year after the fitted
     autumn_herd: Array  # all animals before the hunt
     next_spring: Belief
+    last_hunt: HerdLeft  # what the last year's hunt most likely left
 
 
 def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
@@ -53,6 +60,7 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
     autumn = pack(dynamics.autumn_herd(unpack(every_year.mean[..., None])))
     next_spring, _ = next_year(beliefs[-1], seasons[-1], series.effort_change[-1])
     years = range(fitted.start, fitted.start + len(steps))
+    last = unpack(beliefs[-1].mean[:, None])
     return Trajectory(
         series,
         dynamics,
@@ -63,6 +71,7 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
         winter_ahead,
         autumn.sum(axis=(1, 2)),
         next_spring,
+        seasons[-1].hunt(last, dynamics.autumn_herd(last)),
     )
 
 

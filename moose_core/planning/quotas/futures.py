@@ -1,6 +1,7 @@
 """The herd under given quotas: along the central path, or in many simulated futures."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ class ProjectedHunt(NamedTuple):
 
     before: Stages
     after: HerdLeft
+    state: AreaState  # in the spring before
 
     @property
     def shot(self) -> Stages:
@@ -26,6 +28,7 @@ class ProjectedHunt(NamedTuple):
         return self.before.minus(self.after.herd)
 
 
+@lru_cache(maxsize=4)
 def draw_futures(seed: int) -> Array:
     """Standard normals by year, state and future. Mirrored pairs keep the medians steady."""
     shape = (MOST_YEARS, len(AreaState._fields))
@@ -49,5 +52,5 @@ def project(
                 chance = pack(dynamics.yearly_spread(state), 0) * draws[year]
                 state = AreaState(*(pack(state, 0) + chance))
             herd = dynamics.autumn_herd(state)
-        hunt = ProjectedHunt(herd, dynamics.hunt(herd, quota, starting.yearling_male_share))
+        hunt = ProjectedHunt(herd, dynamics.hunt(herd, quota, starting.yearling_male_share), state)
         yield hunt

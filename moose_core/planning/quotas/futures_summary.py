@@ -12,7 +12,9 @@ from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import ProjectedHunt
-from moose_core.planning.quotas.goal import Goal
+from moose_core.planning.quotas.goal import Aim
+from moose_core.planning.quotas.judging import floor_margins, goal_is_met, winter_herds
+from moose_core.planning.quotas.starting_herd import StartingHerd
 
 _QUANTILES = (0.5, 0.1, 0.9, 0.25, 0.75)
 
@@ -35,6 +37,31 @@ class Fan(NamedTuple):
     inner_high: tuple[float, ...]
 
 
+NO_FAN = Fan((), (), (), (), ())
+
+
+@dataclass(frozen=True)
+class Yields:
+    """What a plan gives and costs in an average year, with the one-off part kept apart.
+
+    The one-off part is the worth of the fall in the winter herd: it cannot be had again. It is
+    negative where the herd grows. Each is the median of the futures.
+
+    Attributes:
+        lasting_meat_kg: Carcass weight shot, less the one-off part.
+        one_off_meat_kg: That part.
+        lasting_surplus: NOK of surplus, less the one-off part.
+        one_off_income: That part, in NOK.
+        collisions: Moose hit by cars and trains in the last winter, dead or not.
+    """
+
+    lasting_meat_kg: float = 0.0
+    one_off_meat_kg: float = 0.0
+    lasting_surplus: float = 0.0
+    one_off_income: float = 0.0
+    collisions: float = 0.0
+
+
 @dataclass(frozen=True)
 class Outlook:
     """What one run of quotas leads to. A chance is a share of the futures, from 0 to 1.
@@ -54,6 +81,9 @@ class Outlook:
         typical_money: NOK in each year, in the futures around the median surplus. These terms
             do add up to it.
         typical_total_money: The same over all the years, discounted.
+        herd_change: Each winter's herd against the future's own today, as a share: 0 is as many.
+        lasting_surplus: NOK in each year, without the worth of that year's fall in the herd.
+        yields: Meat, money and collisions, for comparing plans.
     """
 
     quotas: tuple[Stages[int], ...]
@@ -69,30 +99,41 @@ class Outlook:
     chance_below_floor: float
     typical_money: tuple[Accounts[float], ...] = ()
     typical_total_money: Accounts[float] = NO_MONEY
+    herd_change: Fan = NO_FAN
+    lasting_surplus: Fan = NO_FAN
+    yields: Yields = Yields()
 
 
 def outlook_of(
     quotas: tuple[Stages, ...],
     hunts: Sequence[ProjectedHunt],
     *,
-    prices: HerdModel,
-    goal: Goal,
+    starting: StartingHerd,
+    aim: Aim,
     tolerance: float,
-    floor: float,
+    prices: HerdModel,
+    collision_rates: Stages,
 ) -> Outlook:
-    """Sum up the futures of these hunts. `tolerance` is a share, and `floor` is in animals."""
-    winter = np.array([sum(hunt.after.herd) for hunt in hunts])
+    """Sum up the futures of these hunts. `tolerance` is a share."""
+    winter = winter_herds(hunts)
     ratio = np.array([hunt.after.cows_per_bull for hunt in hunts])
     yearly = [_accounts_by_future(prices, hunt) for hunt in hunts]
     money = Accounts.of(
         {name: np.array([getattr(year, name) for year in yearly]) for name in NO_MONEY.to_dict()}
     )
     totals = money.map(lambda amounts: prices.discount_factor ** np.arange(len(hunts)) @ amounts)
-    # Within half an animal is as near as whole animals come.
-    herd_met = abs(winter[-1] - goal.winter_herd) <= max(tolerance * goal.winter_herd, 0.5)
-    ratio_met = np.ones_like(herd_met)
-    if goal.cows_per_bull is not None:
-        ratio_met = abs(ratio[-1] - goal.cows_per_bull) <= tolerance * goal.cows_per_bull
+    herd_met, ratio_met = goal_is_met(hunts, starting, aim, tolerance)
+    today, _ = starting.today(hunts[0].state)
+    # By stage, year and future.
+    falls = -np.diff(np.stack([today, *(hunt.after.herd for hunt in hunts)], axis=1), axis=1)
+    weights = np.array(prices.by_stage("weight"))
+    one_off_kg = np.tensordot(weights, falls, 1)
+    one_off = np.tensordot(np.add(prices.meat_values, prices.numbers["recreation_value"]), falls, 1)
+    meat_kg = weights @ np.array([hunt.shot for hunt in hunts])
+    # Today's collisions are known, whatever the herd's true size.
+    exposure = np.dot(collision_rates, starting.winter_stages) / np.maximum(
+        np.dot(collision_rates, today), 1e-9
+    )
     return Outlook(
         quotas=quotas,
         herd=Stages(*map(_fan, np.stack([hunt.before for hunt in hunts], axis=1))),
@@ -104,10 +145,23 @@ def outlook_of(
         chance_of_goal=float((herd_met & ratio_met).mean()),
         chance_of_herd_goal=float(herd_met.mean()),
         chance_of_ratio_goal=float(ratio_met.mean()),
-        chance_below_floor=float((winter < floor).any(axis=0).mean()),
+        chance_below_floor=float((floor_margins(hunts, starting, aim) < 0).any(axis=0).mean()),
         typical_money=tuple(map(_typical, yearly)),
         typical_total_money=_typical(totals),
+        herd_change=_fan(winter / np.maximum(today.total, 1.0) - 1),
+        lasting_surplus=_fan(money.surplus - one_off),
+        yields=Yields(
+            lasting_meat_kg=_in_average_year(meat_kg - one_off_kg),
+            one_off_meat_kg=_in_average_year(one_off_kg),
+            lasting_surplus=_in_average_year(money.surplus - one_off),
+            one_off_income=_in_average_year(one_off),
+            collisions=float(np.median(exposure * np.dot(collision_rates, hunts[-1].after.herd))),
+        ),
     )
+
+
+def _in_average_year(by_year_and_future: Array) -> float:
+    return float(np.median(by_year_and_future.mean(axis=0)))
 
 
 def _accounts_by_future(prices: HerdModel, hunt: ProjectedHunt) -> Accounts[Array]:

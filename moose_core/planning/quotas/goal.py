@@ -1,31 +1,35 @@
-"""The area as a herd scenario, and the winter herd that its plan aims for."""
+"""The winter herd that a plan aims for, and the limits on the way there."""
 
-from dataclasses import asdict
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from moose_core.herd.model import HerdModel
-from moose_core.herd.parameters import HERD, rescaled
 from moose_core.herd.results import SteadyState
 from moose_core.herd.solvers.steady_state import steady_state
-from moose_core.herd.stages import WINTERED_STAGES
 from moose_core.messages import InputError
-from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation.dynamics import HerdLeft
+from moose_core.planning.quotas.area_scenario import cows_per_bull_ceiling, drift_ceiling
+from moose_core.planning.quotas.economics import economics_of
 from moose_core.planning.quotas.parameters import DENSITY_UNITS
 from moose_core.planning.quotas.settings import Plan
-from moose_core.planning.quotas.starting_herd import StartingHerd, starting_herd_of
-from moose_core.scenario import MAX_NAME_LENGTH, Scenario
+from moose_core.planning.quotas.starting_herd import StartingHerd
+from moose_core.scenario import Scenario
+
+# The most that a safe step changes the herd, for each year of the plan: a fifth in five years.
+SAFE_STEP_A_YEAR = 0.04
+_USUAL_FLOOR_SHARE = 0.5
 
 
 class Goal(NamedTuple):
     """The herd that a plan aims to leave after its last hunt.
 
     Attributes:
-        winter_herd: All animals, calves included.
-        cows_per_bull: With the yearlings counted as cows and bulls. None where no herd is best.
+        winter_herd: All animals, calves included. Zero where no herd is best.
+        cows_per_bull: With the yearlings counted as cows and bulls. None if the goal names no
+            balance to hit. A ceiling is `PlanResult.max_cows_per_bull`.
         optimum: The area's economic optimum, if the goal is that and not the user's own.
     """
 
@@ -34,44 +38,93 @@ class Goal(NamedTuple):
     optimum: SteadyState | None = None
 
 
-def area_scenario(plan: Plan) -> Scenario:
-    """The plan's prices and regime with this area's size, biology, losses and starting herd.
+@dataclass(frozen=True)
+class Aim:
+    """All that quotas are chosen for and judged by. Herds are for the most likely future."""
 
-    Give it to `solve` or `optimal_path`. Raises as `make_plan` does for a plan from records.
-    """
-    with checked_arithmetic():
-        return scenario_at(plan, starting_herd_of(plan))
-
-
-def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
-    """`area_scenario`, for a starting herd that is already known."""
-    state = starting.centre
-    local = asdict(starting.dynamics.local_biology(state))
-    # The herd model has no migration, so the fitted net loss counts as mortality.
-    for name in ("survival_calf", "survival_yearling", "survival_adult"):
-        local[name] *= np.exp(-state.loss)
-    local = {name: float(f"{value:.4g}") for name, value in local.items()}
-    local |= {f"initial_{stage}": round(getattr(starting.herd, stage)) for stage in WINTERED_STAGES}
-    values = {name: float(np.clip(x, *HERD.parameters[name].limits)) for name, x in local.items()}
-    resized = rescaled(plan.scenario.values, values["female_density_scale"])
-    scenario = plan.scenario.changed(**{**resized, **values, "calf_rule": plan.calf_rule})
-    return scenario.named(plan.start.name[:MAX_NAME_LENGTH])
+    goal: Goal
+    follows_today: bool  # whether each future's goal is in proportion to its own herd today
+    seen_per_effort: float | None  # if that is what the goal is judged by
+    ceiling: float | None  # on cows per bull, after the last hunt
+    drift_ceiling: float | None  # and after every hunt
+    drift_limit: float | None  # what that is where today's is lower
+    safeguard_ceiling: float | None  # the scenario's, to get under as soon as may be
+    safeguard_floor: float | None  # the scenario's lowest winter herd, likewise
+    floor: float
+    floor_follows_today: bool
 
 
-def goal_of(plan: Plan, scenario: Scenario) -> Goal:
-    """The plan's own goal, or the optimum of the area's scenario."""
-    if plan.goal == "own":
-        if plan.area_km2 is None:
-            raise InputError("A goal for density needs the size of the area. Type it in.")
-        per_km2 = plan.winter_density / DENSITY_UNITS[plan.density_unit]
-        return Goal(per_km2 * plan.area_km2, plan.cows_per_bull)
-    optimum = _optimum(scenario)
+def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) -> Aim:
+    """`period` is the plan's whole length in years, with any that have passed."""
+    kind = plan.goal if plan.choice == "own" else "step" if plan.choice == "step" else "hold"
+    ceiling, lowest = cows_per_bull_ceiling(plan, starting), scenario.values["min_winter_herd"]
+    first_winter = starting.winter_herd * starting.first_winter_share
+    follows_today, seen = kind in ("hold", "change", "step", "sightings"), None
+    if follows_today and not first_winter:
+        raise InputError(
+            "Today's harvest takes the whole herd, so there is none to hold or change. Check the "
+            "herd and the harvest as now."
+        )
+    match kind:
+        case "optimum":
+            goal = _economic_goal(scenario)
+        case "own":
+            goal = Goal(_at_density(plan), min(plan.cows_per_bull, ceiling or np.inf))
+        case "density":
+            goal = Goal(_at_density(plan), None)
+        case "sightings":
+            seen, herd = _at_sightings(plan, starting)
+            goal = Goal(herd, None)
+        case "step":
+            goal = Goal(_after_step(scenario, starting, first_winter, period), None)
+        case _:
+            goal = Goal(first_winter * (1 + (plan.herd_change if kind == "change" else 0)), None)
+    if lowest and goal.winter_herd < lowest and goal.optimum is None:
+        goal, follows_today, seen = goal._replace(winter_herd=lowest), False, None
+    share = _USUAL_FLOOR_SHARE if plan.floor_share is None else plan.floor_share
+    return Aim(
+        goal=goal,
+        follows_today=follows_today,
+        seen_per_effort=seen,
+        ceiling=ceiling,
+        drift_ceiling=drift_ceiling(plan, starting),
+        drift_limit=plan.drift_limit,
+        safeguard_ceiling=plan.scenario.values["max_cows_per_bull"],
+        safeguard_floor=lowest,
+        floor=share * first_winter if plan.floor is None else plan.floor,
+        floor_follows_today=plan.floor is None and plan.floor_share is not None,
+    )
+
+
+def _at_density(plan: Plan) -> float:
+    if plan.area_km2 is None:
+        raise InputError("A goal for density needs the size of the area. Type it in.")
+    return plan.winter_density / DENSITY_UNITS[plan.density_unit] * plan.area_km2
+
+
+def _at_sightings(plan: Plan, starting: StartingHerd) -> tuple[float, float]:
+    """The wanted sightings, and the winter herd that gives them."""
+    if not (today := starting.seen_per_effort):
+        raise InputError(
+            "A goal for moose seen needs records of the moose seen and the hunting effort. Choose "
+            "another goal, or add those."
+        )
+    seen = plan.seen_per_effort or today
+    elasticity = starting.dynamics.tuning.seen_elasticity
+    return seen, starting.winter_herd * (seen / today) ** (1 / elasticity)
+
+
+def _after_step(scenario: Scenario, starting: StartingHerd, herd: float, years: int) -> float:
+    """Towards the nearest herd that is nearly as good as the best."""
+    nearest = np.clip(herd, *economics_of(scenario, starting).good_range or (0, 0))
+    most = SAFE_STEP_A_YEAR * years
+    return herd * (1 + round(float(np.clip(nearest / herd - 1, -most, most)), 2))
+
+
+@lru_cache(maxsize=64)
+def _economic_goal(scenario: Scenario) -> Goal:
+    optimum = steady_state(HerdModel.of(scenario))
     if optimum.status == "extinct":
         return Goal(0.0, None, optimum)
     left = optimum.stock.minus(optimum.harvest)
     return Goal(float(sum(left)), float(HerdLeft(left, 0.0).cows_per_bull), optimum)
-
-
-@lru_cache(maxsize=64)
-def _optimum(scenario: Scenario) -> SteadyState:
-    return steady_state(HerdModel.of(scenario))

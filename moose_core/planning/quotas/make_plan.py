@@ -1,19 +1,26 @@
 """From a plan to its quotas and what they lead to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import Message
 from moose_core.planning.arithmetic import checked_arithmetic
-from moose_core.planning.quotas.futures import draw_futures, project
+from moose_core.planning.quotas.area_scenario import scenario_at
+from moose_core.planning.quotas.futures import ProjectedHunt, draw_futures, project
 from moose_core.planning.quotas.futures_summary import Outlook, outlook_of
-from moose_core.planning.quotas.goal import Goal, goal_of, scenario_at
-from moose_core.planning.quotas.notes import goal_notes, quota_notes
-from moose_core.planning.quotas.optimise import choose_quotas
+from moose_core.planning.quotas.goal import Goal, aim_of
+from moose_core.planning.quotas.licences import Allocation, allocation, fill_rate
+from moose_core.planning.quotas.limits import LimitCheck, limit_checks
+from moose_core.planning.quotas.local_prices import AVERAGE_PRICES, LocalPrices, local_prices
+from moose_core.planning.quotas.notes import goal_notes, limit_notes, quota_notes
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import starting_herd_of
+from moose_core.planning.quotas.steering import choose_quotas, step_as_taken
+from moose_core.planning.quotas.under_way import what_is_left
 from moose_core.scenario import Scenario
+
+NO_QUOTA = Stages(0, 0, 0, 0)
 
 
 @dataclass(frozen=True)
@@ -21,7 +28,7 @@ class PlanResult:
     """A plan's quotas, and what they lead to. Herds are in animals.
 
     Attributes:
-        years: The year of each hunt.
+        years: The year of each hunt that is still to come.
         herd_now: The herd before the first hunt: as typed, or the fit's medians.
         winter_herd_now: All animals left after a hunt as it is today.
         goal: What the quotas aim for.
@@ -30,6 +37,20 @@ class PlanResult:
         as_now: The same futures with today's harvest every year.
         scenario: This area as a herd scenario, as `area_scenario` gives it.
         notes: What a reader should know before using the quotas.
+        cows_per_bull_now: In today's winter herd, with the yearlings counted as cows and bulls.
+        max_cows_per_bull: The ceiling to end under, from the goal, the limits or the scenario.
+        herd_at_start: The winter herd that a relative goal or floor is measured from. It is
+            today's, unless the plan is under way.
+        goal_is_relative: Whether each future's goal follows its own herd today.
+        floor_is_relative: The same for the floor.
+        seen_now: Moose seen per day or hour in the last season, as fitted, if the records say.
+        own_years: How many of the first quotas are the user's own.
+        last_harvest: What the first quota's change is measured from: today's harvest, or last
+            year's quota in a plan that is under way.
+        limits: Whether the quotas keep each limit that the plan sets.
+        allocations: Each year's quota by sex and age, with its licences.
+        fill_rate: The moose shot for each licence, if that is known.
+        prices: Which weights and collisions are the area's own.
     """
 
     years: tuple[int, ...]
@@ -41,6 +62,18 @@ class PlanResult:
     as_now: Outlook
     scenario: Scenario
     notes: tuple[Message, ...]
+    cows_per_bull_now: float = 0.0
+    max_cows_per_bull: float | None = None
+    herd_at_start: float = 0.0
+    goal_is_relative: bool = False
+    floor_is_relative: bool = False
+    seen_now: float | None = None
+    own_years: int = 0
+    last_harvest: Stages[int] = NO_QUOTA
+    limits: tuple[LimitCheck, ...] = ()
+    allocations: tuple[Allocation, ...] = ()
+    fill_rate: float | None = None
+    prices: LocalPrices = AVERAGE_PRICES
 
 
 def make_plan(plan: Plan) -> PlanResult:
@@ -49,43 +82,65 @@ def make_plan(plan: Plan) -> PlanResult:
     The same plan always gives the same result. Safe to call from many threads.
 
     Raises:
-        InputError: The records are too few, the fitted herd disagrees with them, or a goal for
-            density lacks the area's size.
+        InputError: The records are too few, the fitted herd disagrees with them, the goal
+            lacks the area's size or sightings, or no herd can meet the scenario's safeguards.
         SolverError: The herd or its optimum cannot be calculated.
     """
+    period = plan.years
     with checked_arithmetic():
-        starting = starting_herd_of(plan)
+        plan, starting = what_is_left(plan, starting_herd_of(plan))
         scenario = scenario_at(plan, starting)
-    goal = goal_of(plan, scenario)
-    floor = starting.winter_herd / 2 if plan.floor is None else plan.floor
-    # Both meet the same futures, so that they differ by their quotas alone.
-    draws = draw_futures(plan.seed)
+    aim = aim_of(plan, starting, scenario, period)
+    as_now = (starting.usual_harvest,) * plan.years
+    prices, fill = local_prices(plan, starting.winter_stages), fill_rate(plan)
 
-    def outlook(quotas: tuple[Stages, ...]) -> Outlook:
-        hunts = list(project(starting, quotas, draws))
+    def futures(quotas: tuple[Stages, ...]) -> list[ProjectedHunt]:
+        # All quotas meet the same futures, so that they differ by the quotas alone.
+        return list(project(starting, quotas, draw_futures(plan.seed)))
+
+    def outlook(quotas: tuple[Stages, ...], hunts: list[ProjectedHunt]) -> Outlook:
         return outlook_of(
             quotas,
             hunts,
-            prices=HerdModel.of(scenario),
-            goal=goal,
+            starting=starting,
+            aim=aim,
             tolerance=plan.tolerance,
-            floor=floor,
+            prices=HerdModel.of(scenario),
+            collision_rates=prices.collision_rates,
         )
 
     with checked_arithmetic():
-        quotas = choose_quotas(plan, starting, goal)
+        fixed = replace(plan, quotas=as_now) if plan.choice == "as_now" else plan
+        quotas, is_held_back = choose_quotas(fixed, starting, aim)
+        hunts = futures(quotas)
+        if plan.choice == "step":
+            aim = step_as_taken(aim, starting, quotas)
+        limits = tuple(limit_checks(plan, starting, aim, quotas, hunts))
         return PlanResult(
             years=tuple(range(starting.first_year, starting.first_year + plan.years)),
             herd_now=starting.herd,
             winter_herd_now=starting.winter_herd,
-            goal=goal,
-            floor=floor,
-            planned=outlook(quotas),
-            as_now=outlook((starting.usual_harvest,) * plan.years),
+            goal=aim.goal,
+            floor=aim.floor,
+            planned=outlook(quotas, hunts),
+            as_now=outlook(as_now, futures(as_now)),
             scenario=scenario,
             notes=(
+                *limit_notes(fixed, starting, limits),
                 *starting.notes,
-                *quota_notes(plan, starting, quotas),
-                *goal_notes(plan, starting, goal, quotas),
+                *quota_notes(fixed, starting, quotas),
+                *goal_notes(fixed, starting, aim, quotas, is_held_back=is_held_back),
             ),
+            cows_per_bull_now=starting.cows_per_bull,
+            max_cows_per_bull=aim.ceiling,
+            herd_at_start=starting.winter_herd * starting.first_winter_share,
+            goal_is_relative=aim.follows_today,
+            floor_is_relative=aim.floor_follows_today,
+            seen_now=starting.seen_per_effort,
+            own_years=min(len(plan.quotas), plan.years),
+            last_harvest=starting.last_harvest,
+            limits=limits,
+            allocations=tuple(allocation(q, starting.yearling_male_share, fill) for q in quotas),
+            fill_rate=fill,
+            prices=prices,
         )

@@ -1,21 +1,25 @@
-"""What a user should be told about a plan's goal and quotas."""
+"""What a user should be told about a plan's goal, limits and quotas."""
 
 from collections.abc import Iterator, Sequence
 
 from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
 from moose_core.messages import Message
 from moose_core.planning.quotas.futures import project
-from moose_core.planning.quotas.goal import Goal
-from moose_core.planning.quotas.optimise import allowed_totals
+from moose_core.planning.quotas.goal import Aim
+from moose_core.planning.quotas.limits import RATIO_ROUNDING, LimitCheck, allowed_totals
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.policies import fixed_stages
 
+# A suggested plan that ends further than this share from its goal was held back by a limit.
+_NOTICEABLE_MISS = 0.05
+
 
 def goal_notes(
-    plan: Plan, starting: StartingHerd, goal: Goal, quotas: Sequence[Stages]
+    plan: Plan, starting: StartingHerd, aim: Aim, quotas: Sequence[Stages], *, is_held_back: bool
 ) -> Iterator[Message]:
-    """What the goal rests on, and whether the quotas miss it."""
+    """What the goal rests on, and whether the quotas miss it. The risk may hold them back."""
+    goal = aim.goal
     if goal.optimum is not None:
         if fixed_stages(plan.scenario):
             yield Message("The scenario fixes some harvest rates, and the goal keeps them.")
@@ -29,23 +33,111 @@ def goal_notes(
             "The optimum depends on how crowded the area is today, which is largely an "
             "assumption. Read it as a direction more than as an exact number."
         )
-    *_, last = project(starting, quotas)
-    herd, ratio = sum(last.after.herd), last.after.cows_per_bull
-    misses = ((herd, goal.winter_herd), (ratio, goal.cows_per_bull))
-    if any(
-        wanted and abs(reached - wanted) > plan.tolerance * wanted for reached, wanted in misses
-    ):
+    hunts = list(project(starting, quotas))
+    herds = [float(sum(hunt.after.herd)) for hunt in hunts]
+    ratios = [float(hunt.after.cows_per_bull) for hunt in hunts]
+    yield from _safeguard_notes(plan, starting, aim, herds, ratios)
+    reached = {"herd": round(herds[-1]), "ratio": round(ratios[-1], 1)}
+    miss = abs(herds[-1] / goal.winter_herd - 1)
+    if goal.cows_per_bull is not None:
+        miss = max(miss, abs(ratios[-1] / goal.cows_per_bull - 1))
+    elif aim.ceiling is not None:
+        miss = max(miss, ratios[-1] / aim.ceiling - 1)
+    is_suggested = len(plan.quotas) < plan.years
+    has_limits = plan.max_mix_change is not None or aim.drift_ceiling is not None
+    if is_held_back and herds[-1] > (1 + _NOTICEABLE_MISS) * goal.winter_herd:
+        yield Message(
+            "The goal gave way to the limit on risk. To stay clear of the floor, the quotas leave "
+            "about {herd} moose, where the goal is {goal}.",
+            herd=reached["herd"],
+            goal=round(goal.winter_herd),
+        )
+    elif is_suggested and has_limits and miss > _NOTICEABLE_MISS:
+        yield Message(
+            "The goal gave way to the limits and rules: the quotas leave about {herd} moose and "
+            "{ratio} cows per bull. Getting nearer takes more years or looser limits.",
+            **reached,
+        )
+    elif miss > plan.tolerance:
         yield Message(
             "These quotas are not expected to reach the goal: they leave about {herd} moose and "
             "{ratio} cows per bull. It may take other quotas, more years or looser rules.",
-            herd=round(float(herd)),
-            ratio=round(float(ratio), 1),
+            **reached,
         )
+
+
+def _safeguard_notes(
+    plan: Plan, starting: StartingHerd, aim: Aim, herds: Sequence[float], ratios: Sequence[float]
+) -> Iterator[Message]:
+    if floor := aim.safeguard_floor:
+        if floor != plan.scenario.values["min_winter_herd"]:
+            yield Message(
+                "The scenario's smallest winter herd is scaled to this area's size: {floor} moose.",
+                floor=round(floor),
+            )
+        if short := [year for year, herd in enumerate(herds) if herd < 0.995 * floor - 1]:
+            yield Message(
+                "The herd is expected to be below the scenario's smallest winter herd of {floor} "
+                "as late as after the {year} hunt.",
+                floor=round(floor),
+                year=str(starting.first_year + short[-1]),
+            )
+    ceiling = aim.safeguard_ceiling
+    if ceiling and (over := [y for y, n in enumerate(ratios) if n > ceiling + RATIO_ROUNDING]):
+        yield Message(
+            "The herd is expected to have more than the scenario's {ceiling} cows per bull as "
+            "late as after the {year} hunt.",
+            ceiling=ceiling,
+            year=str(starting.first_year + over[-1]),
+        )
+
+
+def limit_notes(
+    plan: Plan, starting: StartingHerd, checks: Sequence[LimitCheck]
+) -> Iterator[Message]:
+    """Each limit that is not kept: which gave way to what, or that given quotas break it."""
+    last = starting.last_harvest
+    for check in (check for check in checks if not check.kept):
+        figures = {"reached": round(100 * check.reached), "limit": round(100 * check.limit)}
+        match check.name:
+            case "max_change" if plan.quotas:
+                continue  # `quota_notes` names the year
+            case "max_change":
+                breach = Message(
+                    "The total quota changes by {reached}% in a year, and the limit is {limit}%.",
+                    **figures,
+                )
+                cause = Message("That limit gave way, to keep the risk down.")
+            case "max_mix_change":
+                breach = Message(
+                    "The mix of stages changes faster than the limit of {limit}% a year.", **figures
+                )
+                cause = Message("That limit gave way, to keep enough bulls.")
+                if plan.calf_rule and last.female > last.calf:
+                    cause = Message(
+                        "That limit gave way to the cow-calf rule, since more cows than calves "
+                        "are shot today."
+                    )
+            case "drift_limit":
+                breach = Message(
+                    "Cows per bull are expected to reach {reached}, and the limit is {limit}.",
+                    reached=round(check.reached, 1),
+                    limit=round(check.limit, 1),
+                )
+                cause = Message("That limit gave way to the one on changing the quota.")
+            case "max_risk":
+                breach = Message(
+                    "The chance of a winter below the floor is {reached}%, and the limit is "
+                    "{limit}%.",
+                    **figures,
+                )
+                cause = Message("That limit gave way, since smaller quotas cannot meet it in time.")
+        yield breach if plan.quotas else Message("{breach} {cause}", breach=breach, cause=cause)
 
 
 def quota_notes(plan: Plan, starting: StartingHerd, quotas: Sequence[Stages]) -> Iterator[Message]:
     """Where the quotas break the plan's rules, or exceed the herd."""
-    last_total = sum(starting.usual_harvest)
+    last_total = sum(starting.last_harvest)
     for number, (quota, hunt) in enumerate(zip(quotas, project(starting, quotas), strict=True)):
         year = str(starting.first_year + number)
         if plan.calf_rule and quota.female > quota.calf:
@@ -56,7 +148,7 @@ def quota_notes(plan: Plan, starting: StartingHerd, quotas: Sequence[Stages]) ->
                 calves=quota.calf,
             )
         low, high = allowed_totals(last_total, plan.max_change)
-        if not low <= sum(quota) <= high:
+        if number < len(plan.quotas) and not low <= sum(quota) <= high:
             yield Message(
                 "Year {year} changes the total quota from {before} to {after}, which is more "
                 "than your limit allows.",

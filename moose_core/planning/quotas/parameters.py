@@ -1,10 +1,11 @@
 """Every number and switch of a plan. The page's controls and the checks come from these."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from moose_core.herd.parameters import HERD, for_stage
-from moose_core.herd.stages import STAGES
-from moose_core.messages import Message, translatable
+from moose_core.herd.stages import STAGES, Stages
+from moose_core.messages import InputError, Message, translatable
 from moose_core.parameters import ANIMALS, ANIMALS_A_YEAR, ON_OR_OFF, SHARE, Parameter, by_name
 
 AREA = translatable("Area")
@@ -12,6 +13,7 @@ GOAL = translatable("Goal")
 QUOTA_RULES = translatable("Quota rules")
 LOSSES = translatable("Predators and traffic")
 RISK = translatable("Risk")
+LOCAL_PRICES = translatable("Prices")
 HERD_NOW = translatable("Herd before the hunt")
 HARVEST_NOW = translatable("Harvest as now")
 ASSUMPTIONS = translatable("Assumptions")
@@ -54,9 +56,28 @@ PLAN_PARAMETERS = by_name(
         _CHOICE, GOAL, (0.5, 10), (1, 4), 0.1,
     ),
     Parameter(
+        "herd_change", Message("Change in the winter herd"), "", SHARE,
+        Message("How much larger or smaller than today's the herd should be after the plan's last "
+                "hunt. A change is known much more surely than the herd's size."),
+        _CHOICE, GOAL, (-0.9, 2), (-0.5, 0.5), 0.05,
+    ),
+    Parameter(
+        "seen_per_effort", Message("Moose seen"), "", translatable("per hunter-day"),
+        Message("What hunters should see once the plan is through, counted as they count today. "
+                "If left empty, it is today's level."),
+        _CHOICE, GOAL, (1e-4, 100), (0.1, 1.5), 0.01, "optional",
+    ),
+    Parameter(
+        "max_cows_per_bull", Message("At most so many cows per bull"), "",
+        translatable("cows per bull"),
+        Message("A ceiling to be under after the plan's last hunt. Yearlings count as cows and "
+                "bulls. If left empty, the limit on drift is the ceiling."),
+        _CHOICE, GOAL, (0.5, 20), (1, 4), 0.1, "optional",
+    ),
+    Parameter(
         "tolerance", Message("Close enough"), "", SHARE,
-        Message("The goal is met if both the winter herd and cows per bull end within this share "
-                "of it."),
+        Message("The goal is met if the winter herd and cows per bull miss it by no more than "
+                "this share."),
         _CHOICE, GOAL, (0.01, 0.9), (0.05, 0.5), 0.05,
     ),
     Parameter(
@@ -70,6 +91,51 @@ PLAN_PARAMETERS = by_name(
         Message("How much the total quota may rise or fall from one year to the next, starting "
                 "from today's harvest."),
         _CHOICE, QUOTA_RULES, (0, 1), (0, 1), 0.05, "optional",
+    ),
+    Parameter(
+        "max_mix_change", Message("Largest yearly change in the mix"), "", SHARE,
+        Message("How much each stage's share of the quota may grow or shrink in a year. At 20%, "
+                "calves may go from 30% of the quota to between 24% and 36%. One animal more or "
+                "less is always allowed."),
+        _CHOICE, QUOTA_RULES, (0, 10), (0.05, 1), 0.05, "optional",
+    ),
+    Parameter(
+        "drift_limit", Message("Cows per bull may drift up to"), "", translatable("cows per bull"),
+        Message("The quotas keep the expected number of cows per bull under this in every "
+                "winter. Where it is higher today, they keep it from rising further."),
+        _CHOICE, QUOTA_RULES, (0.5, 20), (1, 4), 0.1, "optional",
+    ),
+    Parameter(
+        "max_risk", Message("Highest chance of falling below the floor"), "", SHARE,
+        Message("The quotas are held back until the chance of a winter below the lowest "
+                "acceptable herd is no more than this."),
+        _CHOICE, RISK, (0.01, 1), (0.05, 0.5), 0.05, "optional",
+    ),
+    Parameter(
+        "fill_rate", Message("Share of the licences that are filled"), "", SHARE,
+        Message("Moose shot for each licence issued. If left empty, it comes from the licences "
+                "in the records."),
+        _ESTIMATE, QUOTA_RULES, (0.05, 1), (0.4, 1), 0.05, "optional",
+    ),
+    Parameter(
+        "local_prices", Message("Use the records' weights and collisions"), "", ON_OR_OFF,
+        Message("The area's own carcass weights and collisions replace Norway's averages. A "
+                "weight or traffic cost that you have set yourself is kept."),
+        _CHOICE, LOCAL_PRICES, kind="switch",
+    ),
+    Parameter(
+        "collisions", Message("Moose hit by cars and trains"), "", ANIMALS_A_YEAR,
+        Message("Dead or not, at today's herd size. If left empty, the records' collisions are "
+                "used, or else Norway's average for a herd of this size."),
+        _ESTIMATE, LOCAL_PRICES, (0, MOST_ANIMALS), (0, 300), 1, "optional",
+    ),
+    Parameter(
+        "collision_cost", Message("Cost of one collision"), "", translatable("NOK"),
+        Message("Damage and injuries for each moose that is hit, dead or not. If left empty, it "
+                "is Norway's average at the price level in use."),
+        Message("About 95,000 NOK for each moose killed in 2002–2007 (cost-benefit paper, section "
+                "2), and about 39% of those hit die (Hjorteviltregisteret, Trøndelag, 2025)"),
+        LOCAL_PRICES, (0, 1e7), (0, 200_000), 1000, "optional",
     ),
     Parameter(
         "predator_losses", Message("Killed by predators"), "", ANIMALS_A_YEAR,
@@ -90,9 +156,15 @@ PLAN_PARAMETERS = by_name(
     ),
     Parameter(
         "floor", Message("Lowest acceptable winter herd"), "", ANIMALS,
-        Message("The plan shows the chance of falling below this in any winter. If left empty, "
-                "it is half of today's winter herd."),
+        Message("The floor, as a number of moose. The plan shows the chance of falling below it "
+                "in any winter. If left empty, it is a share of today's winter herd."),
         _CHOICE, RISK, (0, 1e7), (0, 5000), 10, "optional",
+    ),
+    Parameter(
+        "floor_share", Message("Floor, as a share of today's herd"), "", SHARE,
+        Message("Each simulated future is judged against the herd that it starts with, so doubt "
+                "about today's size does not count as a risk."),
+        _CHOICE, RISK, (0, 1), (0.3, 0.95), 0.05, "optional",
     ),
     Parameter(
         "seed", Message("Random seed"), "", translatable("number"),
@@ -159,3 +231,12 @@ QUOTA_PARAMETERS = _by_stage(Parameter(
     _CHOICE, QUOTA_RULES, (0, 1e9), (0, 500), 1, "whole",
 ))
 # fmt: on
+
+
+def checked_stages(values: object, parameters: Mapping[str, Parameter]) -> Stages:
+    """Four numbers, from a list or a dict by stage, or an `InputError`."""
+    if isinstance(values, Mapping) and set(values) == set(STAGES):
+        values = [values[stage] for stage in STAGES]
+    if not isinstance(values, tuple | list) or len(values) != len(STAGES):
+        raise InputError("Give one number each for calves, yearlings, cows and bulls.")
+    return Stages(*(parameters[s].checked(value) for s, value in zip(STAGES, values, strict=True)))

@@ -9,22 +9,31 @@ from typing import Any
 from moose_core.herd.stages import Stages
 from moose_core.jsonfile import check_format, load_json
 from moose_core.messages import InputError, Message
+from moose_core.planning.quotas.adopted import Adopted
 from moose_core.planning.quotas.settings import Plan, TypedHerd
 from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.validation import check_records
 from moose_core.scenario import Scenario, known
 
-FORMAT = 2
-# Format 2 only adds these fields, so format 1 opens as it is. A plan that leaves them all at their
-# defaults is still written as format 1, which older versions can open.
-_SINCE_FORMAT_2: dict[type, tuple[str, ...]] = {
-    Plan: ("first_fitted_year", "closed"),
-    TypedHerd: ("crowding_from_calves",),
-    YearRecord: (
-        *("weight_calf", "weight_yearling", "weight_female", "weight_male", "collisions"),
-        *("traffic_deaths", "licences", "survey_error", "collisions_incomplete", "finished"),
-    ),
+FORMAT = 3
+# The format that added each field. Formats only add, so older ones open as they are. A plan is
+# written in the oldest format that holds it, which older versions can open.
+_ADDED_IN: dict[type, dict[str, int]] = {
+    Plan: {
+        **dict.fromkeys(("first_fitted_year", "closed"), 2),
+        **dict.fromkeys(("choice", "herd_change", "seen_per_effort", "max_cows_per_bull"), 3),
+        **dict.fromkeys(("max_mix_change", "drift_limit", "max_risk", "floor_share"), 3),
+        **dict.fromkeys(("fill_rate", "local_prices", "collisions", "collision_cost"), 3),
+        "adopted": 3,
+    },
+    TypedHerd: {"crowding_from_calves": 2},
+    YearRecord: {
+        **dict.fromkeys(("weight_calf", "weight_yearling", "weight_female", "weight_male"), 2),
+        **dict.fromkeys(("collisions", "traffic_deaths", "licences", "survey_error"), 2),
+        **dict.fromkeys(("collisions_incomplete", "finished"), 2),
+    },
 }
+_GOALS_OF_FORMAT_1 = ("optimum", "own")
 
 
 def save_plan(plan: Plan) -> str:
@@ -54,7 +63,7 @@ def open_plan(content: bytes) -> Plan:
 
 def _plain(value: object) -> Any:
     match value:
-        case Scenario():
+        case Scenario() | Adopted():
             return value.to_dict()
         case Stages():
             return value._asdict()
@@ -71,18 +80,16 @@ def _plain(value: object) -> Any:
 
 
 def _written(part: Any) -> dict[str, Any]:
-    """A dataclass's fields, without those of format 2 that hold their defaults."""
+    """A dataclass's fields, without those of later formats that hold their defaults."""
     kind = type(part)
-    unused = [n for n in _SINCE_FORMAT_2.get(kind, ()) if getattr(part, n) is getattr(kind, n)]
+    unused = [n for n in _ADDED_IN.get(kind, ()) if getattr(part, n) == getattr(kind, n)]
     return {name: value for name, value in vars(part).items() if name not in unused}
 
 
 def _format_of(plan: Plan) -> int:
     parts = (plan, plan.start, *getattr(plan.start, "years", ()))
-    is_new = any(
-        name in _written(part) for part in parts for name in _SINCE_FORMAT_2.get(type(part), ())
-    )
-    return FORMAT if is_new else 1
+    used = (_ADDED_IN.get(type(part), {}).get(name, 1) for part in parts for name in _written(part))
+    return max(1 if plan.goal in _GOALS_OF_FORMAT_1 else 3, *used)
 
 
 def _fields_of(kind: type[Any], document: object, part: str) -> dict[str, Any]:

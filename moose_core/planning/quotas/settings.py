@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from moose_core.herd import norway
-from moose_core.herd.stages import STAGES, Stages
+from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.parameters import Parameter
+from moose_core.planning.quotas.adopted import Adopted
 from moose_core.planning.quotas.parameters import (
     DENSITY_UNITS,
     FIT_PARAMETERS,
@@ -18,11 +19,13 @@ from moose_core.planning.quotas.parameters import (
     QUOTA_PARAMETERS,
     TYPED_PARAMETERS,
     USUAL_HARVEST_PARAMETERS,
+    checked_stages,
 )
 from moose_core.records.model import AreaRecords
 from moose_core.scenario import Scenario, known
 
-GoalKind = Literal["optimum", "own"]
+GoalKind = Literal["optimum", "own", "hold", "change", "density", "sightings"]
+Choice = Literal["hold", "step", "as_now", "own"]
 
 
 @dataclass(frozen=True)
@@ -50,11 +53,11 @@ class TypedHerd:
 
     def __post_init__(self) -> None:
         checked = _checked_fields(self, TYPED_PARAMETERS)
-        checked["herd"] = herd = _checked_stages(self.herd, HERD_PARAMETERS)
+        checked["herd"] = herd = checked_stages(self.herd, HERD_PARAMETERS)
         if herd.female == 0:
             raise InputError("The herd needs at least one cow.")
         if self.usual_harvest is not None:
-            checked["usual_harvest"] = _checked_stages(self.usual_harvest, USUAL_HARVEST_PARAMETERS)
+            checked["usual_harvest"] = checked_stages(self.usual_harvest, USUAL_HARVEST_PARAMETERS)
         if self.crowding_from_calves is not None:
             checked["crowding_from_calves"] = FROM_CALVES.checked(self.crowding_from_calves)
         checked["name"] = Scenario.parse({"name": self.name}).name
@@ -76,14 +79,18 @@ class TypedHerd:
 class Plan:
     """What a manager decides. Give it to `make_plan`. Bad values raise `InputError`.
 
+    The defaults set no limits. `opening_plan` makes one with the limits that the page opens with.
+
     Attributes:
         start: The herd as typed, or the records to estimate it from.
         scenario: The prices and regime: a `Scenario` of the herd model, or a dict for one.
-        goal: `optimum` for the herd that pays best, or `own` for the density and balance below.
+        goal: `hold` keeps today's winter herd, `change` moves it by `herd_change`, `density` to
+            `winter_density`, and `sightings` until hunters see `seen_per_effort`. `optimum` is
+            the herd that pays best. `own` is `winter_density` with just `cows_per_bull`.
         size_km2: The area's size in km². None takes it from the records.
-        winter_density: For an own goal, the moose left after the last hunt, per `density_unit`.
+        winter_density: The moose to leave after the last hunt, per `density_unit`.
         density_unit: `km2` or `1000ha`.
-        cows_per_bull: For an own goal, the balance after the last hunt.
+        cows_per_bull: For the goal `own`, the balance after the last hunt.
         tolerance: How far from the goal still counts as meeting it, as a share of it.
         years: The number of hunts, from 1 to 5.
         calf_rule: Whether to shoot at least as many calves as cows.
@@ -91,12 +98,30 @@ class Plan:
         predator_losses: Animals killed a year at today's herd, beyond what the records reflect.
         predator_calf_share: The share of calves among those.
         traffic_losses: Animals killed in traffic a year, likewise.
-        floor: The lowest acceptable winter herd, in animals. None is half of today's.
+        floor: The lowest acceptable winter herd, in animals. With None, see `floor_share`.
         seed: For the simulated futures. It does not change the quotas.
         quotas: The user's own for the first years, in animals. The planner fills in the rest.
         first_fitted_year: The first year of the records to use. With None the fit chooses.
         closed: Whether no moose are gained from or lost to the neighbours. A typed herd is always
             taken to be closed.
+        choice: Which plan is in force. `own` follows `goal` and `quotas`. The others set both
+            aside: `hold` the herd, take a safe `step` towards the economic range, or go on
+            `as_now`.
+        herd_change: The wanted change in the winter herd, as a share: -0.2 is a fifth fewer.
+        seen_per_effort: The moose that hunters should see per day or hour. None is today's.
+        max_cows_per_bull: A ceiling to be under after the last hunt, as part of the goal.
+        max_mix_change: The largest yearly change in a stage's share of the quota, as a share of
+            that share. None is no limit.
+        drift_limit: Cows per bull stay under this, or under today's if that is higher.
+        max_risk: The highest chance of a winter below the floor, from 0 to 1.
+        floor_share: The floor as a share of each future's own herd today. With None, it is half of
+            the most likely herd in them all.
+        fill_rate: Moose shot for each licence. None takes it from the records.
+        local_prices: Whether the records' weights and collisions replace the preset's.
+        collisions: Moose hit by cars and trains in a year today, dead or not.
+        collision_cost: NOK for each of them. None is Norway's average.
+        adopted: What the plan said when it was adopted, as `adopt` keeps it. Once the records hold
+            later seasons, the quotas are for the years that are left.
     """
 
     start: TypedHerd | AreaRecords
@@ -118,6 +143,19 @@ class Plan:
     quotas: tuple[Stages[int], ...] = ()
     first_fitted_year: int | None = None
     closed: bool = False
+    choice: Choice = "own"
+    herd_change: float = 0.0
+    seen_per_effort: float | None = None
+    max_cows_per_bull: float | None = None
+    max_mix_change: float | None = None
+    drift_limit: float | None = None
+    max_risk: float | None = None
+    floor_share: float | None = None
+    fill_rate: float | None = None
+    local_prices: bool = False
+    collisions: float | None = None
+    collision_cost: float | None = None
+    adopted: Adopted | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.start, TypedHerd | AreaRecords):
@@ -130,12 +168,15 @@ class Plan:
         if scenario.model != "herd":
             raise InputError("A plan needs a scenario of the herd model.")
         known(self.goal, get_args(GoalKind), Message("goal"))
+        known(self.choice, get_args(Choice), Message("choice"))
+        if self.adopted is not None and not isinstance(self.adopted, Adopted):
+            checked["adopted"] = Adopted.parse(self.adopted)
         known(self.density_unit, DENSITY_UNITS, Message("unit"))
         if not isinstance(self.quotas, tuple | list) or len(self.quotas) > MOST_YEARS:
             raise InputError(
                 "Give the quotas as a list of at most {years} years.", years=MOST_YEARS
             )
-        checked["quotas"] = tuple(_checked_stages(row, QUOTA_PARAMETERS) for row in self.quotas)
+        checked["quotas"] = tuple(checked_stages(row, QUOTA_PARAMETERS) for row in self.quotas)
         vars(self).update(checked)
 
     @property
@@ -152,11 +193,3 @@ class Plan:
 
 def _checked_fields(owner: object, parameters: Mapping[str, Parameter]) -> dict[str, object]:
     return {name: declared.checked(getattr(owner, name)) for name, declared in parameters.items()}
-
-
-def _checked_stages(values: object, parameters: Mapping[str, Parameter]) -> Stages:
-    if isinstance(values, Mapping) and set(values) == set(STAGES):
-        values = [values[stage] for stage in STAGES]
-    if not isinstance(values, tuple | list) or len(values) != len(STAGES):
-        raise InputError("Give one number each for calves, yearlings, cows and bulls.")
-    return Stages(*(parameters[s].checked(value) for s, value in zip(STAGES, values, strict=True)))

@@ -8,12 +8,13 @@ from moose_core.herd.biology import Biology
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
-from moose_core.planning.estimation.dynamics import AreaState, Dynamics, fitted_dynamics
+from moose_core.planning.estimation.dynamics import AreaState, Dynamics, HerdLeft, fitted_dynamics
 from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.tuning import TUNING
 from moose_core.planning.quotas.crowding import FERTILITY_RANGE, crowding_of
 from moose_core.planning.quotas.settings import Plan, TypedHerd
+from moose_core.quantity import Quantity
 from moose_core.records.model import AreaRecords
 
 # Nothing is known of a typed herd's neighbours or past, so it follows the papers as they stand.
@@ -32,15 +33,38 @@ class StartingHerd:
     first_year: int
     herd: Stages  # before the first hunt
     winter_herd: float  # today's, against which losses and the floor are set
+    winter_stages: Stages
+    cows_per_bull: float  # in today's winter herd
     usual_harvest: Stages
     yearling_male_share: float = 0.5
     is_typed: bool = False
     notes: tuple[Message, ...] = ()
+    seen_per_effort: float | None = None  # the fitted level in the last season
+    # In a plan that is under way: the herd it began with over today's, and last year's quota.
+    first_winter_share: float = 1.0
+    last_quota: Stages | None = None
 
     @property
     def centre(self) -> AreaState:
         """The most likely state."""
         return AreaState(*self.belief.mean)
+
+    @property
+    def last_harvest(self) -> Stages:
+        """What the first quota's change is measured from."""
+        return self.last_quota or self.usual_harvest
+
+    def today(self, state: AreaState) -> tuple[Stages, Quantity]:
+        """Today's winter herd and its cows per bull, if this is the true state."""
+        herd = self.first_herd(state)
+        if self.is_typed:
+            left = Stages(*(np.maximum(n, 0.0) for n in herd.minus(self.usual_harvest)))
+            return left, HerdLeft(left, 0.0).cows_per_bull
+        # Last winter's calves are this spring's yearlings, and its older animals the adults.
+        likely = self.first_herd(self.centre)
+        young, cows, bulls = map(np.divide, herd.wintered, likely.wintered)
+        factors = Stages(young, (cows + bulls) / 2, cows, bulls)
+        return self.winter_stages.times(factors), self.cows_per_bull * cows / bulls
 
     def first_herd(self, state: AreaState) -> Stages:
         """The animals before the first hunt, if this is the true state."""
@@ -74,21 +98,26 @@ def fit_of(plan: Plan) -> AreaFit:
 def _fitted(fit: AreaFit) -> StartingHerd:
     if fit.disagreements:
         raise InputError("No quota is given. {reason}", reason=fit.disagreements[0])
+    seen = fit.indices.get("seen_per_effort")
     return StartingHerd(
         fitted_dynamics(fit.winter_counts, closed=fit.closed),
         fit.state,
         fit.next_year,
         Stages(*(estimate.median for estimate in fit.herd_now)),
         fit.winter_herd[fit.next_year - 1].median,
+        fit.winter_stages,
+        fit.winter_cows_per_bull,
         fit.recent_harvest,
         fit.yearling_male_share,
         notes=fit.cautions,
+        seen_per_effort=seen[-1].estimate.median if seen else None,
     )
 
 
 def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
     herd, dynamics = typed.herd, Dynamics(biology, _CLOSED_AREA, easy_share=1.0)
     usual = typed.harvest_as_now
+    left = Stages(*(float(max(animals, 0)) for animals in herd.minus(usual)))
     state = AreaState(density_scale=np.log(herd.female / crowding_of(typed, biology)))
     calves = herd.female * dynamics.local_biology(state).fertility(herd.female, herd.male)
     fertility = herd.calf / calves if calves > 0 else 1.0
@@ -109,7 +138,9 @@ def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
         Belief(np.array(mean), np.diag(np.square(spread))),
         typed.first_year,
         herd,
-        float(np.maximum(np.subtract(herd, usual), 0).sum()),
+        left.total,
+        left,
+        float(HerdLeft(left, 0.0).cows_per_bull),
         usual,
         is_typed=True,
         notes=() if plausible == fertility else (unusual_calves,),

@@ -1,0 +1,104 @@
+"""What a plan said when it was adopted, kept so that later seasons can be held against it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+from moose_core.herd.stages import Stages
+from moose_core.messages import InputError
+from moose_core.planning.estimation.estimates import Estimate
+from moose_core.planning.estimation.series import INDICES
+from moose_core.planning.quotas.parameters import (
+    MOST_YEARS,
+    QUOTA_PARAMETERS,
+    TYPED_PARAMETERS,
+    checked_stages,
+)
+
+_AMOUNT = replace(QUOTA_PARAMETERS["calf"], name="adopted", kind="number", limits=(0, 1e12))
+_YEAR = replace(TYPED_PARAMETERS["first_year"], name="adopted", limits=(0, 9999))
+
+
+@dataclass(frozen=True)
+class PlannedSeason:
+    """One hunt's quota, and what is expected if the quotas are shot.
+
+    Attributes:
+        year: The year of the hunt.
+        quota: Animals to shoot.
+        herd_share: The winter herd after it, over the one that the plan began with.
+        seen_per_effort: The moose that hunters should see per day or hour, if that is recorded.
+        calves_per_cow: Likewise.
+        cows_per_bull: Likewise. It is the ratio that is seen, not the herd's.
+    """
+
+    year: int
+    quota: Stages[int]
+    herd_share: float
+    seen_per_effort: Estimate | None = None
+    calves_per_cow: Estimate | None = None
+    cows_per_bull: Estimate | None = None
+
+
+@dataclass(frozen=True)
+class Adopted:
+    """A plan's quotas and expectations, as they stood when it was last saved.
+
+    Attributes:
+        seasons: One for each year of the plan, from its first.
+        next_year: The hunt that was next at that time.
+    """
+
+    seasons: tuple[PlannedSeason, ...]
+    next_year: int
+
+    @classmethod
+    def parse(cls, document: Any) -> Self:
+        """From a dict as `to_dict` gives it. Raises `InputError` if it is damaged."""
+        try:
+            adopted = cls(tuple(map(_season, document["seasons"])), _year(document["next_year"]))
+        except (LookupError, TypeError):
+            raise _damaged() from None
+        years = [season.year for season in adopted.seasons]
+        if adopted.next_year not in years[:MOST_YEARS] or years != [
+            *range(years[0], years[-1] + 1)
+        ]:
+            raise _damaged()
+        return adopted
+
+    def to_dict(self) -> dict[str, object]:
+        """As it is saved in a plan's file."""
+        seasons = [
+            {
+                name: value._asdict() if isinstance(value, Stages | Estimate) else value
+                for name, value in vars(season).items()
+                if value is not None
+            }
+            for season in self.seasons
+        ]
+        return {"next_year": self.next_year, "seasons": seasons}
+
+
+def _season(document: Mapping[str, Any]) -> PlannedSeason:
+    return PlannedSeason(
+        _year(document["year"]),
+        checked_stages(document["quota"], QUOTA_PARAMETERS),
+        _amount(document["herd_share"]),
+        **{
+            index: Estimate(*(_amount(document[index][part]) for part in Estimate._fields))
+            for index in INDICES
+            if index in document
+        },
+    )
+
+
+def _year(value: object) -> int:
+    return int(_YEAR.checked(value) or 0)
+
+
+def _amount(value: object) -> float:
+    return _AMOUNT.checked(value) or 0.0
+
+
+def _damaged() -> InputError:
+    return InputError("The plan file is damaged: “{part}” is missing or unusable.", part="adopted")

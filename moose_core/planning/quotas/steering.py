@@ -1,0 +1,125 @@
+"""Quotas that keep a plan's limits, and what gives way where they collide.
+
+The goal gives way first. If cows per bull still drift, the mix of stages may change faster. If the
+risk is still too high, the total may be cut faster. The cow-calf rule never gives way.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from moose_core.herd.stages import Stages
+from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.quotas.futures import draw_futures, project
+from moose_core.planning.quotas.goal import Aim
+from moose_core.planning.quotas.judging import floor_margins, sizes_today, winter_herds
+from moose_core.planning.quotas.limits import limit_checks
+from moose_core.planning.quotas.optimise import Planner
+from moose_core.planning.quotas.settings import Plan
+from moose_core.planning.quotas.starting_herd import StartingHerd
+from moose_core.planning.quotas.whole_animals import Quotas, whole_quotas
+
+# The planner has futures of its own, so that the plan's seed does not change the quotas. It aims a
+# little under the highest risk, so that the limit holds with other seeds too.
+_PLANNERS_SEED, _SHARE_OF_RISK = 0, 0.9
+_MOST_TRIES = 8
+
+
+def choose_quotas(plan: Plan, starting: StartingHerd, aim: Aim) -> tuple[Quotas, bool]:
+    """The user's own quotas and then the planner's, and whether the risk held those back."""
+    given = plan.quotas[: plan.years]
+    if len(given) == plan.years:
+        return given, False
+    first = _centred(Planner(plan, starting, aim, given, target=aim.goal.winter_herd))
+    planner, quotas = _within_risk(first)
+    if "drift_limit" in (broken := _broken(planner, quotas)) and plan.max_mix_change is not None:
+        other, others_quotas = _within_risk(replace(first, mix_gives_way=True))
+        if _broken(other, others_quotas) - {"max_mix_change"} < broken - {"max_mix_change"}:
+            planner, quotas = other, others_quotas
+    return quotas, planner.target > first.target
+
+
+def step_as_taken(aim: Aim, starting: StartingHerd, quotas: Quotas) -> Aim:
+    """With the goal as far as these quotas go: a safe step is only as long as the limits allow."""
+    if not aim.follows_today:
+        return aim
+    start = starting.winter_herd * starting.first_winter_share
+    reached = start * round(float(np.median(_last_winters(starting, quotas))) / start, 2)
+    herd = float(np.clip(reached, *sorted((start, aim.goal.winter_herd))))
+    return replace(aim, goal=aim.goal._replace(winter_herd=herd))
+
+
+def _last_winters(starting: StartingHerd, quotas: Sequence[Stages]) -> Array:
+    """In each of the planner's futures, at the most likely herd's scale."""
+    futures = list(project(starting, quotas, draw_futures(_PLANNERS_SEED)))
+    return np.asarray(winter_herds(futures)[-1] / sizes_today(futures, starting))
+
+
+def _centred(planner: Planner) -> Planner:
+    """With the target at which the middle future meets a relative goal.
+
+    Under fixed quotas a herd falls more easily than it grows, so the middle future ends a little
+    below the path that has no surprises.
+    """
+    if not planner.aim.follows_today:
+        return planner
+    quotas = [*planner.given, *(Stages(*row) for row in planner.best_fractional())]
+    last_winter = _last_winters(planner.starting, quotas)
+    # The first future is the one without surprises.
+    return replace(planner, target=planner.target + last_winter[0] - float(np.median(last_winter)))
+
+
+def _broken(planner: Planner, quotas: Quotas) -> set[str]:
+    if planner.aim.drift_ceiling is None:
+        return set()
+    futures = list(project(planner.starting, quotas, draw_futures(_PLANNERS_SEED)))
+    checks = limit_checks(planner.plan, planner.starting, planner.aim, quotas, futures)
+    return {check.name for check in checks if not check.kept}
+
+
+def _within_risk(planner: Planner) -> tuple[Planner, Quotas]:
+    """With its target raised until the risk is low enough, if any quotas can bring that about."""
+    quotas = whole_quotas(planner)
+    if planner.plan.max_risk is None or _margin(planner, quotas, slice(None)) >= 0:
+        return planner, quotas
+    for each, winters in (
+        (planner, slice(None)),
+        (replace(planner, may_cut_freely=True), slice(None)),
+        # A herd that is under the floor already can at least be over it by the end.
+        (planner, slice(-1, None)),
+    ):
+        highest = replace(each, target=2 * max(each.aim.floor, each.starting.winter_herd))
+        sparing = whole_quotas(highest)
+        if _margin(highest, sparing, winters) >= 0:
+            return _least_raised(each, highest, sparing, winters)
+    return (highest, sparing) if highest.target > planner.target else (planner, quotas)
+
+
+def _least_raised(
+    planner: Planner, safe: Planner, safe_quotas: Quotas, winters: slice
+) -> tuple[Planner, Quotas]:
+    """The lowest safe target between those of the two, to within a hundredth of the herd."""
+    close = 0.01 * max(planner.starting.winter_herd, planner.aim.floor)
+    unsafe = 0.0
+    for attempt in range(_MOST_TRIES):
+        quotas = whole_quotas(planner)
+        margin = _margin(planner, quotas, winters)
+        if margin >= 0:
+            safe, safe_quotas = planner, quotas
+        else:
+            unsafe = planner.target
+        if 0 <= margin < close or safe.target - unsafe < close:
+            break
+        # The low futures move about as far as the target does, or less if a limit holds the quotas.
+        target = max(planner.target, planner.aim.floor) + 2**attempt * (close / 2 - margin)
+        is_between = unsafe < target < safe.target
+        planner = replace(planner, target=target if is_between else (unsafe + safe.target) / 2)
+    return safe, safe_quotas
+
+
+def _margin(planner: Planner, quotas: tuple[Stages, ...], winters: slice) -> float:
+    """The animals by which the future at the highest risk allowed stays above the floor."""
+    futures = list(project(planner.starting, quotas, draw_futures(_PLANNERS_SEED)))
+    margins = floor_margins(futures, planner.starting, planner.aim)[winters].min(axis=0)
+    return float(np.quantile(margins, _SHARE_OF_RISK * (planner.plan.max_risk or 0)))

@@ -1,0 +1,54 @@
+"""A plan whose first seasons have been hunted: what is left of it, and where it starts now."""
+
+from dataclasses import replace
+
+from moose_core.planning.quotas.adopted import PlannedSeason
+from moose_core.planning.quotas.settings import Plan
+from moose_core.planning.quotas.starting_herd import StartingHerd, fit_of
+from moose_core.records.model import AreaRecords
+
+
+def past_seasons(plan: Plan) -> tuple[PlannedSeason, ...]:
+    """The adopted seasons that the records have reached."""
+    if plan.adopted is None or not isinstance(plan.start, AreaRecords):
+        return ()
+    next_year = fit_of(plan).next_year
+    return tuple(season for season in plan.adopted.seasons if season.year < next_year)
+
+
+def years_passed(plan: Plan) -> int:
+    """The plan's hunts that are over. None are once all are, since a new period then begins."""
+    passed = len(past_seasons(plan))
+    is_running = plan.adopted and passed < min(plan.years, len(plan.adopted.seasons))
+    return passed if is_running else 0
+
+
+def what_is_left(plan: Plan, starting: StartingHerd) -> tuple[Plan, StartingHerd]:
+    """The plan for the years that are left, and its start with the herd that it began with."""
+    if plan.choice != "own" or _are_spent(plan, starting.first_year):
+        plan = replace(plan, quotas=())
+    if not (passed := years_passed(plan)):
+        return plan, starting
+    seasons = past_seasons(plan)
+    return replace(plan, years=plan.years - passed), replace(
+        starting,
+        first_winter_share=1 / herd_share_now(plan),
+        last_quota=seasons[-1].quota,
+    )
+
+
+def herd_share_now(plan: Plan) -> float:
+    """The last winter's herd over the one before the plan's first hunt, as the fit now has them."""
+    winters = fit_of(plan).winter_herd
+    first = max(past_seasons(plan)[0].year - 1, min(winters))
+    return winters[max(winters)].median / winters[first].median
+
+
+def _are_spent(plan: Plan, next_year: int) -> bool:
+    """Whether the user's own quotas were typed for a hunt that is over."""
+    if (adopted := plan.adopted) is None or next_year <= adopted.next_year:
+        return False
+    if not isinstance(plan.start, AreaRecords):
+        return False
+    then = [season.quota for season in adopted.seasons if season.year >= adopted.next_year]
+    return all(own == quota for own, quota in zip(plan.quotas, then, strict=False))
