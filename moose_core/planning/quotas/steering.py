@@ -46,7 +46,7 @@ def step_as_taken(aim: Aim, starting: StartingHerd, quotas: Quotas) -> Aim:
         return aim
     start = starting.winter_herd * starting.first_winter_share
     reached = start * round(float(np.median(_last_winters(starting, quotas))) / start, 2)
-    herd = float(np.clip(reached, *sorted((start, aim.goal.winter_herd))))
+    _, herd, _ = sorted((start, reached, aim.goal.winter_herd))
     return replace(aim, goal=aim.goal._replace(winter_herd=herd))
 
 
