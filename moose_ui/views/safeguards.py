@@ -68,7 +68,7 @@ def curve(scenario: Scenario, name: str) -> Chart:
     surplus, counted = (OUTCOMES["herd"][each].along(states) for each in ("surplus", "objective"))
     axis = money_axis(surplus + counted)
     traces = [line(_("Surplus"), values, axis.scaled(surplus), COLOURS["surplus"])]
-    if scenario.regime != "OM":
+    if counted != surplus:
         label = say(OUTCOMES["herd"]["objective"].label)
         traces.append(line(label, values, axis.scaled(counted), COLOURS[scenario.regime], "dash"))
     sentences = [_where_it_binds(scenario, name, free, turn)]

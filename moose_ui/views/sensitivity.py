@@ -45,6 +45,7 @@ from moose_ui.wording import (
 
 _SWEEP_POINTS = 41
 _BARS_SHOWN = 9
+_MOST_LABELS = 4
 
 
 def lever_names(scenario: Scenario) -> dict[str, str]:
@@ -117,7 +118,7 @@ def sweep(
             "At the low end the best choice is “{strategy}”. It switches {switches}.",
             strategy=first,
             switches="; ".join(steps[:5]) + ("; …" if len(steps) > 5 else ""),
-        )
+        ).replace("….", "…")
     else:
         sentence = _("The best hunt is “{strategy}” over the whole range.", strategy=first)
     caption = range_of(overall, overall.along(found.states))
@@ -130,6 +131,8 @@ def sweep(
         for s in found.switches
     ]
     layout = dividers(marks, log=parameter.step is None)
+    # More labels than this would cover each other and the lines.
+    layout["annotations"] = layout["annotations"] if len(marks) <= _MOST_LABELS else []
     drawn = figure(traces, axis_title(parameter), y_title, xaxis=lever_axis(parameter), **layout)
     return sentence, Chart(drawn, caption)
 

@@ -1,5 +1,6 @@
 """Whether any lasting herd keeps the safeguards, and if none does, why."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -66,7 +67,7 @@ def refusal(model: HerdModel) -> MooseError:
         "The smallest winter herd (min_winter_herd) is {floor} animals, but with these hunting "
         "rules the area can hold only about {most}. Lower it.",
         floor=_about(floor, 6),
-        most=_about(most or most_without_ratio),
+        most=_rounded_down(most or most_without_ratio),
     )
 
 
@@ -105,7 +106,7 @@ def _fixed_rates_refusal(floor: float, most: float) -> InputError:
     return InputError(
         "The fixed rates leave at most about {most} animals, but the smallest winter herd "
         "(min_winter_herd) is {floor}. Lower or free the rates, or lower the safeguard.",
-        most=_about(most),
+        most=_rounded_down(most),
         floor=_about(floor, 6),
     )
 
@@ -118,7 +119,7 @@ def _ratio_refusal(model: HerdModel, room: float) -> InputError:
             "(max_cows_per_bull), the winter herd reaches only about {room} animals, short of its "
             "floor (min_winter_herd). Loosen one of them.",
             most=most,
-            room=_about(room),
+            room=_rounded_down(room),
         )
     if model.rules.uniform:
         return InputError(
@@ -137,6 +138,12 @@ def _ratio_refusal(model: HerdModel, room: float) -> InputError:
         "shooting more cows than the herd or the hunting rules allow. Raise the ceiling.",
         most=most,
     )
+
+
+def _rounded_down(animals: float) -> float:
+    """To three digits, so that a floor set at the number shown can be kept."""
+    unit = 10.0 ** (math.floor(math.log10(animals)) - 2)
+    return _about(animals // unit * unit)
 
 
 def _about(value: float, digits: int = 3) -> float:
