@@ -1,19 +1,17 @@
 """The `moose` command."""
 
 import argparse
-import json
 import socket
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from moose_core import __version__, optimal_path, solve
-from moose_core.jsonfile import load_json
 from moose_core.messages import InputError, Message, MooseError, excerpt
-from moose_core.records import MAX_FILE_BYTES, AreaRecords, read_records, select_area, to_csv
+from moose_core.records import AreaRecords, read_records, select_area, to_csv
 from moose_core.scenario import Scenario
-from moose_ui.language import LANGUAGES, use_language
-from moose_ui.view_types import Report
+from moose_ui.commands.terminal import print_json, print_text, read_file
+from moose_ui.language import LANGUAGES
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -50,7 +48,9 @@ def _parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=help, description=help)
         command.add_argument("file", metavar="FILE", help="a JSON file, or - for standard input")
         command.set_defaults(run=run)
-    command.add_argument("--output", required=True, metavar="OUT", help="an .html or .xlsx file")
+    command.add_argument(
+        "--output", required=True, metavar="OUT", help="an .html or .xlsx file, or .docx for a plan"
+    )
     command.add_argument("--language", choices=LANGUAGES, default="en")
     for name, help, run in (
         ("read", "print harvest and observation records as understood, as CSV", _read),
@@ -67,7 +67,28 @@ def _parser() -> argparse.ArgumentParser:
         help="the first year to use; default: the fit chooses",
     )
     command.add_argument("--closed", action="store_true", help="no moose cross the border")
+    help = "print quota plans as JSON, from records or a saved plan"
+    _add_plan_arguments(commands.add_parser("plan", help=help, description=help))
     return parser
+
+
+def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="records, a saved plan, or a saved plan and later records to follow it up with",
+    )
+    command.add_argument("--area", metavar="A", help="an area's code or name; default: all")
+    command.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="a field of the plan or a parameter of its scenario, such as herd_change=-0.2",
+    )
+    command.add_argument("--save", metavar="OUT", help="also save one area's plan, as adopted")
+    command.set_defaults(run=_plan)
 
 
 def _serve(options: argparse.Namespace) -> None:
@@ -86,45 +107,28 @@ def _serve(options: argparse.Namespace) -> None:
 
 
 def _solve(options: argparse.Namespace) -> None:
-    _print_json(solve(Scenario.from_json(_content(options.file))).to_dict())
+    print_json(solve(Scenario.from_json(read_file(options.file))).to_dict())
 
 
 def _path(options: argparse.Namespace) -> None:
-    _print_json(optimal_path(Scenario.from_json(_content(options.file))).to_dict())
+    print_json(optimal_path(Scenario.from_json(read_file(options.file))).to_dict())
 
 
 def _report(options: argparse.Namespace) -> None:
-    from moose_ui.exports.csv_and_html import report_html
-    from moose_ui.exports.workbook import report_workbook
+    from moose_ui.commands.report import write_report
 
-    output = Path(options.output)
-    write = {".html": report_html, ".xlsx": report_workbook}.get(output.suffix.lower())
-    if write is None:
-        raise InputError("--output must end in .html or .xlsx.")
-    use_language(options.language)
-    report = _report_of(_content(options.file))
-    try:
-        output.write_bytes(write(report))
-    except OSError as error:
-        raise InputError(
-            "Cannot write {file}: {reason}.", file=excerpt(output, 200), reason=error.strerror
-        ) from None
+    write_report(options.file, options.output, options.language)
 
 
-def _report_of(content: bytes) -> Report:
-    from moose_core.planning import open_plan
-    from moose_ui.area.report import plan_report
-    from moose_ui.views.reports import scenario_report
+def _plan(options: argparse.Namespace) -> None:
+    from moose_ui.commands.plan import print_plans
 
-    document = load_json(content)
-    if isinstance(document, dict) and document.get("kind") == "plan":
-        return plan_report(open_plan(content))
-    return scenario_report(Scenario.parse(document))
+    print_plans(options.files, options.area, options.set, options.save)
 
 
 def _read(options: argparse.Namespace) -> None:
     areas, notes = _areas(options)
-    _print(to_csv(areas), notes)
+    print_text(to_csv(areas), notes)
 
 
 def _forecast(options: argparse.Namespace) -> None:
@@ -132,34 +136,11 @@ def _forecast(options: argparse.Namespace) -> None:
 
     areas, notes = _areas(options)
     text, skipped = forecast_csv(areas, options.first_year, options.closed)
-    _print(text, [*notes, *skipped])
+    print_text(text, [*notes, *skipped])
 
 
 def _areas(options: argparse.Namespace) -> tuple[Sequence[AreaRecords], Sequence[Message]]:
-    reading = read_records([(Path(name).name, _content(name)) for name in options.files])
+    reading = read_records([(Path(name).name, read_file(name)) for name in options.files])
     if options.area is None:
         return reading.areas, reading.notes
     return [select_area(reading.areas, options.area)], reading.notes
-
-
-def _content(name: str) -> bytes:
-    """At most one byte over the readers' limit, which is enough for them to refuse it."""
-    try:
-        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
-            return file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(
-            "Cannot read {file}: {reason}.", file=excerpt(name, 200), reason=error.strerror
-        ) from None
-
-
-def _print_json(document: object) -> None:
-    _print(json.dumps(document, indent=2, allow_nan=False) + "\n")
-
-
-def _print(text: str, notes: Sequence[Message] = ()) -> None:
-    for note in notes:
-        print(note, file=sys.stderr)
-    # UTF-8 whatever the terminal's code page, so that place names survive a redirect.
-    sys.stdout.buffer.write(text.encode())
-    sys.stdout.buffer.flush()

@@ -41,6 +41,7 @@ from moose_core.planning.quotas.licences import Allocation
 from moose_core.planning.quotas.limits import LimitCheck
 from moose_core.planning.quotas.local_prices import LocalPrices
 from moose_core.planning.quotas.make_plan import PlanResult, make_plan
+from moose_core.planning.quotas.new_records import with_new_records
 from moose_core.planning.quotas.opening import alternatives, opening_plan
 from moose_core.planning.quotas.parameters import (
     DENSITY_UNIT_NAMES,
@@ -53,6 +54,7 @@ from moose_core.planning.quotas.parameters import (
 )
 from moose_core.planning.quotas.plan_file import open_plan, save_plan
 from moose_core.planning.quotas.settings import Choice, GoalKind, Plan, TypedHerd
+from moose_core.planning.quotas.starting_herd import winter_herd_today
 
 __all__ = [
     "DENSITY_UNITS",
@@ -106,4 +108,6 @@ __all__ = [
     "open_plan",
     "opening_plan",
     "save_plan",
+    "winter_herd_today",
+    "with_new_records",
 ]

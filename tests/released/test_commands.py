@@ -66,3 +66,22 @@ def test_read_and_forecast(command, columns, capfd):
 def test_the_flags_of_the_estimate(capfd):
     assert cli.main(["forecast", RECORDS, "--first-year", "2018", "--closed"]) == 0
     assert capfd.readouterr().out.startswith("area,year,")
+
+
+def test_plan(tmp_path, capfd):
+    saved, word = str(tmp_path / "plan.json"), tmp_path / "plan.docx"
+    assert cli.main(["plan", RECORDS, *AREA, "--set", "years=2", "--save", saved]) == 0
+    printed = json.loads(capfd.readouterr().out)
+    (plan,), (year, _) = printed["plans"], printed["plans"][0]["years"]
+    assert printed["refused"] == []
+    assert plan.keys() >= {
+        *("area", "name", "winter_herd", "usual_harvest", "cows_per_bull", "goal", "limits"),
+        *("chance_of_goal", "chance_below_floor", "notes", "years"),
+    }
+    assert year.keys() >= {"year", "quota", "yearlings", "licences", "winter_herd", "cows_per_bull"}
+    assert [*plan["usual_harvest"]] == [*year["quota"]] == ["calf", "yearling", "female", "male"]
+    assert [*plan["winter_herd"]] == [*year["winter_herd"]] == ["median", "low", "high"]
+    assert cli.main(["plan", saved]) == 0
+    assert json.loads(capfd.readouterr().out) == printed
+    assert cli.main(["report", saved, "--output", str(word)]) == 0
+    assert word.read_bytes().startswith(b"PK")

@@ -66,6 +66,12 @@ def test_reports_of_a_scenario_and_of_a_plan(scenario_file, tmp_path):
         assert zipfile.is_zipfile(tmp_path / "out.xlsx")
 
 
+def test_only_a_plan_has_a_word_file(scenario_file, tmp_path, capfd):
+    assert main(["report", scenario_file, "--output", str(tmp_path / "out.docx")]) == 2
+    assert "Only a plan" in capfd.readouterr().err
+    assert not (tmp_path / "out.docx").exists()
+
+
 def test_read_then_forecast_the_years_without_observations(tmp_path, capfd):
     assert main(["read", str(EXAMPLE)]) == 0
     rows = list(csv.DictReader(io.StringIO(capfd.readouterr().out)))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -14,10 +14,11 @@ from moose_core.planning.estimation.dynamics import HerdLeft
 from moose_core.planning.quotas.area_scenario import cows_per_bull_ceiling, drift_ceiling
 from moose_core.planning.quotas.economics import economics_of
 from moose_core.planning.quotas.parameters import DENSITY_UNITS
-from moose_core.planning.quotas.settings import Plan
+from moose_core.planning.quotas.settings import GoalKind, Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.scenario import Scenario
 
+GoalInForce = GoalKind | Literal["step"]
 # The most that a safe step changes the herd, for each year of the plan: a fifth in five years.
 SAFE_STEP_A_YEAR = 0.04
 _USUAL_FLOOR_SHARE = 0.5
@@ -54,9 +55,14 @@ class Aim:
     floor_follows_today: bool
 
 
+def goal_in_force(plan: Plan) -> GoalInForce:
+    """Carrying on as now is judged as holding the herd is."""
+    return plan.goal if plan.choice == "own" else "step" if plan.choice == "step" else "hold"
+
+
 def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) -> Aim:
     """`period` is the plan's whole length in years, with any that have passed."""
-    kind = plan.goal if plan.choice == "own" else "step" if plan.choice == "step" else "hold"
+    kind = goal_in_force(plan)
     ceiling, lowest = cows_per_bull_ceiling(plan, starting), scenario.values["min_winter_herd"]
     first_winter = starting.winter_herd * starting.first_winter_share
     follows_today, seen = kind in ("hold", "change", "step", "sightings"), None

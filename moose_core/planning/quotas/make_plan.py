@@ -9,7 +9,7 @@ from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.quotas.area_scenario import scenario_at
 from moose_core.planning.quotas.futures import ProjectedHunt, draw_futures, project
 from moose_core.planning.quotas.futures_summary import Outlook, outlook_of
-from moose_core.planning.quotas.goal import Goal, aim_of
+from moose_core.planning.quotas.goal import Goal, GoalInForce, aim_of, goal_in_force
 from moose_core.planning.quotas.licences import Allocation, allocation, fill_rate
 from moose_core.planning.quotas.limits import LimitCheck, limit_checks
 from moose_core.planning.quotas.local_prices import AVERAGE_PRICES, LocalPrices, local_prices
@@ -51,6 +51,7 @@ class PlanResult:
         allocations: Each year's quota by sex and age, with its licences.
         fill_rate: The moose shot for each licence, if that is known.
         prices: Which weights and collisions are the area's own.
+        goal_kind: The goal in force: `Plan.goal` under the choice `own`, else `step` or `hold`.
     """
 
     years: tuple[int, ...]
@@ -74,6 +75,7 @@ class PlanResult:
     allocations: tuple[Allocation, ...] = ()
     fill_rate: float | None = None
     prices: LocalPrices = AVERAGE_PRICES
+    goal_kind: GoalInForce = "optimum"
 
 
 def make_plan(plan: Plan) -> PlanResult:
@@ -143,4 +145,5 @@ def make_plan(plan: Plan) -> PlanResult:
             allocations=tuple(allocation(q, starting.yearling_male_share, fill) for q in quotas),
             fill_rate=fill,
             prices=prices,
+            goal_kind=goal_in_force(plan),
         )

@@ -9,6 +9,7 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.planning.estimation.dynamics import AreaState, Dynamics, HerdLeft, fitted_dynamics
+from moose_core.planning.estimation.estimates import Z_80, Estimate
 from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.tuning import TUNING
@@ -86,6 +87,17 @@ def starting_herd_of(plan: Plan) -> StartingHerd:
     if isinstance(plan.start, TypedHerd):
         return _with_losses(_typed(plan.start, HerdModel.of(plan.scenario).biology), plan)
     return _with_losses(_fitted(fit_of(plan)), plan)
+
+
+def winter_herd_today(plan: Plan) -> Estimate:
+    """All animals left after a hunt as it is today. Raises as `fit_area` does for records."""
+    if isinstance(plan.start, AreaRecords):
+        fit = fit_of(plan)
+        return fit.winter_herd[fit.next_year - 1]
+    typed = plan.start
+    miscounts = np.exp(np.array([0, -Z_80, Z_80]) * typed.count_error)
+    left = np.maximum(np.outer(miscounts, typed.herd) - typed.harvest_as_now, 0)
+    return Estimate(*left.sum(axis=1).tolist())
 
 
 def fit_of(plan: Plan) -> AreaFit:

@@ -1,0 +1,55 @@
+"""A saved plan with newer records of its area."""
+
+from dataclasses import fields, replace
+from typing import Any
+
+from moose_core.messages import InputError
+from moose_core.planning.quotas.settings import Plan
+from moose_core.records.model import AreaRecords, YearRecord
+
+_NAMES = [field.name for field in fields(YearRecord)]
+# Numbers that only make sense from one source, and the flag that goes with them.
+_TOGETHER = (
+    ([name for name in _NAMES if name.startswith("shot_")], "incomplete"),
+    ([*(name for name in _NAMES if name.startswith("seen_")), "effort"], None),
+    (["collisions", "traffic_deaths"], "collisions_incomplete"),
+    (["survey_count", "survey_error"], None),
+    *(([name], None) for name in _NAMES if name.startswith("weight_") or name == "licences"),
+)
+
+
+def with_new_records(plan: Plan, records: AreaRecords) -> Plan:
+    """The plan with these records laid over its own. They may hold all years or only the new.
+
+    What they leave unknown stays as it was, and so do the area's name and size. Raises
+    `InputError` for a typed herd, or if the effort is in another unit.
+    """
+    old = plan.start
+    if not isinstance(old, AreaRecords):
+        raise InputError("This plan starts from a typed herd, so records cannot be added to it.")
+    units = {area.effort_unit for area in (old, records) if any(row.effort for row in area.years)}
+    if len(units) > 1:
+        raise InputError(
+            "The plan and the new records give the effort in different units, days and hours. "
+            "Give both in one unit."
+        )
+    rows = {row.year: row for row in old.years}
+    for row in records.years:
+        rows[row.year] = _updated(rows[row.year], row) if row.year in rows else row
+    merged = replace(
+        old,
+        years=tuple(rows[year] for year in sorted(rows)),
+        effort_unit=next(iter(units), old.effort_unit),
+        size_km2=old.size_km2 or records.size_km2,
+    )
+    return replace(plan, start=merged)
+
+
+def _updated(old: YearRecord, new: YearRecord) -> YearRecord:
+    changes: dict[str, Any] = {"finished": old.finished or new.finished}
+    for names, flag in _TOGETHER:
+        values = {name: getattr(new, name) for name in names}
+        is_known = any(value is not None for value in values.values())
+        if is_known and values != {name: getattr(old, name) for name in names}:
+            changes |= values | ({flag: getattr(new, flag)} if flag else {})
+    return replace(old, **changes)

@@ -1,0 +1,1 @@
+"""What the larger commands of `moose` do. `moose_ui.cli` reads their arguments."""

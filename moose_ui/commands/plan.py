@@ -1,0 +1,86 @@
+"""`moose plan`: the opening plan of every area in some records, or a saved plan's next years."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from moose_core.jsonfile import load_json
+from moose_core.messages import BusyError, InputError, Message, MooseError, blaming
+from moose_core.planning import (
+    Plan,
+    adopt,
+    open_plan,
+    opening_plan,
+    save_plan,
+    with_new_records,
+)
+from moose_core.records import AreaRecords, combine_areas, read_records, select_area
+from moose_core.records.combining import codes_in
+from moose_ui.commands.plan_json import area_code, plan_json
+from moose_ui.commands.plan_settings import parse_settings, with_settings
+from moose_ui.commands.terminal import print_json, read_file, with_progress, write_file
+
+
+def print_plans(
+    files: Sequence[str], area: str | None, assignments: Sequence[str], save: str | None
+) -> None:
+    """Print the plans as JSON. With `save`, also write the only one to that file, as adopted."""
+    settings = parse_settings(assignments)
+    plans, notes = _plans_in(files, area)
+    plans = [with_settings(plan, settings) for plan in plans]
+    if save is not None:
+        if len(plans) > 1:
+            raise InputError("--save takes one plan. Choose its area with --area.")
+        write_file(save, save_plan(adopt(plans[0])).encode())
+    made, refused = [], []
+    for plan in with_progress(plans):
+        try:
+            made.append(plan_json(plan))
+        except BusyError:
+            raise
+        except MooseError as error:
+            refused.append({"area": area_code(plan), "name": plan.start.name, "reason": str(error)})
+    print_json({"plans": made, "refused": refused}, notes)
+
+
+def _plans_in(names: Sequence[str], area: str | None) -> tuple[list[Plan], Sequence[Message]]:
+    saved: list[Plan] = []
+    records: list[tuple[str, bytes]] = []
+    for name in names:
+        content = read_file(name)
+        if _is_json(name, content):
+            with blaming(Path(name).name):
+                saved.append(open_plan(content))
+        else:
+            records.append((Path(name).name, content))
+    if len(saved) > 1:
+        raise InputError("Give one saved plan at a time.")
+    if not records:
+        if area is not None:
+            code, name = area_code(saved[0]), saved[0].start.name
+            select_area([AreaRecords(code, name, ())], area)
+        return saved, ()
+    reading = read_records(records)
+    areas = reading.areas if area is None else (select_area(reading.areas, area),)
+    if not saved:
+        return [opening_plan(each) for each in areas], reading.notes
+    newer = areas[0] if area is not None else _records_for(saved[0], areas)
+    return [with_new_records(saved[0], newer)], reading.notes
+
+
+def _is_json(name: str, content: bytes) -> bool:
+    if Path(name).suffix.lower() == ".json":
+        return True
+    try:
+        return isinstance(load_json(content), dict)
+    except InputError:
+        return False
+
+
+def _records_for(plan: Plan, areas: Sequence[AreaRecords]) -> AreaRecords:
+    """The plan's area among these. A sum is added up again, and a lone unnamed area will do."""
+    code = area_code(plan)
+    if len(areas) == 1 and (areas[0].area in ("", code) or not isinstance(plan.start, AreaRecords)):
+        return areas[0]
+    parts = [code] if code in (area.area for area in areas) else codes_in(code)
+    found = [select_area(areas, part) for part in parts]
+    return found[0] if len(found) == 1 else combine_areas(found)
