@@ -1,16 +1,21 @@
 from moose_ui.area.widgets.autosave import autosave, start_autosave
 from moose_ui.area.widgets.autosave_notices import waiting
 from moose_ui.area.widgets.main_column import main_column
+from moose_ui.area.widgets.price_controls import follow_link, note_link
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.area.widgets.sidebar import sidebar
+from moose_ui.area.widgets.steps import current_step
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.session import session
 
 ensure_app()
+note_link()
 start_autosave()
 if autosave().store.is_reading:
     waiting()
 else:
+    follow_link()
     plan = draft().priced(session().scenario)
-    sidebar(plan)
-    main_column(plan)
+    step = current_step(plan)
+    sidebar(plan, step)
+    main_column(plan, step)

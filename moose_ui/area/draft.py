@@ -5,20 +5,29 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from moose_core.messages import InputError, Message
-from moose_core.planning import Plan, TypedHerd
+from moose_core.planning import Plan, TypedHerd, opening_plan
 from moose_core.records import AreaRecords, Correction
 from moose_core.records.combining import codes_in
 from moose_core.scenario import Scenario
 from moose_ui.area.area_sums import AreaSum, successor
 from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.examples import example_records
-from moose_ui.area.record_edits import EditorRow, rows_of, with_changes, with_edits_kept, with_rows
+from moose_ui.area.prices import with_preset_unless_set
+from moose_ui.area.record_edits import (
+    EditorRow,
+    rows_of,
+    with_changes,
+    with_edits_kept,
+    with_gaps_filled,
+    with_rows,
+)
 from moose_ui.area.uploads import File, Upload
 
 # What a manager wants, as opposed to what is true of one area. These follow to a new area.
 _WISHES = (
-    *("goal", "winter_density", "density_unit", "cows_per_bull", "tolerance"),
-    *("years", "calf_rule", "max_change", "seed"),
+    *("choice", "goal", "herd_change", "winter_density", "density_unit", "cows_per_bull"),
+    *("max_cows_per_bull", "tolerance", "years", "calf_rule", "max_change", "max_mix_change"),
+    *("drift_limit", "max_risk", "seed"),
 )
 
 
@@ -76,8 +85,11 @@ class Draft:
         return self.carried.undone(scenario) if self.carried else scenario
 
     def priced(self, scenario: Scenario) -> Plan | None:
-        """The plan under the visitor's herd scenario."""
-        return self.plan and replace(self.plan, scenario=self.prices(scenario))
+        """The plan under the visitor's herd scenario. It keeps its preset if no price is set."""
+        if (plan := self.plan) is None:
+            return None
+        scenario = with_preset_unless_set(self.prices(scenario), plan.scenario.preset)
+        return replace(plan, scenario=scenario)
 
     def change(self, **settings: Any) -> None:
         """Set fields of the plan in use."""
@@ -94,7 +106,7 @@ class Draft:
     def choose_area(self, code: str | None) -> None:
         last = self.plan or self.typed
         if code is not None and code not in self.plans and (records := self.areas.get(code)):
-            self.plans[code] = Plan(records, **{name: getattr(last, name) for name in _WISHES})
+            self.plans[code] = _new_plan(records, last)
         self.area, self.uses_records = (code if code in self.plans else None), True
 
     def add_up(self, codes: Sequence[str], name: str = "") -> str:
@@ -198,6 +210,8 @@ class Draft:
             if new is not None and old in self.plans:
                 read = sums[new].records if new in sums else after[new]
                 plans[new] = _renewed(self.plans[old], records, read)
+                if not self.upload.files:
+                    plans[new] = _continued(plans[new], _edited(records, self.plans))
         area = next(iter(after)) if len(after) == 1 else codes.get(self.area)
         self.upload, self.pending, self.plans, self.refused_rows = upload, None, plans, {}
         self.area, self.sums = None, sums
@@ -210,6 +224,25 @@ class Draft:
         found = [successor(known.get(part) or AreaRecords(part, "", ()), areas) for part in parts]
         new = [areas[part] for part in dict.fromkeys(found) if part is not None]
         return new if len(new) > 1 and None not in found else []
+
+
+def _new_plan(records: AreaRecords, last: Plan) -> Plan:
+    """The opening plan, with the wishes and the preset of the last one in use."""
+    wishes = {name: getattr(last, name) for name in _WISHES}
+    if last.floor_share is not None:
+        return replace(opening_plan(records, {"preset": last.scenario.preset}), **wishes)
+    # A plan from before there were limits: only what its owner set is a wish.
+    wishes = {name: value for name, value in wishes.items() if value != getattr(Plan, name)}
+    if "goal" in wishes:
+        wishes["choice"] = "own"
+    return replace(opening_plan(records), **wishes)
+
+
+def _continued(plan: Plan, saved: AreaRecords) -> Plan:
+    """A saved plan's records stay where the first files after it have nothing."""
+    if not isinstance(plan.start, AreaRecords):
+        return plan
+    return replace(plan, start=with_gaps_filled(plan.start, saved))
 
 
 def _edited(records: AreaRecords, plans: Mapping[str, Plan]) -> AreaRecords:

@@ -1,11 +1,12 @@
 """What there is to try before a visitor has numbers of their own."""
 
+from dataclasses import replace
 from datetime import date
 from functools import cache
 
 from moose_core.herd import norway
 from moose_core.herd.stages import Stages
-from moose_core.planning import Plan, TypedHerd
+from moose_core.planning import Plan, TypedHerd, opening_plan
 from moose_core.records import AreaRecords, read_records
 from moose_ui.app_files import ASSETS
 
@@ -19,7 +20,9 @@ _MONTH_THE_HUNT_OPENS = 10
 
 def example_plan(today: date) -> Plan:
     next_hunt = today.year + (today.month >= _MONTH_THE_HUNT_OPENS)
-    return Plan(TypedHerd(EXAMPLE_HERD, first_year=next_hunt), size_km2=_EXAMPLE_KM2)
+    return replace(
+        opening_plan(TypedHerd(EXAMPLE_HERD, first_year=next_hunt)), size_km2=_EXAMPLE_KM2
+    )
 
 
 @cache

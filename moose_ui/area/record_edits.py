@@ -12,6 +12,18 @@ from moose_core.records.year_sums import total_shot
 
 EditorRow = dict[str, Any]
 _ALWAYS_COUNTED = ("shot_calf", "shot_female", "shot_male")
+# Fields that are reported together, and so are never taken from two sources.
+_SUBJECTS = [
+    [field for field in ROW_FIELDS if field.startswith(beginnings)]
+    for beginnings in (
+        ("shot_", "incomplete", "finished"),
+        ("seen_", "effort"),
+        "survey_",
+        "weight_",
+        ("collisions", "traffic_"),
+        "licences",
+    )
+]
 
 
 def blank_row(year: int) -> EditorRow:
@@ -45,6 +57,11 @@ def with_cell(row: EditorRow, field: str, value: Any) -> EditorRow:
     return edited
 
 
+def _by_year(records: AreaRecords) -> dict[int, EditorRow]:
+    rows: list[EditorRow] = area_to_rows(records)
+    return {row["year"]: row for row in rows}
+
+
 def _knows(row: EditorRow, fields: Sequence[str]) -> bool:
     return all(row[field] is not None for field in fields)
 
@@ -54,6 +71,30 @@ def with_season_over(records: AreaRecords, year: int, *, is_over: bool) -> AreaR
     said: dict[str, Any] = {"incomplete": not is_over, "finished": is_over or None}
     years = (replace(row, **said) if row.year == year else row for row in records.years)
     return replace(records, years=tuple(years))
+
+
+def with_season(records: AreaRecords, season: EditorRow) -> AreaRecords:
+    """The records with a finished season's numbers, laid over any row for that year."""
+    rows = _by_year(records)
+    row = rows.get(season["year"]) or blank_row(season["year"])
+    rows[season["year"]] = row | season | {"incomplete": False, "finished": True}
+    return with_rows(records, [rows[year] for year in sorted(rows)])
+
+
+def with_gaps_filled(records: AreaRecords, saved: AreaRecords) -> AreaRecords:
+    """The records, with the saved plan's numbers for each subject that a year of theirs lacks."""
+    rows = _by_year(records)
+    for year, old in _by_year(saved).items():
+        new = rows.setdefault(year, old)
+        for fields in _SUBJECTS:
+            if all(new[field] is None or new[field] is False for field in fields):
+                new.update({field: old[field] for field in fields})
+    if records.effort_unit != saved.effort_unit and any(row.effort for row in records.years):
+        return records
+    filled = replace(
+        records, effort_unit=saved.effort_unit, size_km2=records.size_km2 or saved.size_km2
+    )
+    return with_rows(filled, [rows[year] for year in sorted(rows)])
 
 
 def with_changes(

@@ -59,6 +59,15 @@ def paragraph(text: str, style: Literal["text", "revealed", "caption", "waiting"
     st.html(f'<p class="moose-{style}">{escape(text)}</p>')
 
 
+def subheading(text: str) -> None:
+    st.html(f'<h2 class="moose-subheading">{escape(text)}</h2>')
+
+
+def bullets(texts: Iterable[str]) -> None:
+    items = "".join(f"<li>{escape(text)}</li>" for text in texts)
+    st.html(f'<ul class="moose-bullets">{items}</ul>')
+
+
 def notes(texts: Iterable[str]) -> None:
     """Things the reader should know about the answer."""
     if items := "".join(f"<li>{escape(text)}</li>" for text in texts):
@@ -113,11 +122,24 @@ def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
 
 
 def download(
-    label: str, make: Callable[[], bytes], name: str, extension: str, key: str = ""
+    label: str,
+    make: Callable[[], bytes],
+    name: str,
+    extension: str,
+    key: str = "",
+    *,
+    is_main: bool = False,
 ) -> None:
     """A button that makes its file only when clicked. `key` tells apart those with one label."""
     key = f"download:{label}:{key}"
-    st.button(label, key=key, on_click=downloads.ask_for, args=(key,), icon=":material/download:")
+    st.button(
+        label,
+        key=key,
+        on_click=downloads.ask_for,
+        args=(key,),
+        icon=":material/download:",
+        type="primary" if is_main else "secondary",
+    )
     if downloads.is_to_be_made(key):
         try:
             downloads.provide(key, make(), file_name(name, extension), _MIME_TYPES[extension])

@@ -1,5 +1,6 @@
 """Words and roundings that the area's views share."""
 
+from moose_core.messages import translatable
 from moose_core.planning import DENSITY_UNIT_NAMES, Plan, TypedHerd
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
@@ -43,6 +44,19 @@ def herd_size(plan: Plan, count: float) -> str:
 
 def ratio(cows_per_bull: float) -> str:
     return number(round(cows_per_bull, 1))
+
+
+def change_in_herd(share: float) -> str:
+    """Such as "12% smaller", to the whole percent."""
+    if abs(share) < 0.005:
+        return _("unchanged")
+    size = percent(round(abs(share), 2), 3)
+    return _("{share} larger", share=size) if share > 0 else _("{share} smaller", share=size)
+
+
+def effort_unit(start: TypedHerd | AreaRecords) -> str:
+    in_hours = isinstance(start, AreaRecords) and start.effort_unit == "hours"
+    return translatable("per hunter-hour") if in_hours else translatable("per hunter-day")
 
 
 def chance(share: float) -> str:

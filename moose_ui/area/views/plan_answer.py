@@ -1,16 +1,19 @@
 """A plan in a sentence, and what to know before trusting it."""
 
-from functools import lru_cache
+from datetime import date
 
-from moose_core.planning import Plan, PlanResult, TypedHerd, make_plan
+from moose_core.planning import Plan, PlanResult, TypedHerd
 from moose_core.planning.estimation.fit_notes import yearling_notes
-from moose_ui.area.views.phrases import EXACT, area_name, chance, herd_size, ratio
+from moose_core.planning.quotas.starting_herd import fit_of
+from moose_core.planning.quotas.under_way import years_passed
+from moose_core.records import AreaRecords
+from moose_ui.area.examples import is_simulated
+from moose_ui.area.views.goals import aims_at_no_herd, goal_sentence
+from moose_ui.area.views.phrases import EXACT, area_name, chance, change_in_herd
 from moose_ui.labels import animals_by_stage, regime_name
-from moose_ui.wording import _, animals, say
+from moose_ui.wording import _, animals, percent, say
 
 _WORRYING_CHANCE = 0.2
-
-result_of = lru_cache(maxsize=32)(make_plan)
 
 
 def title(plan: Plan) -> str:
@@ -18,50 +21,93 @@ def title(plan: Plan) -> str:
     return _("Quota plan: {area}", area=name) if name else _("Quota plan for your area")
 
 
-def aims_at_no_herd(result: PlanResult) -> bool:
-    return result.goal.cows_per_bull is None
-
-
-def removes_herd(plan: Plan, result: PlanResult) -> bool:
+def removes_herd(result: PlanResult) -> bool:
     """Whether some of the quotas were chosen to empty the area."""
-    return aims_at_no_herd(result) and len(plan.quotas) < plan.years
+    return aims_at_no_herd(result) and result.own_years < len(result.years)
 
 
 def answer(plan: Plan, result: PlanResult) -> str:
-    planned, as_now, goal = result.planned, result.as_now, result.goal
-    first, last = str(result.years[0]), str(result.years[-1])
-    if removes_herd(plan, result):
+    if removes_herd(result):
         return _(
             "There is no quota advice for this goal. Under “{regime}”, no lasting herd here pays "
             "for what it costs, but that counts nothing for having moose. The plan's numbers only "
-            "show what removing the herd would take. Set your own goal to get quotas you can use.",
+            "show what removing the herd would take. Choose another goal to get usable quotas.",
             regime=regime_name(plan.scenario.regime),
         )
-    quota = animals_by_stage(planned.quotas[0], EXACT)
-    if plan.quotas:
-        opening = _("Your own quota for {year} is {quota}.", year=first, quota=quota)
-    else:
-        opening = _("Shoot {quota} in {year}.", year=first, quota=quota)
-    outcome = _(
-        "After the {year} hunt the plan leaves about {herd} moose, against {as_now} if you carry "
-        "on as now.",
-        year=last,
-        herd=animals(planned.winter_herd.median[-1]),
-        as_now=animals(as_now.winter_herd.median[-1]),
-    )
-    if goal.cows_per_bull is None:
-        return f"{opening} {outcome}"
-    aim = _(
-        "The goal is {herd} and {ratio} cows per bull, and the chance of meeting it is {chance}.",
-        herd=herd_size(plan, goal.winter_herd),
-        ratio=ratio(goal.cows_per_bull),
-        chance=chance(planned.chance_of_goal),
-    )
-    return f"{opening} {outcome} {aim}"
+    sentences = [first_quota(plan, result)]
+    if plan.choice == "as_now" or result.own_years:
+        sentences.append(outcome(result))
+    if not aims_at_no_herd(result):
+        sentences += [goal_sentence(plan, result), goal_chance(plan, result)]
+    return " ".join(sentences)
 
 
-def notes(plan: Plan, result: PlanResult) -> list[str]:
-    found = [say(note) for note in result.notes]
+def first_quota(plan: Plan, result: PlanResult) -> str:
+    values = {
+        "year": str(result.years[0]),
+        "quota": animals_by_stage(result.planned.quotas[0], EXACT),
+    }
+    if result.own_years:
+        return _("Your own quota for {year} is {quota}.", **values)
+    if years_passed(plan):
+        return _("The revised quota for {year} is {quota}.", **values)
+    return _("Shoot {quota} in {year}.", **values)
+
+
+def outcome(result: PlanResult) -> str:
+    return _(
+        "After the {year} hunt the winter herd is expected to be {change}.",
+        year=str(result.years[-1]),
+        change=change_in_herd(result.planned.herd_change.median[-1]),
+    )
+
+
+def goal_chance(plan: Plan, result: PlanResult) -> str:
+    return _(
+        "The chance of meeting the goal in {year}, to within {tolerance}, is {chance}.",
+        year=str(result.years[-1]),
+        tolerance=percent(plan.tolerance),
+        chance=chance(result.planned.chance_of_goal),
+    )
+
+
+def floor_name(plan: Plan, result: PlanResult) -> str:
+    """The floor, for a sentence such as "a winter with fewer than …"."""
+    if not result.floor_is_relative:
+        return _("{count} moose", count=animals(result.floor))
+    share = percent(plan.floor_share or 0)
+    if years_passed(plan):
+        return _("{share} of the herd that the plan began with", share=share)
+    return _("{share} of today's herd", share=share)
+
+
+def stale_notes(plan: Plan, result: PlanResult, today: date) -> list[str]:
+    """A warning if the first quota is for a year that has passed."""
+    is_real = isinstance(plan.start, AreaRecords) and not is_simulated(plan.start)
+    if not is_real or result.years[0] >= today.year:
+        return []
+    return [
+        _(
+            "The records end with the {last} hunt, so “today” is that winter and the plan starts "
+            "in {first}. Add the later seasons before adopting it.",
+            last=str(result.years[0] - 1),
+            first=str(result.years[0]),
+        )
+    ]
+
+
+def reading_notes(plan: Plan) -> list[str]:
+    """Where the records were not taken at their word."""
+    if not isinstance(plan.start, AreaRecords):
+        return []
+    return [say(note) for note in (*fit_of(plan).cautions, *yearling_notes(plan.start))]
+
+
+def warnings(plan: Plan, result: PlanResult) -> list[str]:
+    """What bears on the decision itself."""
+    reading = fit_of(plan).cautions if isinstance(plan.start, AreaRecords) else ()
+    found = [say(note) for note in result.notes if note not in reading]
+    is_risky = result.planned.chance_below_floor >= _WORRYING_CHANCE and plan.max_risk is None
     if not aims_at_no_herd(result) and result.goal.winter_herd < result.floor:
         below_floor = _(
             "The goal is below the lowest acceptable winter herd of {floor} moose. "
@@ -69,28 +115,25 @@ def notes(plan: Plan, result: PlanResult) -> list[str]:
             floor=animals(result.floor),
         )
         found.insert(0, below_floor)
-    elif result.planned.chance_below_floor >= _WORRYING_CHANCE and not removes_herd(plan, result):
+    elif is_risky and not removes_herd(result):
         risk = _(
-            "With these quotas, the chance of a winter with fewer than {floor} moose is {chance}. "
+            "With these quotas, the chance of a winter with fewer than {floor} is {chance}. "
             "Smaller quotas lower it.",
-            floor=animals(result.floor),
+            floor=floor_name(plan, result),
             chance=chance(result.planned.chance_below_floor),
         )
         found.insert(0, risk)
-    if plan.scenario.preset != "norway" or plan.scenario.values["trophy_market"]:
+    if plan.scenario.preset == "district" or plan.scenario.values["trophy_market"]:
         borrowed = _(
             "The plan uses the trophy paper's prices or market, set on another page. Check the "
             "damage costs under “Prices”."
         )
         found.insert(0, borrowed)
-    if isinstance(plan.start, TypedHerd):
-        if plan.years == 1 and not plan.start.count_error:
-            found.append(
-                _(
-                    "The typed herd is taken as exact, so a one-year plan shows no risk. Set "
-                    "your doubt about its size under “About the area”."
-                )
+    if isinstance(plan.start, TypedHerd) and plan.years == 1 and not plan.start.count_error:
+        found.append(
+            _(
+                "The typed herd is taken as exact, so a one-year plan shows no risk. Set "
+                "your doubt about its size under “About the area”."
             )
-    else:
-        found += map(say, yearling_notes(plan.start))
+        )
     return found

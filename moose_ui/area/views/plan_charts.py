@@ -8,8 +8,9 @@ from moose_core.planning import Fan, Outlook, Plan, PlanResult
 from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
 from moose_ui.area.views import fan_charts
+from moose_ui.area.views.goals import aims_at_no_herd
 from moose_ui.area.views.phrases import EXACT, chance, herd_size, ratio, rough
-from moose_ui.area.views.plan_answer import aims_at_no_herd
+from moose_ui.area.views.plan_answer import floor_name
 from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import (
     Trace,
@@ -39,6 +40,11 @@ def typical_totals(result: PlanResult) -> list[Accounts[float]]:
     return [outlook.typical_total_money for outlook in both(result).values()]
 
 
+def one_off_income(outlook: Outlook, position: int) -> float:
+    """NOK of one year's surplus that come from that year's fall in the herd."""
+    return outlook.money.surplus.median[position] - outlook.lasting_surplus.median[position]
+
+
 def _fans(years: Sequence[int], planned: Fan, as_now: Fan, colour: str = _PLAN) -> list[Trace]:
     return [
         *fan_charts.outline(_("Carry on as now"), years, as_now),
@@ -54,7 +60,7 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
     herd, years = result.planned.winter_herd, result.years
     levels = [
         fan_charts.level(_("Goal"), years, result.goal.winter_herd, _GOAL, "solid"),
-        fan_charts.level(_("Minimum"), years, result.floor, _FLOOR, "dot"),
+        fan_charts.level(_("Floor"), years, result.floor, _FLOOR, "dot"),
     ]
     sentences = [
         _(
@@ -95,6 +101,8 @@ def ratio_chart(plan: Plan, result: PlanResult) -> Chart:
     traces = _fans(result.years, planned, as_now)
     if (goal := result.goal.cows_per_bull) is not None:
         traces.append(fan_charts.level(_("Goal"), result.years, goal, _GOAL, "solid"))
+    elif (ceiling := result.max_cows_per_bull) is not None:
+        traces.append(fan_charts.level(_("Ceiling"), result.years, ceiling, _FLOOR, "dot"))
     # Futures that run out of bulls would flatten all the others.
     top = max(_HIGHEST_RATIO_SHOWN, 1.2 * min(max(planned.median), max(as_now.median)))
     yaxis = {"range": [0, top]} if max(*planned.high, *as_now.high) > top else {}
@@ -149,7 +157,7 @@ def one_stage_chart(result: PlanResult, stage: str) -> Chart:
 
 
 def chances(result: PlanResult, outlook: Outlook) -> dict[str, float]:
-    below_floor = {_("A winter below the minimum"): outlook.chance_below_floor}
+    below_floor = {_("A winter below the floor"): outlook.chance_below_floor}
     if aims_at_no_herd(result):
         return below_floor
     return {
@@ -177,10 +185,10 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         as_now=chance(result.as_now.chance_of_goal),
     )
     floor = _(
-        "The chance of a winter with fewer than {floor} moose is {planned} with the plan, and "
+        "The chance of a winter with fewer than {floor} is {planned} with the plan, and "
         "{as_now} as now. These futures keep the quotas fixed: revising them each year lowers "
         "the risk.",
-        floor=animals(result.floor),
+        floor=floor_name(plan, result),
         planned=chance(result.planned.chance_below_floor),
         as_now=chance(result.as_now.chance_below_floor),
     )
@@ -195,19 +203,21 @@ def _pair_colours() -> tuple[str, str]:
 
 
 def money_chart(plan: Plan, result: PlanResult) -> Chart:
-    planned, as_now = result.planned.money.surplus, result.as_now.money.surplus
+    planned, as_now = result.planned.lasting_surplus, result.as_now.lasting_surplus
     axis = money_axis([*planned.low, *planned.high, *as_now.low, *as_now.high])
     planned, as_now = (
         Fan(*(tuple(amount / axis.divisor for amount in row) for row in each))
         for each in (planned, as_now)
     )
     caption = _(
-        "{definition} Over the whole plan it is about {planned}, against {as_now} if you carry on "
-        "as now. A plan that shrinks the herd counts the extra moose shot, and nothing is counted "
-        "for the herd that remains.",
+        "{definition} The lasting part shown is about {planned} a year, against {as_now} if you "
+        "carry on as now. It leaves out the one-off income from a change in the herd, which is "
+        "about {one_off} a year, against {one_off_as_now}.",
         definition=surplus_defined(terms_to_show(typical_totals(result))),
-        planned=money(result.planned.total_money.surplus.median),
-        as_now=money(result.as_now.total_money.surplus.median),
+        planned=money(rough(result.planned.yields.lasting_surplus, 2)),
+        as_now=money(rough(result.as_now.yields.lasting_surplus, 2)),
+        one_off=money(rough(result.planned.yields.one_off_income, 2)),
+        one_off_as_now=money(rough(result.as_now.yields.one_off_income, 2)),
     )
     traces = _fans(result.years, planned, as_now)
     drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), axis.title)
@@ -219,14 +229,18 @@ def accounts_chart(result: PlanResult) -> Chart:
     last = {name: outlook.typical_money[-1] for name, outlook in both(result).items()}
     labels = account_labels(last.values())
     amounts = {name: [getattr(each, key) for key in labels] for name, each in last.items()}
+    for name, outlook in both(result).items():
+        amounts[name].append(one_off_income(outlook, -1))
+    labels["one_off"] = _("Of which one-off")
     axis = money_axis(amount for row in amounts.values() for amount in row)
     traces = [
         bars(name, list(labels.values()), axis.scaled(row), colour)
         for (name, row), colour in zip(amounts.items(), _pair_colours(), strict=True)
     ]
     caption = _(
-        "In {year} the surplus is about {planned}, against {as_now} if you carry on as now. The "
-        "bars are from the futures whose surplus is nearest the middle.",
+        "In {year} the surplus is about {planned}, against {as_now} if you carry on as now. Its "
+        "one-off part comes from a change in the herd. The bars are from the futures whose "
+        "surplus is nearest the middle.",
         year=str(result.years[-1]),
         planned=money(result.planned.money.surplus.median[-1]),
         as_now=money(result.as_now.money.surplus.median[-1]),

@@ -6,7 +6,6 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import STAGES
 from moose_core.parameters import Parameter, Value
 from moose_core.planning import (
-    DENSITY_UNIT_NAMES,
     HERD_PARAMETERS,
     PLAN_PARAMETERS,
     TYPED_PARAMETERS,
@@ -19,19 +18,20 @@ from moose_core.planning.quotas.crowding import crowding_of
 from moose_core.planning.quotas.parameters import FIT_PARAMETERS
 from moose_core.planning.quotas.starting_herd import fit_of
 from moose_ui.area.views.forest_size import is_forest_and_bog, size_label
+from moose_ui.area.views.goals import choice_names, density_parameter, goal_names, seen_parameter
 from moose_ui.area.views.phrases import EXACT
-from moose_ui.labels import regime_name
+from moose_ui.labels import preset_name, regime_name
 from moose_ui.view_types import Cell, Table
 from moose_ui.views.results import inputs_table
 from moose_ui.wording import _, in_shown_unit, say, setting, unit_name
 
-
-def goal_names() -> dict[str, str]:
-    return {"optimum": _("Economic optimum"), "own": _("My own goal")}
-
-
-def density_parameter(plan: Plan) -> Parameter:
-    return replace(PLAN_PARAMETERS["winter_density"], unit=DENSITY_UNIT_NAMES[plan.density_unit])
+# The settings that count only for some goals.
+_FOR_GOALS = {
+    "winter_density": ("density", "own"),
+    "cows_per_bull": ("own",),
+    "herd_change": ("change",),
+    "seen_per_effort": ("sightings",),
+}
 
 
 def crowding_in_use(plan: Plan, typed: TypedHerd) -> float:
@@ -41,12 +41,15 @@ def crowding_in_use(plan: Plan, typed: TypedHerd) -> float:
 
 
 def plan_inputs(plan: Plan, result: PlanResult) -> Table:
-    choice = _("Your choice")
+    choice, goal = _("Your choice"), plan.goal if plan.choice == "own" else None
     rows: list[list[Cell]] = [
-        [_("Goal"), goal_names()[plan.goal], "", choice],
-        [_("Regime"), regime_name(plan.scenario.regime), "", choice],
-        [_("Years with your own quotas"), min(len(plan.quotas), plan.years), _("years"), choice],
+        [_("Goal"), goal_names()[goal] if goal else choice_names()[plan.choice], "", choice],
+        [_("Starting values"), preset_name(plan.scenario.preset), "", choice],
     ]
+    if goal == "optimum":
+        rows.append([_("Regime"), regime_name(plan.scenario.regime), "", choice])
+    if result.own_years:
+        rows.append([_("Years with your own quotas"), result.own_years, _("years"), choice])
     if isinstance(start := plan.start, TypedHerd):
         rows += [_row(HERD_PARAMETERS[s], getattr(start.herd, s)) for s in STAGES]
         source = None if start.usual_harvest else _("Norway's harvest rates around 2008")
@@ -61,15 +64,16 @@ def plan_inputs(plan: Plan, result: PlanResult) -> Table:
         year = str(fit_of(plan).fitted_years.start)
         rows.append([say(first.label), year, unit_name(first.unit), source])
         rows.append(_row(FIT_PARAMETERS["closed"], plan.closed))
-    for name, parameter in (PLAN_PARAMETERS | {"winter_density": density_parameter(plan)}).items():
+    units = {"winter_density": density_parameter(plan), "seen_per_effort": seen_parameter(plan)}
+    for name, parameter in (PLAN_PARAMETERS | units).items():
         value = getattr(plan, name)
         if name == "size_km2" and value is None and plan.area_km2:
             rows.append(_row(parameter, plan.area_km2, _("The records")))
         elif name == "size_km2" and is_forest_and_bog(plan):
             rows.append(_row(parameter, value, size_label()))
-        elif name == "floor" and value is None:
+        elif name == "floor" and value is None and not result.floor_is_relative:
             rows.append(_row(parameter, round(result.floor), _("Half of today's winter herd")))
-        elif plan.goal == "own" or name not in ("winter_density", "cows_per_bull"):
+        elif value is not None and goal in _FOR_GOALS.get(name, (goal,)):
             rows.append(_row(parameter, value))
     return Table(_("Plan inputs"), [_("Input"), _("Value"), _("Unit"), _("Source")], rows, EXACT)
 

@@ -1,30 +1,72 @@
 """The plan's numbers."""
 
 from moose_core.herd.stages import STAGES
-from moose_core.parameters import ANIMALS, SHARE
+from moose_core.parameters import ANIMALS, NOK_A_YEAR, SHARE
 from moose_core.planning import DENSITY_UNIT_NAMES, Outlook, Plan, PlanResult
 from moose_ui.area.views.phrases import EXACT, rough
-from moose_ui.area.views.plan_answer import removes_herd
-from moose_ui.area.views.plan_charts import both, chances, typical_totals
+from moose_ui.area.views.plan_answer import floor_name, removes_herd
+from moose_ui.area.views.plan_charts import both, chances, one_off_income, typical_totals
 from moose_ui.figures.herd import account_labels
 from moose_ui.labels import stage_name
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _, unit_name, with_unit
+from moose_ui.wording import _, percent, unit_name, with_unit
 
 
 def _stage_columns() -> list[str]:
     return [with_unit(name, ANIMALS) for name in (*map(stage_name, STAGES), _("In all"))]
 
 
-def quota_table(plan: Plan, result: PlanResult) -> Table:
-    names = [*map(str, result.years), _("As now")]
-    quotas = [*result.planned.quotas, result.as_now.quotas[0]]
+def quota_table(result: PlanResult) -> Table:
+    """By sex and age, with the licences if the fill rate is known."""
+    columns = [_("Year"), _("Calves"), _("Yearling cows"), _("Yearling bulls")]
+    columns += [_("Cows"), _("Bulls"), _("In all")]
+    rows: list[list[Cell]] = []
+    for year, each in zip(result.years, result.allocations, strict=True):
+        counts = [each.calf, each.yearling_female, each.yearling_male, each.female, each.male]
+        rows.append(
+            [str(year), *counts, sum(counts), *([each.licences] if result.fill_rate else [])]
+        )
+    title = _("Removing the herd (not advice)") if removes_herd(result) else _("Quotas")
+    return Table(title, [*columns, *([_("Licences")] if result.fill_rate else [])], rows, EXACT)
+
+
+def licence_note(plan: Plan, result: PlanResult) -> str:
+    """What the licences rest on, or why there are none."""
+    if result.fill_rate is None:
+        return _(
+            "The quotas are moose to be shot. The area's fill rate is not known, so they are not "
+            "turned into licences."
+        )
+    source = _("as typed in") if plan.fill_rate else _("as in the area's last seasons")
+    return _(
+        "The licences are the number to issue if {share} of them are filled, {source}.",
+        share=percent(result.fill_rate),
+        source=source,
+    )
+
+
+def limits_table(plan: Plan, result: PlanResult) -> Table | None:
+    """Each limit that the plan sets, and whether the quotas keep it."""
+    names = {
+        "max_change": _("Yearly change in the total quota (%)"),
+        "max_mix_change": _("Yearly change in a stage's share, beyond one animal (%)"),
+        "drift_limit": _("Expected cows per bull"),
+        "max_risk": _("Chance of a winter below {floor} (%)", floor=floor_name(plan, result)),
+    }
     rows: list[list[Cell]] = [
-        [name, *quota, quota.total] for name, quota in zip(names, quotas, strict=True)
+        [
+            names[check.name],
+            *(
+                round(value, 1) if check.name == "drift_limit" else round(100 * value)
+                for value in (check.limit, check.reached)
+            ),
+            _("Yes") if check.kept else _("No"),
+        ]
+        for check in result.limits
     ]
-    title = _("Removing the herd (not advice)") if removes_herd(plan, result) else _("Quotas")
-    return Table(title, [_("Year"), *_stage_columns()], rows, EXACT)
+    columns = [_("Limit on"), _("At most"), _("The plan's highest"), _("Kept")]
+    return Table(_("Limits"), columns, rows, EXACT) if rows else None
 
 
 def herd_table(result: PlanResult) -> Table:
@@ -43,7 +85,8 @@ def year_table(result: PlanResult) -> Table:
         _("Low (10% lie below)"),
         _("High (10% lie above)"),
         _("Cows per bull"),
-        _("Surplus (NOK)"),
+        _("Lasting surplus (NOK)"),
+        _("One-off income (NOK)"),
     ]
     rows: list[list[Cell]] = [
         [
@@ -51,7 +94,8 @@ def year_table(result: PlanResult) -> Table:
             name,
             *(rough(values[position]) for values in outlook.winter_herd[:3]),
             round(outlook.cows_per_bull.median[position], 1),
-            rough(outlook.money.surplus.median[position]),
+            rough(outlook.lasting_surplus.median[position]),
+            rough(one_off_income(outlook, position), 2),
         ]
         for name, outlook in both(result).items()
         for position, year in enumerate(result.years)
@@ -79,4 +123,9 @@ def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[st
     for account, label in account_labels(typical_totals(result)).items():
         name = _("{account}, all years", account=label)
         measures[name, _("NOK")] = rough(getattr(outlook.typical_total_money, account))
+    yields, a_year = outlook.yields, unit_name(NOK_A_YEAR)
+    measures[_("Lasting surplus"), a_year] = rough(yields.lasting_surplus)
+    measures[_("One-off income from a change in the herd"), a_year] = rough(
+        yields.one_off_income, 2
+    )
     return measures

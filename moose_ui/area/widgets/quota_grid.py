@@ -6,9 +6,12 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
+from moose_core.herd.stages import STAGE_NAMES, STAGES
 from moose_core.messages import Message
-from moose_core.planning import QUOTA_PARAMETERS, Plan, PlanResult
+from moose_core.planning import QUOTA_PARAMETERS, PlanResult
+from moose_core.planning.quotas.starting_herd import starting_herd_of
+from moose_core.planning.quotas.under_way import what_is_left
+from moose_ui.area.views.goals import goal_change
 from moose_ui.area.views.phrases import EXACT
 from moose_ui.area.views.plan_answer import removes_herd
 from moose_ui.area.widgets.session_draft import draft
@@ -21,9 +24,9 @@ from moose_ui.wording import _, animals, say
 _YEAR_WIDTH, _TOTAL_WIDTH = 38, 46
 
 
-def quota_grid(plan: Plan, result: PlanResult) -> None:
+def quota_grid(result: PlanResult) -> None:
     shown = result.planned.quotas
-    display.paragraph(_introduction(plan, result), "caption")
+    display.paragraph(_introduction(result), "caption")
     grid, errors = st.container(gap="xxsmall", key="area-quotas"), st.container()
     with grid:
         with _row():
@@ -44,7 +47,7 @@ def quota_grid(plan: Plan, result: PlanResult) -> None:
                         f"quota:{position}:{stage}",
                         replace(QUOTA_PARAMETERS[stage], label=label),
                         count,
-                        partial(_set_quota, shown, position, stage),
+                        partial(_set_quota, result, position, stage),
                         label=say(label),
                         errors=errors,
                         label_visibility="collapsed",
@@ -57,22 +60,22 @@ def quota_grid(plan: Plan, result: PlanResult) -> None:
         ),
         "caption",
     )
-    if plan.quotas:
+    if result.own_years:
         with st.container(horizontal=True):
             st.button(_("Back to the suggested quotas"), on_click=_keep_years, args=(0,))
-            if min(len(plan.quotas), plan.years) > 1:
+            if result.own_years > 1:
                 st.button(_("Keep only my first year"), on_click=_keep_years, args=(1,))
 
 
-def _introduction(plan: Plan, result: PlanResult) -> str:
-    if removes_herd(plan, result):
+def _introduction(result: PlanResult) -> str:
+    if removes_herd(result):
         return _("Not advice: these quotas aim to remove the herd. Type over them with your own.")
-    if not plan.quotas:
+    if not result.own_years:
         return _("Suggested quotas, in animals to shoot. Type over any of them to see the effect.")
-    if len(plan.quotas) < plan.years:
+    if result.own_years < len(result.years):
         return _(
             "Animals to shoot: your own quotas up to {year}, and suggested ones after that.",
-            year=str(result.years[len(plan.quotas) - 1]),
+            year=str(result.years[result.own_years - 1]),
         )
     return _("Your own quotas, in animals to shoot. They stay as they are if the goal changes.")
 
@@ -86,15 +89,23 @@ def _text(text: str, width: int | None = None) -> None:
         display.paragraph(text, "caption")
 
 
-def _set_quota(shown: tuple[Stages, ...], position: int, stage: str, count: int) -> None:
+def _set_quota(shown: PlanResult, position: int, stage: str, count: int) -> None:
     """All the years become the user's own. Otherwise the planner would hide the edit's effect."""
-    if plan := draft().plan:
-        quotas = [*plan.quotas, *shown[len(plan.quotas) :]]
-        quotas[position] = quotas[position]._replace(**{stage: count})
-        draft().change(quotas=tuple(quotas))
+    if (plan := draft().plan) is None:
+        return
+    # An edit just before this one may not have been drawn yet.
+    own = what_is_left(plan, starting_herd_of(plan))[0].quotas
+    quotas = [*own, *shown.planned.quotas[len(own) :]]
+    quotas[position] = quotas[position]._replace(**{stage: count})
+    if plan.choice == "step":
+        draft().change(goal="change", herd_change=round(goal_change(shown), 2))
+    elif plan.choice != "own":
+        draft().change(goal="hold")
+    draft().change(choice="own", quotas=tuple(quotas))
 
 
 def _keep_years(years: int) -> None:
     if plan := draft().plan:
-        draft().change(quotas=plan.quotas[:years])
+        is_just_holding = plan.goal == "hold" and not years
+        draft().change(quotas=plan.quotas[:years], choice="hold" if is_just_holding else "own")
         forget_refusals("quota")

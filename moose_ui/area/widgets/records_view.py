@@ -1,4 +1,4 @@
-"""The Records view: the files, choosing the area, and its history as a chart and a table."""
+"""The first step: the files, choosing the area, and its history as a chart and a table."""
 
 import streamlit as st
 
@@ -26,8 +26,16 @@ def records_view() -> None:
         _chosen_area(records)
     else:
         _files()
-    if not current.upload.files:
-        _starters()
+    with st.container(horizontal=True):
+        if not current.upload.files:
+            _starters()
+        st.button(_("No records? Type a herd"), on_click=_type_a_herd)
+
+
+def _type_a_herd() -> None:
+    draft().uses_records = False
+    forget_refusals()
+    show_view("fit")
 
 
 def _chosen_area(records: AreaRecords) -> None:
@@ -116,7 +124,7 @@ def _uploader() -> None:
                 show_view("records")
 
     st.file_uploader(
-        _("Add record files (CSV, xls, xlsx or ods)"),
+        _("Add record files (CSV, xls, xlsx or ods), or open a saved plan"),
         accept_multiple_files=True,
         key=key,
         on_change=uploaded,
@@ -156,13 +164,6 @@ def _choose_area() -> None:
             index=list(choices).index(chosen) if chosen else None,
         ),
     )
-    if current.records:
-        st.button(_("Plan from these records"), on_click=_to_plan, type="primary")
-
-
-def _to_plan() -> None:
-    draft().uses_records = True
-    show_view(None)
 
 
 def _cancel() -> None:
@@ -186,10 +187,9 @@ def _starters() -> None:
         renew("cells")
         show_view("records")
 
-    with st.container(horizontal=True):
-        if not draft().upload.areas:
-            st.button(_("Try the simulated example"), on_click=use_example, type="primary")
-        display.download(_("Template to fill in"), TEMPLATE_FILE.read_bytes, "template", "csv")
-        display.download(
-            _("Simulated example file"), EXAMPLE_FILE.read_bytes, "simulated example", "csv"
-        )
+    if not draft().upload.areas:
+        st.button(_("Try the simulated example"), on_click=use_example)
+    display.download(_("Template to fill in"), TEMPLATE_FILE.read_bytes, "template", "csv")
+    display.download(
+        _("Simulated example file"), EXAMPLE_FILE.read_bytes, "simulated example", "csv"
+    )

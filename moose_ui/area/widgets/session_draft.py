@@ -32,6 +32,11 @@ def replace_draft(replacement: Draft) -> None:
     renew("cells")
 
 
+def has_work() -> bool:
+    """Whether the visitor has got further than the made-up herd that the page opens with."""
+    return draft() != new_draft()
+
+
 def show_view(view: str | None, show: str | None = None) -> None:
     session().set_option("view", view)
     session().set_option("show", show)

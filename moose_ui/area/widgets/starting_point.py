@@ -1,4 +1,4 @@
-"""The sidebar's first part: where the plan starts."""
+"""Where the plan starts: the area's size and name, and a typed herd."""
 
 from functools import partial
 
@@ -17,14 +17,12 @@ from moose_core.planning.quotas.parameters import FROM_CALVES
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.views import forest_size
 from moose_ui.area.views.plan_inputs import crowding_in_use
-from moose_ui.area.widgets.session_draft import draft, show_view
+from moose_ui.area.widgets.session_draft import draft
 from moose_ui.area.widgets.stage_fields import stage_fields
 from moose_ui.labels import stage_name
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import (
     bound,
-    choice_input,
-    marked,
     number_field,
     parameter_input,
     sourced,
@@ -33,20 +31,10 @@ from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.wording import _, number
 
 
-def choose_start() -> None:
-    def picked(start: str) -> None:
-        draft().uses_records = start == "records"
-        forget_refusals()
-        show_view("records" if draft().plan is None else None)
-
-    choices = {"typed": _("Type a herd"), "records": _("Use records")}
-    chosen = "records" if draft().uses_records else "typed"
-    choice_input("area:start", _("Start from"), choices, chosen, picked, style="buttons")
-
-
-def area_controls(plan: Plan) -> None:
+def size_field(plan: Plan, name: str = "size_km2") -> None:
+    """The area's size, with the offer of its forest and bog. `name` tells two of them apart."""
     number_field(
-        "size_km2",
+        name,
         PLAN_PARAMETERS["size_km2"],
         plan.size_km2,
         lambda size: draft().change(size_km2=size),
@@ -54,13 +42,20 @@ def area_controls(plan: Plan) -> None:
         if plan.area_km2 and not plan.size_km2
         else _("Not set"),
     )
-    size_offer(plan)
-    if isinstance(plan.start, TypedHerd):
-        display.paragraph(_("Animals before the next hunt:"), "caption")
-        stage_fields("herd", HERD_PARAMETERS, plan.start.herd, _set_herd)
+    _size_offer(plan, name)
 
 
-def size_offer(plan: Plan, key: str = "sidebar") -> None:
+def typed_herd(typed: TypedHerd) -> None:
+    """The herd and today's harvest, side by side."""
+    herd, harvest = st.columns(2, gap="medium")
+    with herd:
+        display.paragraph(_("Animals before the next hunt."), "caption")
+        stage_fields("herd", HERD_PARAMETERS, typed.herd, _set_herd)
+    with harvest:
+        _usual_harvest(typed)
+
+
+def _size_offer(plan: Plan, key: str) -> None:
     """A municipality's forest and bog as its size: a button, or the label once it is in use."""
 
     def use(size: float) -> None:
@@ -81,11 +76,6 @@ def size_offer(plan: Plan, key: str = "sidebar") -> None:
 
 
 def area_details(plan: Plan) -> None:
-    if isinstance(typed := plan.start, TypedHerd):
-        label = marked(_("Harvest as now"), typed.usual_harvest is not None)
-        with view_options.folded("area:usual", label) as is_open:
-            if is_open:
-                _usual_harvest(typed)
     with view_options.folded("area:details", _("About the area")) as is_open:
         if is_open:
             _details(plan)
@@ -106,7 +96,9 @@ def _usual_harvest(typed: TypedHerd) -> None:
         draft().change_start(usual_harvest=None)
 
     display.paragraph(
-        _("Animals shot a year today. Until you type your own, they are Norway's usual shares."),
+        _("Animals shot a year today.")
+        if typed.usual_harvest
+        else _("Animals shot a year today: Norway's usual shares, until you type."),
         "caption",
     )
     stage_fields(
@@ -127,7 +119,7 @@ def _details(plan: Plan) -> None:
     st.text_input(
         _("Name of the area"),
         max_chars=MAX_NAME_LENGTH,
-        help=sourced(_("It heads the report and names the files you save."), _("Your choice")),
+        help=sourced(_("It heads the document and names the files you save."), _("Your choice")),
         **bound("area:name", plan.start.name[:MAX_NAME_LENGTH], partial(changed, "name")),
     )
     if not isinstance(plan.start, TypedHerd):

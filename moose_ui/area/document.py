@@ -1,0 +1,291 @@
+"""A plan as a document for a committee: the decision first, and then the grounds for it."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+
+from babel.dates import format_date
+
+from moose_core.messages import InputError
+from moose_core.planning import Plan, PlanResult, area_economics, follow_up
+from moose_core.planning.quotas.starting_herd import fit_of
+from moose_core.planning.quotas.under_way import years_passed
+from moose_core.records import AreaRecords
+from moose_ui.area.views import (
+    backtests,
+    comparison,
+    economics,
+    fit,
+    goals,
+    history,
+    plan_answer,
+    plan_charts,
+    plan_tables,
+    records,
+    status,
+)
+from moose_ui.area.views import follow_up as seasons
+from moose_ui.area.views.phrases import EXACT, chance, change_in_herd, origin_notes, ratio
+from moose_ui.area.views.plan_inputs import plan_inputs, scenario_inputs
+from moose_ui.area.views.results import compared_results, result_of, seasons_ahead
+from moose_ui.exports.document import (
+    Blanks,
+    Bullets,
+    Document,
+    Lead,
+    Part,
+    Remark,
+    Section,
+    Subheading,
+    as_report,
+)
+from moose_ui.labels import animals_by_stage
+from moose_ui.language import language
+from moose_ui.view_types import Report, Table
+from moose_ui.views.reports import price_note
+from moose_ui.wording import _, animals
+
+_YEARS_OF_RECORDS = 15
+
+
+def plan_document(plan: Plan, today: date) -> Document:
+    result = result_of(plan)
+    span = "–".join(dict.fromkeys(map(str, (result.years[0], result.years[-1]))))
+    day = format_date(today, "long", "en_GB" if language() == "en" else language())
+    if years_passed(plan):
+        subtitle = _(
+            "Revised proposal for the hunting seasons {years}, of {date}", years=span, date=day
+        )
+    else:
+        subtitle = _("Proposal for the hunting seasons {years}, of {date}", years=span, date=day)
+    sections = (_status, _goals, _quotas, _economics, _risk, _follow_up)
+    return Document(
+        plan_answer.title(plan),
+        subtitle,
+        decision(plan, today),
+        [section(plan, result) for section in sections],
+        [_inputs(plan, result), *_records(plan)],
+    )
+
+
+def plan_workbook_report(plan: Plan, today: date) -> Report:
+    """The document's words and tables, with all the records and the numbers behind its charts."""
+    result, document = result_of(plan), plan_document(plan, today)
+    report = as_report(replace(document, appendices=document.appendices[:1]))
+    tables = [
+        plan_tables.comparison_table(plan, result),
+        plan_tables.herd_table(result),
+        plan_tables.year_table(result),
+    ]
+    if isinstance(plan.start, AreaRecords):
+        tables += [fit.herd_table(fit_of(plan)), *records.record_tables(plan.start)]
+        with suppress(InputError):
+            tables.append(backtests.table(backtests.backtest_of(plan)))
+    return replace(report, tables=[*report.tables, *tables, scenario_inputs(plan)])
+
+
+def decision(plan: Plan, today: date) -> Section:
+    """Page one: all that a committee votes on."""
+    result = result_of(plan)
+    if plan_answer.removes_herd(result):
+        lead, quotas = Lead(plan_answer.answer(plan, result)), plan_tables.quota_table(result)
+        return _section(_("No decision is proposed"), lead, _list(origin_notes(plan.start)), quotas)
+    first, as_now = result.planned.quotas[0], result.as_now.quotas[0]
+    quota = _(
+        "The quota for {year} is {total} moose: {quota}.",
+        year=str(result.years[0]),
+        total=animals(first.total, EXACT),
+        quota=animals_by_stage(first, EXACT),
+    )
+    has_goal, review = not goals.aims_at_no_herd(result), follow_up(plan)
+    grounds = [
+        f"{seasons.standing(review)} {seasons.herd_so_far(review)}" if review else "",
+        _(
+            "Today {shot} moose are shot a year. Carrying on with that would leave the winter herd "
+            "{as_now} in {year}; these quotas leave it {planned}.",
+            shot=animals(as_now.total, EXACT),
+            as_now=change_in_herd(result.as_now.herd_change.median[-1]),
+            year=str(result.years[-1]),
+            planned=change_in_herd(result.planned.herd_change.median[-1]),
+        ),
+        _chances(plan, result),
+        " ".join(seasons.rules(plan, result, seasons_ahead(plan))[:1]),
+    ]
+    warnings = [
+        *origin_notes(plan.start),
+        *plan_answer.stale_notes(plan, result, today),
+        *plan_answer.warnings(plan, result),
+    ]
+    return _section(
+        _("Proposed decision"),
+        Lead(f"{goals.goal_sentence(plan, result)} {quota}" if has_goal else quota),
+        plan_tables.quota_table(result),
+        Remark(plan_tables.licence_note(plan, result)),
+        _list(grounds),
+        Subheading(_("Before deciding")) if warnings else None,
+        _list(warnings),
+        Blanks([_("Place and date"), _("Signature")]),
+    )
+
+
+def _chances(plan: Plan, result: PlanResult) -> str:
+    floor = _(
+        "The chance of a winter with fewer than {floor} is {chance}.",
+        floor=plan_answer.floor_name(plan, result),
+        chance=chance(result.planned.chance_below_floor),
+    )
+    if goals.aims_at_no_herd(result):
+        return floor
+    return f"{plan_answer.goal_chance(plan, result)} {floor}"
+
+
+def _status(plan: Plan, result: PlanResult) -> Section:
+    if not isinstance(plan.start, AreaRecords):
+        typed = plan.start
+        return _section(_("Status"), status.typed_answer(plan, typed), status.typed_chart(typed))
+    fitted = fit_of(plan)
+    balance = _(
+        "That winter herd has about {ratio} cows per bull, yearlings included. This is not the "
+        "ratio that hunters see, since they count early in the hunt and do not see both sexes "
+        "equally well.",
+        ratio=ratio(result.cows_per_bull_now),
+    )
+    return _section(
+        _("Status"),
+        f"{fit.answer(plan, fitted)} {balance}",
+        status.trends(fitted),
+        fit.herd_chart(fitted),
+        history.history_chart(plan.start, "harvest"),
+        _list(fit.notes(fitted)),
+    )
+
+
+def _goals(plan: Plan, result: PlanResult) -> Section:
+    results, has_goal = compared_results(plan), not goals.aims_at_no_herd(result)
+    relative = _(
+        "The herd's size is uncertain, and its change much less so. The goal is therefore judged "
+        "as a change, and followed through the hunters' sightings."
+    )
+    return _section(
+        _("Goals"),
+        goals.goal_sentence(plan, result) if has_goal else None,
+        relative if result.goal_is_relative and isinstance(plan.start, AreaRecords) else None,
+        goals.goal_table(plan, result) if has_goal else None,
+        Subheading(_("The plans that were compared")),
+        comparison.side_by_side(plan, results),
+        *comparison.reading_help(plan, results),
+    )
+
+
+def _quotas(plan: Plan, result: PlanResult) -> Section:
+    today = _(
+        "The quotas by sex and age are on page one. Today's harvest is {harvest} a year.",
+        harvest=animals_by_stage(result.as_now.quotas[0], EXACT),
+    )
+    rule = _("At least as many calves as cows are to be shot, so that no calf is left alone.")
+    return _section(
+        _("Quotas"),
+        f"{today} {rule}" if plan.calf_rule and not result.own_years else today,
+        plan_tables.limits_table(plan, result),
+        plan_charts.winter_chart(plan, result),
+    )
+
+
+def _economics(plan: Plan, result: PlanResult) -> Section:
+    found = area_economics(plan)
+    return _section(
+        _("Economics"),
+        *economics.origins(plan, result),
+        economics.curve(found, result),
+        " ".join(economics.who_gains(found)),
+        Remark(price_note(plan.scenario)),
+    )
+
+
+def _risk(plan: Plan, result: PlanResult) -> Section:
+    is_fitted = isinstance(plan.start, AreaRecords)
+    limits = [
+        _(
+            "The model has no hard winters, new predators or diseases beyond the usual variation "
+            "between years."
+        ),
+        _(
+            "Forecasts of sightings have been tested against the past in Norwegian municipalities. "
+            "The effect of changing a quota comes from the model, and could not be confirmed there."
+        )
+        if is_fitted
+        else _("The herd is typed in, and has not been checked against records."),
+    ]
+    return _section(
+        _("Risk"),
+        plan_charts.chance_chart(plan, result).caption,
+        plan_charts.ratio_chart(plan, result),
+        _list(limits),
+    )
+
+
+def _follow_up(plan: Plan, result: PlanResult) -> Section:
+    ahead = seasons_ahead(plan)
+    past: list[Part | None] = []
+    if review := follow_up(plan):
+        past = [
+            Subheading(_("The seasons so far")),
+            " ".join(
+                [
+                    seasons.standing(review),
+                    seasons.herd_so_far(review),
+                    *seasons.signals(plan, review),
+                ]
+            ),
+            seasons.harvest_review(review),
+            seasons.sightings_review(plan, review),
+            seasons.revision_table(plan, result, review),
+            Subheading(_("The seasons ahead")),
+        ]
+    return _section(
+        _("Follow-up"),
+        *past,
+        _list(seasons.rules(plan, result, ahead)),
+        seasons.marks_table(plan, ahead),
+        seasons.how_to_revise(plan),
+    )
+
+
+def _inputs(plan: Plan, result: PlanResult) -> Section:
+    method = _(
+        "The herd follows the model in Olaussen and Skonhoft, “A cost-benefit analysis of moose "
+        "harvesting in Scandinavia”. Chances and intervals are shares of simulated futures."
+    )
+    tables = economics.inputs_table(plan, result), plan_inputs(plan, result)
+    return _section(_("Inputs"), method, *tables)
+
+
+def _records(plan: Plan) -> list[Section]:
+    if not isinstance(plan.start, AreaRecords):
+        return []
+    first = fit_of(plan).next_year - _YEARS_OF_RECORDS
+    recent = tuple(row for row in plan.start.years if row.year >= first)
+    tables = records.record_tables(replace(plan.start, years=recent))
+    earlier = Remark(_("The saved plan and the workbook also hold the earlier years."))
+    is_cut = len(recent) < len(plan.start.years)
+    return [_section(_("Records"), *map(_without_blanks, tables), earlier if is_cut else None)]
+
+
+def _without_blanks(table: Table) -> Table:
+    """Without the columns that are empty, and the years that have no number."""
+    rows = [row for row in table.rows if any(isinstance(cell, int | float) for cell in row)]
+    kept = [
+        at for at in range(len(table.columns)) if any(row[at] not in (None, "") for row in rows)
+    ]
+    columns = [table.columns[at] for at in kept]
+    return replace(table, columns=columns, rows=[[row[at] for at in kept] for row in rows])
+
+
+def _section(heading: str, *parts: Part | None) -> Section:
+    kept = (part for part in parts if part and not (isinstance(part, Table) and not part.rows))
+    return Section(heading, list(kept))
+
+
+def _list(items: Iterable[str]) -> Bullets | None:
+    return Bullets(kept) if (kept := [item for item in items if item]) else None

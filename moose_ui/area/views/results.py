@@ -1,0 +1,40 @@
+"""What plans lead to, kept for all visitors. Each cache is bounded."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+from moose_core.messages import InputError
+from moose_core.planning import (
+    Choice,
+    Plan,
+    PlannedSeason,
+    PlanResult,
+    alternatives,
+    expected_seasons,
+    make_plan,
+)
+
+_OWN_GOAL = ("goal", "quotas", "herd_change", "seen_per_effort", "winter_density", "cows_per_bull")
+_made = lru_cache(maxsize=96)(make_plan)
+
+
+def result_of(plan: Plan) -> PlanResult:
+    """`make_plan`. A plan that sets the user's own goal aside is the same whatever that is."""
+    if plan.choice != "own":
+        plan = replace(plan, **{name: getattr(Plan, name) for name in _OWN_GOAL})
+    return _made(plan)
+
+
+def compared_results(plan: Plan) -> dict[Choice, PlanResult]:
+    """The plans that stand side by side, without any that cannot be made."""
+    results = {}
+    for choice, each in alternatives(plan).items():
+        with suppress(InputError):
+            results[choice] = result_of(each)
+    return results
+
+
+@lru_cache(maxsize=32)
+def seasons_ahead(plan: Plan) -> tuple[PlannedSeason, ...]:
+    return expected_seasons(plan, result_of(plan))

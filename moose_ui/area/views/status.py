@@ -1,0 +1,87 @@
+"""The area as it is today, against some years before."""
+
+from collections.abc import Callable, Sequence
+from statistics import fmean
+
+from moose_core.herd.stages import STAGES, Stages
+from moose_core.planning import INDICES, AreaFit, Plan, TypedHerd
+from moose_core.planning.estimation.dynamics import HerdLeft
+from moose_core.planning.estimation.series import observed_indices, total_shot
+from moose_core.planning.estimation.span import as_fitted
+from moose_core.records import YearRecord
+from moose_ui.area.views.fan_charts import HEIGHT
+from moose_ui.area.views.fit import index_name
+from moose_ui.area.views.phrases import EXACT, herd_size, ratio
+from moose_ui.colours import COLOURS
+from moose_ui.figures.building_blocks import bar_figure, bars
+from moose_ui.labels import animals_by_stage, stage_name
+from moose_ui.view_types import Cell, Chart, Table
+from moose_ui.wording import _, animals
+
+_SPAN, _APART = 3, 5
+
+
+def typed_answer(plan: Plan, typed: TypedHerd) -> str:
+    left = _left(typed)
+    return _(
+        "The herd before the {year} hunt is typed in as {herd}. Today's harvest leaves {winter} "
+        "and {ratio} cows per bull.",
+        year=str(typed.first_year),
+        herd=animals_by_stage(typed.herd, EXACT),
+        winter=herd_size(plan, left.total),
+        ratio=ratio(float(HerdLeft(left, 0.0).cows_per_bull)),
+    )
+
+
+def typed_chart(typed: TypedHerd) -> Chart:
+    groups = [_("Before the hunt"), _("Shot"), _("Left after the hunt")]
+    counts = zip(typed.herd, typed.harvest_as_now, _left(typed), strict=True)
+    traces = [
+        bars(stage_name(stage), groups, row, COLOURS[stage], text=[animals(n, EXACT) for n in row])
+        for stage, row in zip(STAGES, counts, strict=True)
+    ]
+    caption = _(
+        "Today's harvest is {harvest} a year.",
+        harvest=animals_by_stage(typed.harvest_as_now, EXACT),
+    )
+    return Chart(bar_figure(traces, _("The year's hunt"), _("Animals"), height=HEIGHT), caption)
+
+
+def _left(typed: TypedHerd) -> Stages[int]:
+    return Stages(*(max(count, 0) for count in typed.herd.minus(typed.harvest_as_now)))
+
+
+def trends(fit: AreaFit) -> Table:
+    """Means of three whole seasons: the last ones, and those five and ten years earlier."""
+    whole = [row for row in as_fitted(fit.records).years if not row.incomplete]
+    whole = [row for row in whole if row.year >= fit.fitted_years.start and total_shot(row) > 0]
+    ends = [max((row.year for row in whole), default=0) - back * _APART for back in (2, 1, 0)]
+    periods = [[row for row in whole if end - _SPAN < row.year <= end] for end in ends]
+    periods = [rows for rows in periods if rows]
+    measures: list[tuple[str, Callable[[YearRecord], float | None], int]] = [
+        (_("Moose shot a year"), total_shot, 0),
+        *(
+            (index_name(fit, index), _index_of(place), 1 if index == "cows_per_bull" else 2)
+            for place, index in enumerate(INDICES)
+        ),
+        (_("Calves' carcass weight (kg)"), lambda row: row.weight_calf, 0),
+        (_("Yearlings' carcass weight (kg)"), lambda row: row.weight_yearling, 0),
+    ]
+    rows: list[list[Cell]] = [
+        [name, *means]
+        for name, value_of, decimals in measures
+        if any(means := [_mean([*map(value_of, rows)], decimals) for rows in periods])
+    ]
+    spans = (sorted({str(rows[0].year), str(rows[-1].year)}) for rows in periods)
+    return Table(_("What was shot and seen"), [_("Mean"), *map("–".join, spans)], rows, EXACT)
+
+
+def _index_of(place: int) -> Callable[[YearRecord], float]:
+    return lambda row: observed_indices(row)[place]
+
+
+def _mean(values: Sequence[float | None], decimals: int) -> float | None:
+    known = [value for value in values if value and value > 0]
+    if not known:
+        return None
+    return float(f"{fmean(known):.2g}") if decimals == 2 else round(fmean(known), decimals)

@@ -1,0 +1,88 @@
+"""The head of a step that needs a plan: its answer and warnings, or what is missing."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+
+import streamlit as st
+
+from moose_core.messages import BusyError, MooseError
+from moose_core.planning import Plan, PlanResult, TypedHerd
+from moose_core.planning.quotas.starting_herd import fit_of
+from moose_core.records import AreaRecords
+from moose_ui.area.examples import EXAMPLE_HERD
+from moose_ui.area.views import plan_answer
+from moose_ui.area.views.phrases import origin_notes
+from moose_ui.area.views.results import result_of
+from moose_ui.area.widgets.record_questions import questions
+from moose_ui.area.widgets.session_draft import show_view
+from moose_ui.widgets import display, view_options
+from moose_ui.wording import _, say
+
+_NOTES_IN_VIEW = 2
+
+
+def answered(
+    plan: Plan,
+    sentence: Callable[[Plan, PlanResult], str] = plan_answer.answer,
+    *,
+    is_at_goal: bool = False,
+) -> PlanResult | None:
+    """Draws the plan's answer and warnings. If it has no result, draws why and the way on."""
+    with st.container():
+        try:
+            result = result_of(plan)
+        except MooseError as error:
+            refusal(plan, error, is_at_goal=is_at_goal)
+            return None
+        display.answer(plan_answer.title(plan), sentence(plan, result))
+        stale = plan_answer.stale_notes(plan, result, date.today())
+        notes([*origins(plan), *plan_answer.warnings(plan, result), *stale])
+        if isinstance(plan.start, AreaRecords):
+            questions(plan.start)
+        if plan_answer.removes_herd(result) and not is_at_goal:
+            st.button(_("Choose another goal"), on_click=show_view, args=("goal",))
+    return result
+
+
+def origins(plan: Plan) -> list[str]:
+    if isinstance(plan.start, TypedHerd) and plan.start.herd == EXAMPLE_HERD:
+        return [
+            _("This herd is a made-up example. Use records in step 1, or type yours in step 2.")
+        ]
+    return origin_notes(plan.start)
+
+
+def refusal(plan: Plan, error: MooseError, *, is_at_goal: bool = False) -> None:
+    """The cause as the answer, and buttons to where it can be mended."""
+    display.answer(plan_answer.title(plan), say(error.message))
+    if isinstance(error, BusyError):
+        display.try_again()
+        return
+    if isinstance(plan.start, AreaRecords):
+        questions(plan.start)
+    with st.container(horizontal=True):
+        try:
+            disagrees = isinstance(plan.start, AreaRecords) and fit_of(plan).disagreements
+        except MooseError:
+            st.button(_("Go to the records"), on_click=show_view, args=("records",))
+            return
+        if disagrees:
+            st.button(_("Go to the records"), on_click=show_view, args=("records",))
+            st.button(_("See the estimate"), on_click=show_view, args=("fit",))
+        elif not is_at_goal:
+            st.button(_("Go to the goal"), on_click=show_view, args=("goal",))
+
+
+def notes(texts: Sequence[str]) -> None:
+    """The first few, and the rest folded away."""
+    display.notes(texts[:_NOTES_IN_VIEW])
+    if rest := texts[_NOTES_IN_VIEW:]:
+        label = _("More warnings: {count}", count=len(rest))
+        with view_options.folded("area:notes", label) as is_open:
+            display.notes(rest if is_open else ())
+
+
+def shown(choices: dict[str, str]) -> str:
+    """A list of what a step can show, kept narrow so that it does not pass for a field."""
+    with st.container(width=330, key="area-show"):
+        return view_options.choose("show", _("Show"), choices)

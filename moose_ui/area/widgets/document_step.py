@@ -1,0 +1,54 @@
+"""The last step: the document for the committee, with a look at its first page."""
+
+from datetime import date
+
+import streamlit as st
+
+from moose_core.planning import Plan, PlanResult
+from moose_ui.area.document import decision
+from moose_ui.area.views import plan_answer
+from moose_ui.area.widgets import answers, plan_files
+from moose_ui.exports.csv_and_html import table_html
+from moose_ui.exports.document import Bullets, Lead, Remark, Section
+from moose_ui.view_types import Table
+from moose_ui.widgets import display
+from moose_ui.wording import _
+
+
+def document_step(plan: Plan) -> None:
+    result = answers.answered(plan, _answer)
+    with st.container(horizontal=True):
+        if result:
+            plan_files.document_buttons(plan)
+        plan_files.save_button(plan, is_final=True)
+    if result:
+        with st.container(border=True):
+            _first_page(decision(plan, date.today()))
+        plan_files.explore_button(plan)
+
+
+def _answer(plan: Plan, result: PlanResult) -> str:
+    if plan_answer.removes_herd(result):
+        return plan_answer.answer(plan, result)
+    return _(
+        "The document opens with the decision below, and then gives the status, goals, quotas, "
+        "economics, risk and follow-up. Save the plan too: you need it after the {year} hunt.",
+        year=str(result.years[0]),
+    )
+
+
+def _first_page(section: Section) -> None:
+    """Up to the warnings, which stand above it on the page."""
+    display.subheading(section.heading)
+    for part in section.parts:
+        match part:
+            case Lead(text):
+                display.paragraph(text)
+            case Remark(text):
+                display.paragraph(text, "caption")
+            case Table():
+                st.html(table_html(part))
+            case Bullets(items):
+                display.bullets(items)
+            case _:
+                return

@@ -1,0 +1,60 @@
+"""The second step: the herd as the records show it, or as it is typed in."""
+
+import streamlit as st
+
+from moose_core.messages import InputError, MooseError
+from moose_core.planning import AreaFit, Plan, TypedHerd
+from moose_core.planning.quotas.starting_herd import fit_of
+from moose_ui.area.views import backtests, fit, records, status
+from moose_ui.area.views.phrases import area_name
+from moose_ui.area.widgets import answers, starting_point
+from moose_ui.area.widgets.record_questions import questions
+from moose_ui.area.widgets.session_draft import draft
+from moose_ui.widgets import display
+from moose_ui.wording import _, say
+
+
+def herd_step(plan: Plan) -> None:
+    name = area_name(plan.start)
+    heading = _("The herd: {area}", area=name) if name else _("Your area's herd")
+    if isinstance(plan.start, TypedHerd):
+        display.answer(heading, status.typed_answer(plan, plan.start))
+        display.notes(answers.origins(plan))
+        starting_point.typed_herd(plan.start)
+        display.chart(status.typed_chart(plan.start))
+        return
+    with st.container():
+        try:
+            fitted = fit_of(plan)
+        except MooseError as error:
+            answers.refusal(plan, error)
+            return
+        display.answer(heading, fit.answer(plan, fitted))
+        display.notes([*answers.origins(plan), *fit.notes(fitted)[:1]])
+        questions(plan.start)
+    _estimate(plan, fitted)
+    display.notes([*fit.notes(fitted)[1:], *records.sum_notes(draft())])
+
+
+def _estimate(plan: Plan, fitted: AreaFit) -> None:
+    indices = {str(index): index for index in fitted.indices}
+    show = answers.shown(
+        {
+            "herd": _("Estimated herd"),
+            **{key: fit.index_name(fitted, index) for key, index in indices.items()},
+            "backtest": _("Back-test"),
+        }
+    )
+    if show == "herd":
+        display.chart(fit.herd_chart(fitted))
+    elif show in indices:
+        display.chart(fit.index_chart(fitted, indices[show]))
+    else:
+        try:
+            backtest = backtests.backtest_of(plan)
+        except InputError as error:
+            display.paragraph(say(error.message))
+        else:
+            display.chart(backtests.chart(backtest))
+            display.paragraph(backtests.limits())
+            display.table(backtests.table(backtest))
