@@ -9,12 +9,12 @@ from moose_ui.area.examples import EXAMPLE_FILE, TEMPLATE_FILE
 from moose_ui.area.views import history
 from moose_ui.area.views import records as views
 from moose_ui.area.views.forest_size import size_notes
-from moose_ui.area.widgets import column_mapping, plan_files
+from moose_ui.area.widgets import answers, column_mapping, plan_files
 from moose_ui.area.widgets.record_editor import record_editor
 from moose_ui.area.widgets.record_questions import change_answer, questions
 from moose_ui.area.widgets.session_draft import draft, generation, renew, show_view
 from moose_ui.area.widgets.sum_controls import sum_controls
-from moose_ui.widgets import display, view_options
+from moose_ui.widgets import display
 from moose_ui.widgets.controls import bound
 from moose_ui.widgets.refusals import forget_refusals, refusing, show_refusal
 from moose_ui.wording import _, say
@@ -51,7 +51,7 @@ def _chosen_area(records: AreaRecords) -> None:
     }
     if upload.files:
         shows["columns"] = _("Files and columns")
-    show = view_options.choose("show", _("Show"), shows, style="buttons")
+    show = answers.shown(shows)
     if show == "columns":
         _file_controls()
         column_mapping.file_buttons(upload)
