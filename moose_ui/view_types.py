@@ -2,12 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, Self, TypeAlias
 
-from moose_ui.wording import number
+from moose_ui.wording import number, with_decimals
 
 Figure: TypeAlias = dict[str, Any]
 Cell: TypeAlias = str | float | None
+
+
+class Decimals(float):
+    """A cell's number that is shown with so many decimals, as 2.0 is beside 1.9."""
+
+    places: int
+
+    def __new__(cls, value: float, places: int = 1) -> Self:
+        rounded = super().__new__(cls, round(value, places))
+        rounded.places = places
+        return rounded
 
 
 @dataclass(frozen=True)
@@ -31,6 +42,8 @@ class Table:
         """The cell as text for the screen."""
         if cell is None:
             return "–"
+        if isinstance(cell, Decimals):
+            return with_decimals(cell, cell.places)
         return cell if isinstance(cell, str) else number(cell, self.digits)
 
     def is_numeric(self, column: int) -> bool:

@@ -35,7 +35,15 @@ def separators(code: str) -> tuple[str, str]:
 
 def number(value: float, digits: int = 3) -> str:
     """Rounded to significant digits, never in exponent form."""
-    plain = f"{Decimal(f'{value + 0.0:.{digits}g}'):,f}"
+    return _localised(f"{Decimal(f'{value + 0.0:.{digits}g}'):,f}")
+
+
+def with_decimals(value: float, places: int) -> str:
+    """With so many decimals, trailing zeros included."""
+    return _localised(f"{value:z,.{places}f}")
+
+
+def _localised(plain: str) -> str:
     decimal, thousands = separators(language())
     return plain.translate({ord("."): decimal, ord(","): thousands, ord("-"): "−"})
 

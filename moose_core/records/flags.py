@@ -9,7 +9,7 @@ from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.validation import has_too_many_male_yearlings
 
 FLAG_LABELS: Mapping[str, str] = {
-    "unreported": translatable("Nothing reported"),
+    "unreported": translatable("No harvest or sightings"),
     "no_harvest": translatable("Harvest not reported"),
     "no_observations": translatable("Observations not reported"),
     "no_effort": translatable("Effort not reported"),

@@ -42,11 +42,12 @@ from moose_ui.exports.document import (
 )
 from moose_ui.labels import animals_by_stage
 from moose_ui.language import language
-from moose_ui.view_types import Report, Table
+from moose_ui.view_types import Cell, Report, Table
 from moose_ui.views.reports import price_note
 from moose_ui.wording import _, animals
 
 _YEARS_OF_RECORDS = 15
+_WHOLE_FROM = 20
 
 
 def plan_document(plan: Plan, today: date) -> Document:
@@ -99,6 +100,7 @@ def decision(plan: Plan, today: date) -> Section:
         quota=animals_by_stage(first, EXACT),
     )
     has_goal, review = not goals.aims_at_no_herd(result), follow_up(plan)
+    balance = goals.balance_note(plan, result) if has_goal else ""
     grounds = [
         f"{seasons.standing(review)} {seasons.herd_so_far(review)}" if review else "",
         _(
@@ -121,7 +123,7 @@ def decision(plan: Plan, today: date) -> Section:
         _("Proposed decision"),
         Lead(f"{goals.goal_sentence(plan, result)} {quota}" if has_goal else quota),
         plan_tables.quota_table(result),
-        Remark(plan_tables.licence_note(plan, result)),
+        Remark(f"{plan_tables.licence_note(plan, result)} {balance}".strip()),
         _list(grounds),
         Subheading(_("Before deciding")) if warnings else None,
         _list(warnings),
@@ -131,7 +133,7 @@ def decision(plan: Plan, today: date) -> Section:
 
 def _chances(plan: Plan, result: PlanResult) -> str:
     floor = _(
-        "The chance of a winter with fewer than {floor} is {chance}.",
+        "The chance of a winter herd below {floor} is {chance}.",
         floor=plan_answer.floor_name(plan, result),
         chance=chance(result.planned.chance_below_floor),
     )
@@ -179,14 +181,21 @@ def _goals(plan: Plan, result: PlanResult) -> Section:
 
 
 def _quotas(plan: Plan, result: PlanResult) -> Section:
-    today = _(
-        "The quotas by sex and age are on page one. Today's harvest is {harvest} a year.",
-        harvest=animals_by_stage(result.as_now.quotas[0], EXACT),
-    )
-    rule = _("At least as many calves as cows are to be shot, so that no calf is left alone.")
+    sentences = [
+        _(
+            "The quotas by sex and age are on page one. Today's harvest is {harvest} a year.",
+            harvest=animals_by_stage(result.as_now.quotas[0], EXACT),
+        )
+    ]
+    if isinstance(plan.start, AreaRecords):
+        sentences.append(_("That is the mean of the last three whole seasons."))
+    if plan.calf_rule and all(quota.calf >= quota.female for quota in result.planned.quotas):
+        sentences.append(
+            _("At least as many calves as cows are to be shot, so that no calf is left alone.")
+        )
     return _section(
         _("Quotas"),
-        f"{today} {rule}" if plan.calf_rule and not result.own_years else today,
+        " ".join(sentences),
         plan_tables.limits_table(plan, result),
         plan_charts.winter_chart(plan, result),
     )
@@ -273,13 +282,18 @@ def _records(plan: Plan) -> list[Section]:
 
 
 def _without_blanks(table: Table) -> Table:
-    """Without the columns that are empty, and the years that have no number."""
+    """In whole numbers, without the columns that are empty and the years that have no number."""
     rows = [row for row in table.rows if any(isinstance(cell, int | float) for cell in row)]
     kept = [
         at for at in range(len(table.columns)) if any(row[at] not in (None, "") for row in rows)
     ]
     columns = [table.columns[at] for at in kept]
-    return replace(table, columns=columns, rows=[[row[at] for at in kept] for row in rows])
+    return replace(table, columns=columns, rows=[[_whole(row[at]) for at in kept] for row in rows])
+
+
+def _whole(cell: Cell) -> Cell:
+    """Mean weights come with more decimals than a scale has. Shares keep theirs."""
+    return round(cell) if isinstance(cell, float) and cell >= _WHOLE_FROM else cell
 
 
 def _section(heading: str, *parts: Part | None) -> Section:

@@ -17,12 +17,18 @@ def price_note(*scenarios: Scenario) -> str:
     is_newer = [scenario.preset == "norway-2024" for scenario in scenarios]
     if not any(is_newer):
         return papers
+    if all(is_newer):
+        return _(
+            "The starting prices are recent. Those for browsing and traffic are not new "
+            "estimates, but Olaussen and Skonhoft's, carried forward from 2007 to 2024 by the "
+            "consumer price index."
+        )
     newer = _(
         "“{preset}” has a newer meat price and carcass weights. Its browsing and traffic costs are "
         "Olaussen and Skonhoft's, carried forward from 2007 to 2024 by the consumer price index.",
         preset=preset_name("norway-2024"),
     )
-    return newer if all(is_newer) else f"{papers} {newer}"
+    return f"{papers} {newer}"
 
 
 def scenario_report(scenario: Scenario) -> Report:

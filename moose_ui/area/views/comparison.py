@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from moose_core.planning import Choice, Plan, PlanResult, area_economics
-from moose_ui.area.views.goals import aims_at_no_herd, choice_names, goal_change
-from moose_ui.area.views.phrases import EXACT, change_in_herd, rough
+from moose_ui.area.views.goals import aims_at_no_herd, change_from_start, choice_names, goal_change
+from moose_ui.area.views.phrases import EXACT, rough
 from moose_ui.area.views.plan_answer import floor_name
-from moose_ui.view_types import Cell, Table
+from moose_ui.view_types import Cell, Decimals, Table
 from moose_ui.wording import _
 
 
@@ -25,15 +25,18 @@ def _measures(plan: Plan, result: PlanResult) -> dict[str, float | None]:
     first, last = str(result.years[0]), str(result.years[-1])
     goal = None if aims_at_no_herd(result) else round(100 * planned.chance_of_goal)
     below = _("Chance of a winter below {floor} (%)", floor=floor_name(plan, result))
+    collisions = _("Collisions in the last winter")
+    if result.prices.collision_source == "average":
+        collisions = _("Collisions in the last winter, at Norway's average rate")
     return {
         _("Moose to shoot in {year}", year=first): planned.quotas[0].total,
         _("Change in the winter herd by {year} (%)", year=last): round(
             100 * planned.herd_change.median[-1]
         ),
-        _("Cows per bull in {year}", year=last): round(planned.cows_per_bull.median[-1], 1),
+        _("Cows per bull in {year}", year=last): Decimals(planned.cows_per_bull.median[-1]),
         _("Chance of meeting the goal (%)"): goal,
         below: round(100 * planned.chance_below_floor),
-        _("Collisions in the last winter"): rough(yields.collisions, 2),
+        collisions: rough(yields.collisions, 2),
         _("Lasting meat (kg a year)"): rough(yields.lasting_meat_kg, 2),
         _("One-off meat (kg a year)"): _as_rough_as(yields.one_off_meat_kg, yields.lasting_meat_kg),
         _("Lasting surplus (NOK a year)"): rough(yields.lasting_surplus, 2),
@@ -53,10 +56,15 @@ def reading_help(plan: Plan, results: Mapping[Choice, PlanResult]) -> list[str]:
     """What the step is, and what the table's words mean."""
     one_off = _(
         "One-off meat and income come from shrinking the herd, and stop when it stops shrinking. "
-        "They are negative where the herd grows. Carrying on as now is judged against the goal of "
-        "holding the herd."
+        "They are negative where it gains in numbers or weight. Carrying on as now is judged "
+        "against the goal of holding the herd."
     )
-    return [_step(plan, results["step"]), one_off] if "step" in results else [one_off]
+    if (step := results.get("step")) is None:
+        return [one_off]
+    sentences = [_step(plan, step)]
+    if step.prices.collision_source == "average" and abs(goal_change(step)) >= 0.005:
+        sentences.append(_("That rests on Norway's average for collisions, not on the area's own."))
+    return [" ".join(sentences), one_off]
 
 
 def _step(plan: Plan, result: PlanResult) -> str:
@@ -66,12 +74,12 @@ def _step(plan: Plan, result: PlanResult) -> str:
             return _(
                 "No herd pays for its damage at these prices, so the safe step is downwards, as "
                 "far as the limits allow: a herd {change}.",
-                change=change_in_herd(change),
+                change=change_from_start(plan, change),
             )
         return _(
             "The safe step goes towards the herds that pay best, as far as the limits allow: a "
             "herd {change}.",
-            change=change_in_herd(change),
+            change=change_from_start(plan, change),
         )
     if good and 0.99 * good[0] <= result.herd_at_start <= 1.01 * good[1]:
         return _("The herd is already among those that pay best, so the safe step is to hold it.")

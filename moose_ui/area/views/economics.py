@@ -33,7 +33,9 @@ def verdict(economics: Economics, result: PlanResult) -> str:
         high=animals(high, 2),
         share=percent(NEARLY_AS_GOOD),
     )
-    if economics.today > high:
+    if today in (animals(low, 2), animals(high, 2)):
+        place = _("Today's herd of about {herd} is at the edge of that range.", herd=today)
+    elif economics.today > high:
         place = _("Today's herd of about {herd} is larger.", herd=today)
     elif economics.today < low:
         place = _("Today's herd of about {herd} is smaller.", herd=today)
@@ -104,7 +106,12 @@ def who_gains(economics: Economics) -> list[str]:
         return [_("A herd as large as today's cannot last in the model, even without hunting.")]
     terms = terms_to_show(filter(None, (today, best)))
     stakes = [(say(term.party).lower(), term.sign * getattr(today, term.name)) for term in terms]
-    sentences = [_("At today's size, each year {stakes}.", stakes=_gains(stakes, is_change=False))]
+    sentences = [
+        _(
+            "With a herd of today's size and its best mix, each year {stakes}.",
+            stakes=_gains(stakes, is_change=False),
+        )
+    ]
     if best and economics.best and abs(economics.best / economics.today - 1) > 0.01:
         changes = [
             (party, term.sign * getattr(best, term.name) - now)
@@ -164,7 +171,7 @@ def origins(plan: Plan, result: PlanResult) -> list[str]:
         )
     elif prices.collisions_are_partial:
         sentences.append(
-            _("The recorded collisions cover only part of a season, so they are too few.")
+            _("The recorded collisions cover only part of a season, so the cost is too low.")
         )
     return [" ".join(sentences)]
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from moose_core.herd.stages import STAGES
 from moose_core.planning import (
-    INDEX_NAMES,
     INDICES,
     FollowUp,
     Index,
@@ -13,7 +12,14 @@ from moose_core.planning import (
     PlanResult,
 )
 from moose_core.records import AreaRecords
-from moose_ui.area.views.phrases import EXACT, change_in_herd, effort_unit, ratio
+from moose_ui.area.views.phrases import (
+    EXACT,
+    change_in_herd,
+    effort_unit,
+    index_cell,
+    ratio,
+    sighting_name,
+)
 from moose_ui.labels import stage_name
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Table
@@ -21,16 +27,6 @@ from moose_ui.wording import _, animals, number
 
 # A harvest further than this share from its quota is worth a sentence.
 _NOTABLE_MISS = 0.1
-
-
-def _index_name(plan: Plan, index: Index) -> str:
-    if index == "seen_per_effort":
-        return _("Moose seen {unit}", unit=translate(effort_unit(plan.start)))
-    return translate(INDEX_NAMES[index])
-
-
-def _shown(index: Index, value: float) -> float:
-    return round(value, 1) if index == "cows_per_bull" else float(f"{value:.2g}")
 
 
 def rules(plan: Plan, result: PlanResult, seasons: Sequence[PlannedSeason]) -> list[str]:
@@ -87,24 +83,24 @@ def how_to_revise(plan: Plan) -> str:
             "After four years of recorded harvest and sightings, a plan can be made from those."
         )
     return _(
-        "Each mark is passed by chance about one year in ten, so one odd season calls for a small "
-        "change. After each hunt, open the saved plan and add the season: that gives revised "
-        "quotas for the years that are left."
+        "Even if all goes to plan, each mark is passed about one year in ten. So change the quota "
+        "only a little after one odd season. After each hunt, open the saved plan and add the "
+        "season: that gives revised quotas for the years that are left."
     )
 
 
 def marks_table(plan: Plan, seasons: Sequence[PlannedSeason]) -> Table | None:
     """Each year's marks, if the quotas are shot. None without recorded sightings."""
-    name = _index_name(plan, "seen_per_effort")
+    name, calves, cows = (sighting_name(plan, index) for index in INDICES)
     marks: list[tuple[str, Index, str]] = [
         (_("{index}: cut below", index=name), "seen_per_effort", "low"),
         (_("{index}: expected", index=name), "seen_per_effort", "median"),
         (_("{index}: raise above", index=name), "seen_per_effort", "high"),
-        (_("Calves per cow: cut below"), "calves_per_cow", "low"),
-        (_("Cows seen per bull: spare bulls above"), "cows_per_bull", "high"),
+        (_("{index}: cut below", index=calves), "calves_per_cow", "low"),
+        (_("{index}: spare bulls above", index=cows), "cows_per_bull", "high"),
     ]
     rows: list[list[Cell]] = [
-        [label, *(_shown(index, getattr(getattr(each, index), part)) for each in seasons)]
+        [label, *(index_cell(index, getattr(getattr(each, index), part)) for each in seasons)]
         for label, index, part in marks
         if all(getattr(each, index) for each in seasons)
     ]
@@ -165,13 +161,13 @@ def signals(plan: Plan, review: FollowUp) -> list[str]:
         )
     for index, seen in last.seen.items():
         expected = getattr(planned, index)
-        shown = [_shown(index, value) for value in (seen, *expected[1:])] if expected else []
+        shown = [index_cell(index, value) for value in (seen, *expected[1:])] if expected else []
         if shown and not shown[1] <= shown[0] <= shown[2]:
             values = dict(zip(("seen", "low", "high"), map(number, shown), strict=True))
             found.append(
                 _(
-                    "{index} was {seen}, outside the expected {low} to {high}.",
-                    index=_index_name(plan, index),
+                    "{index}: {seen}, which is outside the expected {low} to {high}.",
+                    index=sighting_name(plan, index),
                     **values,
                 )
             )
@@ -194,9 +190,9 @@ def sightings_review(plan: Plan, review: FollowUp) -> Table | None:
     rows: list[list[Cell]] = [
         [
             str(season.planned.year),
-            _index_name(plan, index),
-            *(_shown(index, value) for value in expected),
-            _shown(index, season.seen[index]) if index in season.seen else None,
+            sighting_name(plan, index),
+            *(index_cell(index, value) for value in expected),
+            index_cell(index, season.seen[index]) if index in season.seen else None,
         ]
         for season in review.seasons
         for index in INDICES

@@ -3,18 +3,24 @@
 from dataclasses import replace
 
 from moose_core.parameters import Parameter
-from moose_core.planning import DENSITY_UNIT_NAMES, PLAN_PARAMETERS, Plan, PlanResult
+from moose_core.planning import DENSITY_UNIT_NAMES, PLAN_PARAMETERS, Index, Plan, PlanResult
+from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.planning.quotas.under_way import years_passed
+from moose_core.records import AreaRecords
 from moose_ui.area.views.phrases import (
     EXACT,
     change_in_herd,
     effort_unit,
     herd_size,
+    index_cell,
     ratio,
     rough,
+    sighting_name,
+    two_digits,
 )
+from moose_ui.area.views.results import seasons_ahead
 from moose_ui.language import translate
-from moose_ui.view_types import Cell, Table
+from moose_ui.view_types import Cell, Decimals, Table
 from moose_ui.wording import _, number
 
 
@@ -62,10 +68,21 @@ def goal_change(result: PlanResult) -> float:
     return result.goal.winter_herd / max(result.herd_at_start, 1.0) - 1
 
 
+def change_from_start(plan: Plan, share: float) -> str:
+    """Such as "12% smaller than today"."""
+    if years_passed(plan):
+        return _("{change} than when the plan began", change=change_in_herd(share))
+    return _("{change} than today", change=change_in_herd(share))
+
+
+def _herd_digits(plan: Plan, result: PlanResult) -> int:
+    """A goal that follows an estimate is as rough as that is."""
+    return 2 if result.goal_is_relative and isinstance(plan.start, AreaRecords) else 3
+
+
 def goal_sentence(plan: Plan, result: PlanResult) -> str:
     goal, change = result.goal, goal_change(result)
-    herd = herd_size(plan, goal.winter_herd)
-    start = _("when the plan began") if years_passed(plan) else _("today")
+    herd = herd_size(plan, goal.winter_herd, _herd_digits(plan, result))
     if goal.cows_per_bull is not None:
         return _(
             "The goal is {herd} and {ratio} cows per bull.",
@@ -85,9 +102,8 @@ def goal_sentence(plan: Plan, result: PlanResult) -> str:
         aim = _("to hold the winter herd at about {herd}", herd=herd)
     else:
         aim = _(
-            "a winter herd {change} than {start}, about {herd}",
-            change=change_in_herd(change),
-            start=start,
+            "a winter herd {change}, about {herd}",
+            change=change_from_start(plan, change),
             herd=herd,
         )
     if result.max_cows_per_bull is None:
@@ -102,17 +118,20 @@ def goal_sentence(plan: Plan, result: PlanResult) -> str:
 def goal_table(plan: Plan, result: PlanResult) -> Table:
     """Today, the goal and the expected end, in each measure that the plan can be held to."""
     planned, goal = result.planned, result.goal
-    end = result.winter_herd_now * (1 + planned.herd_change.median[-1])
-    herds = (result.winter_herd_now, goal.winter_herd, end)
-    rows: list[list[Cell]] = [[_("Winter herd (animals)"), *map(rough, herds)]]
+    end = planned.winter_herd.median[-1]
+    if result.goal_is_relative:
+        end = result.winter_herd_now * (1 + planned.herd_change.median[-1])
+    herds, digits = (result.winter_herd_now, goal.winter_herd, end), _herd_digits(plan, result)
+    rows: list[list[Cell]] = [[_("Winter herd (animals)"), *(rough(n, digits) for n in herds)]]
     if plan.area_km2:
         name = _("Winter density ({unit})", unit=translate(DENSITY_UNIT_NAMES[plan.density_unit]))
-        rows.append([name, *(float(f"{plan.density(herd):.2g}") for herd in herds)])
+        rows.append([name, *(two_digits(plan.density(herd) or 0) for herd in herds)])
     balance = goal.cows_per_bull or result.max_cows_per_bull
     ratios = (result.cows_per_bull_now, balance, planned.cows_per_bull.median[-1])
     is_ceiling = balance is not None and goal.cows_per_bull is None
-    name = _("Cows per bull (the goal is a ceiling)") if is_ceiling else _("Cows per bull")
-    rows.append([name, *(each and round(each, 1) for each in ratios)])
+    name = _("Cows per bull in winter (a ceiling)") if is_ceiling else _("Cows per bull in winter")
+    rows.append([name, *(each and Decimals(each) for each in ratios)])
+    rows += _sighting_rows(plan, result)
     columns = [
         _("Measure"),
         _("Today"),
@@ -120,3 +139,39 @@ def goal_table(plan: Plan, result: PlanResult) -> Table:
         _("Expected in {year}", year=str(result.years[-1])),
     ]
     return Table(_("Goals"), columns, rows, EXACT)
+
+
+def _sighting_rows(plan: Plan, result: PlanResult) -> list[list[Cell]]:
+    """The same in what hunters see, which is what the plan can be measured by."""
+    last = seasons_ahead(plan)[-1]
+    return [
+        [
+            sighting_name(plan, index),
+            index_cell(index, today),
+            seen_goal(plan, result) if index == "seen_per_effort" else None,
+            index_cell(index, expected.median),
+        ]
+        for index, today in _seen_today(plan).items()
+        if (expected := getattr(last, index))
+    ]
+
+
+def _seen_today(plan: Plan) -> dict[Index, float]:
+    """Each index in the last fitted season, without that season's noise."""
+    if not isinstance(plan.start, AreaRecords):
+        return {}
+    fit = fit_of(plan)
+    last = len(fit.fitted_years) - 1
+    return {index: rows[last].estimate.median for index, rows in fit.indices.items()}
+
+
+def balance_note(plan: Plan, result: PlanResult) -> str:
+    """How the plan's cows per bull stand to the ratio that a manager knows from sightings."""
+    if (seen := _seen_today(plan).get("cows_per_bull")) is None:
+        return ""
+    return _(
+        "Cows per bull are counted in the herd left after the hunt. It has about {winter} today, "
+        "while hunters see about {seen} during the hunt.",
+        winter=ratio(result.cows_per_bull_now),
+        seen=ratio(seen),
+    )

@@ -1,10 +1,13 @@
 """Words and roundings that the area's views share."""
 
+import math
+
 from moose_core.messages import translatable
-from moose_core.planning import DENSITY_UNIT_NAMES, Plan, TypedHerd
+from moose_core.planning import DENSITY_UNIT_NAMES, Index, Plan, TypedHerd
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
 from moose_ui.language import translate
+from moose_ui.view_types import Decimals
 from moose_ui.wording import _, animals, number, percent
 
 EXACT = 12  # significant digits that show any count as it was given
@@ -31,12 +34,22 @@ def rough(value: float, digits: int = 3) -> float:
     return round(float(f"{value:.{digits}g}"))
 
 
-def herd_size(plan: Plan, count: float) -> str:
+def two_digits(value: float) -> Decimals:
+    """A sighting or a density for a table: 0.055, 0.60 or 1.0, and whole numbers from 10."""
+    rounded = float(f"{value:.2g}")
+    return Decimals(value, max(1 - math.floor(math.log10(rounded)), 0) if rounded > 0 else 0)
+
+
+def index_cell(index: Index, value: float) -> Decimals:
+    return Decimals(value) if index == "cows_per_bull" else two_digits(value)
+
+
+def herd_size(plan: Plan, count: float, digits: int = 3) -> str:
     if (density := plan.density(count)) is None:
-        return _("{count} moose", count=animals(count))
+        return _("{count} moose", count=animals(count, digits))
     return _(
         "{count} moose ({density} {unit})",
-        count=animals(count),
+        count=animals(count, digits),
         density=number(round(density, 3), 2),
         unit=translate(DENSITY_UNIT_NAMES[plan.density_unit]),
     )
@@ -57,6 +70,12 @@ def change_in_herd(share: float) -> str:
 def effort_unit(start: TypedHerd | AreaRecords) -> str:
     in_hours = isinstance(start, AreaRecords) and start.effort_unit == "hours"
     return translatable("per hunter-hour") if in_hours else translatable("per hunter-day")
+
+
+def sighting_name(plan: Plan, index: Index) -> str:
+    if index == "seen_per_effort":
+        return _("Moose seen {unit}", unit=translate(effort_unit(plan.start)))
+    return _("Calves seen per cow") if index == "calves_per_cow" else _("Cows seen per bull")
 
 
 def chance(share: float) -> str:

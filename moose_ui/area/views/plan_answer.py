@@ -72,7 +72,7 @@ def goal_chance(plan: Plan, result: PlanResult) -> str:
 
 
 def floor_name(plan: Plan, result: PlanResult) -> str:
-    """The floor, for a sentence such as "a winter with fewer than …"."""
+    """The floor, for a sentence such as "a winter herd below …"."""
     if not result.floor_is_relative:
         return _("{count} moose", count=animals(result.floor))
     share = percent(plan.floor_share or 0)
@@ -117,7 +117,7 @@ def warnings(plan: Plan, result: PlanResult) -> list[str]:
         found.insert(0, below_floor)
     elif is_risky and not removes_herd(result):
         risk = _(
-            "With these quotas, the chance of a winter with fewer than {floor} is {chance}. "
+            "With these quotas, the chance of a winter herd below {floor} is {chance}. "
             "Smaller quotas lower it.",
             floor=floor_name(plan, result),
             chance=chance(result.planned.chance_below_floor),

@@ -9,7 +9,7 @@ from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
 from moose_ui.area.views import fan_charts
 from moose_ui.area.views.goals import aims_at_no_herd
-from moose_ui.area.views.phrases import EXACT, chance, herd_size, ratio, rough
+from moose_ui.area.views.phrases import EXACT, chance, change_in_herd, herd_size, ratio, rough
 from moose_ui.area.views.plan_answer import floor_name
 from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import (
@@ -84,6 +84,13 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
             *_fans((today, *years), planned, as_now),
         ]
         years = (*past, *years)
+        if result.goal_is_relative:
+            sentences[0] = _(
+                "The plan leaves the winter herd {change}: likely {low} to {high} moose.",
+                change=change_in_herd(result.planned.herd_change.median[-1]),
+                low=animals(herd.low[-1], 2),
+                high=animals(herd.high[-1], 2),
+            )
         if not any(year.survey_count for year in plan.start.years):
             sentences.append(_("Sightings pin the herd's size only weakly."))
     else:
@@ -185,9 +192,8 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         as_now=chance(result.as_now.chance_of_goal),
     )
     floor = _(
-        "The chance of a winter with fewer than {floor} is {planned} with the plan, and "
-        "{as_now} as now. These futures keep the quotas fixed: revising them each year lowers "
-        "the risk.",
+        "The chance of a winter herd below {floor} is {planned} with the plan, and {as_now} as "
+        "now. That is if the quotas are shot every year, whatever hunters see.",
         floor=floor_name(plan, result),
         planned=chance(result.planned.chance_below_floor),
         as_now=chance(result.as_now.chance_below_floor),

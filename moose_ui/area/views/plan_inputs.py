@@ -13,6 +13,7 @@ from moose_core.planning import (
     Plan,
     PlanResult,
     TypedHerd,
+    opening_plan,
 )
 from moose_core.planning.quotas.crowding import crowding_of
 from moose_core.planning.quotas.parameters import FIT_PARAMETERS
@@ -63,7 +64,9 @@ def plan_inputs(plan: Plan, result: PlanResult) -> Table:
         source = _("Chosen by the fit") if plan.first_fitted_year is None else choice
         year = str(fit_of(plan).fitted_years.start)
         rows.append([say(first.label), year, unit_name(first.unit), source])
-        rows.append(_row(FIT_PARAMETERS["closed"], plan.closed))
+        source = None if plan.closed else _("Default")
+        rows.append(_row(FIT_PARAMETERS["closed"], plan.closed, source))
+    usual_plan = opening_plan(start)
     units = {"winter_density": density_parameter(plan), "seen_per_effort": seen_parameter(plan)}
     for name, parameter in (PLAN_PARAMETERS | units).items():
         value = getattr(plan, name)
@@ -73,18 +76,29 @@ def plan_inputs(plan: Plan, result: PlanResult) -> Table:
             rows.append(_row(parameter, value, size_label()))
         elif name == "floor" and value is None and not result.floor_is_relative:
             rows.append(_row(parameter, round(result.floor), _("Half of today's winter herd")))
-        elif value is not None and goal in _FOR_GOALS.get(name, (goal,)):
-            rows.append(_row(parameter, value))
+        elif value is not None and _counts(plan, name):
+            is_usual = name != "calf_rule" and value == getattr(usual_plan, name)
+            rows.append(_row(parameter, value, _("Default") if is_usual else None))
     return Table(_("Plan inputs"), [_("Input"), _("Value"), _("Unit"), _("Source")], rows, EXACT)
+
+
+def _counts(plan: Plan, name: str) -> bool:
+    """Whether this setting has any effect on the plan."""
+    if name in _FOR_GOALS:
+        return plan.choice == "own" and plan.goal in _FOR_GOALS[name]
+    if name.startswith("predator_"):
+        return plan.predator_losses > 0
+    return name != "traffic_losses" or plan.traffic_losses > 0
 
 
 def _row(parameter: Parameter, value: Value, source: str | None = None) -> list[Cell]:
     shown: Cell = _("Not set")
+    unit = unit_name(parameter.unit)
     if parameter.kind == "switch":
-        shown = setting(parameter, value)
+        shown, unit = setting(parameter, value), ""
     elif value is not None:
         shown = in_shown_unit(value, parameter.unit)
-    return [say(parameter.label), shown, unit_name(parameter.unit), source or say(parameter.source)]
+    return [say(parameter.label), shown, unit, source or say(parameter.source)]
 
 
 def scenario_inputs(plan: Plan) -> Table:

@@ -9,7 +9,7 @@ from moose_ui.area.views.plan_charts import both, chances, one_off_income, typic
 from moose_ui.figures.herd import account_labels
 from moose_ui.labels import stage_name
 from moose_ui.language import translate
-from moose_ui.view_types import Cell, Table
+from moose_ui.view_types import Cell, Decimals, Table
 from moose_ui.wording import _, percent, unit_name, with_unit
 
 
@@ -58,7 +58,7 @@ def limits_table(plan: Plan, result: PlanResult) -> Table | None:
         [
             names[check.name],
             *(
-                round(value, 1) if check.name == "drift_limit" else round(100 * value)
+                Decimals(value) if check.name == "drift_limit" else round(100 * value)
                 for value in (check.limit, check.reached)
             ),
             _("Yes") if check.kept else _("No"),
@@ -93,7 +93,7 @@ def year_table(result: PlanResult) -> Table:
             str(year),
             name,
             *(rough(values[position]) for values in outlook.winter_herd[:3]),
-            round(outlook.cows_per_bull.median[position], 1),
+            Decimals(outlook.cows_per_bull.median[position]),
             rough(outlook.lasting_surplus.median[position]),
             rough(one_off_income(outlook, position), 2),
         ]
@@ -117,7 +117,7 @@ def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[st
         unit = translate(DENSITY_UNIT_NAMES[plan.density_unit])
         measures[_("Density in the last winter"), unit] = round(density, 2)
     balance = _("Balance in the last winter"), _("cows per bull")
-    measures[balance] = round(outlook.cows_per_bull.median[-1], 1)
+    measures[balance] = Decimals(outlook.cows_per_bull.median[-1])
     for name, share in chances(result, outlook).items():
         measures[_("Chance: {outcome}", outcome=name), unit_name(SHARE)] = round(100 * share)
     for account, label in account_labels(typical_totals(result)).items():

@@ -1,6 +1,7 @@
 """The area as it is today, against some years before."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from statistics import fmean
 
 from moose_core.herd.stages import STAGES, Stages
@@ -11,7 +12,7 @@ from moose_core.planning.estimation.span import as_fitted
 from moose_core.records import YearRecord
 from moose_ui.area.views.fan_charts import HEIGHT
 from moose_ui.area.views.fit import index_name
-from moose_ui.area.views.phrases import EXACT, herd_size, ratio
+from moose_ui.area.views.phrases import EXACT, herd_size, index_cell, ratio
 from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import bar_figure, bars
 from moose_ui.labels import animals_by_stage, stage_name
@@ -58,19 +59,19 @@ def trends(fit: AreaFit) -> Table:
     ends = [max((row.year for row in whole), default=0) - back * _APART for back in (2, 1, 0)]
     periods = [[row for row in whole if end - _SPAN < row.year <= end] for end in ends]
     periods = [rows for rows in periods if rows]
-    measures: list[tuple[str, Callable[[YearRecord], float | None], int]] = [
-        (_("Moose shot a year"), total_shot, 0),
+    measures: list[tuple[str, Callable[[YearRecord], float | None], Callable[[float], float]]] = [
+        (_("Moose shot a year"), total_shot, round),
         *(
-            (index_name(fit, index), _index_of(place), 1 if index == "cows_per_bull" else 2)
+            (index_name(fit, index), _index_of(place), partial(index_cell, index))
             for place, index in enumerate(INDICES)
         ),
-        (_("Calves' carcass weight (kg)"), lambda row: row.weight_calf, 0),
-        (_("Yearlings' carcass weight (kg)"), lambda row: row.weight_yearling, 0),
+        (_("Calves' carcass weight (kg)"), lambda row: row.weight_calf, round),
+        (_("Yearlings' carcass weight (kg)"), lambda row: row.weight_yearling, round),
     ]
     rows: list[list[Cell]] = [
         [name, *means]
-        for name, value_of, decimals in measures
-        if any(means := [_mean([*map(value_of, rows)], decimals) for rows in periods])
+        for name, value_of, rounded in measures
+        if any(means := [_mean([*map(value_of, rows)], rounded) for rows in periods])
     ]
     spans = (sorted({str(rows[0].year), str(rows[-1].year)}) for rows in periods)
     return Table(_("What was shot and seen"), [_("Mean"), *map("–".join, spans)], rows, EXACT)
@@ -80,8 +81,6 @@ def _index_of(place: int) -> Callable[[YearRecord], float]:
     return lambda row: observed_indices(row)[place]
 
 
-def _mean(values: Sequence[float | None], decimals: int) -> float | None:
+def _mean(values: Sequence[float | None], rounded: Callable[[float], float]) -> float | None:
     known = [value for value in values if value and value > 0]
-    if not known:
-        return None
-    return float(f"{fmean(known):.2g}") if decimals == 2 else round(fmean(known), decimals)
+    return rounded(fmean(known)) if known else None

@@ -9,35 +9,43 @@ import plotly.graph_objects as go
 import pytest
 
 from moose_core.herd.stages import STAGES, Stages
-from moose_core.planning import Plan, TypedHerd, backtest_area, fit_area
+from moose_core.planning import Plan, TypedHerd, backtest_area, fit_area, opening_plan
 from moose_core.records import AreaRecords, YearRecord
 from moose_core.scenario import Scenario
+from moose_ui.area.document import plan_workbook_report
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan, example_records
-from moose_ui.area.report import plan_report
 from moose_ui.area.views import backtests, fit, plan_answer, plan_charts, plan_tables, records
 from moose_ui.area.views.phrases import chance
+from moose_ui.area.views.results import result_of
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.workbook import report_workbook
 from moose_ui.labels import animals_by_stage
 
-TYPED = example_plan(date(2026, 3, 1))
+TODAY = date(2026, 3, 1)
+TYPED = example_plan(TODAY)
+UNLIMITED = Plan(TYPED.start, size_km2=TYPED.size_km2)
 RECORDED = Plan(example_records())
-NO_HERD = replace(TYPED, scenario=Scenario.parse({"parameters": {"meat_price": 1}}))
+NO_HERD = replace(UNLIMITED, scenario=Scenario.parse({"parameters": {"meat_price": 1}}))
 PLANS = {
     "typed": TYPED,
     "records": RECORDED,
+    "opening": opening_plan(example_records()),
     "one year": replace(RECORDED, years=1, goal="own", density_unit="1000ha", winter_density=9),
     "no herd": NO_HERD,
     "one cow": Plan(TypedHerd(Stages(0, 0, 1, 0)), years=1),
-    "shot out": replace(TYPED, quotas=(Stages(999, 999, 999, 999),) * 5),
+    "shot out": replace(UNLIMITED, quotas=(Stages(999, 999, 999, 999),) * 5),
     "four years": Plan(replace(example_records(), years=example_records().years[:4])),
 }
 
 
+def plan_report(plan):
+    return plan_workbook_report(plan, TODAY)
+
+
 @pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
 def test_every_chart_and_table_is_fit_to_show(plan):
-    result, report = plan_answer.result_of(plan), plan_report(plan)
+    result, report = result_of(plan), plan_report(plan)
     charts = [*report.charts, plan_charts.accounts_chart(result)]
     charts += [plan_charts.one_stage_chart(result, stage) for stage in STAGES]
     if plan.start == example_records():
@@ -56,7 +64,7 @@ def test_every_chart_and_table_is_fit_to_show(plan):
 
 def test_the_first_year_is_exactly_what_was_typed():
     plan = Plan(TypedHerd(Stages(1234, 987, 2001, 655), first_year=2030, count_error=0.3))
-    result = plan_answer.result_of(plan)
+    result = result_of(plan)
     chart = plan_charts.stage_chart(plan, result)
     assert "1,234 calves, 987 yearlings, 2,001 cows and 655 bulls" in chart.caption
     assert [bar["text"][0] for bar in chart.figure["data"]] == ["1,234", "987", "2,001", "655"]
@@ -69,35 +77,35 @@ def test_the_example_starts_with_the_next_hunt():
 
 
 def test_the_answer_gives_the_first_quota_unrounded():
-    plan = replace(TYPED, quotas=(Stages(1001, 0, 1, 12),))
-    answer = plan_answer.answer(plan, plan_answer.result_of(plan))
+    plan = replace(UNLIMITED, quotas=(Stages(1001, 0, 1, 12),))
+    answer = plan_answer.answer(plan, result_of(plan))
     assert answer.startswith("Your own quota for 2026 is 1,001 calves, 1 cow and 12 bulls.")
     assert animals_by_stage(Stages(0, 0, 0, 0)) == "no animals"
 
 
 def test_removing_the_herd_is_never_advice():
     report = plan_report(NO_HERD)
-    assert report.paragraphs[0].startswith("There is no quota advice")
+    assert any(text.startswith("There is no quota advice") for text in report.paragraphs[:3])
     assert "not advice" in report.tables[0].title
-    assert not any(text.startswith("Shoot") for text in report.paragraphs)
+    assert not any(text.startswith(("Shoot", "The quota for")) for text in report.paragraphs)
 
 
 def test_a_goal_or_a_risk_below_the_minimum_comes_first_in_the_notes():
-    low_goal = replace(TYPED, goal="own", winter_density=0.2)
-    assert "goal is below" in plan_answer.notes(low_goal, plan_answer.result_of(low_goal))[0]
-    risky = replace(TYPED, floor=450)
-    assert "fewer than 450 moose" in plan_answer.notes(risky, plan_answer.result_of(risky))[0]
+    low_goal = replace(UNLIMITED, goal="own", winter_density=0.2)
+    assert "goal is below" in plan_answer.warnings(low_goal, result_of(low_goal))[0]
+    risky = replace(UNLIMITED, floor=450)
+    assert "below 450 moose" in plan_answer.warnings(risky, result_of(risky))[0]
 
 
 def test_a_plan_says_when_it_is_surer_or_finer_than_its_inputs():
     exact = replace(TYPED, years=1)
-    assert "taken as exact" in plan_answer.notes(exact, plan_answer.result_of(exact))[-1]
+    assert "taken as exact" in plan_answer.warnings(exact, result_of(exact))[-1]
     adults_only = tuple(
         replace(year, shot_yearling=None, shot_yearling_male=None, shot_total=None)
         for year in example_records().years
     )
     plan = Plan(replace(example_records(), years=adults_only))
-    note = plan_answer.notes(plan, plan_answer.result_of(plan))[-1]
+    note = plan_answer.reading_notes(plan)[-1]
     assert "do not separate yearlings" in note
     assert plan_report(plan).paragraphs.count(note) == 1
 
@@ -117,7 +125,8 @@ def test_the_exports_hold_the_quotas_and_inputs_and_keep_a_name_as_text():
     report = plan_report(plan)
     assert b"<b>=1+1" not in report_html(report)
     book = openpyxl.load_workbook(io.BytesIO(report_workbook(report)))
-    assert list(book["Quotas"].values)[1][1:5] == plan_answer.result_of(plan).planned.quotas[0]
+    calves, young_cows, young_bulls, cows, bulls = list(book["Quotas"].values)[1][1:6]
+    assert (calves, young_cows + young_bulls, cows, bulls) == result_of(plan).planned.quotas[0]
     inputs = {row[0]: row[1:3] for row in book["Plan inputs"].values}
     assert inputs["Killed by predators"] == (17, "animals a year")
     assert inputs["Size of the area"] == (600, "km²")
@@ -130,7 +139,7 @@ def test_too_few_records_say_what_is_missing_and_gaps_are_flagged():
     draft.open(Plan(area))
     assert "has no observations" in records.answer(draft)
     assert records.flag_notes(area) == [
-        "Nothing reported: 2016–2018.",
+        "No harvest or sightings: 2016–2018.",
         "Observations not reported: 2015, 2019.",
     ]
 

@@ -15,8 +15,8 @@ import pytest
 from moose_core.herd.accounts import MONEY_TERMS
 from moose_core.planning import Plan, make_plan
 from moose_ui import cache
+from moose_ui.area.document import plan_workbook_report
 from moose_ui.area.examples import example_plan, example_records
-from moose_ui.area.report import plan_report
 from moose_ui.area.views import plan_charts
 from moose_ui.colours import COLOURS
 from moose_ui.exports.csv_and_html import report_html, table_csv
@@ -32,7 +32,8 @@ from tests.ui.driver import opened, text_of
 SIGNS = {str(term.label): term.sign for term in MONEY_TERMS}
 PAPERS = DEFAULTS["herd"]
 TROPHIES = EVERY_TERM.changed(trophy_market=True, trophy_quality_effect=0, trophy_with_meat=True)
-TYPED = replace(example_plan(date(2026, 1, 1)), scenario=EVERY_TERM)
+TODAY = date(2026, 1, 1)
+TYPED = replace(example_plan(TODAY), scenario=EVERY_TERM)
 PLANS = {
     "typed": TYPED,
     "records": Plan(example_records(), EVERY_TERM.changed(discount_rate=0.05)),
@@ -43,7 +44,7 @@ REPORTS = {
     "regimes": lambda: scenario_report(EVERY_TERM),
     "trophy": lambda: scenario_report(TROPHIES),
     "compare": lambda: Comparison({"a": PAPERS, "b": EVERY_TERM.under("LO")}, "a").report(),
-    "plan": lambda: plan_report(PLANS["records"]),
+    "plan": lambda: plan_workbook_report(PLANS["records"], TODAY),
 }
 
 
@@ -156,10 +157,12 @@ def test_a_term_at_zero_adds_no_bar_row_or_word():
     assert idle
     plan = replace(TYPED, scenario=PAPERS)
     comparison = Comparison({"a": PAPERS, "b": PAPERS.under("LO")}, "a")
-    for report in (scenario_report(PAPERS), comparison.report(), plan_report(plan)):
+    for report in (scenario_report(PAPERS), comparison.report(), plan_workbook_report(plan, TODAY)):
         results = [table for table in report.tables if "Input" not in table.columns]
         charts = [*report.charts, plan_charts.accounts_chart(make_plan(plan))]
         shown = repr([report.paragraphs, charts, results]).lower()
+        # A plan speaks of what hunters see, which does not make them a party to the money.
+        shown = shown.replace("hunters see", "")
         for term in idle:
             assert str(term.label).lower() not in shown
             assert str(term.party).lower() not in shown
