@@ -102,7 +102,7 @@ def decision(plan: Plan, today: date) -> Section:
     has_goal, review = not goals.aims_at_no_herd(result), follow_up(plan)
     balance = goals.balance_note(plan, result) if has_goal else ""
     grounds = [
-        f"{seasons.standing(review)} {seasons.herd_so_far(review)}" if review else "",
+        seasons.account(plan, review) if review else "",
         _(
             "Today {shot} moose are shot a year. Carrying on with that would leave the winter herd "
             "{as_now} in {year}; these quotas leave it {planned}.",
@@ -240,13 +240,7 @@ def _follow_up(plan: Plan, result: PlanResult) -> Section:
     if review := follow_up(plan):
         past = [
             Subheading(_("The seasons so far")),
-            " ".join(
-                [
-                    seasons.standing(review),
-                    seasons.herd_so_far(review),
-                    *seasons.signals(plan, review),
-                ]
-            ),
+            seasons.account(plan, review),
             seasons.harvest_review(review),
             seasons.sightings_review(plan, review),
             seasons.revision_table(plan, result, review),

@@ -176,6 +176,11 @@ def signals(plan: Plan, review: FollowUp) -> list[str]:
     return found
 
 
+def account(plan: Plan, review: FollowUp) -> str:
+    """The verdict with its grounds."""
+    return " ".join([standing(review), herd_so_far(review), *signals(plan, review)])
+
+
 def harvest_review(review: FollowUp) -> Table:
     rows: list[list[Cell]] = []
     for season in review.seasons:

@@ -36,7 +36,7 @@ def choice_names() -> dict[str, str]:
 def goal_names() -> dict[str, str]:
     return {
         "hold": _("Hold the herd"),
-        "change": _("Change the herd by a percentage"),
+        "change": _("A change in the herd"),
         "density": _("A winter density"),
         "sightings": _("Moose seen by the hunters"),
         "optimum": _("Economic optimum"),
