@@ -104,8 +104,8 @@ def decision(plan: Plan, today: date) -> Section:
     grounds = [
         seasons.account(plan, review) if review else "",
         _(
-            "Today {shot} moose are shot a year. Carrying on with that would leave the winter herd "
-            "{as_now} in {year}; these quotas leave it {planned}.",
+            "Today {shot} moose are shot a year. Counted from today, carrying on with that would "
+            "leave the winter herd {as_now} in {year}, and these quotas leave it {planned}.",
             shot=animals(as_now.total, EXACT),
             as_now=change_in_herd(result.as_now.herd_change.median[-1]),
             year=str(result.years[-1]),

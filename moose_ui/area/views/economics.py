@@ -230,4 +230,6 @@ def _cost_source(plan: Plan) -> str:
     source = say(PLAN_PARAMETERS["collision_cost"].source)
     if plan.scenario.preset != "norway-2024":
         return source
-    return _("{source}, carried forward to 2024 by the consumer price index", source=source)
+    return _(
+        "{source}. The amount is carried forward to 2024 by the consumer price index", source=source
+    )

@@ -23,7 +23,7 @@ from moose_ui.area.views.phrases import (
 from moose_ui.labels import stage_name
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _, animals, number
+from moose_ui.wording import _, animals, number, with_decimals
 
 # A harvest further than this share from its quota is worth a sentence.
 _NOTABLE_MISS = 0.1
@@ -93,11 +93,11 @@ def marks_table(plan: Plan, seasons: Sequence[PlannedSeason]) -> Table | None:
     """Each year's marks, if the quotas are shot. None without recorded sightings."""
     name, calves, cows = (sighting_name(plan, index) for index in INDICES)
     marks: list[tuple[str, Index, str]] = [
-        (_("{index}: cut below", index=name), "seen_per_effort", "low"),
+        (_("{index}: cut the quota if below", index=name), "seen_per_effort", "low"),
         (_("{index}: expected", index=name), "seen_per_effort", "median"),
-        (_("{index}: raise above", index=name), "seen_per_effort", "high"),
-        (_("{index}: cut below", index=calves), "calves_per_cow", "low"),
-        (_("{index}: spare bulls above", index=cows), "cows_per_bull", "high"),
+        (_("{index}: raise the quota if above", index=name), "seen_per_effort", "high"),
+        (_("{index}: cut the quota if below", index=calves), "calves_per_cow", "low"),
+        (_("{index}: spare bulls if above", index=cows), "cows_per_bull", "high"),
     ]
     rows: list[list[Cell]] = [
         [label, *(index_cell(index, getattr(getattr(each, index), part)) for each in seasons)]
@@ -163,7 +163,8 @@ def signals(plan: Plan, review: FollowUp) -> list[str]:
         expected = getattr(planned, index)
         shown = [index_cell(index, value) for value in (seen, *expected[1:])] if expected else []
         if shown and not shown[1] <= shown[0] <= shown[2]:
-            values = dict(zip(("seen", "low", "high"), map(number, shown), strict=True))
+            texts = (with_decimals(value, value.places) for value in shown)
+            values = dict(zip(("seen", "low", "high"), texts, strict=True))
             found.append(
                 _(
                     "{index}: {seen}, which is outside the expected {low} to {high}.",

@@ -185,8 +185,8 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
         outcomes = [label(outcome, width=9) for outcome in shares]
         traces.append(bars(name, list(shares), heights, colour, x=outcomes, text=labels))
     goal = _(
-        "The chance of ending within {tolerance} of the goal is {planned}, against {as_now} if "
-        "you carry on as now.",
+        "The chance of ending within {tolerance} of this plan's goal is {planned}, against "
+        "{as_now} if you carry on as now.",
         tolerance=percent(plan.tolerance),
         planned=chance(result.planned.chance_of_goal),
         as_now=chance(result.as_now.chance_of_goal),

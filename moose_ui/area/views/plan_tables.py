@@ -3,7 +3,7 @@
 from moose_core.herd.stages import STAGES
 from moose_core.parameters import ANIMALS, NOK_A_YEAR, SHARE
 from moose_core.planning import DENSITY_UNIT_NAMES, Outlook, Plan, PlanResult
-from moose_ui.area.views.phrases import EXACT, rough
+from moose_ui.area.views.phrases import EXACT, ratio, rough
 from moose_ui.area.views.plan_answer import floor_name, removes_herd
 from moose_ui.area.views.plan_charts import both, chances, one_off_income, typical_totals
 from moose_ui.figures.herd import account_labels
@@ -54,6 +54,11 @@ def limits_table(plan: Plan, result: PlanResult) -> Table | None:
         "drift_limit": _("Expected cows per bull"),
         "max_risk": _("Chance of a winter below {floor} (%)", floor=floor_name(plan, result)),
     }
+    if plan.drift_limit and round(result.cows_per_bull_now, 1) > plan.drift_limit:
+        names["drift_limit"] = _(
+            "Expected cows per bull (today's number, since that is over {limit})",
+            limit=ratio(plan.drift_limit),
+        )
     rows: list[list[Cell]] = [
         [
             names[check.name],
