@@ -1,7 +1,7 @@
 """What a plan said when it was adopted, kept so that later seasons can be held against it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, Self
 
 from moose_core.herd.stages import Stages
@@ -60,9 +60,9 @@ class Adopted:
         except (LookupError, TypeError):
             raise _damaged() from None
         years = [season.year for season in adopted.seasons]
-        if adopted.next_year not in years[:MOST_YEARS] or years != [
-            *range(years[0], years[-1] + 1)
-        ]:
+        if adopted.next_year not in years or len(years) > MOST_YEARS:
+            raise _damaged()
+        if years != [*range(years[0], years[-1] + 1)]:
             raise _damaged()
         return adopted
 
@@ -80,16 +80,21 @@ class Adopted:
 
 
 def _season(document: Mapping[str, Any]) -> PlannedSeason:
+    if not set(document) <= {field.name for field in fields(PlannedSeason)}:
+        raise _damaged()
     return PlannedSeason(
         _year(document["year"]),
         checked_stages(document["quota"], QUOTA_PARAMETERS),
         _amount(document["herd_share"]),
-        **{
-            index: Estimate(*(_amount(document[index][part]) for part in Estimate._fields))
-            for index in INDICES
-            if index in document
-        },
+        **{index: _estimate(document[index]) for index in INDICES if index in document},
     )
+
+
+def _estimate(document: Mapping[str, Any]) -> Estimate:
+    estimate = Estimate(*(_amount(document[part]) for part in Estimate._fields))
+    if not estimate.low <= estimate.median <= estimate.high:
+        raise _damaged()
+    return estimate
 
 
 def _year(value: object) -> int:

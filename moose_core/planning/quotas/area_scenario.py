@@ -2,11 +2,16 @@
 
 import math
 from dataclasses import asdict
+from functools import lru_cache
 
 import numpy as np
 
+from moose_core.deadline import deadline
+from moose_core.herd.model import HerdModel
 from moose_core.herd.parameters import HERD, by_stage, rescaled
-from moose_core.herd.stages import WINTERED_STAGES
+from moose_core.herd.safeguards import broken
+from moose_core.herd.solvers.feasibility import bars_every_herd, largest_herd, refusal
+from moose_core.herd.stages import STAGES, WINTERED_STAGES
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.quotas.local_prices import local_prices
 from moose_core.planning.quotas.settings import Plan
@@ -45,6 +50,27 @@ def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
         resized["min_winter_herd"] = plan.scenario.values["min_winter_herd"]
     scenario = plan.scenario.changed(**{**resized, **values, "calf_rule": plan.calf_rule})
     return scenario.named(plan.start.name[:MAX_NAME_LENGTH])
+
+
+def check_safeguards(plan: Plan, scenario: Scenario) -> None:
+    """Raise `InputError` if no herd in this area can last within the scenario's safeguards."""
+    ceiling = plan.scenario.values["max_cows_per_bull"]
+    if ceiling is not None or scenario.values["min_winter_herd"]:
+        # Quotas follow no fixed rates, and the plan's own ceiling may give way.
+        free = by_stage("fixed_rate", [None] * len(STAGES))
+        _check_room(scenario.changed(**free, uniform_harvest=False, max_cows_per_bull=ceiling))
+
+
+@lru_cache(maxsize=32)
+@deadline()
+def _check_room(scenario: Scenario) -> None:
+    model = HerdModel.of(scenario)
+    if model.rules.herd_floor:
+        largest = largest_herd(model)
+        if largest is None or broken(model, largest.left):
+            raise refusal(model)
+    elif bars_every_herd(model):
+        raise refusal(model)
 
 
 def drift_ceiling(plan: Plan, starting: StartingHerd) -> float | None:

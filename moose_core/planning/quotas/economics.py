@@ -19,7 +19,7 @@ from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation.estimates import Z_80
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.tuning import TUNING
-from moose_core.planning.quotas.area_scenario import scenario_at
+from moose_core.planning.quotas.area_scenario import check_safeguards, scenario_at
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd, starting_herd_of
 from moose_core.scenario import Scenario
@@ -38,7 +38,7 @@ class Economics:
     cannot last within the plan's rules.
 
     Attributes:
-        winter_herds: From a tenth of today's to twice it.
+        winter_herds: From a tenth of today's to twice it, and the scenario's lowest winter herd.
         surplus: The lasting surplus of each.
         if_crowded: The same if the area is more crowded than assumed, with today's calves per cow.
         if_roomy: The same if it is less crowded. The two span 80% of the doubt about that.
@@ -64,10 +64,13 @@ class Economics:
 
 
 def area_economics(plan: Plan) -> Economics:
-    """The lasting surplus by herd size, at the plan's prices. Raises as `area_scenario` does."""
+    """The lasting surplus by herd size, at the plan's prices. Raises as `make_plan` does."""
     with checked_arithmetic():
         starting = starting_herd_of(plan)
-        return economics_of(scenario_at(plan, starting), starting)
+        scenario = scenario_at(plan, starting)
+    check_safeguards(plan, scenario)
+    with checked_arithmetic():
+        return economics_of(scenario, starting)
 
 
 def economics_of(scenario: Scenario, starting: StartingHerd) -> Economics:
@@ -78,13 +81,14 @@ def economics_of(scenario: Scenario, starting: StartingHerd) -> Economics:
 @lru_cache(maxsize=32)
 def _economics(scenario: Scenario, today: float, cows_today: float) -> Economics:
     model, herds = HerdModel.of(scenario), today * _SHARES_OF_TODAY
+    if floor := scenario.values["min_winter_herd"] or 0.0:
+        herds = np.union1d(herds, [floor])
     doubt = np.exp(Z_80 * TUNING.start_crowding)
     with np.errstate(all="ignore"):
         accounts, crowded, roomy = (
             _best_accounts(scenario, model, _with_room(model.biology, room, cows_today), herds)
             for room in (1.0, 1 / doubt, doubt)
         )
-    floor = scenario.values["min_winter_herd"] or 0.0
     best, *by_crowding = (_best(herds, each.surplus, floor) for each in (accounts, crowded, roomy))
 
     def at(position: int | None) -> Accounts[float] | None:

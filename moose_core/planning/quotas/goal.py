@@ -11,7 +11,11 @@ from moose_core.herd.results import SteadyState
 from moose_core.herd.solvers.steady_state import steady_state
 from moose_core.messages import InputError
 from moose_core.planning.estimation.dynamics import HerdLeft
-from moose_core.planning.quotas.area_scenario import cows_per_bull_ceiling, drift_ceiling
+from moose_core.planning.quotas.area_scenario import (
+    check_safeguards,
+    cows_per_bull_ceiling,
+    drift_ceiling,
+)
 from moose_core.planning.quotas.economics import economics_of
 from moose_core.planning.quotas.parameters import DENSITY_UNITS
 from moose_core.planning.quotas.settings import GoalKind, Plan
@@ -54,6 +58,11 @@ class Aim:
     floor: float
     floor_follows_today: bool
 
+    @property
+    def names_no_balance(self) -> bool:
+        """Whether the goal is only a size of herd. The middle future is then aimed at it."""
+        return self.goal.cows_per_bull is None and self.goal.winter_herd > 0
+
 
 def goal_in_force(plan: Plan) -> GoalInForce:
     """Carrying on as now is judged as holding the herd is."""
@@ -62,6 +71,7 @@ def goal_in_force(plan: Plan) -> GoalInForce:
 
 def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) -> Aim:
     """`period` is the plan's whole length in years, with any that have passed."""
+    check_safeguards(plan, scenario)
     kind = goal_in_force(plan)
     ceiling, lowest = cows_per_bull_ceiling(plan, starting), scenario.values["min_winter_herd"]
     first_winter = starting.winter_herd * starting.first_winter_share
@@ -115,8 +125,8 @@ def _at_sightings(plan: Plan, starting: StartingHerd) -> tuple[float, float]:
             "A goal for moose seen needs records of the moose seen and the hunting effort. Choose "
             "another goal, or add those."
         )
-    seen = plan.seen_per_effort or today
     elasticity = starting.dynamics.tuning.seen_elasticity
+    seen = plan.seen_per_effort or today * starting.first_winter_share**elasticity
     return seen, starting.winter_herd * (seen / today) ** (1 / elasticity)
 
 

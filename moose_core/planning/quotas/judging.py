@@ -16,6 +16,12 @@ def winter_herds(hunts: Sequence[ProjectedHunt]) -> Array:
     return np.array([sum(hunt.after.herd) for hunt in hunts])
 
 
+def last_winters(hunts: Sequence[ProjectedHunt], starting: StartingHerd, aim: Aim) -> Array:
+    """The herd that each future's goal is judged by. A relative one is at the most likely scale."""
+    sizes = sizes_today(hunts, starting) if aim.follows_today else 1.0
+    return np.asarray(winter_herds(hunts)[-1] / sizes)
+
+
 def floor_margins(hunts: Sequence[ProjectedHunt], starting: StartingHerd, aim: Aim) -> Array:
     """Animals above the floor, by year and future, at the most likely herd's scale."""
     sizes = sizes_today(hunts, starting) if aim.floor_follows_today else 1.0
@@ -27,7 +33,7 @@ def goal_is_met(
 ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     """In each future: whether the last winter's herd is on goal, and whether its balance is."""
     goal, first, last = aim.goal, hunts[0], hunts[-1]
-    herd = winter_herds(hunts)[-1] / (sizes_today(hunts, starting) if aim.follows_today else 1.0)
+    herd = last_winters(hunts, starting, aim)
     # Within half an animal is as near as whole animals come.
     herd_met = abs(herd - goal.winter_herd) <= max(tolerance * goal.winter_herd, 0.5)
     if aim.seen_per_effort is not None:

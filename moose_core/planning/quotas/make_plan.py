@@ -131,7 +131,7 @@ def make_plan(plan: Plan) -> PlanResult:
                 *limit_notes(fixed, starting, limits),
                 *starting.notes,
                 *quota_notes(fixed, starting, quotas),
-                *goal_notes(fixed, starting, aim, quotas, is_held_back=is_held_back),
+                *goal_notes(fixed, starting, aim, hunts, is_held_back=is_held_back),
             ),
             cows_per_bull_now=starting.cows_per_bull,
             max_cows_per_bull=aim.ceiling,

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
 from moose_core.messages import Message
-from moose_core.planning.quotas.futures import project
+from moose_core.planning.quotas.futures import ProjectedHunt, project
 from moose_core.planning.quotas.goal import Aim
+from moose_core.planning.quotas.judging import last_winters, winter_herds
 from moose_core.planning.quotas.limits import RATIO_ROUNDING, LimitCheck, allowed_totals
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
@@ -16,7 +19,12 @@ _NOTICEABLE_MISS = 0.05
 
 
 def goal_notes(
-    plan: Plan, starting: StartingHerd, aim: Aim, quotas: Sequence[Stages], *, is_held_back: bool
+    plan: Plan,
+    starting: StartingHerd,
+    aim: Aim,
+    futures: Sequence[ProjectedHunt],
+    *,
+    is_held_back: bool,
 ) -> Iterator[Message]:
     """What the goal rests on, and whether the quotas miss it. The risk may hold them back."""
     goal = aim.goal
@@ -33,19 +41,23 @@ def goal_notes(
             "The optimum depends on how crowded the area is today, which is largely an "
             "assumption. Read it as a direction more than as an exact number."
         )
-    hunts = list(project(starting, quotas))
-    herds = [float(sum(hunt.after.herd)) for hunt in hunts]
-    ratios = [float(hunt.after.cows_per_bull) for hunt in hunts]
+    # The first future is the one without surprises.
+    herds = [float(winter[0]) for winter in winter_herds(futures)]
+    ratios = [float(np.ravel(hunt.after.cows_per_bull)[0]) for hunt in futures]
     yield from _safeguard_notes(plan, starting, aim, herds, ratios)
-    reached = {"herd": round(herds[-1]), "ratio": round(ratios[-1], 1)}
-    miss = abs(herds[-1] / goal.winter_herd - 1)
+    herd, ratio = herds[-1], ratios[-1]
+    if aim.names_no_balance:
+        herd = float(np.median(last_winters(futures, starting, aim)))
+        ratio = float(np.median(futures[-1].after.cows_per_bull))
+    reached = {"herd": round(herd), "ratio": round(ratio, 1)}
+    miss = abs(herd / goal.winter_herd - 1)
     if goal.cows_per_bull is not None:
-        miss = max(miss, abs(ratios[-1] / goal.cows_per_bull - 1))
+        miss = max(miss, abs(ratio / goal.cows_per_bull - 1))
     elif aim.ceiling is not None:
-        miss = max(miss, ratios[-1] / aim.ceiling - 1)
+        miss = max(miss, ratio / aim.ceiling - 1)
     is_suggested = len(plan.quotas) < plan.years
     has_limits = plan.max_mix_change is not None or aim.drift_ceiling is not None
-    if is_held_back and herds[-1] > (1 + _NOTICEABLE_MISS) * goal.winter_herd:
+    if is_held_back and herd > (1 + _NOTICEABLE_MISS) * goal.winter_herd:
         yield Message(
             "The goal gave way to the limit on risk. To stay clear of the floor, the quotas leave "
             "about {herd} moose, where the goal is {goal}.",

@@ -25,10 +25,12 @@ _UNEVENNESS, _UNUSUAL_MIX, _OVERSHOOTING = 10.0, 20.0, 3000.0
 # For a goal that names no balance: an even approach, a herd that stays put afterwards, and today's
 # cows per bull.
 _ON_THE_WAY, _AFTERWARDS, _BALANCE = 5.0, 10.0, 1.0
+# Where the risk holds the quotas back: a deep cut that is soon taken back.
+_REBOUND = 100.0
 # Quotas that aimed right at a ceiling would leave half of the futures above it.
 _UNDER_CEILING = 0.9
 # What it costs to pass a limit. Either outweighs the goal, and the dearer limit is the one kept.
-_DEAR, _DEARER = 4.0, 40.0
+_DEAR, _DEARER = 4.0, 100.0
 _NUDGE = 1e-6
 
 
@@ -43,6 +45,8 @@ class Planner:
     target: float
     mix_gives_way: bool = False
     may_cut_freely: bool = False
+    # The target is then only a means of lowering the risk, and no herd to stay at.
+    is_held_back: bool = False
 
     @property
     def highest_rate(self) -> float:
@@ -181,11 +185,13 @@ class Planner:
             herd = pack(hunts[year].before, 0).reshape(len(STAGES), -1)
             cost += self._miss(year, hunts[year])
             cost += _UNEVENNESS * _squares(quota - last)
+            if self.is_held_back and year > len(self.given):
+                cost += _REBOUND * np.maximum((quota - last).sum(axis=0), 0) ** 2
             cost += _UNUSUAL_MIX * _squares(quota - self._usual_mix(herd) * quota.sum(axis=0))
             cost += _OVERSHOOTING * _squares(np.maximum(quota - self.highest_rate * herd, 0))
             room += self._room(year, hunts[year], last, quota)
             last = quota
-        if self._names_no_balance:
+        if self.aim.names_no_balance and not self.is_held_back:
             cost += _AFTERWARDS * (sum(afterwards.after.herd) - self.target) ** 2
         # The solver's first step assumes a curvature near one.
         cost /= float(_LAST_WINTER * max(self._scale, self.target) ** 2)
@@ -195,7 +201,8 @@ class Planner:
         """The animals by which a year stays within each limit."""
         room: list[Array] = []
         if (mix := self.plan.max_mix_change) is not None:
-            same_mix, shift = mix_shifts(last, quota)
+            is_first = year == len(self.given)
+            same_mix, shift = mix_shifts(self._mix_before(mix) if is_first else last, quota)
             # Half of the one animal that is always allowed is left for rounding.
             room += [*(mix * same_mix + 0.5 - shift), *(mix * same_mix + 0.5 + shift)]
         if self.ceilings is not None:
@@ -204,13 +211,22 @@ class Planner:
             room.append(sum(hunt.after.herd) - self.floors[year])
         return room
 
-    @property
-    def _names_no_balance(self) -> bool:
-        return self.aim.goal.cows_per_bull is None and self.aim.goal.winter_herd > 0
+    def _mix_before(self, most_change: float) -> Array:
+        """The harvest that the first mix is held near: today's, unless the cow-calf rule bars that.
+
+        A breach that cannot be avoided would be made smaller by shooting fewer of all stages.
+        """
+        last = np.array(self.harvest_after(self.given), float)
+        if (
+            self.plan.calf_rule
+            and (1 - most_change) * last[COW] > (1 + most_change) * last[CALF] + 1
+        ):
+            last[[CALF, COW]] = last[[CALF, COW]].mean()
+        return last[:, None]
 
     def _miss(self, year: int, hunt: ProjectedHunt) -> Array:
         goal, left, is_last = self.aim.goal, hunt.after.herd, year == self.plan.years - 1
-        if self._names_no_balance:
+        if self.aim.names_no_balance:
             return self._miss_on_the_way((year + 1) / self.plan.years, hunt)
         miss: Array = (np.sum(left, axis=0) - self.target) ** 2
         if goal.cows_per_bull is not None:

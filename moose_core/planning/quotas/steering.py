@@ -13,7 +13,7 @@ from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import draw_futures, project
 from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import floor_margins, sizes_today, winter_herds
+from moose_core.planning.quotas.judging import floor_margins, last_winters
 from moose_core.planning.quotas.limits import limit_checks
 from moose_core.planning.quotas.optimise import Planner
 from moose_core.planning.quotas.settings import Plan
@@ -45,27 +45,27 @@ def step_as_taken(aim: Aim, starting: StartingHerd, quotas: Quotas) -> Aim:
     if not aim.follows_today:
         return aim
     start = starting.winter_herd * starting.first_winter_share
-    reached = start * round(float(np.median(_last_winters(starting, quotas))) / start, 2)
+    reached = start * round(float(np.median(_last_winters(starting, aim, quotas))) / start, 2)
     _, herd, _ = sorted((start, reached, aim.goal.winter_herd))
     return replace(aim, goal=aim.goal._replace(winter_herd=herd))
 
 
-def _last_winters(starting: StartingHerd, quotas: Sequence[Stages]) -> Array:
-    """In each of the planner's futures, at the most likely herd's scale."""
-    futures = list(project(starting, quotas, draw_futures(_PLANNERS_SEED)))
-    return np.asarray(winter_herds(futures)[-1] / sizes_today(futures, starting))
+def _last_winters(starting: StartingHerd, aim: Aim, quotas: Sequence[Stages]) -> Array:
+    return last_winters(
+        list(project(starting, quotas, draw_futures(_PLANNERS_SEED))), starting, aim
+    )
 
 
 def _centred(planner: Planner) -> Planner:
-    """With the target at which the middle future meets a relative goal.
+    """With the target at which the middle future meets a goal for the herd's size.
 
     Under fixed quotas a herd falls more easily than it grows, so the middle future ends a little
     below the path that has no surprises.
     """
-    if not planner.aim.follows_today:
+    if not planner.aim.names_no_balance:
         return planner
     quotas = [*planner.given, *(Stages(*row) for row in planner.best_fractional())]
-    last_winter = _last_winters(planner.starting, quotas)
+    last_winter = _last_winters(planner.starting, planner.aim, quotas)
     # The first future is the one without surprises.
     return replace(planner, target=planner.target + last_winter[0] - float(np.median(last_winter)))
 
@@ -83,17 +83,21 @@ def _within_risk(planner: Planner) -> tuple[Planner, Quotas]:
     quotas = whole_quotas(planner)
     if planner.plan.max_risk is None or _margin(planner, quotas, slice(None)) >= 0:
         return planner, quotas
-    for each, winters in (
-        (planner, slice(None)),
-        (replace(planner, may_cut_freely=True), slice(None)),
-        # A herd that is under the floor already can at least be over it by the end.
-        (planner, slice(-1, None)),
-    ):
-        highest = replace(each, target=2 * max(each.aim.floor, each.starting.winter_herd))
+    held = replace(planner, is_held_back=True)
+    free = replace(held, may_cut_freely=True)
+    today = planner.starting.winter_herd
+    most = 2 * max(planner.aim.floor, today)
+    # A herd that is under the floor already can at least be over it by the end.
+    for each, winters in ((held, slice(None)), (free, slice(None)), (held, slice(-1, None))):
+        highest = replace(each, target=most)
         sparing = whole_quotas(highest)
         if _margin(highest, sparing, winters) >= 0:
             return _least_raised(each, highest, sparing, winters)
-    return (highest, sparing) if highest.target > planner.target else (planner, quotas)
+    if np.median(_last_winters(planner.starting, planner.aim, sparing)) < today:
+        # No quota is safe, but the limit on change must not be what shrinks the herd.
+        highest = replace(free, target=max(most, planner.target))
+        return highest, whole_quotas(highest)
+    return (highest, sparing) if most > planner.target else (planner, quotas)
 
 
 def _least_raised(

@@ -38,10 +38,10 @@ def what_is_left(plan: Plan, starting: StartingHerd) -> tuple[Plan, StartingHerd
 
 
 def herd_share_now(plan: Plan) -> float:
-    """The last winter's herd over the one before the plan's first hunt, as the fit now has them."""
-    winters = fit_of(plan).winter_herd
-    first = max(past_seasons(plan)[0].year - 1, min(winters))
-    return winters[max(winters)].median / winters[first].median
+    """The herd after the plan's latest hunt over the one before its first, as now fitted."""
+    winters, past = fit_of(plan).winter_herd, past_seasons(plan)
+    first, last = (max(year, min(winters)) for year in (past[0].year - 1, past[-1].year))
+    return winters[last].median / winters[first].median
 
 
 def _are_spent(plan: Plan, next_year: int) -> bool:

@@ -5,7 +5,7 @@ import pytest
 
 from moose_core import InputError
 from moose_core.herd.stages import Stages
-from moose_core.planning import Plan, TypedHerd, make_plan, open_plan, save_plan
+from moose_core.planning import Plan, TypedHerd, adopt, make_plan, open_plan, save_plan
 
 TYPED = TypedHerd(Stages(27, 20, 40, 11), Stages(5, 5, 5, 6), "Åsen", 2027, 0.7, 0.1)
 
@@ -94,3 +94,73 @@ def test_only_a_plan_that_uses_its_additions_is_saved_as_format_2(example, edite
             assert open_plan(text.encode()) == plan
     assert "closed" not in save_plan(plans[1][0])
     assert "collisions_incomplete" not in save_plan(plans[1][0])
+
+
+FORMAT_3 = {
+    "goal": "change",
+    "choice": "step",
+    "herd_change": -0.1,
+    "seen_per_effort": 0.4,
+    "max_cows_per_bull": 2.5,
+    "max_mix_change": 0.3,
+    "drift_limit": 3,
+    "max_risk": 0.2,
+    "floor_share": 0.6,
+    "fill_rate": 0.8,
+    "local_prices": True,
+    "collisions": 0,
+    "collision_cost": 0,
+}
+
+
+@pytest.fixture(scope="module")
+def adopted(example):
+    return adopt(Plan(example, years=2, **FORMAT_3))
+
+
+@pytest.mark.parametrize("name", [*FORMAT_3, "adopted"])
+def test_each_addition_alone_is_saved_as_format_3(adopted, name):
+    plan = Plan(TYPED, **{name: getattr(adopted, name)})
+    assert json.loads(save_plan(plan))["format"] == 3
+    assert open_plan(save_plan(plan).encode()) == plan
+
+
+def test_an_adopted_plan_reopens_whole(adopted):
+    text = save_plan(adopted)
+    for written in (text, json.dumps(json.loads(text, parse_int=float))):
+        reopened = open_plan(written.encode())
+        assert (reopened, hash(reopened)) == (adopted, hash(adopted))
+
+
+@pytest.mark.parametrize("junk", [[[]], {"a": 1}, -1.5, float("nan"), 1e300, "much"])
+def test_junk_in_what_format_3_adds_is_refused(adopted, junk):
+    document = json.loads(save_plan(adopted))
+    season = document["adopted"]["seasons"][0]
+    parts = (document["adopted"], season, season["quota"], season["seen_per_effort"])
+    places = [(document, key) for key in (*FORMAT_3, "adopted")]
+    for part, key in [*places, *((each, name) for each in parts for name in each)]:
+        kept, part[key] = part[key], junk
+        with pytest.raises(InputError):
+            open_plan(json.dumps(document).encode())
+        part[key] = kept
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda kept: kept["seasons"].clear(),
+        lambda kept: kept["seasons"].reverse(),
+        lambda kept: kept["seasons"][0].pop("quota"),
+        lambda kept: kept["seasons"][0]["seen_per_effort"].update(low=9),
+        lambda kept: kept["seasons"][0].update(seen_per_efort=kept["seasons"][0]["herd_share"]),
+        lambda kept: kept["seasons"].extend(
+            {**kept["seasons"][0], "year": 2028 + n} for n in range(4)
+        ),
+        lambda kept: kept.update(next_year=2040),
+    ],
+)
+def test_adopted_seasons_that_make_no_sense_are_refused(adopted, damage):
+    document = json.loads(save_plan(adopted))
+    damage(document["adopted"])
+    with pytest.raises(InputError, match="“adopted” is missing or unusable"):
+        open_plan(json.dumps(document).encode())
