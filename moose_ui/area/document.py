@@ -272,7 +272,7 @@ def _records(plan: Plan) -> list[Section]:
     tables = records.record_tables(replace(plan.start, years=recent))
     earlier = Remark(_("The saved plan and the workbook also hold the earlier years."))
     is_cut = len(recent) < len(plan.start.years)
-    return [_section(_("Records"), *map(_without_blanks, tables), earlier if is_cut else None)]
+    return [_section(_("Records"), earlier if is_cut else None, *map(_without_blanks, tables))]
 
 
 def _without_blanks(table: Table) -> Table:

@@ -119,10 +119,15 @@ def ratio_chart(plan: Plan, result: PlanResult) -> Chart:
         planned=ratio(planned.median[-1]),
         as_now=ratio(as_now.median[-1]),
     )
+    sentences = [caption, _bands()]
+    if planned.high[-1] > 2 * planned.median[-1]:
+        sentences.append(
+            _("The band is widest upwards, since a fixed quota can take most of the bulls.")
+        )
     drawn = fan_charts.year_figure(
         traces, result.years, _("Year of the hunt"), _("Cows per bull after the hunt"), **yaxis
     )
-    return Chart(drawn, f"{caption} {_bands()}")
+    return Chart(drawn, " ".join(sentences))
 
 
 def stage_chart(plan: Plan, result: PlanResult) -> Chart:
