@@ -1,17 +1,28 @@
 """What users saved with a release opens whole. The files were written by the releases."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from moose_core import optimal_path, solve
-from moose_core.planning import make_plan, open_plan, save_plan
+from moose_core.planning import (
+    Plan,
+    TypedHerd,
+    follow_up,
+    make_plan,
+    open_plan,
+    save_plan,
+    with_new_records,
+)
 from moose_core.scenario import Scenario
 from moose_ui.area.stored_draft import restored
+from tools.herd_simulator import simulate_area
 
 FOLDER = Path(__file__).with_name("1.0.0")
 FORMAT_2 = Path(__file__).with_name("1.2.0")
+FORMAT_3 = Path(__file__).with_name("1.3.0")
 
 
 def saved(name):
@@ -43,7 +54,12 @@ def test_a_scenario_opens_whole_and_gives_the_same_answers():
 
 @pytest.mark.parametrize(
     "path",
-    [FOLDER / "typed_plan.json", FOLDER / "records_plan.json", FORMAT_2 / "records_plan.json"],
+    [
+        FOLDER / "typed_plan.json",
+        FOLDER / "records_plan.json",
+        FORMAT_2 / "records_plan.json",
+        FORMAT_3 / "adopted_plan.json",
+    ],
 )
 def test_a_plan_opens_whole_and_gives_quotas(path):
     plan = open_plan(path.read_bytes())
@@ -54,6 +70,35 @@ def test_a_plan_opens_whole_and_gives_quotas(path):
 def test_a_typed_plan_gives_the_same_quotas():
     result = make_plan(open_plan((FOLDER / "typed_plan.json").read_bytes()))
     assert_holds(result.planned.quotas, saved("answers.json")["typed plan's quotas"])
+
+
+@pytest.mark.parametrize(
+    ("folder", "quotas"),
+    [
+        (FOLDER, ((0, 0, 0, 80), (0, 0, 0, 71), (0, 0, 0, 68))),
+        (FORMAT_2, ((50, 17, 38, 91), (41, 9, 41, 96), (34, 0, 34, 77))),
+    ],
+)
+def test_a_plan_from_records_gives_the_quotas_of_version_1_2(folder, quotas):
+    plan = open_plan((folder / "records_plan.json").read_bytes())
+    assert make_plan(plan).planned.quotas == quotas
+
+
+def test_a_plan_of_defaults_gives_the_quotas_of_version_1_2():
+    typed, fitted = TypedHerd((220, 160, 330, 90)), simulate_area().records
+    assert make_plan(Plan(typed)).planned.quotas[::4] == ((68, 15, 68, 68), (62, 0, 62, 64))
+    assert make_plan(Plan(fitted)).planned.quotas[::4] == ((51, 15, 48, 77), (46, 3, 46, 75))
+
+
+def test_an_adopted_plan_is_followed_up():
+    path = FORMAT_3 / "adopted_plan.json"
+    plan, first = (
+        open_plan(path.read_bytes()),
+        json.loads(path.read_bytes())["adopted"]["seasons"][0],
+    )
+    season = replace(plan.start.years[-1], year=first["year"])
+    review = follow_up(with_new_records(plan, replace(plan.start, years=(season,))))
+    assert (review.seasons[0].planned.quota.to_dict(), review.years_left) == (first["quota"], 2)
 
 
 def test_an_area_kept_in_a_browser_comes_back():
