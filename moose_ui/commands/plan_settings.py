@@ -48,7 +48,7 @@ def with_settings(plan: Plan, settings: Mapping[str, Any]) -> Plan:
     own = {name: value for name, value in settings.items() if name in _OF_PLAN}
     others = {name.removeprefix(_PREFIX): x for name, x in settings.items() if name not in own}
     # A floor in animals would outrank the share.
-    outranked = {"floor": None} if own.get("floor_share") is not None else {}
+    outranked: dict[str, Any] = {"floor": None} if own.get("floor_share") is not None else {}
     changed = replace(plan, scenario=_scenario(plan.scenario, others), **(outranked | own))
     return _with_goal_in_force(changed, own)
 

@@ -27,6 +27,8 @@ _AVERAGE_RATES = (
 _RECENT_YEARS = 5
 # Weights have fallen in most areas, so older ones say less than today's average does.
 _OLDEST_WEIGHTS = 10
+# The mean of a handful of carcasses is further off than Norway's average is.
+_FEWEST_SHOT = 10
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,9 @@ def usual_collision_cost(plan: Plan) -> float:
 def _weighed(rows: list[YearRecord], stage: str) -> list[YearRecord]:
     last = max((row.year for row in rows if row.shot_total or row.shot_calf), default=0)
     known = [row for row in rows if getattr(row, f"weight_{stage}")]
-    return [row for row in known if row.year > last - _OLDEST_WEIGHTS][-_RECENT_YEARS:]
+    recent = [row for row in known if row.year > last - _OLDEST_WEIGHTS][-_RECENT_YEARS:]
+    shot = [getattr(row, f"shot_{stage}") for row in recent]
+    return recent if None in shot or sum(shot) >= _FEWEST_SHOT else []
 
 
 def _mean_weight(rows: list[YearRecord], stage: str) -> float | None:

@@ -16,6 +16,14 @@ from moose_core.policies import fixed_stages
 
 # A suggested plan that ends further than this share from its goal was held back by a limit.
 _NOTICEABLE_MISS = 0.05
+_HIGHEST_RATIO_STATED = 20
+
+
+def stated_ratio(cows_per_bull: float) -> float | Message:
+    """To one decimal. Once the bulls have all but run out, the number says nothing more."""
+    if cows_per_bull > _HIGHEST_RATIO_STATED:
+        return Message("over {number}", number=_HIGHEST_RATIO_STATED)
+    return round(cows_per_bull, 1)
 
 
 def goal_notes(
@@ -49,7 +57,7 @@ def goal_notes(
     if aim.names_no_balance:
         herd = float(np.median(last_winters(futures, starting, aim)))
         ratio = float(np.median(futures[-1].after.cows_per_bull))
-    reached = {"herd": round(herd), "ratio": round(ratio, 1)}
+    reached = {"herd": round(herd), "ratio": stated_ratio(ratio)}
     miss = abs(herd / goal.winter_herd - 1)
     if goal.cows_per_bull is not None:
         miss = max(miss, abs(ratio / goal.cows_per_bull - 1))
@@ -133,7 +141,7 @@ def limit_notes(
             case "drift_limit":
                 breach = Message(
                     "Cows per bull are expected to reach {reached}, and the limit is {limit}.",
-                    reached=round(check.reached, 1),
+                    reached=stated_ratio(check.reached),
                     limit=round(check.limit, 1),
                 )
                 cause = Message("That limit gave way to the one on changing the quota.")

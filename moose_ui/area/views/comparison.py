@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from moose_core.planning import Choice, Plan, PlanResult, area_economics
 from moose_ui.area.views.goals import aims_at_no_herd, change_from_start, choice_names, goal_change
-from moose_ui.area.views.phrases import EXACT, rough
+from moose_ui.area.views.phrases import EXACT, ratio_cell, rough
 from moose_ui.area.views.plan_answer import floor_name
-from moose_ui.view_types import Cell, Decimals, Table
+from moose_ui.view_types import Cell, Table
 from moose_ui.wording import _
 
 
@@ -20,7 +20,7 @@ def side_by_side(plan: Plan, results: Mapping[Choice, PlanResult]) -> Table:
     return Table(_("The plans side by side"), [_("Result"), *names], rows, EXACT)
 
 
-def _measures(plan: Plan, result: PlanResult) -> dict[str, float | None]:
+def _measures(plan: Plan, result: PlanResult) -> dict[str, Cell]:
     planned, yields = result.planned, result.planned.yields
     first, last = str(result.years[0]), str(result.years[-1])
     goal = None if aims_at_no_herd(result) else round(100 * planned.chance_of_goal)
@@ -33,7 +33,7 @@ def _measures(plan: Plan, result: PlanResult) -> dict[str, float | None]:
         _("Change in the winter herd by {year} (%)", year=last): round(
             100 * planned.herd_change.median[-1]
         ),
-        _("Cows per bull in {year}", year=last): Decimals(planned.cows_per_bull.median[-1]),
+        _("Cows per bull in {year}", year=last): ratio_cell(planned.cows_per_bull.median[-1]),
         _("Chance of meeting the goal (%)"): goal,
         below: round(100 * planned.chance_below_floor),
         collisions: rough(yields.collisions, 2),

@@ -14,13 +14,14 @@ from moose_ui.area.views.phrases import (
     herd_size,
     index_cell,
     ratio,
+    ratio_cell,
     rough,
     sighting_name,
     two_digits,
 )
 from moose_ui.area.views.results import seasons_ahead
 from moose_ui.language import translate
-from moose_ui.view_types import Cell, Decimals, Table
+from moose_ui.view_types import Cell, Table
 from moose_ui.wording import _, number
 
 
@@ -130,7 +131,7 @@ def goal_table(plan: Plan, result: PlanResult) -> Table:
     ratios = (result.cows_per_bull_now, balance, planned.cows_per_bull.median[-1])
     is_ceiling = balance is not None and goal.cows_per_bull is None
     name = _("Cows per bull in winter (a ceiling)") if is_ceiling else _("Cows per bull in winter")
-    rows.append([name, *(each and Decimals(each) for each in ratios)])
+    rows.append([name, *(each and ratio_cell(each) for each in ratios)])
     rows += _sighting_rows(plan, result)
     columns = [
         _("Measure"),

@@ -2,13 +2,14 @@
 
 import math
 
-from moose_core.messages import translatable
+from moose_core.messages import Message, translatable
 from moose_core.planning import DENSITY_UNIT_NAMES, Index, Plan, TypedHerd
+from moose_core.planning.quotas.notes import stated_ratio
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
 from moose_ui.language import translate
-from moose_ui.view_types import Decimals
-from moose_ui.wording import _, animals, number, percent
+from moose_ui.view_types import Cell, Decimals
+from moose_ui.wording import _, animals, number, percent, say
 
 EXACT = 12  # significant digits that show any count as it was given
 
@@ -56,7 +57,13 @@ def herd_size(plan: Plan, count: float, digits: int = 3) -> str:
 
 
 def ratio(cows_per_bull: float) -> str:
-    return number(round(cows_per_bull, 1))
+    stated = stated_ratio(cows_per_bull)
+    return say(stated) if isinstance(stated, Message) else number(stated)
+
+
+def ratio_cell(cows_per_bull: float) -> Cell:
+    stated = stated_ratio(cows_per_bull)
+    return say(stated) if isinstance(stated, Message) else Decimals(stated)
 
 
 def change_in_herd(share: float) -> str:

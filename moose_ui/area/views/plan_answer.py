@@ -1,7 +1,9 @@
 """A plan in a sentence, and what to know before trusting it."""
 
+from collections.abc import Iterable
 from datetime import date
 
+from moose_core.messages import Message
 from moose_core.planning import Plan, PlanResult, TypedHerd
 from moose_core.planning.estimation.fit_notes import yearling_notes
 from moose_core.planning.quotas.starting_herd import fit_of
@@ -11,7 +13,7 @@ from moose_ui.area.examples import is_simulated
 from moose_ui.area.views.goals import aims_at_no_herd, goal_sentence
 from moose_ui.area.views.phrases import EXACT, area_name, chance, change_in_herd
 from moose_ui.labels import animals_by_stage, regime_name
-from moose_ui.wording import _, animals, percent, say
+from moose_ui.wording import _, animals, listed, percent, say
 
 _WORRYING_CHANCE = 0.2
 
@@ -103,10 +105,29 @@ def reading_notes(plan: Plan) -> list[str]:
     return [say(note) for note in (*fit_of(plan).cautions, *yearling_notes(plan.start))]
 
 
+def _once_each(notes: Iterable[Message]) -> list[str]:
+    """A note that comes for year after year is given for the first, and names the others."""
+    by_kind: dict[object, list[Message]] = {}
+    for note in notes:
+        values = dict(note.values)
+        kind = (note.template, values.get("stage")) if "year" in values else note
+        by_kind.setdefault(kind, []).append(note)
+    return [
+        _(
+            "{note} The same goes for {years}.",
+            note=first,
+            years=listed(str(dict(note.values)["year"]) for note in later),
+        )
+        if later and first not in later
+        else say(first)
+        for first, *later in by_kind.values()
+    ]
+
+
 def warnings(plan: Plan, result: PlanResult) -> list[str]:
     """What bears on the decision itself."""
     reading = fit_of(plan).cautions if isinstance(plan.start, AreaRecords) else ()
-    found = [say(note) for note in result.notes if note not in reading]
+    found = _once_each(note for note in result.notes if note not in reading)
     is_risky = result.planned.chance_below_floor >= _WORRYING_CHANCE and plan.max_risk is None
     if not aims_at_no_herd(result) and result.goal.winter_herd < result.floor:
         below_floor = _(

@@ -114,7 +114,7 @@ def ratio_chart(plan: Plan, result: PlanResult) -> Chart:
     top = max(_HIGHEST_RATIO_SHOWN, 1.2 * min(max(planned.median), max(as_now.median)))
     yaxis = {"range": [0, top]} if max(*planned.high, *as_now.high) > top else {}
     caption = _(
-        "The plan ends at about {planned} cows per bull, against {as_now} if you carry on as now. "
+        "The plan ends at {planned} cows per bull, against {as_now} if you carry on as now. "
         "Yearlings count as cows and bulls.",
         planned=ratio(planned.median[-1]),
         as_now=ratio(as_now.median[-1]),

@@ -3,13 +3,13 @@
 from moose_core.herd.stages import STAGES
 from moose_core.parameters import ANIMALS, NOK_A_YEAR, SHARE
 from moose_core.planning import DENSITY_UNIT_NAMES, Outlook, Plan, PlanResult
-from moose_ui.area.views.phrases import EXACT, ratio, rough
+from moose_ui.area.views.phrases import EXACT, ratio, ratio_cell, rough
 from moose_ui.area.views.plan_answer import floor_name, removes_herd
 from moose_ui.area.views.plan_charts import both, chances, one_off_income, typical_totals
 from moose_ui.figures.herd import account_labels
 from moose_ui.labels import stage_name
 from moose_ui.language import translate
-from moose_ui.view_types import Cell, Decimals, Table
+from moose_ui.view_types import Cell, Table
 from moose_ui.wording import _, percent, unit_name, with_unit
 
 
@@ -63,7 +63,7 @@ def limits_table(plan: Plan, result: PlanResult) -> Table | None:
         [
             names[check.name],
             *(
-                Decimals(value) if check.name == "drift_limit" else round(100 * value)
+                ratio_cell(value) if check.name == "drift_limit" else round(100 * value)
                 for value in (check.limit, check.reached)
             ),
             _("Yes") if check.kept else _("No"),
@@ -98,7 +98,7 @@ def year_table(result: PlanResult) -> Table:
             str(year),
             name,
             *(rough(values[position]) for values in outlook.winter_herd[:3]),
-            Decimals(outlook.cows_per_bull.median[position]),
+            ratio_cell(outlook.cows_per_bull.median[position]),
             rough(outlook.lasting_surplus.median[position]),
             rough(one_off_income(outlook, position), 2),
         ]
@@ -115,14 +115,16 @@ def comparison_table(plan: Plan, result: PlanResult) -> Table:
     return Table(_("Plan and carrying on as now"), [_("Result"), _("Unit"), *outlooks], rows, EXACT)
 
 
-def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[str, str], float]:
+def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[str, str], Cell]:
     herd = outlook.winter_herd.median[-1]
-    measures = {(_("Herd in the last winter"), unit_name(ANIMALS)): rough(herd)}
+    measures: dict[tuple[str, str], Cell] = {
+        (_("Herd in the last winter"), unit_name(ANIMALS)): rough(herd)
+    }
     if (density := plan.density(herd)) is not None:
         unit = translate(DENSITY_UNIT_NAMES[plan.density_unit])
         measures[_("Density in the last winter"), unit] = round(density, 2)
     balance = _("Balance in the last winter"), _("cows per bull")
-    measures[balance] = Decimals(outlook.cows_per_bull.median[-1])
+    measures[balance] = ratio_cell(outlook.cows_per_bull.median[-1])
     for name, share in chances(result, outlook).items():
         measures[_("Chance: {outcome}", outcome=name), unit_name(SHARE)] = round(100 * share)
     for account, label in account_labels(typical_totals(result)).items():

@@ -110,6 +110,21 @@ def test_a_plan_says_when_it_is_surer_or_finer_than_its_inputs():
     assert plan_report(plan).paragraphs.count(note) == 1
 
 
+def test_a_warning_for_every_year_is_given_once_and_names_the_years():
+    plan = replace(UNLIMITED, quotas=(Stages(10, 0, 20, 0),) * 3)
+    (note,) = (text for text in plan_answer.warnings(plan, result_of(plan)) if "cow-calf" in text)
+    assert note.startswith("Year 2026") and note.endswith("The same goes for 2027 and 2028.")
+
+
+def test_a_herd_without_bulls_is_given_no_exact_ratio():
+    plan = replace(TYPED, choice="own", quotas=(Stages(0, 200, 0, 200),) * 5)
+    result = result_of(plan)
+    assert result.planned.cows_per_bull.median[-1] > 100
+    assert "expected to reach over 20," in " ".join(plan_answer.warnings(plan, result))
+    assert "ends at over 20 cows" in plan_charts.ratio_chart(plan, result).caption
+    assert "over 20" in plan_tables.year_table(result).rows[4]
+
+
 def test_no_chance_is_shown_as_certain():
     assert [chance(share) for share in (0, 0.034, 1)] == ["under 1%", "3%", "over 99%"]
 

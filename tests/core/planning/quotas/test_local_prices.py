@@ -5,6 +5,7 @@ import pytest
 
 from moose_core import Stages
 from moose_core.planning import Plan, TypedHerd, area_scenario, fit_area, make_plan, opening_plan
+from moose_core.planning.quotas.local_prices import local_prices
 
 
 def as_now(records, **changes):
@@ -35,6 +36,13 @@ def test_weights_are_the_last_five_years_by_the_number_shot(example, edited):
 def test_weights_over_ten_years_old_are_left_out(example, edited):
     records = edited(example, lambda year: year <= 2015, weight_calf=50)
     assert as_now(records).prices.weights.calf is None
+
+
+def test_the_weights_of_a_handful_of_moose_are_left_out(example, edited):
+    records = edited(example, lambda year: year == 2025, weight_male=290)
+    assert local_prices(opening_plan(records), Stages(9, 9, 9, 9)).weights.male == 290
+    few = edited(records, lambda year: year == 2025, shot_male=3)
+    assert local_prices(opening_plan(few), Stages(9, 9, 9, 9)).weights.male is None
 
 
 def test_a_weight_or_cost_that_the_user_has_set_is_kept(example, edited):
