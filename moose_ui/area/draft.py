@@ -12,7 +12,7 @@ from moose_core.scenario import Scenario
 from moose_ui.area.area_sums import AreaSum, successor
 from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.examples import example_records
-from moose_ui.area.prices import with_preset_unless_set
+from moose_ui.area.prices import has_own_prices, with_preset_unless_set
 from moose_ui.area.record_edits import (
     EditorRow,
     rows_of,
@@ -22,6 +22,7 @@ from moose_ui.area.record_edits import (
     with_rows,
 )
 from moose_ui.area.uploads import File, Upload
+from moose_ui.link import on_preset
 
 # What a manager wants, as opposed to what is true of one area. These follow to a new area.
 _WISHES = (
@@ -47,6 +48,8 @@ class Draft:
     carried: Carried | None = None
     # By their own codes. They follow every edit of their parts.
     sums: dict[str, AreaSum] = field(default_factory=dict)
+    # The records of a saved plan, once files are laid over them. They fill in what those lack.
+    earlier: AreaRecords | None = None
 
     def __copy__(self) -> "Draft":
         plans, refused_rows = dict(self.plans), dict(self.refused_rows)
@@ -56,7 +59,10 @@ class Draft:
     def areas(self) -> dict[str, AreaRecords]:
         """Every area that can be planned for, by code and without its own edits."""
         sums = {code: added.records for code, added in self.sums.items()}
-        return {records.area: records for records in self.upload.areas} | sums
+        read = {records.area: records for records in self.upload.areas} | sums
+        if self.earlier and (code := self.earlier.area) in read:
+            read[code] = with_gaps_filled(read[code], self.earlier)
+        return read
 
     @property
     def plan(self) -> Plan | None:
@@ -82,7 +88,13 @@ class Draft:
 
     def prices(self, scenario: Scenario) -> Scenario:
         """The visitor's herd scenario, without what this area put into it."""
-        return self.carried.undone(scenario) if self.carried else scenario
+        if not self.carried:
+            return scenario
+        before, after = self.carried
+        undone = Carried(on_preset(before, after.preset), after).undone(scenario)
+        # The plan's preset goes too, unless a price has since been set on it.
+        is_the_plans = undone.preset == after.preset and not has_own_prices(undone)
+        return on_preset(undone, before.preset) if is_the_plans else undone
 
     def priced(self, scenario: Scenario) -> Plan | None:
         """The plan under the visitor's herd scenario. It keeps its preset if no price is set."""
@@ -123,6 +135,7 @@ class Draft:
         if self.sums.pop(code, None):
             self.plans.pop(code, None)
             self.refused_rows.pop(code, None)
+            self.earlier = None if self.earlier and self.earlier.area == code else self.earlier
             self.area = None if self.area == code else self.area
 
     def add_files(self, files: Sequence[File]) -> None:
@@ -147,7 +160,7 @@ class Draft:
         else:
             self.upload, self.pending = Upload(areas=(plan.start,)), None
             self.plans, self.refused_rows = {plan.start.area: plan}, {}
-            self.sums = {}
+            self.sums, self.earlier = {}, None
             self.choose_area(plan.start.area)
 
     def rows(self) -> list[EditorRow]:
@@ -197,6 +210,8 @@ class Draft:
         codes: dict[str | None, str | None] = {}
         plans: dict[str, Plan] = {}
         sums: dict[str, AreaSum] = {}
+        saved = self.earlier if self.upload.files else self.records_as_read
+        earlier = None
         # Sums come last among the areas, so their parts have their edits by then.
         for old, records in before.items():
             if old not in self.plans and old not in self.sums:
@@ -209,12 +224,13 @@ class Draft:
             codes[old] = new
             if new is not None and old in self.plans:
                 read = sums[new].records if new in sums else after[new]
+                if saved and saved.area == old and upload.files:
+                    earlier = replace(saved, area=new)
+                    read = with_gaps_filled(read, earlier)
                 plans[new] = _renewed(self.plans[old], records, read)
-                if not self.upload.files:
-                    plans[new] = _continued(plans[new], _edited(records, self.plans))
         area = next(iter(after)) if len(after) == 1 else codes.get(self.area)
         self.upload, self.pending, self.plans, self.refused_rows = upload, None, plans, {}
-        self.area, self.sums = None, sums
+        self.area, self.sums, self.earlier = None, sums, earlier
         self.choose_area(area)
 
     def _parts_in(self, areas: Mapping[str, AreaRecords], code: str) -> list[AreaRecords]:
@@ -236,13 +252,6 @@ def _new_plan(records: AreaRecords, last: Plan) -> Plan:
     if "goal" in wishes:
         wishes["choice"] = "own"
     return replace(opening_plan(records), **wishes)
-
-
-def _continued(plan: Plan, saved: AreaRecords) -> Plan:
-    """A saved plan's records stay where the first files after it have nothing."""
-    if not isinstance(plan.start, AreaRecords):
-        return plan
-    return replace(plan, start=with_gaps_filled(plan.start, saved))
 
 
 def _edited(records: AreaRecords, plans: Mapping[str, Plan]) -> AreaRecords:

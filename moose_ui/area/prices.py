@@ -1,6 +1,7 @@
 """Which prices a plan uses: the visitor's, or its own preset where the visitor has set none."""
 
 from moose_core.herd.accounts import MONEY_TERMS
+from moose_core.planning.quotas.opening import OPENING_PRESET
 from moose_core.scenario import Scenario
 from moose_ui.link import DEFAULTS, on_preset
 
@@ -13,6 +14,10 @@ def is_price(name: str) -> bool:
 
 
 def with_preset_unless_set(scenario: Scenario, preset: str) -> Scenario:
-    has_prices = any(is_price(name) for name, _ in scenario.overrides)
-    is_set = has_prices or scenario.preset != DEFAULTS["herd"].preset
-    return scenario if is_set else on_preset(scenario, preset)
+    is_set = has_own_prices(scenario) or scenario.preset != DEFAULTS["herd"].preset
+    # Any other preset came with a saved plan and went into the link, where it has been reset.
+    return scenario if is_set or preset != OPENING_PRESET else on_preset(scenario, preset)
+
+
+def has_own_prices(scenario: Scenario) -> bool:
+    return any(is_price(name) for name, _ in scenario.overrides)

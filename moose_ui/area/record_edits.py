@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from moose_core.messages import InputError
@@ -77,10 +78,13 @@ def with_season(records: AreaRecords, season: EditorRow) -> AreaRecords:
     """The records with a finished season's numbers, laid over any row for that year."""
     rows = _by_year(records)
     row = rows.get(season["year"]) or blank_row(season["year"])
+    for field, value in season.items():
+        row = with_cell(row, field, value)
     rows[season["year"]] = row | season | {"incomplete": False, "finished": True}
     return with_rows(records, [rows[year] for year in sorted(rows)])
 
 
+@lru_cache(maxsize=16)
 def with_gaps_filled(records: AreaRecords, saved: AreaRecords) -> AreaRecords:
     """The records, with the saved plan's numbers for each subject that a year of theirs lacks."""
     rows = _by_year(records)

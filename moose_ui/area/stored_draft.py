@@ -55,7 +55,8 @@ def draft_text(draft: Draft, prices: Scenario) -> str:
         if upload is None or not set(upload.files) <= set(files):
             return None
         # Records that came from no file are kept as they were, so that edits can be undone.
-        areas = () if upload.files else upload.areas
+        earlier = (draft.earlier,) if draft.earlier else ()
+        areas = earlier if upload.files else upload.areas
         return {
             "files": [files.index(file) for file in upload.files],
             "corrections": upload.corrections,
@@ -104,6 +105,8 @@ def _restored(document: dict[str, Any], files: list[File]) -> Restored:
     upload = _upload(document["upload"], files)
     usable = Upload() if upload.problem else upload
     draft.upload = usable
+    if usable.files:
+        draft.earlier = next(iter(_areas(document["upload"])), None)
     if is_format_1 := document.get("format") == 1:
         _add_new_fields(draft)
     for name, parts in () if is_format_1 else _of_kind(list, document["sums"]):
@@ -140,8 +143,12 @@ def _add_new_fields(draft: Draft) -> None:
             draft.plans[records.area] = replace(plan, start=replace(plan.start, years=years))
 
 
+def _areas(part: Any) -> tuple[AreaRecords, ...]:
+    return tuple(_of_kind(AreaRecords, _plan(text).start) for text in part["areas"])
+
+
 def _upload(part: Any, files: list[File]) -> Upload:
-    areas = tuple(_of_kind(AreaRecords, _plan(text).start) for text in part["areas"])
+    areas = _areas(part)
     chosen = [files[position] for position in part["files"]]
     corrections = [
         Correction(_of_kind(int, table), _of_kind(int, column), field and _of_kind(str, field))

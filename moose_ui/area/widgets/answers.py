@@ -32,6 +32,8 @@ def answered(
         try:
             result = result_of(plan)
         except MooseError as error:
+            if is_at_goal and isinstance(error, BusyError):
+                raise  # or the plans beside it would wait too, and each offer to try again
             refusal(plan, error, is_at_goal=is_at_goal)
             return None
         display.answer(plan_answer.title(plan), sentence(plan, result))

@@ -10,6 +10,7 @@ from moose_core.messages import Message, MooseError
 from moose_core.scenario import Scenario
 from moose_ui.area.draft import Draft
 from moose_ui.area.stored_draft import draft_text, files_of, files_text, restored
+from moose_ui.area.widgets.price_controls import link_sets_prices
 from moose_ui.area.widgets.session_draft import draft, new_draft, replace_draft, show_view
 from moose_ui.link import DEFAULTS
 from moose_ui.widgets.browser_store import BrowserStore, Found
@@ -136,7 +137,8 @@ def _restore(found: Found) -> None:
     # A link's own prices always hold. The kept ones fill in for a link that has none.
     scenarios = session().link.scenarios
     scenarios["herd"] = _prices()  # without what the replaced draft put there
-    if not found.is_resumed and session().page == "area" and scenarios["herd"] == DEFAULTS["herd"]:
+    has_none = scenarios["herd"] == DEFAULTS["herd"] and not link_sets_prices()
+    if not found.is_resumed and session().page == "area" and has_none:
         scenarios["herd"] = work.prices
     _start_from(work.draft)
     kept.file_problem = work.file_problem

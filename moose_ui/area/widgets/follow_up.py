@@ -14,7 +14,7 @@ from moose_ui.area.record_edits import EditorRow, with_season
 from moose_ui.area.views import follow_up as views
 from moose_ui.area.views.results import seasons_ahead
 from moose_ui.area.widgets import plan_files
-from moose_ui.area.widgets.session_draft import draft, renew
+from moose_ui.area.widgets.session_draft import draft, renew, typed_seasons
 from moose_ui.widgets import display
 from moose_ui.widgets.controls import number_field
 from moose_ui.widgets.refusals import refusing, show_refusal
@@ -59,7 +59,7 @@ def follow_up_view(plan: Plan, result: PlanResult) -> None:
 
 
 def _season_form(records: AreaRecords, year: int) -> None:
-    typed: EditorRow = st.session_state.setdefault(f"area:season:{records.area}:{year}", {})
+    typed = typed_seasons().setdefault((records.area, year), {})
     display.subheading(_("Add the {year} season", year=str(year)))
     display.paragraph(_("Type it in here, or upload newer files in step 1."), "caption")
     rows, errors = st.container(), st.container()

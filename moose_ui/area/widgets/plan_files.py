@@ -14,7 +14,7 @@ from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.document import plan_document, plan_workbook_report
 from moose_ui.area.views.phrases import area_name
 from moose_ui.area.views.plan_answer import title
-from moose_ui.area.widgets.session_draft import draft, renew, show_view
+from moose_ui.area.widgets.session_draft import draft, renew, show_view, typed_seasons
 from moose_ui.exports.document import Document
 from moose_ui.exports.document_html import document_html
 from moose_ui.exports.document_word import document_word
@@ -96,7 +96,7 @@ def _carry(name: str) -> None:
     with refusing("carry"):
         if plan := draft().priced(session().scenario):
             scenario = area_scenario(plan).named(name[:MAX_NAME_LENGTH])
-            draft().carried = Carried(plan.scenario, scenario)
+            draft().carried = Carried(draft().prices(session().scenario), scenario)
             open_scenario(scenario, "regimes")
 
 
@@ -115,6 +115,7 @@ def reopen(content: bytes) -> None:
     plan = open_plan(content)
     draft().open(plan if plan.adopted else _adopted(plan))
     session().start_from("herd", plan.scenario)
+    typed_seasons().clear()
     forget_refusals()
     renew("cells")
     show_view("plan")

@@ -31,9 +31,14 @@ def note_link() -> None:
         st.session_state.setdefault(_LINK_SETS_PRICES, True)
 
 
+def link_sets_prices() -> bool:
+    """Whether the link that the visitor came by has prices that are still to be followed."""
+    return bool(st.session_state.get(_LINK_SETS_PRICES))
+
+
 def follow_link() -> None:
     """Give the plan the link's preset, if the link set prices but its scenario does not show it."""
-    if st.session_state.get(_LINK_SETS_PRICES):
+    if link_sets_prices():
         st.session_state[_LINK_SETS_PRICES] = False
         linked, plan = session().scenario, draft().priced(session().scenario)
         if plan and plan.scenario.preset != linked.preset:
@@ -87,6 +92,9 @@ def _lever(scenario: Scenario, name: str) -> None:
     def moved(value: Value) -> None:
         scenarios = session().link.scenarios
         scenarios["herd"] = lever.moved(on_preset(scenarios["herd"], scenario.preset), value)
+        # Moved to the default, the price leaves the link, and the plan's own preset decides.
+        if (plan := draft().plan) and plan.scenario.preset != scenario.preset:
+            draft().change(scenario=_untouched(scenario))
 
     value = lever.read(scenario)
     is_changed = value != lever.read(_untouched(scenario))

@@ -6,6 +6,7 @@ import streamlit as st
 
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan
+from moose_ui.area.record_edits import EditorRow
 from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.session import session
 
@@ -28,8 +29,15 @@ def replace_draft(replacement: Draft) -> None:
     st.session_state["area:draft"] = replacement
     st.session_state.pop("area:picks", None)
     st.session_state.pop("area:new_sum", None)
+    typed_seasons().clear()
     forget_refusals()
     renew("cells")
+
+
+def typed_seasons() -> dict[tuple[str, int], EditorRow]:
+    """What stands in the form for the next season, by area and year."""
+    typed: dict[tuple[str, int], EditorRow] = st.session_state.setdefault("area:seasons", {})
+    return typed
 
 
 def has_work() -> bool:

@@ -38,6 +38,9 @@ def current_step(plan: Plan | None) -> str:
     elif view == "fit" and "show" in options and not draft().uses_records:
         # A link to the fit arrives without the records.
         show_view("records")
+    elif view is None and plan is None:
+        # Choosing an area would otherwise leap to its plan.
+        show_view("records")
     usual = "plan" if has_work() or "show" in options else "records"
     step = view_options.chosen("view", _names(), usual)
     return step if plan else "records"
