@@ -19,15 +19,18 @@ VIEWS = {
     "compare": ["gains", "money", "herd", "harvest", "inputs", "table"],
     "lessons": [],
     "evidence": ["published", "models", "parameters", "glossary"],
-    "area": [],
+    "area": ["records", "fit", "goal", "plan", "document"],
 }
 COMPARED = ["model=herd&name=A", "model=herd&regime=LO", "model=herd&meat_price=10"]
+ROW = re.compile(r"<tr\b.*?</tr>", re.S)
 
 
-def opened(route, unfold=(), **query):
+def opened(route, unfold=(), draft=None, **query):
     app = AppTest.from_file(str(APP_ROOT / "app.py"), default_timeout=90)
     app.query_params.update(query)
     app.session_state["opened"] = set(unfold)
+    if draft:
+        app.session_state["area:draft"] = draft
     if route != "regimes":
         app.switch_page(f"pages/{route}.py")
     return app.run()
@@ -40,6 +43,32 @@ def html_texts(app):
 
 def text_of(app):
     return " ".join(html_texts(app))
+
+
+def answer_of(app):
+    page = "".join(element.proto.body for element in app.get("html"))
+    return unescape(re.search(r'<p class="moose-answer">(.*?)</p>', page, re.S)[1])
+
+
+def tables_of(app):
+    """Each table's rows of texts by its title, the headings first."""
+
+    def texts(tag, html):
+        found = re.findall(rf"<(?:{tag})\b[^>]*>(.*?)</(?:{tag})>", html, re.S)
+        return [unescape(each).strip() for each in found]
+
+    bodies = (element.proto.body for element in app.get("html"))
+    return {
+        texts("caption", body)[0]: [texts("th|td", row) for row in re.findall(ROW, body)]
+        for body in bodies
+        if "<table" in body
+    }
+
+
+def labelled(controls, label):
+    """The one control whose label begins so."""
+    (found,) = (each for each in controls if each.label.startswith(label))
+    return found
 
 
 def alerts(app):

@@ -14,6 +14,7 @@ from moose_core import BusyError, deadline
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.policy_map import map_row
 from moose_ui import map_workers
+from moose_ui.area.widgets.session_draft import new_draft
 from tests.browser.harness import Server
 from tests.ui.driver import alerts, assert_sound, opened, text_of
 
@@ -23,6 +24,13 @@ def request(price):
     return map_workers.MapRequest(
         Scenario.parse({}), "meat_price", (price,), "discount_rate", rates
     )
+
+
+def at_the_optimum():
+    """The one goal that asks the solver anew for each price."""
+    draft = new_draft()
+    draft.change(choice="own", goal="optimum")
+    return draft
 
 
 def kill_workers():
@@ -39,7 +47,8 @@ def kill_workers():
         ("sensitivity", {"meat_price": "72.5"}),
         ("sensitivity", {"model": "migration", "view": "map", "migration_rate": "0.123"}),
         ("compare", {"compare": ["model=herd&meat_price=73.5"]}),
-        ("area", {"meat_price": "74.5"}),
+        ("area", {"view": "goal", "draft": at_the_optimum(), "meat_price": "76.5"}),
+        ("area", {"view": "plan", "draft": at_the_optimum(), "meat_price": "74.5"}),
     ],
 )
 def test_a_time_out_says_so_and_is_not_remembered(monkeypatch, route, query):
@@ -47,7 +56,7 @@ def test_a_time_out_says_so_and_is_not_remembered(monkeypatch, route, query):
         overloaded.setattr(deadline, "DEADLINE_SECONDS", 1e-9)
         app = opened(route, unfold={"files"}, **query)
     assert "The server is too busy" in " ".join([*alerts(app), text_of(app)])
-    assert not app.get("plotly_chart")
+    assert not app.exception and not app.get("plotly_chart")
     assert not [each for each in app.caption if "no answer" in each.value]
     assert_sound(app.button("try-again").click().run())
     assert (alerts(app), len(app.get("plotly_chart"))) == ([], 1)

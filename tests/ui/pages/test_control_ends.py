@@ -5,15 +5,29 @@ from dataclasses import replace
 
 import pytest
 
+from moose_core.records import to_csv
 from moose_ui.widgets.navigation import PAGES
 from tests.ui.driver import COMPARED, assert_sound, opened
+from tests.ui.pages.area_moves import upload
+from tools.herd_simulator import simulate_area
 
 pytestmark = pytest.mark.slow
 
-AREA_FOLDS = ["usual", "details", "calf_rule", "predator_losses", "floor", "scenario"]
+AREA_FOLDS = [
+    *("details", "first_fitted_year", "calf_rule", "predator_losses", "tolerance", "scenario"),
+    *("open", "notes", "sources"),
+]
 # The groups under More settings stay shut: test_pages.py takes their sliders to both ends.
 FOLDS = {"more", "files", "compared", *(f"area:{name}" for name in AREA_FOLDS)}
 KINDS = ["select_slider", "selectbox", "radio", "segmented_control", "toggle", "text_input"]
+AREA_CONTROLS = [
+    *("Language", "Projector view", "Step", "Show", "Which plan?", "Goal", "Unit of density"),
+    *("Change in the winter herd", "Winter density", "Cows per bull", "At most so many cows"),
+    *("Limit the yearly change", "Change the mix", "Keep cows per bull", "Limit the risk"),
+    *("Largest yearly change in the mix", "Cows per bull may drift", "Highest chance", "Floor"),
+    *("Bulls to shoot", "Share of the licences", "Price level", "Meat price"),
+    *("Moose hit by cars", "Cost of one collision"),
+]
 
 
 def controls(app):
@@ -26,7 +40,8 @@ def ends(control):
         return [not control.value]
     if control.type == "text_input":
         return ["0", "1000000000"]
-    if control.type == "segmented_control":
+    # Each of their choices brings other controls into view.
+    if control.label in ("Step", "Show", "Which plan?", "Goal"):
         return control.options
     return [control.options[0], control.options[-1]]
 
@@ -34,15 +49,15 @@ def ends(control):
 def remembered(app):
     """All that the visitor has set. The controls hold nothing of their own, and follow it."""
     state = app.session_state
-    draft = copy(state["area:draft"]) if "area:draft" in state else None
-    return deepcopy(replace(state["session"], deferred=[])), draft
+    area = {key: copy(state[key]) for key in ("area:draft", "area:picks") if key in state}
+    return deepcopy(replace(state["session"], deferred=[])), area
 
 
-def go_back(app, session, draft):
+def go_back(app, session, area):
     # In place, as the controls' callbacks hold on to the session.
     vars(app.session_state["session"]).update(vars(session))
-    if draft:
-        app.session_state["area:draft"] = draft
+    for key, kept in area.items():
+        app.session_state[key] = kept
 
 
 def drive(app):
@@ -69,14 +84,29 @@ def drive(app):
     return set(driven.values())
 
 
-@pytest.mark.parametrize("route", PAGES)
+@pytest.mark.parametrize("route", [route for route in PAGES if route != "area"])
 def test_every_control_goes_to_both_ends(route):
     assert {"Language", "Projector view"} < drive(opened(route, unfold=FOLDS, compare=COMPARED))
 
 
-def test_and_so_do_those_of_an_area_with_records():
-    app = opened("area", unfold=FOLDS)
-    start = next(each for each in app.segmented_control if each.label == "Start from")
-    start.set_value("records").run()
-    next(each for each in app.button if "example" in each.label).click().run()
-    assert {"Goal", "Unit of density"} < drive(app)
+def assert_driven(app, labels):
+    assert [fold.label for fold in app.expander if not fold.proto.expanded] == []
+    driven = drive(app)
+    assert [label for label in labels if not any(each.startswith(label) for each in driven)] == []
+
+
+def test_and_so_do_those_of_a_typed_herd():
+    app = opened("area", unfold=FOLDS, view="fit")
+    assert_driven(app, [*AREA_CONTROLS, "Cows", "Cows shot", "Crowding today"])
+
+
+def test_and_those_of_an_area_with_records():
+    records, winters = simulate_area()
+    extras = {"weight_calf": 62, "weight_yearling": 128, "collisions": 20, "licences": 230}
+    years = [replace(row, **extras) for row in records.years]
+    years[-1] = replace(years[-1], survey_count=winters[years[-1].year])
+    sheet = to_csv([replace(records, years=tuple(years))]).encode()
+    app = upload(opened("area", unfold=FOLDS), ("records.csv", sheet))
+    own = ["First year to use", "Use the records' weights", "Moose seen", "Calves shot"]
+    own += ["Area to plan for", "Read it as"]
+    assert_driven(app, [*AREA_CONTROLS, *own])

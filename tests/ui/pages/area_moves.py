@@ -1,0 +1,61 @@
+"""Moves on the page Your area, without a browser."""
+
+from base64 import b64decode
+
+from moose_core.planning import open_plan
+from tests.ui.driver import assert_sound, labelled, opened
+
+
+def plan_in(app):
+    """The plan that the page shows, with its prices."""
+    state = app.session_state
+    return state["area:draft"].priced(state["session"].link.scenarios["herd"])
+
+
+def step_of(app):
+    return labelled(app.segmented_control, "Step").value
+
+
+def go(app, step):
+    assert_sound(labelled(app.segmented_control, "Step").set_value(step).run())
+    return app
+
+
+def pick(app, label, choice):
+    assert_sound(labelled([*app.selectbox, *app.radio], label).set_value(choice).run())
+    return app
+
+
+def enter(app, label, text):
+    assert_sound(labelled(app.text_input, label).set_value(text).run())
+    return app
+
+
+def click(app, label):
+    assert_sound(labelled(app.button, label).click().run())
+    return app
+
+
+def upload(app, *files):
+    given = [(name, content, "application/octet-stream") for name, content in files]
+    assert_sound(labelled(go(app, "records").file_uploader, "Add record").set_value(given).run())
+    return app
+
+
+def saved_file(app):
+    files = click(app, "Save the plan").session_state["downloads"]
+    (file,) = (file for key, file in files.items() if "Save the plan" in key)
+    return b64decode(file["base64"])
+
+
+def saved(app):
+    return open_plan(saved_file(app))
+
+
+def reopened(content, **query):
+    """A new visitor's page, with this saved plan."""
+    return upload(opened("area", **query), ("plan.json", content))
+
+
+def numbers(cells):
+    return [float(cell.replace(",", "").replace("−", "-")) for cell in cells]

@@ -1,0 +1,143 @@
+"""The way through Your area, old links into it, and the plans side by side."""
+
+from pathlib import Path
+
+import pytest
+
+from moose_core.planning import alternatives, make_plan, open_plan
+from moose_core.planning.quotas.starting_herd import starting_herd_of
+from moose_core.policies import current_rates
+from moose_ui.area.widgets.session_draft import new_draft
+from tests.ui.area.sheets import NEIGHBOURS, draft_of
+from tests.ui.driver import VIEWS, alerts, answer_of, labelled, opened, tables_of, text_of
+from tests.ui.pages.area_moves import (
+    click,
+    enter,
+    go,
+    numbers,
+    pick,
+    plan_in,
+    reopened,
+    saved,
+    step_of,
+)
+
+RELEASED = Path(__file__).parents[2] / "released"
+NAMES = ["Hold the herd", "A safe step", "Carry on as now", "My own plan"]
+
+
+def example():
+    draft = new_draft()
+    draft.use_example()
+    return draft
+
+
+def test_next_leads_from_the_records_to_the_document():
+    app = opened("area")
+    assert (step_of(app), [each for each in app.button if "Next" in each.label]) == ("records", [])
+    click(app, "Try the simulated example")
+    assert [step_of(click(app, "Next")) for _ in range(4)] == VIEWS["area"][1:]
+    assert labelled(app.button, "Document (Word)")
+
+
+def test_a_visitor_who_comes_back_to_choose_an_area_stays_at_its_records():
+    app = pick(opened("area", draft=draft_of(NEIGHBOURS)), "Area to plan for", "code:3421")
+    assert (step_of(app), plan_in(app).start.name) == ("records", "Trysil")
+
+
+@pytest.mark.parametrize(
+    ("query", "step", "show"),
+    [
+        ({"view": "herd"}, "plan", "winter"),
+        ({"view": "herd", "show": "male"}, "plan", "male"),
+        ({"show": "stages"}, "plan", "stages"),
+        ({"view": "quotas"}, "plan", "quotas"),
+        ({"view": "chances"}, "plan", "chances"),
+        ({"view": "money"}, "plan", "surplus"),
+        ({"view": "money", "show": "accounts"}, "plan", "accounts"),
+        ({"view": "table"}, "plan", "quotas"),
+        ({"view": "table", "show": "herd"}, "plan", "herd"),
+        ({"view": "records", "show": "cells"}, "records", "cells"),
+        ({"view": "fit", "show": "backtest"}, "fit", "backtest"),
+        ({"view": "fit", "show": "calves_per_cow"}, "fit", "calves_per_cow"),
+    ],
+)
+def test_a_link_from_before_the_steps_shows_what_it_showed(query, step, show):
+    app = opened("area", draft=example(), **query)
+    assert (alerts(app), step_of(app), labelled(app.selectbox, "Show").value) == ([], step, show)
+
+
+# The quotas are those that version 1.2.0 gave.
+@pytest.mark.parametrize(
+    ("name", "quotas"),
+    [
+        ("1.2.0/records_plan.json", [(50, 17, 38, 91), (41, 9, 41, 96), (34, 0, 34, 77)]),
+        ("1.0.0/records_plan.json", [(0, 0, 0, 80), (0, 0, 0, 71), (0, 0, 0, 68)]),
+        (
+            "1.0.0/typed_plan.json",
+            [(55, 50, 52, 58), (69, 54, 69, 38), (72, 56, 72, 35), (74, 55, 74, 34)],
+        ),
+    ],
+)
+def test_a_plan_saved_by_a_release_keeps_its_quotas_and_prices(name, quotas):
+    content = (RELEASED / name).read_bytes()
+    app = reopened(content)
+    fields = [each.value for each in app.text_input if " to shoot in " in each.label]
+    assert numbers(fields) == [count for quota in quotas for count in quota]
+    again = saved(app)
+    assert again.scenario == open_plan(content).scenario
+    assert list(make_plan(again).planned.quotas) == quotas
+
+
+def assert_side_by_side(app, names, chosen):
+    heading, first_quota, herd_change, *_ = tables_of(app)["The plans side by side"]
+    assert heading[1:] == [f"{name} (chosen)" if name == chosen else name for name in names]
+    results = [make_plan(each).planned for each in alternatives(plan_in(app)).values()]
+    assert numbers(first_quota[1:]) == [each.quotas[0].total for each in results]
+    assert numbers(herd_change[1:]) == [round(100 * e.herd_change.median[-1]) for e in results]
+
+
+def test_three_plans_stand_side_by_side_and_ones_own_is_a_fourth():
+    app = opened("area", draft=example(), view="goal")
+    assert_side_by_side(app, NAMES[:3], chosen="Hold the herd")
+    measures = " ".join(row[0] for row in tables_of(app)["The plans side by side"]).lower()
+    assert all(word in measures for word in ("herd", "chance", "meat", "collisions", "surplus"))
+
+    assert_side_by_side(pick(app, "Which plan?", "as_now"), NAMES[:3], chosen="Carry on as now")
+    usual = make_plan(plan_in(app)).as_now.quotas[0]
+    assert f"{usual.calf} calves, {usual.yearling} yearlings" in answer_of(app)
+
+    change = labelled(pick(app, "Which plan?", "own").select_slider, "Change in the winter herd")
+    change.set_value(next(each for each in change.options if each.startswith("10"))).run()
+    assert plan_in(app).herd_change == 0.1
+    assert_side_by_side(app, NAMES, chosen="My own plan")
+    # It is kept for comparison when another is chosen.
+    assert_side_by_side(pick(app, "Which plan?", "step"), NAMES, chosen="A safe step")
+
+
+def test_a_typed_quota_makes_the_plan_ones_own():
+    app = opened("area", draft=example(), view="plan")
+    suggested = make_plan(plan_in(app)).planned.quotas
+    go(enter(app, "Bulls to shoot in 2026", "13"), "goal")
+    assert plan_in(app).quotas == (suggested[0]._replace(male=13), *suggested[1:])
+    assert_side_by_side(app, NAMES, chosen="My own plan")
+
+
+def test_a_typed_fill_rate_gives_the_licences():
+    app = opened("area", draft=example(), view="plan")
+    assert "Licences" not in tables_of(app)["Quotas"][0]
+    heading, *rows = tables_of(enter(app, "Share of the licences", "50"))["Quotas"]
+    assert heading[-2:] == ["In all", "Licences"]
+    assert numbers(row[-1] for row in rows) == [2 * n for n in numbers(row[-2] for row in rows)]
+
+
+def test_after_exploring_an_area_current_practice_is_its_own_harvest():
+    assert "Norway's harvest rates" in text_of(opened("regimes"))
+    app = opened("area", draft=example(), view="document")
+    starting = starting_herd_of(plan_in(app))
+    visitor = click(app, "Explore this area").session_state["session"]
+    shares = [shot / herd for shot, herd in zip(starting.usual_harvest, starting.herd, strict=True)]
+    assert visitor.page == "regimes"
+    assert list(current_rates(visitor.scenario)) == pytest.approx(shares, rel=1e-3)
+    assert "your area's own harvest rates" in text_of(app)
+    assert "Norway's harvest rates" not in text_of(app)
