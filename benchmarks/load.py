@@ -61,8 +61,10 @@ async def fit_areas(visitor, tally, rounds):
         records = to_csv([simulate_area(100 + seed).records]).encode()
         uploaded = await visitor.upload("record_files", "area.csv", records)
         tally.add("Area upload", uploaded, has_chart=False)
-        tally.add("Area fit and plan", await visitor.pick("option:view", "Herd"))
-        await visitor.pick("option:view", "Records")
+        tally.add("Area fit", await visitor.pick("area:step", "2 Herd"))
+        tally.add("Area's three plans", await visitor.pick("area:step", "3 Goal"))
+        tally.add("Area quotas", await visitor.pick("area:step", "4 Plan"))
+        await visitor.pick("area:step", "1 Records")
 
 
 async def visit(url, tally, activity, *arguments, delay=0):

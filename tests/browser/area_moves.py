@@ -1,13 +1,36 @@
 """Moves on the page Your area."""
 
+from playwright.sync_api import expect
+
 from moose_core.planning import open_plan
 
+STEPS = ["1 Records", "2 Herd", "3 Goal", "4 Plan", "5 Document"]
 OWN_SHEET = "Year,Calves shot,Cows shot,Bulls shot\n2019,5,3,4\n2020,6,3,4\n"
 
 
-def view(visitor, name):
-    visitor.page.get_by_test_id("stMain").get_by_role("radio", name=name, exact=True).first.click()
+def go_to(visitor, step):
+    visitor.page.get_by_test_id("stMain").get_by_role("radio", name=step, exact=True).click()
     return visitor.settle()
+
+
+def go_on(visitor):
+    visitor.page.get_by_role("button", name="Next:").click()
+    return visitor.settle()
+
+
+def show(visitor, name):
+    """By typing, since a long list draws only the entries that are in view."""
+    visitor.page.get_by_role("combobox", name="Show").fill(name)
+    with visitor.expecting_run():
+        visitor.page.get_by_role("option", name=name, exact=True).click()
+    return visitor
+
+
+def table(visitor, title):
+    """Its rows of texts, without the headings."""
+    rows = visitor.page.get_by_role("region", name=title, exact=True).locator("tbody tr")
+    expect(rows.first).to_be_visible()
+    return rows.evaluate_all("rows => rows.map(row => [...row.cells].map(cell => cell.innerText))")
 
 
 def field(visitor, label):

@@ -6,6 +6,7 @@ from moose_ui.widgets.navigation import PAGES
 from tests.browser.harness import PHONE
 
 ADDRESSES = [*PAGES, "?view=table&meat_price=90", "evidence?view=models", "lessons?show=answer"]
+ADDRESSES += ["area?view=fit"]  # a typed herd, with the sidebar
 COLOURS_HAVE_FADED_IN = "!document.getAnimations().some(each => each instanceof CSSTransition)"
 OUR_CONTENT = {"include": [["[data-testid=stMain]"], ["[data-testid=stSidebarUserContent]"]]}
 

@@ -2,13 +2,13 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.area_moves import saved, view
+from tests.browser.area_moves import go_to, saved, show
 
 CASES = Path(__file__).parents[1] / "cases"
 
 
 def planned(visit, name):
-    return visit("area?view=records").upload(CASES / name).click("Plan from these records")
+    return go_to(visit("area").upload(CASES / name), "4 Plan")
 
 
 def test_a_break_is_named_and_the_first_year_and_closed_border_are_kept(visit, tmp_path):
@@ -17,9 +17,9 @@ def test_a_break_is_named_and_the_first_year_and_closed_border_are_kept(visit, t
     open_answer = visitor.answer.inner_text()
     visitor.click("The estimate").click("The area is closed")
     expect(visitor.answer).not_to_have_text(open_answer)
-    view(visitor.pick("First year to use", "2016"), "Fit to the records")
+    go_to(visitor.pick("First year to use", "2016"), "2 Herd")
     expect(visitor.answer).to_contain_text("The records for 2016–2024")
-    view(visitor, "Back-test")
+    show(visitor, "Back-test")
     expect(visitor.page.get_by_text("It does not show that the herd's size")).to_be_visible()
     plan = saved(visitor.reload(), tmp_path)
     assert (plan.first_fitted_year, plan.closed) == (2016, True)
@@ -42,7 +42,7 @@ def test_the_plan_asks_whether_a_short_season_is_over(visit):
 
 
 def test_moving_the_crowding_stops_it_following_the_calves(visit, tmp_path):
-    visitor = visit("area").click("About the area")
+    visitor = visit("area?view=fit").click("About the area")
     assert saved(visitor, tmp_path).start.infers_crowding
     visitor.step("Crowding today", -3).settle()
     assert saved(visitor, tmp_path).start.crowding_from_calves is False

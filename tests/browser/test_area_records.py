@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.area_moves import field, saved, view, written
+from tests.browser.area_moves import field, saved, show, written
 from tests.ui.area.sheets import FLOWN, NEIGHBOURS, RUNNING
 
 
@@ -44,6 +44,6 @@ def test_the_history_is_on_the_first_screen_and_the_questions_are_answered(visit
     assert (last.incomplete, last.finished) == (False, True)
 
     visitor.upload(written(tmp_path, *FLOWN)).click("Move it to 2019")
-    view(visitor, "Winter counts")
+    show(visitor, "Winter counts")
     expect(visitor.page.get_by_text("after the hunt: 380 in 2019.")).to_be_visible()
     expect(visitor.page.get_by_text("stands alone")).to_have_count(0)

@@ -1,21 +1,26 @@
 """Your area survives in the visitor's browser."""
 
+import json
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
+from moose_core import Scenario
 from tests.browser.area_moves import (
     OWN_SHEET,
     edit_newest_calves,
     enter,
     field,
+    go_to,
     saved,
-    view,
     written,
 )
 from tests.browser.harness import Server
 
+RELEASED = Path(__file__).parents[1] / "released"
+TYPED = "area?view=fit"
 SEEN = "Year,Calves seen,Cows seen,Bulls seen\n2019,50,80,40\n2020,55,80,40\n"
 # Runs `work` on the store, and returns its request's result.
 IN_STORE = """work => new Promise((done, fail) => {
@@ -46,12 +51,14 @@ def test_files_edits_plan_and_prices_survive_a_reload_and_a_closed_tab(visit, tm
     assert saved(visitor, tmp_path) == plan
     assert "meat_price=90" in visitor.page.url
     # The first file came back too, so the next is joined to it.
-    view(visitor, "Records").upload(written(tmp_path, "seen.csv", SEEN))
+    go_to(visitor, "1 Records").upload(written(tmp_path, "seen.csv", SEEN))
     newest = saved(visitor, tmp_path).start.years[-1]
     assert (newest.shot_calf, newest.seen_calf) == (17, 55)
 
     linked = saved(visitor.open("area?meat_price=60"), tmp_path)
     assert (linked.scenario.values["meat_price"], linked.years) == (60, 3)
+    # Even a price that equals the default, and so leaves the address, wins over the kept one.
+    assert saved(visitor.open("area?meat_price=75"), tmp_path).scenario == Scenario.parse({})
 
 
 def test_work_downloads_and_uploads_outlive_the_session(visit, spare_port, tmp_path):
@@ -78,22 +85,39 @@ def test_work_downloads_and_uploads_outlive_the_session(visit, spare_port, tmp_p
         assert "Traceback" not in server.log
 
 
+def test_a_draft_that_version_1_2_0_stored_comes_back_with_its_quotas(visit):
+    visitor = enter(visit(TYPED), "Cows", "301")
+    texts = json.loads((RELEASED / "1.2.0" / "browser_draft.json").read_bytes())
+    for name, text in texts.items():
+        visitor.page.evaluate(IN_STORE, f"store => store.put({json.dumps(text)}, 'text:{name}')")
+    expect(visitor.open("area?view=quotas").answer).to_contain_text("A has no observations")
+    go_to(visitor.click("Go to the records").click("No records? Type a herd"), "4 Plan")
+    fields = visitor.page.get_by_role("textbox", name="to shoot in")
+    # What that version gave for the draft's typed herd.
+    then = [(67, 14, 67, 68), (74, 5, 74, 71), (72, 2, 72, 67), (65, 1, 65, 63), (62, 0, 62, 64)]
+    expect(fields).to_have_count(20)
+    shown = fields.evaluate_all("fields => fields.map(field => Number(field.value))")
+    assert shown == [count for quota in then for count in quota]
+    expect(visitor.alerts).to_have_count(0)
+
+
 def test_forgetting_leaves_nothing_in_the_browser_or_the_address(visit):
     visitor = visit("area?view=records").click("Try the simulated example")
-    answer = visitor.click("Plan from these records").answer.inner_text()
-    visitor.click("Explore this area on the other pages").reload().go("Your area")
+    answer = go_to(visitor, "4 Plan").answer.inner_text()
+    go_to(visitor, "5 Document").click("Explore this area on the other pages")
+    visitor.reload().go("Your area")
     expect(visitor.answer).to_have_text(answer)
     assert "Simulated" in str(stored(visitor)) and "Simulated" in visitor.page.url
 
     expect(visitor.click("Forget this area").click("Undo").answer).to_have_text(answer)
     visitor.click("Forget this area")
     assert (stored(visitor), visitor.page.url) == ([], f"{visitor.url}/area")
-    expect(visitor.reload().page.get_by_text("This herd is a made-up example")).to_be_visible()
+    expect(visitor.reload().answer).to_contain_text("Upload your area's records")
 
 
 def test_two_tabs_do_not_overwrite_each_other_unnoticed(visit):
-    first = enter(visit("area"), "Cows", "301")
-    second = enter(first.new_tab("area"), "Bulls", "92")
+    first = enter(visit(TYPED), "Cows", "301")
+    second = enter(first.new_tab(TYPED), "Bulls", "92")
     expect(field(second, "Cows")).to_have_value("301")
     expect(first.alerts).to_contain_text("changed in another tab")
     first.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
@@ -124,7 +148,7 @@ def test_a_browser_that_cannot_keep_the_work_says_so(visit, tmp_path, fault):
             cause = "does not let the page keep your work"
         else:
             cause = "has no room"
-        visitor.open("area")
+        visitor.open(TYPED)
         if fault == "is full":
             visitor.page.evaluate("""() => { IDBObjectStore.prototype.put = () => {
                 throw new DOMException("Full", "QuotaExceededError") } }""")
@@ -135,7 +159,7 @@ def test_a_browser_that_cannot_keep_the_work_says_so(visit, tmp_path, fault):
 
 
 def test_what_fails_the_checks_is_named_and_left_alone_until_discarded(visit):
-    visitor = enter(visit("area"), "Cows", "301")
+    visitor = enter(visit(TYPED), "Cows", "301")
     text = visitor.page.evaluate(IN_STORE, "store => store.get('text:draft')")
     visitor.page.evaluate("text => { window.spoilt = text }", text.replace(": 301", ": -301"))
     visitor.page.evaluate(IN_STORE, "store => store.put(spoilt, 'text:draft')")

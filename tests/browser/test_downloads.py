@@ -19,13 +19,13 @@ CLICK_BEFORE_THE_ANSWER = """button => {
 
 
 def test_a_value_that_is_typed_but_not_entered_is_in_the_file(visit, tmp_path):
-    visitor = visit("area")
+    visitor = visit("area?view=fit")
     field(visitor, "Cows").fill("301")
     assert saved(visitor, tmp_path).start.herd.female == 301
 
 
 def test_a_click_on_a_page_that_is_about_to_be_redrawn_gives_the_new_file(visit):
-    visitor = visit("area")
+    visitor = visit("area?view=plan")
     visitor.page.get_by_role("button", name="Save the plan").evaluate(CLICK_BEFORE_THE_ANSWER)
     with visitor.page.expect_download() as started:
         visitor.step("Length of the plan", -1)
@@ -41,7 +41,7 @@ def test_a_name_that_is_typed_but_not_entered_names_the_file(visit, tmp_path):
 
 
 def test_each_click_gives_one_file_and_the_server_stops_sending_it(visit, tmp_path):
-    visitor, names = visit("area"), []
+    visitor, names = visit("area?view=document"), []
 
     def note(download):
         names.append(download.suggested_filename.rpartition(".")[2])

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.area_moves import go_to
+
 SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
 SEEDS = range(int(os.environ.get("MOOSE_WALKS", "1")))
 STEPS = 14
@@ -126,10 +128,10 @@ def test_back_keeps_the_settings_after_a_switch_that_the_app_makes(visit, tmp_pa
     expect(visitor.answer).to_have_text(sentence)
     assert visitor.settle().page.url == f"{visitor.url}/?meat_price=120"
 
-    sentence = visitor.go("Your area").answer.inner_text()
+    sentence = go_to(visitor.go("Your area"), "5 Document").answer.inner_text()
     visitor.click("Explore this area on the other pages").page.go_back()
     expect(visitor.answer).to_have_text(sentence)
-    assert visitor.settle().page.url == f"{visitor.url}/area?meat_price=120"
+    assert visitor.settle().page.url == f"{visitor.url}/area?meat_price=120&view=document"
 
 
 def test_a_shared_link_opens_quietly_and_one_back_leaves_it(visit):
