@@ -67,6 +67,9 @@ class Walker:
 
     def pick(self):
         if box := self.one_of(".stSelectbox [role=combobox]"):
+            # A list closes on a scroll, so the scroll has to be over before it opens.
+            box.scroll_into_view_if_needed()
+            self.visitor.settle()
             box.click()
             expect(self.page.get_by_role("option").first).to_be_visible()
             return self.click("[role=option]:not([aria-selected=true])") or box.press("Escape")
