@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from moose_core.messages import InputError
+from moose_core.planning.quotas.new_records import overlaid
 from moose_core.records import ROW_FIELDS, AreaRecords, YearRecord, area_from_rows, area_to_rows
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
 from moose_core.records.fields import MAIN_FIELDS
@@ -13,18 +14,6 @@ from moose_core.records.year_sums import total_shot
 
 EditorRow = dict[str, Any]
 _ALWAYS_COUNTED = ("shot_calf", "shot_female", "shot_male")
-# Fields that are reported together, and so are never taken from two sources.
-_SUBJECTS = [
-    [field for field in ROW_FIELDS if field.startswith(beginnings)]
-    for beginnings in (
-        ("shot_", "incomplete", "finished"),
-        ("seen_", "effort"),
-        "survey_",
-        "weight_",
-        ("collisions", "traffic_"),
-        "licences",
-    )
-]
 
 
 def blank_row(year: int) -> EditorRow:
@@ -87,18 +76,14 @@ def with_season(records: AreaRecords, season: EditorRow) -> AreaRecords:
 @lru_cache(maxsize=16)
 def with_gaps_filled(records: AreaRecords, saved: AreaRecords) -> AreaRecords:
     """The records, with the saved plan's numbers for each subject that a year of theirs lacks."""
-    rows = _by_year(records)
-    for year, old in _by_year(saved).items():
-        new = rows.setdefault(year, old)
-        for fields in _SUBJECTS:
-            if all(new[field] is None or new[field] is False for field in fields):
-                new.update({field: old[field] for field in fields})
     if records.effort_unit != saved.effort_unit and any(row.effort for row in records.years):
-        return records
-    filled = replace(
-        records, effort_unit=saved.effort_unit, size_km2=records.size_km2 or saved.size_km2
+        # Days cannot be turned into hours. The page then flags these years' effort as missing.
+        saved = replace(saved, years=tuple(replace(row, effort=None) for row in saved.years))
+    both = overlaid(saved, records)
+    unit = both.effort_unit if any(row.effort for row in both.years) else records.effort_unit
+    return replace(
+        records, years=both.years, effort_unit=unit, size_km2=records.size_km2 or saved.size_km2
     )
-    return with_rows(filled, [rows[year] for year in sorted(rows)])
 
 
 def with_changes(

@@ -27,6 +27,11 @@ def with_new_records(plan: Plan, records: AreaRecords) -> Plan:
     old = plan.start
     if not isinstance(old, AreaRecords):
         raise InputError("This plan starts from a typed herd, so records cannot be added to it.")
+    return replace(plan, start=overlaid(old, records))
+
+
+def overlaid(old: AreaRecords, records: AreaRecords) -> AreaRecords:
+    """The records of `with_new_records`."""
     units = {area.effort_unit for area in (old, records) if any(row.effort for row in area.years)}
     if len(units) > 1:
         raise InputError(
@@ -36,13 +41,12 @@ def with_new_records(plan: Plan, records: AreaRecords) -> Plan:
     rows = {row.year: row for row in old.years}
     for row in records.years:
         rows[row.year] = _updated(rows[row.year], row) if row.year in rows else row
-    merged = replace(
+    return replace(
         old,
         years=tuple(rows[year] for year in sorted(rows)),
         effort_unit=next(iter(units), old.effort_unit),
         size_km2=old.size_km2 or records.size_km2,
     )
-    return replace(plan, start=merged)
 
 
 def _updated(old: YearRecord, new: YearRecord) -> YearRecord:

@@ -1,10 +1,9 @@
 """What plans lead to, kept for all visitors. Each cache is bounded."""
 
-from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
-from moose_core.messages import InputError
+from moose_core.messages import BusyError, MooseError
 from moose_core.planning import (
     Choice,
     Plan,
@@ -30,8 +29,12 @@ def compared_results(plan: Plan) -> dict[Choice, PlanResult]:
     """The plans that stand side by side, without any that cannot be made."""
     results = {}
     for choice, each in alternatives(plan).items():
-        with suppress(InputError):
+        try:
             results[choice] = result_of(each)
+        except BusyError:
+            raise
+        except MooseError:
+            continue
     return results
 
 

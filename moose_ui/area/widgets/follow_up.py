@@ -49,19 +49,24 @@ def follow_up_view(plan: Plan, result: PlanResult) -> None:
             on_click=lambda: draft().change(adopted=None, quotas=()),
             help=_("Sets the adopted quotas aside, and plans a whole new period from the records."),
         )
+    # Before the marks, so that the account above appears where the form was filled in.
+    if isinstance(plan.start, AreaRecords):
+        _season_form(plan.start, result.years[0])
     ahead = seasons_ahead(plan)
+    display.subheading(_("The seasons ahead"))
     display.paragraph(" ".join(views.rules(plan, result, ahead)))
     if table := views.marks_table(plan, ahead):
         display.table(table)
     display.paragraph(views.how_to_revise(plan), "caption")
-    if isinstance(plan.start, AreaRecords):
-        _season_form(plan.start, result.years[0])
 
 
 def _season_form(records: AreaRecords, year: int) -> None:
     typed = typed_seasons().setdefault((records.area, year), {})
     display.subheading(_("Add the {year} season", year=str(year)))
-    display.paragraph(_("Type it in here, or upload newer files in step 1."), "caption")
+    hint = _(
+        "Type it in here, or upload newer files in step 1. Earlier seasons are corrected there."
+    )
+    display.paragraph(hint, "caption")
     rows, errors = st.container(), st.container()
     for names in _FORM:
         with rows, st.container(horizontal=True, vertical_alignment="bottom"):

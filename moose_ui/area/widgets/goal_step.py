@@ -130,6 +130,8 @@ def _ceiling(plan: Plan, result: PlanResult | None) -> None:
     now = _("{ratio} today", ratio=ratio(result.cows_per_bull_now)) if result else None
     label = say(PLAN_PARAMETERS["max_cows_per_bull"].label)
     field(plan, "max_cows_per_bull", label=label, placeholder=now)
+    if result and (note := goals.balance_note(plan, result)):
+        display.paragraph(note, "caption")
 
 
 def _economics(plan: Plan, result: PlanResult) -> None:

@@ -8,6 +8,7 @@ from moose_core.planning import adopt, follow_up, make_plan, opening_plan, save_
 from moose_core.records import YearRecord, read_records, to_csv
 from moose_ui.area.record_edits import with_season
 from moose_ui.area.stored_draft import draft_text, files_text, restored
+from moose_ui.area.views.records import flag_notes
 from tests.ui.driver import alerts, answer_of, labelled, opened, tables_of
 from tests.ui.pages.area_moves import (
     click,
@@ -77,6 +78,15 @@ def test_newer_files_revise_last_years_plan(last_year, years):
     assert answer_of(again) == answer_of(app)
     assert tables_of(again)["Planned against shot"] == tables["Planned against shot"]
     assert make_plan(saved(again)).planned.quotas == result.planned.quotas
+
+
+def test_a_file_in_hours_leaves_the_saved_years_and_flags_their_effort(last_year):
+    in_hours = to_csv([replace(ALL, years=(NEWEST,), effort_unit="hours")]).encode()
+    app = upload(reopened(save_plan(last_year).encode()), ("hours.csv", in_hours))
+    records = plan_in(app).start
+    assert records.effort_unit == "hours"
+    assert records.years == (*(replace(row, effort=None) for row in EARLIER), NEWEST)
+    assert f"Effort not reported: {EARLIER[0].year}–{EARLIER[-1].year}." in flag_notes(records)
 
 
 def test_few_moose_seen_put_the_plan_off_track_and_cut_the_quota(last_year):
