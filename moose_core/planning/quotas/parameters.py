@@ -100,7 +100,7 @@ PLAN_PARAMETERS = by_name(
         _CHOICE, QUOTA_RULES, (0, 10), (0.05, 1), 0.05, "optional",
     ),
     Parameter(
-        "drift_limit", Message("Cows per bull may drift up to"), "", translatable("cows per bull"),
+        "drift_limit", Message("Drift allowed up to"), "", translatable("cows per bull"),
         Message("The quotas keep the expected number of cows per bull under this in every "
                 "winter. Where it is higher today, they keep it from rising further."),
         _CHOICE, QUOTA_RULES, (0.5, 20), (1, 4), 0.1, "optional",

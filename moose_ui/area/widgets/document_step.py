@@ -4,7 +4,7 @@ from datetime import date
 
 import streamlit as st
 
-from moose_core.planning import Plan, PlanResult
+from moose_core.planning import Plan, PlanResult, TypedHerd
 from moose_ui.area.document import decision
 from moose_ui.area.views import plan_answer
 from moose_ui.area.widgets import answers, plan_files
@@ -30,11 +30,14 @@ def document_step(plan: Plan) -> None:
 def _answer(plan: Plan, result: PlanResult) -> str:
     if plan_answer.removes_herd(result):
         return plan_answer.answer(plan, result)
-    return _(
+    contents = _(
         "The document opens with the decision below, and then gives the status, goals, quotas, "
-        "economics, risk and follow-up. Save the plan too: you need it after the {year} hunt.",
-        year=str(result.years[0]),
+        "economics, risk and follow-up."
     )
+    if isinstance(plan.start, TypedHerd):
+        return contents
+    advice = _("Save the plan too: you need it after the {year} hunt.", year=str(result.years[0]))
+    return f"{contents} {advice}"
 
 
 def _first_page(section: Section) -> None:
