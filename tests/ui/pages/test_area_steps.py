@@ -40,6 +40,14 @@ def test_next_leads_from_the_records_to_the_document():
     assert labelled(app.button, "Document (Word)")
 
 
+def test_a_saved_goal_with_an_exact_balance_can_still_be_changed():
+    draft = new_draft()
+    draft.change(choice="own", goal="own")
+    app = enter(opened("area", view="goal", draft=draft), "Cows per bull", "1.5")
+    assert plan_in(app).cows_per_bull == 1.5
+    assert "and 1.5 cows per bull" in answer_of(app)
+
+
 def test_a_visitor_who_comes_back_to_choose_an_area_stays_at_its_records():
     app = pick(opened("area", draft=draft_of(NEIGHBOURS)), "Area to plan for", "code:3421")
     assert (step_of(app), plan_in(app).start.name) == ("records", "Trysil")

@@ -22,9 +22,9 @@ FOLDS = {"more", "files", "compared", *(f"area:{name}" for name in AREA_FOLDS)}
 KINDS = ["select_slider", "selectbox", "radio", "segmented_control", "toggle", "text_input"]
 AREA_CONTROLS = [
     *("Language", "Projector view", "Step", "Show", "Which plan?", "Goal", "Unit of density"),
-    *("Change in the winter herd", "Winter density", "Cows per bull", "At most so many cows"),
+    *("Change in the winter herd", "Winter density", "At most so many cows"),
     *("Limit the yearly change", "Change the mix", "Keep cows per bull", "Limit the risk"),
-    *("Largest yearly change in the mix", "Cows per bull may drift", "Highest chance", "Floor"),
+    *("Largest yearly change in the mix", "Drift allowed", "Highest chance", "Floor"),
     *("Bulls to shoot", "Share of the licences", "Price level", "Meat price"),
     *("Moose hit by cars", "Cost of one collision"),
 ]
