@@ -1,16 +1,11 @@
 """Policy maps, solved in other processes so that they do not hold up other visitors' pages."""
 
 import logging
-import multiprocessing
-import os
-import signal
-import sys
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
 from functools import cache
 from typing import NamedTuple
 
@@ -18,6 +13,7 @@ from moose_core.deadline import deadline, seconds_left
 from moose_core.messages import BusyError
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.policy_map import MapPoint, map_row
+from moose_ui.worker_processes import deaf_to_ctrl_c, new_pool
 
 MapRow = list[MapPoint | None]
 Grid = list[MapRow]
@@ -98,7 +94,7 @@ def _add_rows(
 
 def _submit(pool: ProcessPoolExecutor, request: MapRequest, height: float) -> Future[MapRow]:
     try:
-        with _deaf_to_ctrl_c():
+        with deaf_to_ctrl_c():
             return pool.submit(map_row, *request[:4], height)
     except BrokenProcessPool:
         raise
@@ -106,33 +102,6 @@ def _submit(pool: ProcessPoolExecutor, request: MapRequest, height: float) -> Fu
         raise BusyError.interrupted() from None
 
 
-@contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
-    """Ctrl+C reaches the workers too. One started from here is deaf to it even while it loads."""
-    if sys.platform == "win32":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
 @cache
 def _pool() -> ProcessPoolExecutor:
-    # Forking a server full of threads could copy a held lock.
-    return ProcessPoolExecutor(_WORKERS, multiprocessing.get_context("spawn"), _start_worker)
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # for Windows, which has no signal masks
-    if hasattr(os, "nice"):
-        os.nice(5)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-
-
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(0)
+    return new_pool(_WORKERS)

@@ -1,7 +1,9 @@
 """`moose plan`: the opening plan of every area in some records, or a saved plan's next years."""
 
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 from moose_core.jsonfile import load_json
 from moose_core.messages import BusyError, InputError, Message, MooseError, blaming
@@ -18,6 +20,10 @@ from moose_core.records.combining import codes_in
 from moose_ui.commands.plan_json import area_code, plan_json
 from moose_ui.commands.plan_settings import parse_settings, with_settings
 from moose_ui.commands.terminal import print_json, read_file, with_progress, write_file
+from moose_ui.worker_processes import side_by_side, usable_cores
+
+# A worker takes as long to start as a few plans do, and has its own copy of the libraries.
+_FEWEST_PLANS_EACH, _MOST_WORKERS = 8, 4
 
 
 def print_plans(
@@ -31,15 +37,22 @@ def print_plans(
         if len(plans) > 1:
             raise InputError("--save takes one plan. Choose its area with --area.")
         write_file(save, save_plan(adopt(plans[0])).encode())
-    made, refused = [], []
-    for plan in with_progress(plans):
-        try:
-            made.append(plan_json(plan))
-        except BusyError:
-            raise
-        except MooseError as error:
-            refused.append({"area": area_code(plan), "name": plan.start.name, "reason": str(error)})
-    print_json({"plans": made, "refused": refused}, notes)
+    workers = min(usable_cores(), _MOST_WORKERS, len(plans) // _FEWEST_PLANS_EACH)
+    lists: dict[str, list[dict[str, Any]]] = {"plans": [], "refused": []}
+    with closing(side_by_side(_listed, plans, workers)) as entries:
+        for _plan, (name, entry) in zip(with_progress(plans), entries, strict=True):
+            lists[name].append(entry)
+    print_json(lists, notes)
+
+
+def _listed(plan: Plan) -> tuple[str, dict[str, Any]]:
+    """The list that this plan belongs in, and its entry there."""
+    try:
+        return "plans", plan_json(plan)
+    except BusyError:
+        raise
+    except MooseError as error:
+        return "refused", {"area": area_code(plan), "name": plan.start.name, "reason": str(error)}
 
 
 def _plans_in(names: Sequence[str], area: str | None) -> tuple[list[Plan], Sequence[Message]]:

@@ -145,8 +145,8 @@ def _shot(record: YearRecord) -> Array:
 
 def total_shot(record: YearRecord) -> float:
     """All moose shot in the year, or NaN if that is unknown."""
-    calf, yearling, female, male = _shot(record)
-    total = calf + female + male + np.nan_to_num(yearling)
+    calf, yearling, female, male = _shot(record).tolist()
+    total = calf + female + male + (0.0 if math.isnan(yearling) else yearling)
     return _count(record.shot_total) if math.isnan(total) else float(total)
 
 

@@ -59,6 +59,18 @@ def test_every_area_gets_the_opening_plan_or_a_reason(planned, file):
     assert "follow_up" not in plan
 
 
+def test_several_cores_print_what_one_does(planned, file, monkeypatch):
+    cuts = {"A": slice(-1), "B": slice(2), "C": slice(None)}
+    records = file("all.csv", to_csv([replace(years(AREA, cuts[n]), area=n, name=n) for n in cuts]))
+    alone = planned(records, "--set", "years=2")
+    assert (len(alone["plans"]), len(alone["refused"])) == (2, 1)
+    monkeypatch.setattr("moose_ui.commands.plan._FEWEST_PLANS_EACH", 1)
+    monkeypatch.setattr("moose_ui.commands.plan.usable_cores", lambda: 2)
+    # Workers load their own copy, so this fails only what is planned in this process.
+    monkeypatch.setattr("moose_ui.commands.plan.plan_json", None)
+    assert planned(records, "--set", "years=2") == alone
+
+
 def test_a_saved_plan_keeps_its_own_settings(planned, file):
     saved = Plan(TYPED, years=2)
     (plan,) = planned(file("plan.txt", save_plan(saved)), "--area", "åsen")["plans"]
