@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+import moose_ui  # noqa: F401  (one maths thread, as in the dashboard and the command)
 from benchmarks.backtest import load_areas
 from benchmarks.herd_size import until
 from moose_core import MooseError
