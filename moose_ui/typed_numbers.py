@@ -5,36 +5,60 @@ from decimal import Decimal
 
 from moose_core.messages import InputError
 from moose_core.parameters import SHARE, Parameter, Value
+from moose_ui.currency import RATES, currency, is_converted, significant
 from moose_ui.language import language
-from moose_ui.wording import in_shown_unit, separators
+from moose_ui.wording import separators, setting_in_shown_unit
 
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}({mark}\d{{3}})+"
+# One digit more than a round price in NOK has, so that the converted price leads back to it.
+_CONVERTED_DIGITS = 4
 
 
 def as_typed(parameter: Parameter, value: Value) -> str:
     """The value as it stands in a field: in the shown unit, without thousands marks."""
     if value is None:
         return ""
-    plain = f"{Decimal(f'{in_shown_unit(value, parameter.unit):.10g}'):f}"
+    plain = f"{Decimal(f'{_in_field(parameter, value):.10g}'):f}"
     return plain.replace(".", separators(language())[0])
 
 
-def read_typed(parameter: Parameter, text: str) -> Value:
-    """The checked value, or an InputError that gives the limits in the unit on screen."""
+def read_typed(parameter: Parameter, text: str, present: Value = None) -> Value:
+    """The checked value, or an InputError that gives the limits in the unit on screen.
+
+    Money is typed in the present currency and returned in NOK. The `present` value, typed as it
+    is shown, is returned as it is.
+    """
     text = re.sub(r"[\s%]", "", text).replace("−", "-")
     if not text and parameter.kind == "optional":
         return None
     try:
-        number = float(_with_decimal_point(text))
+        # A rate such as 11.629 never has a thousands mark, though it looks so in Swedish.
+        is_rate = parameter in RATES.values()
+        number = float(text.replace(",", ".") if is_rate else _with_decimal_point(text))
+        if is_converted(parameter.unit):
+            number = _in_nok(parameter, number, present)
         return parameter.checked(round(number / 100, 14) if parameter.unit == SHARE else number)
     except ValueError:
-        low, high = (float(in_shown_unit(limit, parameter.unit)) for limit in parameter.limits)
+        low, high = (float(_in_field(parameter, limit)) for limit in parameter.limits)
         values = {"label": parameter.label, "low": low, "high": high}
         if parameter.kind == "whole":
             raise InputError(
                 "“{label}” must be a whole number from {low} to {high}.", **values
             ) from None
         raise InputError("“{label}” must be a number from {low} to {high}.", **values) from None
+
+
+def _in_field(parameter: Parameter, value: float) -> float:
+    return setting_in_shown_unit(value, parameter.unit, _CONVERTED_DIGITS)
+
+
+def _in_nok(parameter: Parameter, typed: float, present: Value) -> float:
+    """The present value or a round one, if it is shown as what was typed. Else the exact one."""
+    exact = currency().to_nok(typed)
+    for nok in (present, significant(exact, _CONVERTED_DIGITS - 1)):
+        if nok is not None and _in_field(parameter, nok) == typed:
+            return nok
+    return exact
 
 
 def _with_decimal_point(text: str) -> str:

@@ -1,5 +1,6 @@
 """Sentences and numbers as the reader's language writes them."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
@@ -8,10 +9,13 @@ from babel.lists import format_list
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from moose_core.messages import Message
-from moose_core.parameters import ANIMALS, NOK_A_YEAR, SHARE, Parameter, Value
+from moose_core.parameters import ANIMALS, SHARE, Parameter, Value
+from moose_ui.currency import NOK, currency, is_converted, is_money
 from moose_ui.language import language, translate
 
 PRODUCT = "Moose Policy Explorer"
+_NOK_AS_WRITTEN = re.compile(r"\b(NOK|kr)\b")
+_PRICE_DIGITS = 3
 
 
 def _(template: str, /, **values: object) -> str:
@@ -58,20 +62,38 @@ def percent(share: float, digits: int = 2) -> str:
     return _("{number}%", number=number(round(100 * share, digits), digits))
 
 
+def in_currency(text: str) -> str:
+    """A translated unit or heading that names NOK, with the present currency in its place."""
+    return text if currency() == NOK else _NOK_AS_WRITTEN.sub(currency().code, text)
+
+
+def rate_stated() -> str:
+    """The exchange rate in use, such as "1 EUR = 11.629 NOK". Empty for NOK."""
+    shown = currency()
+    return "" if shown == NOK else f"1 {shown.code} = {number(shown.rate, 10)} NOK"
+
+
 def money(value: float) -> str:
-    """An amount in NOK to three significant digits, in millions or billions if it is large."""
-    if abs(value) >= 999.5e6:
-        return _("{number} billion NOK", number=number(value / 1e9))
-    if abs(value) >= 999.5e3:
-        return _("{number} million NOK", number=number(value / 1e6))
-    return _("{number} NOK", number=number(round(value)))
+    """An amount in NOK, in the present currency: three digits, in millions or billions if large."""
+    shown = currency().from_nok(value)
+    if abs(shown) >= 999.5e6:
+        return in_currency(_("{number} billion NOK", number=number(shown / 1e9)))
+    if abs(shown) >= 999.5e3:
+        return in_currency(_("{number} million NOK", number=number(shown / 1e6)))
+    return in_currency(_("{number} NOK", number=number(whole_money(value))))
+
+
+def whole_money(value: float) -> float:
+    """An amount in NOK, in whole units of the present currency. A few euros keep their cents."""
+    shown = currency().from_nok(value)
+    return round(shown, 2) + 0.0 if currency() != NOK and abs(shown) < 10 else round(shown)
 
 
 def amount(value: float, unit: str) -> str:
     """A result in running text, where the sentence itself says what is counted."""
     if unit == SHARE:
         return percent(value)
-    return money(value) if unit.startswith("NOK") else animals(value)
+    return money(value) if is_money(unit) else animals(value)
 
 
 def listed(items: Iterable[str]) -> str:
@@ -80,21 +102,32 @@ def listed(items: Iterable[str]) -> str:
 
 
 def unit_name(unit: str) -> str:
-    """A parameter's or outcome's unit as it is shown: % for a share."""
+    """A parameter's or outcome's unit as it is shown: % for a share, the present currency."""
+    if is_money(unit):
+        return in_currency(translate(unit))
     return "%" if unit == SHARE else translate(unit)
 
 
 def in_shown_unit(value: float, unit: str) -> float:
-    """The value in that unit: a share times 100, and anything else as it is."""
+    """The value in that unit: a share times 100, money converted, and the rest as it is."""
+    if is_money(unit):
+        return currency().from_nok(value)
     return round(100 * value, 10) if unit == SHARE else value
 
 
 def rounded_for_table(value: float | None, unit: str) -> float | None:
-    """In the shown unit: whole animals, NOK and kg, and one decimal otherwise."""
+    """In the shown unit: whole animals, money and kg, and one decimal otherwise."""
     if value is None:
         return None
-    whole = unit.startswith((ANIMALS, NOK_A_YEAR, "NOK", "kg"))
+    if is_money(unit):
+        return whole_money(value)
+    whole = unit.startswith((ANIMALS, "kg"))
     return round(value) if whole else round(in_shown_unit(value, unit), 1)
+
+
+def setting_in_shown_unit(value: float, unit: str, digits: int = _PRICE_DIGITS) -> float:
+    """A parameter's value in the shown unit. Converting it adds no more than so many digits."""
+    return currency().price(value, digits) if is_converted(unit) else in_shown_unit(value, unit)
 
 
 def with_unit(label: str, unit: str) -> str:
@@ -122,7 +155,9 @@ def value_label(parameter: Parameter, value: Value) -> str:
     """A parameter's value without its unit, as on a slider."""
     if value is None:
         return translate(parameter.unset)
-    return percent(value, 3) if parameter.unit == SHARE else number(value, 6)
+    if parameter.unit == SHARE:
+        return percent(value, 3)
+    return number(setting_in_shown_unit(value, parameter.unit), 6)
 
 
 def setting(parameter: Parameter, value: Value, digits: int = 6) -> str:
@@ -133,4 +168,5 @@ def setting(parameter: Parameter, value: Value, digits: int = 6) -> str:
         return _("On") if value else _("Off")
     if parameter.unit == SHARE:
         return percent(value, digits)
-    return f"{number(value, digits)} {translate(parameter.unit)}"
+    shown = setting_in_shown_unit(value, parameter.unit)
+    return f"{number(shown, digits)} {unit_name(parameter.unit)}"

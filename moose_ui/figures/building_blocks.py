@@ -7,10 +7,12 @@ from html import escape
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
+from moose_core.parameters import NOK_A_YEAR
 from moose_ui.colours import COLOURS
+from moose_ui.currency import NOK, currency
 from moose_ui.language import language
 from moose_ui.view_types import Figure
-from moose_ui.wording import _, number, separators
+from moose_ui.wording import _, in_currency, number, separators, unit_name
 
 Trace = dict[str, Any]
 Values = Iterable[float | None]
@@ -18,9 +20,9 @@ HEIGHT = 400
 
 
 class MoneyAxis(NamedTuple):
-    """An axis in thousands or millions of NOK a year."""
+    """An axis for money a year in the present currency, as a rule in thousands or millions."""
 
-    divisor: float
+    divisor: float  # NOK for one unit on the axis
     title: str
 
     def scaled(self, amounts: Values) -> list[float | None]:
@@ -35,9 +37,13 @@ def divided(values: Values, divisor: float) -> list[float | None]:
 def money_axis(amounts: Values) -> MoneyAxis:
     """The axis that suits these amounts in NOK."""
     largest = max((abs(amount) for amount in amounts if amount is not None), default=0)
-    if largest >= 5e6:
-        return MoneyAxis(1e6, _("Million NOK a year"))
-    return MoneyAxis(1e3, _("Thousand NOK a year"))
+    rate = currency().rate
+    if largest >= 5e6 * rate:
+        return MoneyAxis(1e6 * rate, in_currency(_("Million NOK a year")))
+    # A bar's label has two decimals, which in thousands would hide a few euros.
+    if currency() != NOK and largest < 5e3 * rate:
+        return MoneyAxis(rate, unit_name(NOK_A_YEAR))
+    return MoneyAxis(1e3 * rate, in_currency(_("Thousand NOK a year")))
 
 
 def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -> Figure:
