@@ -10,8 +10,7 @@ from moose_ui.language import language
 from moose_ui.wording import separators, setting_in_shown_unit
 
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}({mark}\d{{3}})+"
-# One digit more than a round price in NOK has, so that the converted price leads back to it.
-_CONVERTED_DIGITS = 4
+_ROUND_PRICE_DIGITS = 3
 
 
 def as_typed(parameter: Parameter, value: Value) -> str:
@@ -49,13 +48,13 @@ def read_typed(parameter: Parameter, text: str, present: Value = None) -> Value:
 
 
 def _in_field(parameter: Parameter, value: float) -> float:
-    return setting_in_shown_unit(value, parameter.unit, _CONVERTED_DIGITS)
+    return setting_in_shown_unit(value, parameter.unit)
 
 
 def _in_nok(parameter: Parameter, typed: float, present: Value) -> float:
     """The present value or a round one, if it is shown as what was typed. Else the exact one."""
     exact = currency().to_nok(typed)
-    for nok in (present, significant(exact, _CONVERTED_DIGITS - 1)):
+    for nok in (present, significant(exact, _ROUND_PRICE_DIGITS)):
         if nok is not None and _in_field(parameter, nok) == typed:
             return nok
     return exact

@@ -15,7 +15,9 @@ from moose_ui.language import language, translate
 
 PRODUCT = "Moose Policy Explorer"
 _NOK_AS_WRITTEN = re.compile(r"\b(NOK|kr)\b")
-_PRICE_DIGITS = 3
+# The digits of a converted setting. A field or a table has one more than a round price in NOK,
+# so that the converted price leads back to it.
+_LABEL_DIGITS, _FIELD_DIGITS = 3, 4
 
 
 def _(template: str, /, **values: object) -> str:
@@ -125,7 +127,7 @@ def rounded_for_table(value: float | None, unit: str) -> float | None:
     return round(value) if whole else round(in_shown_unit(value, unit), 1)
 
 
-def setting_in_shown_unit(value: float, unit: str, digits: int = _PRICE_DIGITS) -> float:
+def setting_in_shown_unit(value: float, unit: str, digits: int = _FIELD_DIGITS) -> float:
     """A parameter's value in the shown unit. Converting it adds no more than so many digits."""
     return currency().price(value, digits) if is_converted(unit) else in_shown_unit(value, unit)
 
@@ -157,16 +159,16 @@ def value_label(parameter: Parameter, value: Value) -> str:
         return translate(parameter.unset)
     if parameter.unit == SHARE:
         return percent(value, 3)
-    return number(setting_in_shown_unit(value, parameter.unit), 6)
+    return number(setting_in_shown_unit(value, parameter.unit, _LABEL_DIGITS), 6)
 
 
-def setting(parameter: Parameter, value: Value, digits: int = 6) -> str:
-    """A parameter's value with its unit."""
+def setting(parameter: Parameter, value: Value, digits: int | None = None) -> str:
+    """A parameter's value with its unit, to so many significant digits or as on its slider."""
     if value is None:
         return translate(parameter.unset)
     if parameter.kind == "switch":
         return _("On") if value else _("Off")
     if parameter.unit == SHARE:
-        return percent(value, digits)
-    shown = setting_in_shown_unit(value, parameter.unit)
-    return f"{number(shown, digits)} {unit_name(parameter.unit)}"
+        return percent(value, digits or 6)
+    shown = setting_in_shown_unit(value, parameter.unit, digits or _LABEL_DIGITS)
+    return f"{number(shown, digits or 6)} {unit_name(parameter.unit)}"

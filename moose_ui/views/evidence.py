@@ -8,6 +8,7 @@ from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import NOK_EACH, ModelDefinition
 from moose_core.scenario import MODELS, Scenario
 from moose_ui import cache
+from moose_ui.currency import NOK, currency, using_currency
 from moose_ui.labels import preset_name, regime_name, stage_name
 from moose_ui.published_results import Case, Printed, cases, reason_for_difference
 from moose_ui.view_types import Cell, Table
@@ -37,13 +38,16 @@ def _computed(case: Case) -> list[tuple[Printed, float, bool]]:
 
 def answer() -> str:
     verdicts = [agrees for case in cases() for *_rest, agrees in _computed(case)]
-    return _(
+    agreement = _(
         "Of the {total} figures printed in the three papers, {agreeing} agree with what this tool "
         "computes now; each difference is noted beside its table. Prices are the papers' own, from "
         "1999 to about 2009, and are not adjusted for inflation.",
         total=len(verdicts),
         agreeing=sum(verdicts),
     )
+    if currency() == NOK:
+        return agreement
+    return f"{agreement} {_('Money on this page is in NOK, as it was published.')}"
 
 
 def case_name(case: Case) -> str:
@@ -75,7 +79,9 @@ def _described(model: str, quantity: str) -> tuple[str, str]:
     return say(OUTCOMES[model][name].label), OUTCOMES[model][name].unit
 
 
+@using_currency(NOK)
 def case_table(case: Case) -> Table:
+    """The printed figures beside ours, with money in NOK as it was printed."""
     rows: list[list[Cell]] = []
     for printed, value, agrees in _computed(case):
         label, unit = _described(case.scenario.model, printed.quantity)
@@ -102,7 +108,9 @@ def _sources(definition: ModelDefinition, name: str) -> str:
     return ". ".join([say(usual), *others])
 
 
+@using_currency(NOK)
 def parameter_table(model: str) -> Table:
+    """Each preset's values, with money in NOK as in the sources and in files and links."""
     definition = MODELS[model]
     presets = [Scenario.parse({"model": model, "preset": name}) for name in definition.presets]
     rows: list[list[Cell]] = [

@@ -34,6 +34,7 @@ from moose_ui.wording import (
     percent,
     say,
     setting,
+    whole_money,
     with_unit,
 )
 
@@ -239,10 +240,10 @@ def bargain(scenario: Scenario) -> tuple[list[str], Table]:
     """The side payments that make each joint plan better for both than acting alone."""
     alone = cache.migration_state(scenario.under("private"))
     sentences: list[str] = []
-    rows: list[list[Cell]] = [[regime_name("private"), *map(round, alone.profit)]]
+    rows: list[list[Cell]] = [[regime_name("private"), *map(whole_money, alone.profit)]]
     for regime in ("autumn", "winter"):
         together, name = cache.migration_state(scenario.under(regime)), regime_name(regime)
-        rows.append([name, *map(round, together.profit)])
+        rows.append([name, *map(whole_money, together.profit)])
         if (payment := side_payment(alone, together)) is None:
             sentences.append(
                 _("{regime}: no gain over acting alone, so nothing to share.", regime=name)
@@ -261,7 +262,7 @@ def bargain(scenario: Scenario) -> tuple[list[str], Table]:
         )
         half = (together.profit.total - alone.profit.total) / 2
         shared = (alone.profit.area_1 + half, alone.profit.area_2 + half, together.profit.total)
-        rows.append([_("{regime}, gain split evenly", regime=name), *map(round, shared)])
+        rows.append([_("{regime}, gain split evenly", regime=name), *map(whole_money, shared)])
     headings = (
         with_unit(say(OUTCOMES["migration"][key].label), NOK_A_YEAR) for key, _c in _CURVES["money"]
     )

@@ -1,15 +1,30 @@
 """A scenario's report: the same words and charts as its page."""
 
 from moose_core.scenario import Scenario
+from moose_ui.currency import NOK, currency
 from moose_ui.labels import preset_name
 from moose_ui.view_types import Report
 from moose_ui.views import migration, path, regimes, safeguards, trophy
 from moose_ui.views.results import inputs_table
-from moose_ui.wording import _
+from moose_ui.wording import _, rate_stated
 
 
 def price_note(*scenarios: Scenario) -> str:
-    """How old these scenarios' starting prices are. With none given, the papers' own."""
+    """How old these scenarios' starting prices are, and the rate at which money is shown.
+
+    With none given, the prices are the papers' own.
+    """
+    if currency() == NOK:
+        return _age_of_prices(scenarios)
+    converted = _(
+        "Money is computed in NOK and shown in {code}, at {rate}.",
+        code=currency().code,
+        rate=rate_stated(),
+    )
+    return f"{_age_of_prices(scenarios)} {converted}"
+
+
+def _age_of_prices(scenarios: tuple[Scenario, ...]) -> str:
     papers = _(
         "The models and starting values are from three papers by Olaussen and Skonhoft. Their "
         "prices date from 1999 to about 2009, and are not adjusted for inflation."

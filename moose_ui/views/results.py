@@ -13,10 +13,10 @@ from moose_ui.view_types import Cell, Table
 from moose_ui.wording import (
     _,
     amount,
-    in_shown_unit,
     rounded_for_table,
     say,
     setting,
+    setting_in_shown_unit,
     title,
     unit_name,
 )
@@ -59,7 +59,7 @@ def input_cell(scenario: Scenario, name: str) -> Cell:
     parameter, value = scenario.definition.parameters[name], scenario.values[name]
     if value is None or parameter.kind == "switch":
         return setting(parameter, value)
-    return in_shown_unit(value, parameter.unit)
+    return setting_in_shown_unit(value, parameter.unit)
 
 
 def inputs_table(scenario: Scenario) -> Table:

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from moose_core.planning import Choice, Plan, PlanResult, area_economics
 from moose_ui.area.views.goals import aims_at_no_herd, change_from_start, choice_names, goal_change
-from moose_ui.area.views.phrases import EXACT, ratio_cell, rough
+from moose_ui.area.views.phrases import EXACT, ratio_cell, rough, rough_money
 from moose_ui.area.views.plan_answer import floor_name
+from moose_ui.currency import currency
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _
+from moose_ui.wording import _, in_currency
 
 
 def side_by_side(plan: Plan, results: Mapping[Choice, PlanResult]) -> Table:
@@ -39,9 +40,10 @@ def _measures(plan: Plan, result: PlanResult) -> dict[str, Cell]:
         collisions: rough(yields.collisions, 2),
         _("Lasting meat (kg a year)"): rough(yields.lasting_meat_kg, 2),
         _("One-off meat (kg a year)"): _as_rough_as(yields.one_off_meat_kg, yields.lasting_meat_kg),
-        _("Lasting surplus (NOK a year)"): rough(yields.lasting_surplus, 2),
-        _("One-off income (NOK a year)"): _as_rough_as(
-            yields.one_off_income, planned.money.hunting_value.median[0]
+        in_currency(_("Lasting surplus (NOK a year)")): rough_money(yields.lasting_surplus, 2),
+        in_currency(_("One-off income (NOK a year)")): _as_rough_as(
+            currency().from_nok(yields.one_off_income),
+            currency().from_nok(planned.money.hunting_value.median[0]),
         ),
     }
 

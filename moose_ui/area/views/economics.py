@@ -10,11 +10,12 @@ from moose_core.planning.quotas.economics import NEARLY_AS_GOOD
 from moose_core.planning.quotas.local_prices import SHARE_OF_HIT_THAT_DIE
 from moose_core.records.combining import year_spans
 from moose_ui.area.views import fan_charts
-from moose_ui.area.views.phrases import EXACT, rough
+from moose_ui.area.views.phrases import EXACT, about_money, rough
 from moose_ui.colours import COLOURS
+from moose_ui.currency import is_converted
 from moose_ui.figures.building_blocks import cleaned, figure, line, money_axis, point
 from moose_ui.view_types import Cell, Chart, Table
-from moose_ui.wording import _, animals, listed, money, percent, say, unit_name
+from moose_ui.wording import _, animals, listed, percent, say, setting_in_shown_unit, unit_name
 
 # Beyond this multiple of the herds that matter, the curve would only flatten the rest.
 _WIDEST_VIEW = 1.5
@@ -53,7 +54,7 @@ def _no_herd_pays(economics: Economics, result: PlanResult) -> str:
         "Today's herd pays if each moose shot is worth about {amount} more than is counted here. "
         "For comparison, Menon Economics (2020) put hunters' enjoyment at about 12,000 NOK a moose "
         "on average.",
-        amount=money(rough(-economics.at_today.surplus / shot, 2)),
+        amount=about_money(-economics.at_today.surplus / shot),
     )
     return f"{sentence} {worth}"
 
@@ -129,7 +130,7 @@ def who_gains(economics: Economics) -> list[str]:
 
 def _gains(amounts: Sequence[tuple[str, float]], *, is_change: bool) -> str:
     def phrase(party: str, amount: float) -> str:
-        values = {"party": party, "amount": money(rough(abs(amount), 2))}
+        values = {"party": party, "amount": about_money(abs(amount))}
         if is_change:
             return (
                 _("{party} gain {amount}", **values)
@@ -182,7 +183,9 @@ def inputs_table(plan: Plan, result: PlanResult) -> Table:
     def row(name: str, source: str | None = None) -> list[Cell]:
         parameter = parameter_for(plan.scenario, name)
         usual = _("Changed by you") if name in own else say(parameter.source)
-        value = rough(values[name]) if values[name] >= 10 else values[name]
+        value = setting_in_shown_unit(values[name], parameter.unit, 3)
+        if value >= (100 if is_converted(parameter.unit) else 10):
+            value = rough(value)
         return [say(parameter.label), value, unit_name(parameter.unit), source or usual]
 
     weighed = _("The area's records, {years}", years=year_spans(prices.weight_years))
@@ -201,7 +204,12 @@ def inputs_table(plan: Plan, result: PlanResult) -> Table:
                 unit_name(count.unit),
                 _hit_source(prices),
             ],
-            [say(cost.label), prices.collision_cost, unit_name(cost.unit), _cost_source(plan)],
+            [
+                say(cost.label),
+                setting_in_shown_unit(prices.collision_cost, cost.unit),
+                unit_name(cost.unit),
+                _cost_source(plan),
+            ],
         ]
     return Table(
         _("Prices and their sources"), [_("Input"), _("Value"), _("Unit"), _("Source")], rows, EXACT

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from moose_core.parameters import Parameter
-from moose_core.planning import DENSITY_UNIT_NAMES, PLAN_PARAMETERS, Index, Plan, PlanResult
+from moose_core.planning import PLAN_PARAMETERS, Index, Plan, PlanResult
 from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.planning.quotas.under_way import years_passed
 from moose_core.records import AreaRecords
+from moose_ui.area.views.land_units import density_parameter, shown_density
 from moose_ui.area.views.phrases import (
     EXACT,
     change_in_herd,
@@ -43,10 +44,6 @@ def goal_names() -> dict[str, str]:
         "optimum": _("Economic optimum"),
         "own": _("A density and an exact balance"),
     }
-
-
-def density_parameter(plan: Plan) -> Parameter:
-    return replace(PLAN_PARAMETERS["winter_density"], unit=DENSITY_UNIT_NAMES[plan.density_unit])
 
 
 def seen_parameter(plan: Plan) -> Parameter:
@@ -125,8 +122,8 @@ def goal_table(plan: Plan, result: PlanResult) -> Table:
     herds, digits = (result.winter_herd_now, goal.winter_herd, end), _herd_digits(plan, result)
     rows: list[list[Cell]] = [[_("Winter herd (animals)"), *(rough(n, digits) for n in herds)]]
     if plan.area_km2:
-        name = _("Winter density ({unit})", unit=translate(DENSITY_UNIT_NAMES[plan.density_unit]))
-        rows.append([name, *(two_digits(plan.density(herd) or 0) for herd in herds)])
+        name = _("Winter density ({unit})", unit=translate(density_parameter(plan).unit))
+        rows.append([name, *(two_digits(shown_density(plan, herd) or 0) for herd in herds)])
     balance = goal.cows_per_bull or result.max_cows_per_bull
     ratios = (result.cows_per_bull_now, balance, planned.cows_per_bull.median[-1])
     is_ceiling = balance is not None and goal.cows_per_bull is None

@@ -3,13 +3,15 @@
 import math
 
 from moose_core.messages import Message, translatable
-from moose_core.planning import DENSITY_UNIT_NAMES, Index, Plan, TypedHerd
+from moose_core.planning import Index, Plan, TypedHerd
 from moose_core.planning.quotas.notes import stated_ratio
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
+from moose_ui.area.views.land_units import density_parameter, shown_density
+from moose_ui.currency import currency, significant
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Decimals
-from moose_ui.wording import _, animals, number, percent, say
+from moose_ui.wording import _, animals, money, number, percent, say, unit_name, whole_money
 
 EXACT = 12  # significant digits that show any count as it was given
 
@@ -35,6 +37,20 @@ def rough(value: float, digits: int = 3) -> float:
     return round(float(f"{value:.{digits}g}"))
 
 
+def rough_money(nok: float, digits: int = 3) -> float:
+    """An estimate in NOK for a table, in the present currency."""
+    return whole_money(_round_when_shown(nok, digits))
+
+
+def about_money(nok: float) -> str:
+    """An estimate in NOK for a sentence, to two digits of the present currency."""
+    return money(_round_when_shown(nok, 2))
+
+
+def _round_when_shown(nok: float, digits: int) -> float:
+    return currency().to_nok(significant(currency().from_nok(nok), digits))
+
+
 def two_digits(value: float) -> Decimals:
     """A sighting or a density for a table: 0.055, 0.60 or 1.0, and whole numbers from 10."""
     rounded = float(f"{value:.2g}")
@@ -46,13 +62,13 @@ def index_cell(index: Index, value: float) -> Decimals:
 
 
 def herd_size(plan: Plan, count: float, digits: int = 3) -> str:
-    if (density := plan.density(count)) is None:
+    if (density := shown_density(plan, count)) is None:
         return _("{count} moose", count=animals(count, digits))
     return _(
         "{count} moose ({density} {unit})",
         count=animals(count, digits),
         density=number(round(density, 3), 2),
-        unit=translate(DENSITY_UNIT_NAMES[plan.density_unit]),
+        unit=unit_name(density_parameter(plan).unit),
     )
 
 

@@ -9,7 +9,15 @@ from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
 from moose_ui.area.views import fan_charts
 from moose_ui.area.views.goals import aims_at_no_herd
-from moose_ui.area.views.phrases import EXACT, chance, change_in_herd, herd_size, ratio, rough
+from moose_ui.area.views.phrases import (
+    EXACT,
+    about_money,
+    chance,
+    change_in_herd,
+    herd_size,
+    ratio,
+    rough,
+)
 from moose_ui.area.views.plan_answer import floor_name
 from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import (
@@ -225,10 +233,10 @@ def money_chart(plan: Plan, result: PlanResult) -> Chart:
         "carry on as now. It leaves out the one-off income from a change in the herd, which is "
         "about {one_off} a year, against {one_off_as_now}.",
         definition=surplus_defined(terms_to_show(typical_totals(result))),
-        planned=money(rough(result.planned.yields.lasting_surplus, 2)),
-        as_now=money(rough(result.as_now.yields.lasting_surplus, 2)),
-        one_off=money(rough(result.planned.yields.one_off_income, 2)),
-        one_off_as_now=money(rough(result.as_now.yields.one_off_income, 2)),
+        planned=about_money(result.planned.yields.lasting_surplus),
+        as_now=about_money(result.as_now.yields.lasting_surplus),
+        one_off=about_money(result.planned.yields.one_off_income),
+        one_off_as_now=about_money(result.as_now.yields.one_off_income),
     )
     traces = _fans(result.years, planned, as_now)
     drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), axis.title)

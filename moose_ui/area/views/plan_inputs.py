@@ -18,13 +18,14 @@ from moose_core.planning import (
 from moose_core.planning.quotas.crowding import crowding_of
 from moose_core.planning.quotas.parameters import FIT_PARAMETERS
 from moose_core.planning.quotas.starting_herd import fit_of
+from moose_ui.area.views import land_units
 from moose_ui.area.views.forest_size import is_forest_and_bog, size_label
-from moose_ui.area.views.goals import choice_names, density_parameter, goal_names, seen_parameter
+from moose_ui.area.views.goals import choice_names, goal_names, seen_parameter
 from moose_ui.area.views.phrases import EXACT
 from moose_ui.labels import preset_name, regime_name
 from moose_ui.view_types import Cell, Table
 from moose_ui.views.results import inputs_table
-from moose_ui.wording import _, in_shown_unit, say, setting, unit_name
+from moose_ui.wording import _, say, setting, setting_in_shown_unit, unit_name
 
 # The settings that count only for some goals.
 _FOR_GOALS = {
@@ -67,19 +68,30 @@ def plan_inputs(plan: Plan, result: PlanResult) -> Table:
         source = None if plan.closed else _("Default")
         rows.append(_row(FIT_PARAMETERS["closed"], plan.closed, source))
     usual_plan = opening_plan(start)
-    units = {"winter_density": density_parameter(plan), "seen_per_effort": seen_parameter(plan)}
-    for name, parameter in (PLAN_PARAMETERS | units).items():
+    for name, parameter in (PLAN_PARAMETERS | {"seen_per_effort": seen_parameter(plan)}).items():
         value = getattr(plan, name)
-        if name == "size_km2" and value is None and plan.area_km2:
-            rows.append(_row(parameter, plan.area_km2, _("The records")))
-        elif name == "size_km2" and is_forest_and_bog(plan):
-            rows.append(_row(parameter, value, size_label()))
+        if name == "size_km2" and plan.area_km2:
+            rows.append(_size_row(plan, plan.area_km2))
+        elif name == "winter_density" and _counts(plan, name):
+            rows.append(_density_row(plan))
         elif name == "floor" and value is None and not result.floor_is_relative:
             rows.append(_row(parameter, round(result.floor), _("Half of today's winter herd")))
         elif value is not None and _counts(plan, name):
             is_usual = name != "calf_rule" and value == getattr(usual_plan, name)
             rows.append(_row(parameter, value, _("Default") if is_usual else None))
     return Table(_("Plan inputs"), [_("Input"), _("Value"), _("Unit"), _("Source")], rows, EXACT)
+
+
+def _size_row(plan: Plan, km2: float) -> list[Cell]:
+    source = size_label() if is_forest_and_bog(plan) else None
+    source = _("The records") if plan.size_km2 is None else source
+    return _row(land_units.size_parameter(), land_units.shown_size(km2), source)
+
+
+def _density_row(plan: Plan) -> list[Cell]:
+    density = land_units.density_goal(plan, land_units.density_unit(plan))
+    source = _("Default") if land_units.has_default_density(plan) else None
+    return _row(land_units.density_parameter(plan), density, source)
 
 
 def _counts(plan: Plan, name: str) -> bool:
@@ -97,7 +109,7 @@ def _row(parameter: Parameter, value: Value, source: str | None = None) -> list[
     if parameter.kind == "switch":
         shown, unit = setting(parameter, value), ""
     elif value is not None:
-        shown = in_shown_unit(value, parameter.unit)
+        shown = setting_in_shown_unit(value, parameter.unit)
     return [say(parameter.label), shown, unit, source or say(parameter.source)]
 
 

@@ -2,15 +2,15 @@
 
 from moose_core.herd.stages import STAGES
 from moose_core.parameters import ANIMALS, NOK_A_YEAR, SHARE
-from moose_core.planning import DENSITY_UNIT_NAMES, Outlook, Plan, PlanResult
-from moose_ui.area.views.phrases import EXACT, ratio, ratio_cell, rough
+from moose_core.planning import Outlook, Plan, PlanResult
+from moose_ui.area.views.land_units import density_parameter, shown_density
+from moose_ui.area.views.phrases import EXACT, ratio, ratio_cell, rough, rough_money
 from moose_ui.area.views.plan_answer import floor_name, removes_herd
 from moose_ui.area.views.plan_charts import both, chances, one_off_income, typical_totals
 from moose_ui.figures.herd import account_labels
 from moose_ui.labels import stage_name
-from moose_ui.language import translate
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _, percent, unit_name, with_unit
+from moose_ui.wording import _, in_currency, percent, unit_name, with_unit
 
 
 def _stage_columns() -> list[str]:
@@ -90,8 +90,8 @@ def year_table(result: PlanResult) -> Table:
         _("Low (10% lie below)"),
         _("High (10% lie above)"),
         _("Cows per bull"),
-        _("Lasting surplus (NOK)"),
-        _("One-off income (NOK)"),
+        in_currency(_("Lasting surplus (NOK)")),
+        in_currency(_("One-off income (NOK)")),
     ]
     rows: list[list[Cell]] = [
         [
@@ -99,8 +99,8 @@ def year_table(result: PlanResult) -> Table:
             name,
             *(rough(values[position]) for values in outlook.winter_herd[:3]),
             ratio_cell(outlook.cows_per_bull.median[position]),
-            rough(outlook.lasting_surplus.median[position]),
-            rough(one_off_income(outlook, position), 2),
+            rough_money(outlook.lasting_surplus.median[position]),
+            rough_money(one_off_income(outlook, position), 2),
         ]
         for name, outlook in both(result).items()
         for position, year in enumerate(result.years)
@@ -120,8 +120,8 @@ def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[st
     measures: dict[tuple[str, str], Cell] = {
         (_("Herd in the last winter"), unit_name(ANIMALS)): rough(herd)
     }
-    if (density := plan.density(herd)) is not None:
-        unit = translate(DENSITY_UNIT_NAMES[plan.density_unit])
+    if (density := shown_density(plan, herd)) is not None:
+        unit = unit_name(density_parameter(plan).unit)
         measures[_("Density in the last winter"), unit] = round(density, 2)
     balance = _("Balance in the last winter"), _("cows per bull")
     measures[balance] = ratio_cell(outlook.cows_per_bull.median[-1])
@@ -129,10 +129,12 @@ def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[st
         measures[_("Chance: {outcome}", outcome=name), unit_name(SHARE)] = round(100 * share)
     for account, label in account_labels(typical_totals(result)).items():
         name = _("{account}, all years", account=label)
-        measures[name, _("NOK")] = rough(getattr(outlook.typical_total_money, account))
+        measures[name, in_currency(_("NOK"))] = rough_money(
+            getattr(outlook.typical_total_money, account)
+        )
     yields, a_year = outlook.yields, unit_name(NOK_A_YEAR)
-    measures[_("Lasting surplus"), a_year] = rough(yields.lasting_surplus)
-    measures[_("One-off income from a change in the herd"), a_year] = rough(
+    measures[_("Lasting surplus"), a_year] = rough_money(yields.lasting_surplus)
+    measures[_("One-off income from a change in the herd"), a_year] = rough_money(
         yields.one_off_income, 2
     )
     return measures

@@ -1,12 +1,14 @@
 """The third step: choosing among the plans, and what size of herd pays."""
 
+from functools import partial
+
 import streamlit as st
 
 from moose_core.messages import MooseError
-from moose_core.planning import DENSITY_UNITS, PLAN_PARAMETERS, Plan, PlanResult, area_economics
+from moose_core.planning import PLAN_PARAMETERS, Plan, PlanResult, area_economics
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 from moose_core.records import AreaRecords
-from moose_ui.area.views import comparison, economics, goals
+from moose_ui.area.views import comparison, economics, goals, land_units
 from moose_ui.area.views.phrases import ratio
 from moose_ui.area.views.results import compared_results
 from moose_ui.area.widgets import answers, starting_point
@@ -14,7 +16,7 @@ from moose_ui.area.widgets.plan_controls import field, setter, slider
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.views.reports import price_note
 from moose_ui.widgets import display, view_options
-from moose_ui.widgets.controls import choice_input, sourced
+from moose_ui.widgets.controls import choice_input, number_field, sourced
 from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.scenario_sidebar import choose_regime
 from moose_ui.wording import _, number, say
@@ -94,10 +96,10 @@ def _set_goal(kind: str) -> None:
     """A density starts at today's, so that choosing it asks for no leap."""
     plan = draft().plan
     draft().change(goal=kind)
-    if plan and kind == "density" and plan.winter_density == Plan.winter_density:
+    if plan and kind == "density" and land_units.has_default_density(plan):
         try:
-            today = plan.density(starting_herd_of(plan).winter_herd)
-            draft().change(winter_density=float(f"{today or plan.winter_density:.2g}"))
+            if today := land_units.shown_density(plan, starting_herd_of(plan).winter_herd):
+                _set_density(land_units.density_unit(plan), float(f"{today:.2g}"))
         except MooseError:
             pass  # the step says why there is no herd
 
@@ -105,24 +107,33 @@ def _set_goal(kind: str) -> None:
 def _density(plan: Plan) -> None:
     if plan.area_km2 is None:
         starting_point.size_field(plan, "missing_size")
-    field(plan, "winter_density", goals.density_parameter(plan))
-    choice_input(
-        "area:density_unit",
-        _("Unit of density"),
-        {"km2": _("per km²"), "1000ha": _("per 1,000 ha")},
-        plan.density_unit,
-        _convert_density,
-        style="buttons",
+    unit = land_units.density_unit(plan)
+    number_field(
+        "winter_density",
+        land_units.density_parameter(plan),
+        land_units.density_goal(plan, unit),
+        partial(_set_density, unit),
     )
+    if not land_units.uses_hectares():
+        choice_input(
+            "area:density_unit",
+            _("Unit of density"),
+            {"km2": _("per km²"), "1000ha": _("per 1,000 ha")},
+            unit,
+            _convert_density,
+            style="buttons",
+        )
     if plan.goal == "own":
         field(plan, "cows_per_bull", label=say(PLAN_PARAMETERS["cows_per_bull"].label))
 
 
+def _set_density(unit: str, density: float) -> None:
+    draft().change(density_unit=unit, winter_density=density)
+
+
 def _convert_density(unit: str) -> None:
     if plan := draft().plan:
-        low, high = PLAN_PARAMETERS["winter_density"].limits
-        same = plan.winter_density * DENSITY_UNITS[unit] / DENSITY_UNITS[plan.density_unit]
-        draft().change(density_unit=unit, winter_density=min(max(round(same, 9), low), high))
+        _set_density(unit, land_units.with_density_unit(plan, unit).winter_density)
         forget_refusals("winter_density")
 
 

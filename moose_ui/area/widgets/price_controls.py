@@ -20,7 +20,7 @@ from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, parameter_input, sourced
 from moose_ui.widgets.scenario_sidebar import PRICE_LEVERS
 from moose_ui.widgets.session import address, session
-from moose_ui.wording import _, number
+from moose_ui.wording import _, number, whole_money
 
 _LINK_SETS_PRICES = "area:link_sets_prices"
 
@@ -63,7 +63,7 @@ def price_controls(plan: Plan) -> None:
     if isinstance(plan.start, AreaRecords):
         slider(plan, "local_prices")
     field(plan, "collisions", placeholder=_("Recorded, or the average"))
-    field(plan, "collision_cost", placeholder=number(usual_collision_cost(plan)))
+    field(plan, "collision_cost", placeholder=number(whole_money(usual_collision_cost(plan))))
     for name in PRICE_LEVERS:
         if name != "traffic_cost" or (plan.collisions is None and plan.collision_cost is None):
             _lever(plan.scenario, name)

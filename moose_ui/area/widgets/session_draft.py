@@ -7,13 +7,14 @@ import streamlit as st
 from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan
 from moose_ui.area.record_edits import EditorRow
+from moose_ui.area.views.land_units import in_readers_unit, with_density_unit
 from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.session import session
 
 
 def new_draft() -> Draft:
     """What the page opens with: a made-up herd."""
-    return Draft(example_plan(date.today()))
+    return Draft(in_readers_unit(example_plan(date.today())))
 
 
 def draft() -> Draft:
@@ -42,7 +43,9 @@ def typed_seasons() -> dict[tuple[str, int], EditorRow]:
 
 def has_work() -> bool:
     """Whether the visitor has got further than the made-up herd that the page opens with."""
-    return draft() != new_draft()
+    # It may have been opened in another language, and so with another unit of density.
+    untouched = with_density_unit(example_plan(date.today()), draft().typed.density_unit)
+    return draft() != Draft(untouched)
 
 
 def show_view(view: str | None, show: str | None = None) -> None:

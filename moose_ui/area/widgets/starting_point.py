@@ -7,7 +7,6 @@ import streamlit as st
 from moose_core.parameters import Value
 from moose_core.planning import (
     HERD_PARAMETERS,
-    PLAN_PARAMETERS,
     TYPED_PARAMETERS,
     USUAL_HARVEST_PARAMETERS,
     Plan,
@@ -16,6 +15,7 @@ from moose_core.planning import (
 from moose_core.planning.quotas.parameters import FROM_CALVES
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.views import forest_size
+from moose_ui.area.views.land_units import shown_size, size_in_km2, size_parameter
 from moose_ui.area.views.plan_inputs import crowding_in_use
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.area.widgets.stage_fields import stage_fields
@@ -28,17 +28,18 @@ from moose_ui.widgets.controls import (
     sourced,
 )
 from moose_ui.widgets.refusals import forget_refusals
-from moose_ui.wording import _, number
+from moose_ui.wording import _, number, unit_name
 
 
 def size_field(plan: Plan, name: str = "size_km2") -> None:
     """The area's size, with the offer of its forest and bog. `name` tells two of them apart."""
+    parameter = size_parameter()
     number_field(
         name,
-        PLAN_PARAMETERS["size_km2"],
-        plan.size_km2,
-        lambda size: draft().change(size_km2=size),
-        placeholder=_("{size} in the records", size=number(plan.area_km2, 4))
+        parameter,
+        plan.size_km2 and shown_size(plan.size_km2),
+        lambda size: draft().change(size_km2=size and size_in_km2(size, parameter)),
+        placeholder=_("{size} in the records", size=number(shown_size(plan.area_km2), 4))
         if plan.area_km2 and not plan.size_km2
         else _("Not set"),
     )
@@ -66,8 +67,9 @@ def _size_offer(plan: Plan, key: str) -> None:
     if forest_size.is_forest_and_bog(plan):
         display.paragraph(forest_size.size_label(), "caption")
     elif size := forest_size.offered_size(draft()):
+        shown = f"{number(shown_size(size))}\N{NO-BREAK SPACE}{unit_name(size_parameter().unit)}"
         st.button(
-            _("Use forest and bog: about {size}", size=f"{number(size)}\N{NO-BREAK SPACE}km²"),
+            _("Use forest and bog: about {size}", size=shown),
             key=f"area:forest:{key}",
             on_click=use,
             args=(size,),
