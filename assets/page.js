@@ -18,16 +18,21 @@ function start() {
 
 // Streamlit adds a history entry for every change to the query, and empties the query before it
 // switches page. Back would then step through slider moves, or land on a page without its settings.
+// A query that is meant to be empty comes by way of `showQuery`.
 function keepOneEntryAPage() {
   const push = history.pushState.bind(history);
   history.pushState = (state, title, address) => {
-    if (new URL(address, location.href).pathname !== location.pathname) push(state, title, address);
+    const { pathname, searchParams } = new URL(address, location.href);
+    if (pathname !== location.pathname) push(state, title, address);
+    else if ([...searchParams.keys()].some((key) => !isEmbedding(key))) history.replaceState(state, title, address);
   };
 }
 
+// Streamlit reads these itself, and hides them from the app.
+const isEmbedding = (key) => /^embed(_options)?$/.test(key);
+
 function showQuery(query) {
-  // Streamlit reads these itself, and hides them from the app.
-  const embedding = [...new URLSearchParams(location.search)].filter(([key]) => /^embed(_options)?$/.test(key));
+  const embedding = [...new URLSearchParams(location.search)].filter(([key]) => isEmbedding(key));
   const address = new URL(location.href);
   address.search = [query, String(new URLSearchParams(embedding))].filter(Boolean).join("&");
   const inOrder = (search) => {

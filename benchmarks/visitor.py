@@ -2,6 +2,7 @@
 
 import asyncio
 import html
+import json
 import re
 import time
 from dataclasses import dataclass, field
@@ -101,6 +102,7 @@ class Visitor:
         request = BackMsg()
         request.rerun_script.page_name = self._route
         request.rerun_script.page_script_hash = self._page_hash
+        request.rerun_script.context_info.url = f"{self.url}/{self._route}"
         request.rerun_script.query_string = self._address
         request.rerun_script.widget_states.widgets.extend(changed)
         started = time.perf_counter()
@@ -120,8 +122,10 @@ class Visitor:
             case "new_session":  # sent at the start of every run
                 self._session_id = message.new_session.initialize.session_id
                 # Errors outlast a run that the app itself cut short.
-                self.screen = Screen(errors=[] if self.screen.seconds else self.screen.errors)
-            case "navigation":
+                errors = [] if self.screen.seconds else self.screen.errors
+                self.screen = Screen(errors=errors, controls=self.screen.controls)
+            case "navigation":  # sent by a whole run, which draws every control again
+                self.screen.controls = []
                 self._page_hash = message.navigation.page_script_hash
             case "page_info_changed":
                 self._address = message.page_info_changed.query_string
@@ -142,6 +146,8 @@ class Visitor:
             case "html":
                 if answer := _ANSWER.search(element.html.body):
                     self.screen.answer = html.unescape(answer[1])
+            case "bidi_component" if element.bidi_component.component_name == "moose_page":
+                self._address = json.loads(element.bidi_component.json)["query"]
             case "plotly_chart":
                 self.screen.charts += 1
             case _ if hasattr(control := getattr(element, kind), "id"):

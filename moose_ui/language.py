@@ -2,6 +2,7 @@
 
 import gettext
 import io
+import re
 from contextvars import ContextVar
 from functools import cache
 
@@ -10,9 +11,17 @@ from babel.messages.pofile import read_po
 
 from moose_ui.app_files import PACKAGE
 
-LANGUAGES = {"en": "English", "nb": "Norsk bokmål"}
+LANGUAGES = {"en": "English", "nb": "Norsk bokmål", "sv": "Svenska"}
+_READ_AS = {"no": "nb", "nn": "nb"}
 
 _language = ContextVar("language", default="en")
+
+
+def preferred_language(tags: str) -> str:
+    """The first of these language tags, as in `sv-SE,en;q=0.8`, that is in `LANGUAGES`."""
+    codes = (re.split("[-_;]", tag.strip().lower())[0] for tag in tags.split(","))
+    spoken = (_READ_AS.get(code, code) for code in codes)
+    return next((code for code in spoken if code in LANGUAGES), "en")
 
 
 def language() -> str:

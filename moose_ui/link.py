@@ -7,6 +7,7 @@ The page's own scenario uses bare names (`meat_price=90`). The others carry thei
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
 from moose_core.messages import InputError, Message
@@ -26,7 +27,8 @@ MOST_COMPARED = 6
 POLICY_OPTIONS = ("policy", "rate_calf", "rate_yearling", "rate_female", "rate_male")
 # Choices of what to look at. The control that owns each one checks its value.
 OPTIONS = (
-    *("lang", "projector", "exact", "view", "model", "show", "stage", "baseline"),
+    *("lang", "currency", "nok_per_sek", "nok_per_eur"),
+    *("projector", "exact", "view", "model", "show", "stage", "baseline"),
     *POLICY_OPTIONS,
     *("x", "y", "from", "to", "result", "colour", "swing", "lesson", "step", "table"),
 )
@@ -39,13 +41,26 @@ _TRACKING = re.compile(
 _WORDS: dict[str, Value] = {"true": True, "false": False, "null": None}
 
 
+class Pin(NamedTuple):
+    """The settings of a pinned result: a scenario, and any of `POLICY_OPTIONS`."""
+
+    scenario: Scenario
+    policy: tuple[tuple[str, str], ...] = ()
+
+
 @dataclass
 class Link:
-    """A visitor's settings: a scenario for each subject, the options, and those compared."""
+    """A visitor's settings: each subject's scenario and pin, the options, and those compared."""
 
     scenarios: dict[str, Scenario] = field(default_factory=DEFAULTS.copy)
     options: dict[str, str] = field(default_factory=dict)
     compared: list[Scenario] = field(default_factory=list)
+    pins: dict[str, Pin] = field(default_factory=dict)
+
+    def pin(self, subject: str) -> None:
+        """Keep this subject's present settings, in place of any that were pinned before."""
+        policy = _policy(self.options) if subject == "herd" else ()
+        self.pins[subject] = Pin(self.scenarios[subject], policy)
 
     def subject(self, page_subject: str | None) -> str:
         """The page's own subject, or on a page that serves them all, the chosen one."""
@@ -66,6 +81,11 @@ def write_link(link: Link, page_subject: str | None) -> dict[str, list[str]]:
             urlencode([("model", each.model), *_differences(each, DEFAULTS[each.model])])
             for each in link.compared
         ]
+    if link.pins:
+        query["pin"] = [
+            urlencode([("model", subject), *_differences(scenario, DEFAULTS[subject]), *policy])
+            for subject, (scenario, policy) in link.pins.items()
+        ]
     return query
 
 
@@ -77,7 +97,7 @@ def read_link(
     problems: list[Message] = []
     given: dict[str, dict[str, str]] = {subject: {} for subject in DEFAULTS}
     for key, texts in query.items():
-        if texts and key not in (*OPTIONS, "compare") and not _TRACKING.fullmatch(key):
+        if texts and key not in (*OPTIONS, "compare", "pin") and not _TRACKING.fullmatch(key):
             prefix, _, name = key.partition(".")
             if prefix in DEFAULTS and name:
                 given[prefix][name] = texts[-1]
@@ -95,7 +115,23 @@ def read_link(
             link.compared.append(_applied(DEFAULTS[model], fields, problems))
     if len(entries) > MOST_COMPARED:
         problems.append(Message("At most six scenarios can be compared."))
+    for entry in query.get("pin", ())[-len(DEFAULTS) :]:
+        link.pins |= _read_pin(dict(parse_qsl(entry)), problems)
     return link, problems
+
+
+def _read_pin(fields: dict[str, str], problems: list[Message]) -> dict[str, Pin]:
+    try:
+        subject = known(fields.pop("model", "herd"), DEFAULTS, Message("model"))
+    except InputError as error:
+        problems.append(error.message)
+        return {}
+    values = {key: text for key, text in fields.items() if key not in POLICY_OPTIONS}
+    return {subject: Pin(_applied(DEFAULTS[subject], values, problems), _policy(fields))}
+
+
+def _policy(options: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    return tuple((key, options[key]) for key in POLICY_OPTIONS if key in options)
 
 
 def write_value(value: Value) -> str:

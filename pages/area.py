@@ -1,7 +1,7 @@
 from moose_ui.area.widgets.autosave import autosave, start_autosave
 from moose_ui.area.widgets.autosave_notices import waiting
 from moose_ui.area.widgets.main_column import main_column
-from moose_ui.area.widgets.price_controls import follow_link, note_link
+from moose_ui.area.widgets.price_controls import follow_link, note_link, state_basis
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.area.widgets.sidebar import sidebar
 from moose_ui.area.widgets.steps import current_step
@@ -17,5 +17,6 @@ else:
     follow_link()
     plan = draft().priced(session().scenario)
     step = current_step(plan)
+    state_basis(plan)
     sidebar(plan, step)
     main_column(plan, step)

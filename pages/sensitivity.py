@@ -1,15 +1,19 @@
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from moose_core.messages import InputError, Message
+from moose_core.scenario import Scenario
 from moose_ui.map_workers import policy_map as solve_map
+from moose_ui.view_types import Chart
 from moose_ui.views import policy_map, sensitivity
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import save_and_open
 from moose_ui.widgets.scenario_sidebar import IN_VIEW, choose_subject, settings
 from moose_ui.widgets.session import draw_deferred, session
+from moose_ui.widgets.short_runs import results
 from moose_ui.wording import _, percent
 
 ensure_app()
@@ -29,7 +33,6 @@ view = view_options.view(views, resets=("x", "from", "to", "result"))
 names, outcomes = sensitivity.lever_names(scenario), sensitivity.outcome_names(scenario)
 usual_x, usual_y = IN_VIEW[session().subject][:2]
 first, second, third = st.columns(3)
-result_slot = st.empty()
 
 
 def choose_lever(label: str, choices: dict[str, str]) -> str:
@@ -50,6 +53,12 @@ def choose_span(lever: str) -> tuple[float, float]:
     return low, high
 
 
+def solved_map(scenario: Scenario, across: str, up: str, colour: str) -> tuple[str, Chart]:
+    request = policy_map.request(scenario, across, up)
+    grid = solve_map(request, lambda done: st.progress(done, _("Solving the map…")))
+    return policy_map.view(request, grid, colour)
+
+
 if view == "sweep":
     with first:
         lever = choose_lever(_("Parameter"), names)
@@ -57,14 +66,14 @@ if view == "sweep":
         result = view_options.choose("result", _("Result"), {"harvest": _("Harvest"), **outcomes})
     with third.container(key="range"):
         span = choose_span(lever)
-    sentence, chart = sensitivity.sweep(scenario, lever, result, span)
+    compute = partial(sensitivity.sweep, lever=lever, result=result, span=span)
 elif view == "tornado":
     with first:
         result = view_options.choose("result", _("Result"), outcomes)
     with second:
         sizes = {str(size): percent(size / 100) for size in (5, 10, 20, 50)}
         size = view_options.choose("swing", _("Change each assumption by"), sizes, default="10")
-    sentence, chart = sensitivity.tornado(scenario, result, int(size) / 100)
+    compute = partial(sensitivity.tornado, result=result, share=int(size) / 100)
 elif view == "map":
     with first:
         across = view_options.choose("x", _("Across"), names, default=usual_x)
@@ -77,17 +86,27 @@ elif view == "map":
         colour = view_options.choose(
             "colour", _("Colour by"), {"strategy": _("Best hunt"), **outcomes}
         )
-    request = policy_map.request(scenario, across, up)
-    grid = solve_map(request, lambda done: result_slot.progress(done, _("Solving the map…")))
-    sentence, chart = policy_map.view(request, grid, colour)
+    compute = partial(solved_map, across=across, up=up, colour=colour)
 else:
     with first:
         lever = choose_lever(_("What may be wrong"), sensitivity.uncertain_names(scenario))
     with second.container(key="range"):
         span = choose_span(lever)
-    sentence, chart = sensitivity.being_wrong(scenario, lever, span)
+    compute = partial(sensitivity.being_wrong, lever=lever, span=span)
 
+
+sentences: list[str] = []
+
+
+def draw_chart() -> None:
+    # The scenario is read anew, since a slider move runs only the results.
+    with st.empty():  # a map's progress stands in the chart's place
+        sentence, chart = compute(session().scenario)
+        sentences[:] = [sentence]
+        with st.container():
+            display.chart(chart)
+
+
+results(draw_chart)
 with answer:
-    display.answer(_("How much do the assumptions matter?"), sentence)
-with result_slot.container():
-    display.chart(chart)
+    results(lambda: display.answer(_("How much do the assumptions matter?"), sentences[0]))

@@ -2,7 +2,9 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from html import escape
 from os.path import commonprefix
 from typing import Any, NamedTuple
@@ -17,6 +19,7 @@ from moose_ui.wording import _, in_currency, number, separators, unit_name
 Trace = dict[str, Any]
 Values = Iterable[float | None]
 HEIGHT = 400
+_held_titles: ContextVar[tuple[str, ...]] = ContextVar("held_titles", default=())
 
 
 class MoneyAxis(NamedTuple):
@@ -38,12 +41,27 @@ def money_axis(amounts: Values) -> MoneyAxis:
     """The axis that suits these amounts in NOK."""
     largest = max((abs(amount) for amount in amounts if amount is not None), default=0)
     rate = currency().rate
+    ones = MoneyAxis(rate, unit_name(NOK_A_YEAR))
+    thousands = MoneyAxis(1e3 * rate, in_currency(_("Thousand NOK a year")))
+    millions = MoneyAxis(1e6 * rate, in_currency(_("Million NOK a year")))
+    for axis in (ones, thousands, millions):
+        if axis.title in _held_titles.get():
+            return axis
     if largest >= 5e6 * rate:
-        return MoneyAxis(1e6 * rate, in_currency(_("Million NOK a year")))
+        return millions
     # A bar's label has two decimals, which in thousands would hide a few euros.
-    if currency() != NOK and largest < 5e3 * rate:
-        return MoneyAxis(rate, unit_name(NOK_A_YEAR))
-    return MoneyAxis(1e3 * rate, in_currency(_("Thousand NOK a year")))
+    return ones if currency() != NOK and largest < 5e3 * rate else thousands
+
+
+@contextmanager
+def holding_money_axis(like: Figure | None) -> Iterator[None]:
+    """Meanwhile, `money_axis` keeps to this figure's unit, so that the two can share axes."""
+    axes = (like["layout"][name] for name in ("xaxis", "yaxis")) if like else ()
+    before = _held_titles.set(tuple(axis["title"]["text"] for axis in axes))
+    try:
+        yield
+    finally:
+        _held_titles.reset(before)
 
 
 def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -> Figure:

@@ -1,45 +1,43 @@
 """What surrounds every page: name, navigation, language, and a net under its errors."""
 
-import logging
-import time
-from collections.abc import Callable
 from contextvars import ContextVar
 
 import streamlit as st
 
-from moose_core.messages import BusyError, MooseError
 from moose_core.version import __version__
 from moose_ui.app_files import asset_text
-from moose_ui.language import LANGUAGES, language, translate, use_language
-from moose_ui.widgets import display, view_options
+from moose_ui.language import language, translate
+from moose_ui.widgets import display, short_runs, view_options
+from moose_ui.widgets.basis_menu import basis_menu
+from moose_ui.widgets.currency_controls import check_currency_options
 from moose_ui.widgets.downloads import send_files
 from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
 from moose_ui.widgets.page_script import run_page_script
+from moose_ui.widgets.reader import choose_language, follow_reader, note_language
+from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import draw_deferred, enter, session
 from moose_ui.widgets.whole_callbacks import keep_callbacks_whole
 from moose_ui.wording import PRODUCT, _, say
 
-_CHART_HEAD_START_SECONDS = 0.1
 _inside_app = ContextVar("inside_app", default=False)
 
 
 def run_app() -> None:
     """Draw the page that the visitor asked for, with all that surrounds it."""
     _inside_app.set(True)
-    keep_callbacks_whole()
+    keep_callbacks_whole(before=_before_callbacks)
+    short_runs.begin_whole_run()
     current = session()
-    # The page titles need the language before the rest of the address is read.
-    asked = (current.link.options if current.page else st.query_params).get("lang", "en")
-    use_language(asked if asked in LANGUAGES else "en")
+    follow_reader()  # the page titles need the language before the rest of the address is read
     route, page = current_page()
     enter(route, PAGES[route].subject)
-    if view_options.chosen("lang", LANGUAGES) != language():
-        st.rerun()
+    note_language()
+    check_currency_options()
     follow_go_to()
     with st.container(key="scripts"):
         script_slot = st.container()
         for companion in current.companions:
-            _safely(companion, route)
+            safely(companion)
     # A new page needs its style and address at once. After that, the chart comes first.
     is_arriving, query = current.dressed_for != route, current.query()
     if is_arriving:
@@ -49,14 +47,13 @@ def run_app() -> None:
     else:
         current.deferred.append(lambda: _dress(route))
     link_problems = st.container(key="link-problems")
-    _safely(page.run, route)
-    if current.slider_moved:
-        current.slider_moved = False
-        # The browser would otherwise redraw the sidebar before it paints the chart.
-        time.sleep(_CHART_HEAD_START_SECONDS)
-    _safely(draw_deferred, route)
+    basis = st.container(key="basis")
+    safely(page.run)
+    safely(draw_deferred)
+    with basis:
+        safely(basis_menu)
     with st.sidebar:
-        view_options.choose("lang", _("Language"), LANGUAGES, style="buttons")
+        choose_language()
         if route != "lessons":
             view_options.switch("projector", _("Projector view"))
     if current.link_problems:
@@ -71,6 +68,7 @@ def run_app() -> None:
     current.has_page_script = True
     with script_slot:
         send_files()
+    short_runs.end_whole_run()
 
 
 def ensure_app() -> None:
@@ -84,16 +82,9 @@ def ensure_app() -> None:
         st.rerun()
 
 
-def _safely(draw: Callable[[], object], route: str) -> None:
-    try:
-        draw()
-    except MooseError as error:
-        display.error(say(error.message))
-        if isinstance(error, BusyError):
-            display.try_again()
-    except Exception:
-        logging.getLogger(__name__).exception("The page %s failed", route)
-        display.error(_("This view could not be drawn. Your settings are kept: try another value."))
+def _before_callbacks() -> None:
+    follow_reader()
+    short_runs.note_undrawn_changes()
 
 
 def _dress(route: str) -> None:

@@ -1,8 +1,8 @@
 """Single controls. Each shows a value it is given and reports changes; none owns any state."""
 
+import re
 import zlib
 from collections.abc import Callable, Mapping
-from functools import lru_cache
 from typing import Any, Literal
 
 import streamlit as st
@@ -10,8 +10,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import Message
 from moose_core.parameters import SHARE, Parameter, Value
+from moose_ui.currency import currency
 from moose_ui.language import language, translate
-from moose_ui.slider_steps import slider_steps
+from moose_ui.slider_steps import labelled_steps
 from moose_ui.typed_numbers import as_typed, read_typed
 from moose_ui.widgets import display
 from moose_ui.widgets.refusals import refusing
@@ -61,8 +62,14 @@ def parameter_input(
     on_change: Callable[[Value], None],
     *,
     changed: bool = False,
+    live_as: str | None = None,
+    after_move: Callable[[Value], None] | None = None,
 ) -> None:
-    """A switch, a slider or, when the visitor asks for exact values, a field."""
+    """A switch, a slider or, when the visitor asks for exact values, a field.
+
+    `live_as` is a slider's name in a link, if a drag can be followed. `after_move` is given its
+    new value when that has changed nothing else about it.
+    """
     help = sourced(say(parameter.help), parameter.source)
     if parameter.kind == "switch":
         st.toggle(marked(title(parameter), changed), help=help, **bound(name, value, on_change))
@@ -75,27 +82,20 @@ def parameter_input(
         return
     session().refusals.pop(name, None)
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
-    steps = {**_labelled_steps(parameter, language()), value_label(parameter, value): value}
-    labels = sorted(steps, key=lambda label: -1 if (step := steps[label]) is None else step)
-    _slider(
-        name, label, help, labels, value_label(parameter, value), lambda at: on_change(steps[at])
-    )
+    steps = labelled_steps(parameter, value)
 
-
-def _slider(
-    name: str, label: str, help: str, steps: list[str], at: str, on_change: Callable[[str], None]
-) -> None:
     def moved(step: str) -> None:
-        session().slider_moved = True
-        on_change(step)
+        session().moves += 1
+        on_change(steps[step])
+        # A value between two steps is a step of its own, until the slider leaves it.
+        if after_move and steps == labelled_steps(parameter, steps[step]):
+            after_move(steps[step])
 
-    st.select_slider(label, steps, help=help, **bound(name, at, moved))
-
-
-@lru_cache(maxsize=256)
-def _labelled_steps(parameter: Parameter, language_code: str) -> dict[str, Value]:
-    optional = [None] if parameter.kind == "optional" else []
-    return {value_label(parameter, step): step for step in [*optional, *slider_steps(parameter)]}
+    # Keyed by the currency too, as its steps are.
+    binding = bound(f"{name}:{currency().code}", value_label(parameter, value), moved)
+    st.select_slider(label, list(steps), help=help, **binding)
+    if live_as:
+        session().live_sliders[re.sub(r"[^\w-]", "-", f"st-key-{binding['key']}")] = live_as
 
 
 def number_field(
@@ -113,7 +113,7 @@ def number_field(
     def typed(entered: str) -> None:
         session().typed[name] = entered
         with refusing(name):
-            on_change(read_typed(parameter, entered))
+            on_change(read_typed(parameter, entered, value))
 
     refusal, shown = session().refusals.get(name), as_typed(parameter, value)
     if refusal:

@@ -3,21 +3,21 @@
 import re
 from collections.abc import Callable, Iterable
 from html import escape
-from typing import Literal
 
 import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import MooseError
+from moose_ui import markup
 from moose_ui.exports.csv_and_html import file_name, table_csv, table_html
+from moose_ui.figures.projector import for_room
 from moose_ui.view_types import Chart, Figure, Table
 from moose_ui.widgets import downloads
 from moose_ui.widgets.session import session
 from moose_ui.wording import _, say
 
 _CHART_CONFIG = {"displayModeBar": False}
-_PROJECTOR_FONT_SIZE = 17
 _MIME_TYPES = {
     "csv": "text/csv",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
@@ -49,14 +49,11 @@ def plain(text: str) -> str:
 
 def answer(heading: str, sentence: str) -> None:
     """The page's heading, and the sentence that answers it."""
-    st.html(
-        f'<h1 class="moose-heading">{escape(heading)}</h1>'
-        f'<p class="moose-answer">{escape(sentence)}</p>'
-    )
+    st.html(markup.answer(heading, sentence))
 
 
-def paragraph(text: str, style: Literal["text", "revealed", "caption", "waiting"] = "text") -> None:
-    st.html(f'<p class="moose-{style}">{escape(text)}</p>')
+def paragraph(text: str, style: markup.Style = "text") -> None:
+    st.html(markup.paragraph(text, style))
 
 
 def subheading(text: str) -> None:
@@ -70,8 +67,8 @@ def bullets(texts: Iterable[str]) -> None:
 
 def notes(texts: Iterable[str]) -> None:
     """Things the reader should know about the answer."""
-    if items := "".join(f"<li>{escape(text)}</li>" for text in texts):
-        st.html(f'<ul class="moose-notes">{items}</ul>')
+    if html := markup.notes(texts):
+        st.html(html)
     else:
         # Holds their place, so that a new chart replaces the old one and never stands above it.
         st.empty()
@@ -92,28 +89,25 @@ def try_again() -> None:
 
 def chart(content: Chart, key: str | None = None) -> None:
     """The chart under its caption."""
-    figure = content.figure
-    if session().link.options.get("projector") == "true":
-        figure = {**figure, "layout": _enlarged(figure["layout"])}
     paragraph(content.caption, "caption")
+    plot(content, key)
+
+
+def plot(content: Chart, key: str | None = None) -> None:
+    """The chart alone. A new `key` has it drawn anew, even if it is the same."""
+    figure = for_room(content.figure, session().link.options)
     st.plotly_chart(_Prebuilt(figure), key=key, config=_CHART_CONFIG, alt=content.caption)
-
-
-def _enlarged(layout: dict[str, object]) -> dict[str, object]:
-    font = {"size": _PROJECTOR_FONT_SIZE}
-    enlarged = {**layout, "font": font}
-    for name, part in layout.items():
-        if isinstance(part, dict) and name in ("xaxis", "yaxis"):
-            enlarged[name] = {**part, "tickfont": font, "title": {**part["title"], "font": font}}
-        elif isinstance(part, dict) and name == "legend":
-            enlarged[name] = {**part, "font": font}
-    return enlarged
 
 
 def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
     """Returns the row of buttons under the table, for adding to."""
     st.html(table_html(content))
     notes(remarks)
+    return table_buttons(content)
+
+
+def table_buttons(content: Table) -> DeltaGenerator:
+    """The row of buttons that stands under a table."""
     buttons = st.container(horizontal=True)
     with buttons:
         title = content.title

@@ -15,22 +15,25 @@ from moose_ui.widgets.session import session
 class PageInfo(NamedTuple):
     """A page's entry in the menu."""
 
+    group: str  # what people come to do
     title: str
     subject: str | None  # whose scenario the page shows; None if the visitor chooses
 
 
+_EXPLORE, _PLAN = translatable("Explore the trade-off"), translatable("Plan and check")
+_LEARN = translatable("Learn and teach")
 # By route, which is also the script's name in pages/. The first is the landing page.
 PAGES = {
-    "regimes": PageInfo(translatable("Regimes"), "herd"),
-    "equilibrium": PageInfo(translatable("Equilibrium"), "herd"),
-    "path": PageInfo(translatable("Path"), "herd"),
-    "trophy": PageInfo(translatable("Trophy"), "trophy"),
-    "migration": PageInfo(translatable("Migration"), "migration"),
-    "area": PageInfo(translatable("Your area"), "herd"),
-    "sensitivity": PageInfo(translatable("Sensitivity"), None),
-    "compare": PageInfo(translatable("Compare"), None),
-    "lessons": PageInfo(translatable("Lessons"), None),
-    "evidence": PageInfo(translatable("Models and evidence"), None),
+    "regimes": PageInfo(_EXPLORE, translatable("What to shoot (Regimes)"), "herd"),
+    "equilibrium": PageInfo(_EXPLORE, translatable("Where rates lead (Equilibrium)"), "herd"),
+    "path": PageInfo(_EXPLORE, translatable("Getting there (Path)"), "herd"),
+    "trophy": PageInfo(_EXPLORE, translatable("Trophies or meat (Trophy)"), "trophy"),
+    "migration": PageInfo(_EXPLORE, translatable("Moose next door (Migration)"), "migration"),
+    "area": PageInfo(_PLAN, translatable("Your area"), "herd"),
+    "sensitivity": PageInfo(_PLAN, translatable("Sensitivity"), None),
+    "compare": PageInfo(_PLAN, translatable("Compare"), None),
+    "lessons": PageInfo(_LEARN, translatable("Lessons"), None),
+    "evidence": PageInfo(_LEARN, translatable("Models and evidence"), None),
 }
 LANDING = next(iter(PAGES))
 
@@ -47,7 +50,11 @@ def current_page() -> tuple[str, Page]:
 
 
 def _declare_pages() -> Page:
-    return st.navigation([*map(_page, PAGES), _page(LANDING, in_menu=False)], position="top")
+    groups: dict[str, list[Page]] = {}
+    for route, about in PAGES.items():
+        groups.setdefault(translate(about.group), []).append(_page(route))
+    groups[translate(PAGES[LANDING].group)].append(_page(LANDING, in_menu=False))
+    return st.navigation(groups, position="top")
 
 
 def _page(route: str, *, in_menu: bool = True) -> Page:

@@ -11,14 +11,15 @@ from moose_core.levers import levers, parameter_for
 from moose_core.messages import Message
 from moose_core.parameters import Value
 from moose_core.scenario import Scenario
-from moose_ui.labels import preset_name, regime_name, subject_names
+from moose_ui.labels import regime_name, subject_names
 from moose_ui.language import translate
-from moose_ui.link import DEFAULTS, POLICY_OPTIONS, on_preset
+from moose_ui.link import DEFAULTS, POLICY_OPTIONS
 from moose_ui.views.money import regimes_defined
 from moose_ui.views.safeguards import suggested
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input
 from moose_ui.widgets.session import session
+from moose_ui.widgets.short_runs import ask_for_short_run
 from moose_ui.wording import _
 
 PRICE_LEVERS = tuple(term.lever for term in MONEY_TERMS)
@@ -89,8 +90,12 @@ def lever(name: str) -> None:
 
     key, changed = f"{subject}:{name}", _any_changed([name])
     parameter, value = parameter_for(current.scenario, name), moving.read(current.scenario)
+    # The area's size also sets the range of the floor's slider.
+    after = None if name == "herd_size" else lambda _value: ask_for_short_run()
     if name not in SAFEGUARDS:
-        parameter_input(key, parameter, value, moved, changed=changed)
+        parameter_input(
+            key, parameter, value, moved, changed=changed, live_as=name, after_move=after
+        )
         return
 
     def switched(on: Value) -> None:
@@ -99,7 +104,8 @@ def lever(name: str) -> None:
     switch = replace(parameter, kind="switch", label=_SWITCHES[name])
     parameter_input(f"{key}:on", switch, value is not None, switched, changed=changed)
     if value is not None:
-        parameter_input(key, replace(parameter, kind="number"), value, moved)
+        slider = replace(parameter, kind="number")
+        parameter_input(key, slider, value, moved, live_as=name, after_move=after)
 
 
 def _any_changed(names: Sequence[str]) -> bool:
@@ -111,8 +117,6 @@ def _any_changed(names: Sequence[str]) -> bool:
 
 def _more(names: Sequence[str]) -> None:
     scenario = session().scenario
-    if len(scenario.definition.presets) > 1:
-        _preset()
     if session().subject == "trophy":
         choose_regime()
     groups: dict[str, list[str]] = {}
@@ -147,25 +151,4 @@ def choose_regime() -> None:
         scenario.regime,
         picked,
         help=help,
-    )
-
-
-def _preset() -> None:
-    current = session()
-
-    def picked(preset: str) -> None:
-        current.scenario = on_preset(current.scenario, preset)
-
-    choice_input(
-        f"{current.subject}:preset",
-        _("Starting values"),
-        {preset: preset_name(preset) for preset in current.scenario.definition.presets},
-        current.scenario.preset,
-        picked,
-        help=_(
-            "All of Norway is the cost-benefit paper's Table 1. With 2024 prices, it has a newer "
-            "meat price and carcass weights, and damage costs carried forward by the consumer "
-            "price index. One district is the trophy paper's Table A1, which has no damage costs. "
-            "The values you have changed are kept."
-        ),
     )

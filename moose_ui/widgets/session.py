@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -9,6 +10,9 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from moose_core.messages import Message
 from moose_core.scenario import Scenario
 from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
+from moose_ui.views.basis import Basis
+
+Query: TypeAlias = dict[str, list[str]]
 
 
 @dataclass
@@ -31,7 +35,12 @@ class Session:
     companions: list[Callable[[], None]] = field(default_factory=list)
     dressed_for: str | None = None
     has_page_script: bool = False
-    slider_moved: bool = False
+    # What a page with a herd and prices of its own says they are, and its controls for them.
+    basis: tuple[Basis, Callable[[], None]] | None = None
+    # How many times a slider has been let go at a new value.
+    moves: int = 0
+    # The sliders that frames can follow: their names in a link, by their class on the page.
+    live_sliders: dict[str, str] = field(default_factory=dict)
 
     @property
     def subject(self) -> str:
@@ -46,7 +55,7 @@ class Session:
     def scenario(self, scenario: Scenario) -> None:
         self.link.scenarios[self.subject] = scenario
 
-    def query(self) -> dict[str, list[str]]:
+    def query(self) -> Query:
         """The settings, as the present page's address holds them."""
         return write_link(self.link, self.page_subject)
 
@@ -78,12 +87,16 @@ def session() -> Session:
     return current
 
 
-def enter(page: str, page_subject: str | None) -> None:
-    """Take the settings from the address on arrival, and on the browser's Back and Forward."""
-    current = session()
+def is_new_address() -> bool:
+    """Whether this run's settings are those of the address: on arrival, Back and Forward."""
     context = get_script_run_ctx()
-    went_back = context is not None and context.is_history_navigation
-    if current.page is None or went_back:
+    return session().page is None or (context is not None and context.is_history_navigation)
+
+
+def enter(page: str, page_subject: str | None) -> None:
+    """Begin a run of this page, with the address's settings if that is new."""
+    current = session()
+    if is_new_address():
         current.link, current.link_problems = read_link(address(), page_subject)
         current.link_is_fresh = True
         current.refusals.clear()
@@ -92,6 +105,7 @@ def enter(page: str, page_subject: str | None) -> None:
         for key in ("view", "show"):
             current.set_option(key, None)
     current.page, current.page_subject, current.deferred = page, page_subject, []
+    current.live_sliders, current.basis = {}, None
 
 
 def draw_deferred() -> None:
@@ -101,6 +115,6 @@ def draw_deferred() -> None:
         deferred.pop(0)()
 
 
-def address() -> dict[str, list[str]]:
+def address() -> Query:
     """The query in the browser's address bar."""
     return {key: st.query_params.get_all(key) for key in st.query_params}

@@ -23,6 +23,7 @@ from streamlit.runtime.scriptrunner_utils.script_requests import _coalesce_widge
 from streamlit.runtime.state import SafeSessionState, SessionState
 
 _request_rerun = AppSession.request_rerun
+_before_callbacks: Callable[[], None]
 
 
 class _Turns:
@@ -62,6 +63,7 @@ class _StateTakenInTurns(SafeSessionState):
             stop_if_overtaken()
             vars(self)["_yield_callback"] = lambda: None
             try:
+                _before_callbacks()
                 super().on_script_will_rerun(self._turns.hear(fresh_widget_states), **kwargs)
             finally:
                 vars(self)["_yield_callback"] = stop_if_overtaken
@@ -74,7 +76,12 @@ def _note_action_and_rerun(session: AppSession, client_state: ClientState | None
     _request_rerun(session, client_state)
 
 
-def keep_callbacks_whole() -> None:
-    """Takes effect from each visitor's next run. A first run has no callbacks."""
+def keep_callbacks_whole(before: Callable[[], None] = lambda: None) -> None:
+    """Takes effect from each visitor's next run. A first run has no callbacks.
+
+    `before` is called in each run's thread, ahead of its callbacks.
+    """
+    global _before_callbacks
+    _before_callbacks = before
     vars(script_runner)["SafeSessionState"] = _StateTakenInTurns
     AppSession.request_rerun = _note_action_and_rerun  # type: ignore[method-assign, assignment]

@@ -6,16 +6,19 @@ import streamlit as st
 
 from moose_core.levers import levers, parameter_for
 from moose_core.parameters import Value
-from moose_core.planning import Plan
+from moose_core.planning import Plan, TypedHerd
 from moose_core.planning.quotas.local_prices import usual_collision_cost
 from moose_core.planning.quotas.opening import OPENING_PRESET
 from moose_core.records import AreaRecords
 from moose_core.scenario import Scenario
-from moose_ui.area.prices import is_price
+from moose_ui.area.examples import EXAMPLE_HERD
+from moose_ui.area.prices import is_price, with_preset_unless_set
+from moose_ui.area.views.phrases import area_name
 from moose_ui.area.widgets.plan_controls import field, slider
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.labels import preset_name
 from moose_ui.link import DEFAULTS, on_preset
+from moose_ui.views.basis import basis_of
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, parameter_input, sourced
 from moose_ui.widgets.scenario_sidebar import PRICE_LEVERS
@@ -45,7 +48,24 @@ def follow_link() -> None:
             _use_preset(linked.preset)
 
 
-def price_controls(plan: Plan) -> None:
+def state_basis(plan: Plan | None) -> None:
+    """Tell the menu at the top of the page whose herd and which prices the plan is for."""
+    if plan is None:
+        prices = with_preset_unless_set(session().scenario, OPENING_PRESET)
+        session().basis = basis_of(prices, _("No area chosen")), lambda: None
+        return
+    is_example = isinstance(plan.start, TypedHerd) and plan.start.herd == EXAMPLE_HERD
+    herd = _("An example herd") if is_example else area_name(plan.start) or _("Your area")
+
+    def controls() -> None:
+        _price_level(plan, "area:basis")
+        text = _("Step 1 chooses the area. Single prices are under Prices in the sidebar.")
+        display.paragraph(text, "caption")
+
+    session().basis = basis_of(plan.scenario, herd), controls
+
+
+def _price_level(plan: Plan, name: str) -> None:
     names = {OPENING_PRESET: _("Norway, 2024"), "norway": _("The papers' own")}
     preset = plan.scenario.preset
     help = _(
@@ -53,13 +73,17 @@ def price_controls(plan: Plan) -> None:
         "carried forward by the consumer price index."
     )
     choice_input(
-        "area:preset",
+        name,
         _("Price level"),
         names | ({} if preset in names else {preset: preset_name(preset)}),
         preset,
         _use_preset,
         help=sourced(help, _("Each price's own help")),
     )
+
+
+def price_controls(plan: Plan) -> None:
+    _price_level(plan, "area:preset")
     if isinstance(plan.start, AreaRecords):
         slider(plan, "local_prices")
     field(plan, "collisions", placeholder=_("Recorded, or the average"))

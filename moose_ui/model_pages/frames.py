@@ -1,0 +1,96 @@
+"""One frame of a drag: a page's words and chart, with a slider moved but not yet let go."""
+
+from collections.abc import Mapping, Sequence
+from typing import TypedDict
+
+from moose_core.messages import InputError, Message, MooseError, excerpt
+from moose_core.scenario import known
+from moose_ui import markup
+from moose_ui.currency import currency_of, use_currency
+from moose_ui.exports.csv_and_html import table_html
+from moose_ui.figures.projector import for_room
+from moose_ui.language import LANGUAGES, language, use_language
+from moose_ui.link import read_link
+from moose_ui.model_pages.base import ModelPage, Words
+from moose_ui.model_pages.herd import EquilibriumPage, PathPage, RegimesPage
+from moose_ui.model_pages.migration import MigrationPage
+from moose_ui.model_pages.pinned import pinned_sentence, shown_with_ghost
+from moose_ui.model_pages.trophy import TrophyPage
+from moose_ui.slider_steps import labelled_steps
+from moose_ui.view_types import Chart, Figure
+from moose_ui.wording import _, say
+
+MODEL_PAGES: dict[str, type[ModelPage]] = {
+    "regimes": RegimesPage,
+    "equilibrium": EquilibriumPage,
+    "path": PathPage,
+    "trophy": TrophyPage,
+    "migration": MigrationPage,
+}
+
+
+class Frame(TypedDict):
+    """`parts` are HTML, by the name of their place on the page. A place left out is emptied."""
+
+    parts: dict[str, str]
+    figure: Figure | None
+    problems: list[str]  # what was wrong with the link
+
+
+def answer_parts(page: ModelPage) -> dict[str, str]:
+    """The HTML above the views."""
+    return {
+        "answer": markup.answer(page.heading(), page.answer()) + markup.notes(page.notes()),
+        "warning": markup.notes(filter(None, [page.warning()])),
+    }
+
+
+def content_parts(page: ModelPage, content: Chart | Words) -> dict[str, str]:
+    """The HTML above and below a view's chart."""
+    if isinstance(content, Chart):
+        above = markup.paragraph(content.caption, "caption")
+    else:
+        above = "".join(map(markup.paragraph, content.sentences))
+        above += table_html(content.table) if content.table else ""
+    pinned = pinned_sentence(page)
+    return {"content": above, "pinned": markup.paragraph(pinned, "pinned") if pinned else ""}
+
+
+def frame(route: str, query: Mapping[str, Sequence[str]], slider: str, step: str) -> Frame:
+    """The page at this link, with the slider at the step that has this label.
+
+    Raises `InputError` if there is no such page, slider or step. Sets this thread's language
+    and currency to the link's.
+    """
+    asked = query.get("lang", ["en"])[-1]
+    use_language(asked if asked in LANGUAGES else "en")
+    kind = MODEL_PAGES[known(route, MODEL_PAGES, Message("page"))]
+    link, problems = read_link(query, kind.subject)
+    use_currency(currency_of(link.options, language()))
+    page = kind(link)
+    parameter, value = page.slider(slider)
+    if parameter.kind == "switch" or step not in (steps := labelled_steps(parameter, value)):
+        raise InputError(
+            "“{label}” has no step “{step}”.", label=parameter.label, step=excerpt(step)
+        )
+    said = [say(problem) for problem in problems]
+    try:
+        like = _figure_before(page)
+        page.move(slider, steps[step])
+        parts, content = answer_parts(page), shown_with_ghost(page, like)
+        parts |= content_parts(page, content)
+    except MooseError as error:
+        refusal = markup.answer(page.heading(), say(error.message))
+        return Frame(parts={"answer": refusal}, figure=None, problems=said)
+    figure = for_room(content.figure, link.options) if isinstance(content, Chart) else None
+    parts["overflow"] = markup.paragraph(_("Let go to fit the axes."), "overflow")
+    return Frame(parts=parts, figure=figure, problems=said)
+
+
+def _figure_before(page: ModelPage) -> Figure | None:
+    """What is on the screen as the drag begins. Its solves are in the cache."""
+    try:
+        content = shown_with_ghost(page)
+    except MooseError:
+        return None
+    return content.figure if isinstance(content, Chart) else None

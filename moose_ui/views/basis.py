@@ -1,0 +1,45 @@
+"""Whose herd and which prices a page's answer is about."""
+
+from typing import NamedTuple
+
+from moose_core.messages import excerpt, translatable
+from moose_core.scenario import Scenario
+from moose_ui.currency import currency, is_money
+from moose_ui.language import translate
+from moose_ui.wording import _, rate_stated
+
+_NORWAY, _OLD = translatable("All of Norway"), translatable("prices from before 2010")
+_BY_PRESET = {
+    "norway": (_NORWAY, _OLD),
+    "norway-2024": (_NORWAY, translatable("2024 prices")),
+    "district": (translatable("One district"), _OLD),
+    "swe-nor": (translatable("Trysil and Torsby"), _OLD),
+}
+_SIZES = {"female_density_scale", "capacity_1", "capacity_2"}
+
+
+class Basis(NamedTuple):
+    """Both are short, and ready to show. `herd` may be the user's own text."""
+
+    herd: str
+    prices: str
+
+    def in_a_line(self) -> str:
+        """With the currency, and its rate if that is not NOK."""
+        return " · ".join([self.herd, self.prices, rate_stated() or currency().code])
+
+
+def basis_of(scenario: Scenario, herd: str = "") -> Basis:
+    """`herd` names an area that the scenario only gives the prices for."""
+    whose, prices = map(translate, _BY_PRESET[scenario.preset])
+    changed = {name for name, _value in scenario.overrides}
+    if changed & _SIZES:
+        whose = scenario.name or _("A herd of your own size")
+    if any(is_money(scenario.definition.parameters[name].unit) for name in changed):
+        prices = _("{prices}, changed by you", prices=prices)
+    return Basis(excerpt(herd or whose, 30), prices)
+
+
+def papers_basis() -> Basis:
+    """For pages whose scenarios are not the visitor's."""
+    return Basis(_("The papers' herds"), translate(_OLD))

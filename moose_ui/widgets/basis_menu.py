@@ -1,0 +1,73 @@
+"""On every page: whose herd, which prices and which currency, and a menu to change them."""
+
+import streamlit as st
+
+from moose_ui.labels import preset_name
+from moose_ui.link import on_preset
+from moose_ui.views.basis import basis_of, papers_basis
+from moose_ui.widgets import display
+from moose_ui.widgets.controls import bound, choice_input
+from moose_ui.widgets.currency_controls import currency_controls
+from moose_ui.widgets.navigation import go_to
+from moose_ui.widgets.page_script import open_folds
+from moose_ui.widgets.session import session
+from moose_ui.wording import _
+
+
+def basis_menu() -> None:
+    """Call after the page, which may have a herd and prices of its own."""
+    current, opened = session(), open_folds()
+    basis, controls = current.basis or (basis_of(current.scenario), choose_preset)
+
+    def toggled(on: bool) -> None:
+        (opened.add if on else opened.discard)("basis")
+
+    binding = bound("basis-menu", "basis" in opened, toggled, icon=":material/tune:")
+    with st.popover(display.plain(basis.in_a_line()), **binding):
+        if "basis" in opened:
+            controls()
+            currency_controls()
+
+
+def uses_papers_basis() -> None:
+    """For a page that shows the papers' scenarios, whatever the visitor has set."""
+
+    def controls() -> None:
+        text = _("This page keeps to the papers. The choice below is for the other pages.")
+        display.paragraph(text, "caption")
+        choose_preset()
+
+    session().basis = papers_basis(), controls
+
+
+def choose_preset() -> None:
+    """The choice of herd and prices for the page's scenario."""
+    current = session()
+    presets = current.scenario.definition.presets
+
+    def picked(preset: str) -> None:
+        current.scenario = on_preset(current.scenario, preset)
+
+    if len(presets) > 1:
+        choice_input(
+            f"{current.subject}:preset",
+            _("Starting values"),
+            {preset: preset_name(preset) for preset in presets},
+            current.scenario.preset,
+            picked,
+            style="radio",
+            help=_(
+                "All of Norway is the cost-benefit paper's Table 1. With 2024 prices, it has a "
+                "newer meat price and carcass weights, and damage costs carried forward by the "
+                "consumer price index. One district is the trophy paper's Table A1, which has no "
+                "damage costs. The values you have changed are kept."
+            ),
+        )
+    if current.basis is None:
+        display.paragraph(_("The sidebar changes single prices and sizes."), "caption")
+    st.button(_("Plan for your own area"), key="basis-area", on_click=_leave_for_area)
+
+
+def _leave_for_area() -> None:
+    open_folds().discard("basis")
+    go_to("area")
