@@ -61,28 +61,31 @@ def notes(scenario: Scenario) -> list[str]:
 
 
 def money_chart(scenario: Scenario) -> Chart:
-    chart = side_by_side(states(scenario), "money", _("Regime"))
+    chart = side_by_side(states(scenario), "money", _("Regime"), regime_name(scenario.regime))
     return Chart(chart.figure, f"{chart.caption} {current_practice_defined(scenario)}")
 
 
 def stage_chart(scenario: Scenario, show: str) -> Chart:
-    return side_by_side(states(scenario), show, _("Regime"))
+    return side_by_side(states(scenario), show, _("Regime"), regime_name(scenario.regime))
 
 
-def side_by_side(found: Mapping[str, SteadyState], show: str, x_title: str) -> Chart:
-    """Bars of `money`, `herd` or `harvest` for any named steady states."""
+def side_by_side(
+    found: Mapping[str, SteadyState], show: str, x_title: str, chosen: str | None = None
+) -> Chart:
+    """Bars of `money`, `herd` or `harvest` for any named steady states, with one marked."""
     if show == "money":
-        drawn = money_bars(found, x_title)
+        drawn = money_bars(found, x_title, chosen)
         amounts = [state.accounts.surplus for state in found.values()]
         terms = terms_to_show(state.accounts for state in found.values())
         caption = _(
-            "{definition} It runs from {least} to {most} a year.",
+            "Incomes point up and costs down, and the bar marked = is their sum. {definition} It "
+            "runs from {least} to {most} a year.",
             definition=surplus_defined(terms),
             least=money(min(amounts)),
             most=money(max(amounts)),
         )
     elif show == "herd":
-        drawn = stage_bars(found, "stock", x_title, _("Animals before the hunt"))
+        drawn = stage_bars(found, "stock", x_title, _("Animals before the hunt"), chosen)
         amounts = [sum(state.stock) for state in found.values()]
         caption = _(
             "The herd before the hunt runs from {least} to {most} animals.",
@@ -90,7 +93,7 @@ def side_by_side(found: Mapping[str, SteadyState], show: str, x_title: str) -> C
             most=animals(max(amounts)),
         )
     else:
-        drawn = stage_bars(found, "harvest", x_title, _("Animals shot a year"))
+        drawn = stage_bars(found, "harvest", x_title, _("Animals shot a year"), chosen)
         amounts = [sum(state.harvest) for state in found.values()]
         caption = _(
             "From {least} to {most} animals are shot a year.",
