@@ -1,19 +1,26 @@
 """Figures of one kind as the frames of one that scrubs and plays in the browser."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import padded_range
+from moose_ui.figures.building_blocks import Trace, padded_range
+from moose_ui.figures.margins import with_labels_clear
 from moose_ui.view_types import Figure
 from moose_ui.wording import _
+
+# The controls stand above the plot, at these heights in pixels. Their size is known, while names
+# that turn or a legend that wraps on a narrow screen need the margin below to themselves.
+_SLIDER_GAP, _BUTTONS_GAP, _TOP_MARGIN = 30, 116, 152
+_LEGEND_AT_THE_FOOT = {"yref": "container", "y": 0, "yanchor": "bottom"}
 
 
 def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Figure:
     """Shows the first frame. `name` says what the slider moves."""
     figures = _with_the_same_traces(figures)
-    layout = figures[0]["layout"]
+    layout = with_labels_clear(figures[0])["layout"]
     if "range" not in layout["yaxis"]:
-        span = padded_range((trace for each in figures for trace in each["data"]), 0.1)
+        span = padded_range((end for each in figures for end in _ends(each)), 0.1)
         layout = {**layout, "yaxis": {**layout["yaxis"], "range": span}}
 
     def going_to(frames: list[str | None] | None, milliseconds: int = 0) -> list[object]:
@@ -23,14 +30,21 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
         }
         return [frames, {"mode": "immediate", "fromcurrent": True, **timing}]
 
+    # Plotly shows as many labels as can touch, so each brings its own space.
     steps = [
-        {"label": text, "method": "animate", "args": going_to([str(index)])}
+        {
+            "label": f"\N{EN SPACE}{text}\N{EN SPACE}",
+            "method": "animate",
+            "args": going_to([str(index)]),
+        }
         for index, text in enumerate(labels)
     ]
     slider = {
         "steps": steps,
-        "currentvalue": {"prefix": f"{name}: ", "xanchor": "right"},
-        "pad": {"t": 118},  # below the buttons, which would cover the value on a phone
+        "currentvalue": {"prefix": f"{name}:", "xanchor": "right", "font": {"size": 15}},
+        "y": 1,
+        "yanchor": "bottom",
+        "pad": {"t": 0, "r": 12, "b": _SLIDER_GAP},
         "transition": {"duration": 0},
         "bgcolor": COLOURS["neutral"],
         "tickcolor": COLOURS["neutral"],
@@ -41,10 +55,10 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
         "direction": "left",
         "showactive": False,
         "x": 0,
-        "y": 0,
+        "y": 1,
         "xanchor": "left",
-        "yanchor": "top",
-        "pad": {"t": 80},
+        "yanchor": "bottom",
+        "pad": {"b": _BUTTONS_GAP},  # above the slider's value, which it would cover on a phone
         "bgcolor": "#F1F4F0",
         "font": {"color": "#1D2823", "size": 13},
         "buttons": [
@@ -58,13 +72,25 @@ def animated(figures: Sequence[Figure], labels: Sequence[str], name: str) -> Fig
             **layout,
             "sliders": [slider],
             "updatemenus": [buttons],
-            "height": 580,
-            "margin": {**layout["margin"], "t": 55, "b": 215},
+            "height": 620,
+            "margin": {**layout["margin"], "t": _TOP_MARGIN},
+            "legend": layout["legend"] | _LEGEND_AT_THE_FOOT,
         },
         "frames": [
             {"name": str(index), "data": each["data"]} for index, each in enumerate(figures)
         ],
     }
+
+
+def _ends(figure: Figure) -> list[Trace]:
+    """The figure's traces, or if its bars are stacked, one with the ends of every stack."""
+    if figure["layout"].get("barmode") != "relative":
+        return list(figure["data"])
+    ends: dict[tuple[str, int, bool], float] = defaultdict(float)
+    for trace in figure["data"]:
+        for position, height in enumerate(trace["y"]):
+            ends[trace["offsetgroup"], position, height > 0] += height
+    return [{"y": list(ends.values())}]
 
 
 def _with_the_same_traces(figures: Sequence[Figure]) -> list[Figure]:

@@ -1,6 +1,6 @@
 """A lesson's live answers and its animated chart."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from moose_core.levers import levers
@@ -8,7 +8,10 @@ from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import ANIMALS, SHARE
 from moose_core.scenario import Scenario
 from moose_ui import cache
+from moose_ui.currency import Currency, currency
 from moose_ui.figures.animation import animated, at_frame
+from moose_ui.figures.chosen import with_chosen
+from moose_ui.figures.herd import money_bars
 from moose_ui.labels import preset_name, regime_name
 from moose_ui.language import language, translate
 from moose_ui.lesson_file import Lesson
@@ -64,17 +67,27 @@ def _demand_figure(scenario: Scenario) -> Figure:
     return chart.figure if chart else {}
 
 
+def _areas_figure(scenario: Scenario) -> Figure:
+    return migration.side_by_side(migration.states(scenario), "money", _("Regime")).figure
+
+
 _FIGURES: dict[str, Callable[[Scenario], Figure]] = {
-    "regimes": lambda scenario: regimes.money_chart(scenario).figure,
+    "regimes": lambda scenario: money_bars(regimes.states(scenario), _("Regime")),
     "rule": _rule_figure,
     "isoclines": lambda scenario: equilibrium.chart(scenario, frame=(40_000, 130_000)).figure,
     "demand": _demand_figure,
-    "areas": lambda scenario: migration.profit_chart(scenario).figure,
+    "areas": _areas_figure,
+}
+# The charts with a category for each regime. Their frames are shared, so each step marks its own.
+_REGIMES_SHOWN: dict[str, Callable[[Scenario], Iterable[str]]] = {
+    "regimes": regimes.states,
+    "areas": migration.states,
 }
 
 
 @lru_cache(maxsize=16)
-def _animation(lesson: Lesson, language_code: str) -> Figure:
+def _animation(lesson: Lesson, language_code: str, shown_in: Currency) -> Figure:
+    """The language and the currency are arguments only so that the cache tells them apart."""
     lever = levers(lesson.scenario.model)[lesson.lever]
     figures = [
         _FIGURES[lesson.chart](lever.moved(lesson.scenario, value)) for value in lesson.frames
@@ -86,10 +99,14 @@ def _animation(lesson: Lesson, language_code: str) -> Figure:
 
 def chart(lesson: Lesson, index: int) -> Chart:
     lever = levers(lesson.scenario.model)[lesson.lever]
-    value = lever.read(lesson.steps[index].scenario)
+    scenario = lesson.steps[index].scenario
+    value = lever.read(scenario)
     nearest = min(range(len(lesson.frames)), key=lambda frame: abs(lesson.frames[frame] - value))
     hint = _(
         "Drag the slider or press Play to move “{parameter}”.", parameter=title(lever.parameter)
     )
     caption = f"{translate(lesson.caption)} {hint}"
-    return Chart(at_frame(_animation(lesson, language()), nearest), caption)
+    drawn = at_frame(_animation(lesson, language(), currency()), nearest)
+    if shown := _REGIMES_SHOWN.get(lesson.chart):
+        drawn = with_chosen(drawn, list(shown(scenario)).index(regime_name(scenario.regime)))
+    return Chart(drawn, caption)

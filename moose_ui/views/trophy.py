@@ -1,28 +1,35 @@
 """Selling bulls as trophies, against hunting for meat."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, SteadyState
 from moose_core.herd.stages import WINTERED_STAGES
+from moose_core.messages import translatable
+from moose_core.parameters import NOK_EACH
 from moose_core.policies import with_rates
 from moose_core.scenario import Scenario
 from moose_ui import cache
 from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import bar_figure, bars, figure, line, money_axis, point
 from moose_ui.figures.herd import stage_bars
+from moose_ui.figures.margins import with_labels_clear
 from moose_ui.labels import animals_by_stage, stage_name
 from moose_ui.view_types import Chart, Table
 from moose_ui.views.herd_notes import herd_notes, no_herd
 from moose_ui.views.regimes import side_by_side
 from moose_ui.views.results import results_table
-from moose_ui.wording import _, animals, money, number, percent
+from moose_ui.wording import _, animals, in_shown_unit, money, number, percent, unit_name
 
 # A rival within this share of the best profit is worth showing.
 _NEARLY_AS_GOOD = 0.05
+_NOK_PER_LICENCE = translatable("NOK per licence")
 
 
-def _meat_only(scenario: Scenario) -> Scenario:
+def meat_only(scenario: Scenario) -> Scenario:
+    """The same herd and prices, with no trophy market."""
     # Without the market's own values, a move of a demand slider finds this in the cache.
     usual = {name: value for name, value in scenario.defaults.items() if name.startswith("trophy_")}
     return scenario.changed(**usual | {"trophy_market": False})
@@ -30,8 +37,8 @@ def _meat_only(scenario: Scenario) -> Scenario:
 
 def states(scenario: Scenario) -> dict[str, SteadyState]:
     variants = {
-        _("No hunting"): with_rates(_meat_only(scenario), NO_ANIMALS),
-        _("Meat hunting"): _meat_only(scenario),
+        _("No hunting"): with_rates(meat_only(scenario), NO_ANIMALS),
+        _("Meat hunting"): meat_only(scenario),
         _("Trophies, no quality effect"): scenario.changed(trophy_quality_effect=0),
         _("Trophies, quality effect"): scenario,
     }
@@ -39,7 +46,7 @@ def states(scenario: Scenario) -> dict[str, SteadyState]:
 
 
 def answer(scenario: Scenario) -> str:
-    state, meat = cache.herd_state(scenario), cache.herd_state(_meat_only(scenario))
+    state, meat = cache.herd_state(scenario), cache.herd_state(meat_only(scenario))
     if state.status == "extinct":
         return no_herd(scenario)
     if state.trophies < 0.5:
@@ -68,7 +75,7 @@ def close_rival(scenario: Scenario) -> SteadyState | None:
 
 
 def notes(scenario: Scenario) -> list[str]:
-    state, meat = cache.herd_state(scenario), cache.herd_state(_meat_only(scenario))
+    state, meat = cache.herd_state(scenario), cache.herd_state(meat_only(scenario))
     found = herd_notes(scenario, state)
     if (advantage := meat.accounts.objective - state.accounts.objective) > 1:
         found.append(_("Meat alone would pay {amount} a year more.", amount=money(advantage)))
@@ -111,11 +118,15 @@ def comparison(scenario: Scenario, show: str) -> Chart:
     axis, name = money_axis(profits.values()), max(profits, key=profits.__getitem__)
     trace = bars(_("Profit"), list(found), axis.scaled(profits.values()), COLOURS["surplus"])
     caption = _("“{name}” pays best: {profit} a year.", name=name, profit=money(profits[name]))
-    return Chart(bar_figure([trace], x_title, axis.title), caption)
+    return Chart(with_labels_clear(bar_figure([trace], x_title, axis.title)), caption)
+
+
+def _shown(prices: Iterable[float]) -> list[float]:
+    return [in_shown_unit(price, NOK_EACH) for price in prices]
 
 
 def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Chart | None:
-    """`frame` fixes the most licences and the highest price shown."""
+    """`frame` fixes the most licences and the highest price shown, in NOK."""
     state, model = cache.herd_state(scenario), HerdModel.of(scenario)
     if model.market is None or state.trophy_price is None:
         return None
@@ -124,16 +135,21 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
     sold = np.array([0, most])
     revenue = market.marginal_revenue(state.trophies, males)
     traces = [
-        line(_("Price buyers pay"), sold, market.price(sold, males), COLOURS["male"]),
+        line(_("Price buyers pay"), sold, _shown(market.price(sold, males)), COLOURS["male"]),
         line(
             _("Marginal revenue"),
             sold,
-            market.marginal_revenue(sold, males),
+            _shown(market.marginal_revenue(sold, males)),
             COLOURS["calf"],
             "dash",
         ),
-        line(_("Marginal cost"), sold, [revenue] * 2, COLOURS["neutral"], "dot"),
-        point(_("Chosen"), state.trophies, state.trophy_price, COLOURS["surplus"]),
+        line(_("Marginal cost"), sold, _shown([revenue] * 2), COLOURS["neutral"], "dot"),
+        point(
+            _("Chosen"),
+            state.trophies,
+            in_shown_unit(state.trophy_price, NOK_EACH),
+            COLOURS["surplus"],
+        ),
     ]
     # Only where the seller is free to sell one more is marginal revenue set equal to its cost.
     if not 1e-6 < state.harvest_rate.male < scenario.values["max_harvest_rate"] or (
@@ -155,8 +171,9 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
             price=money(state.trophy_price),
         )
     lowest = 0 if frame else min(0, 1.1 * revenue)
-    axes = {"xaxis": {"range": [0, most]}, "yaxis": {"range": [lowest, highest]}}
-    return Chart(figure(traces, _("Trophy licences a year"), _("NOK per licence"), **axes), caption)
+    axes = {"xaxis": {"range": [0, most]}, "yaxis": {"range": _shown([lowest, highest])}}
+    drawn = figure(traces, _("Trophy licences a year"), unit_name(_NOK_PER_LICENCE), **axes)
+    return Chart(with_labels_clear(drawn), caption)
 
 
 def shadow_prices(scenario: Scenario) -> Chart | None:
@@ -164,10 +181,11 @@ def shadow_prices(scenario: Scenario) -> Chart | None:
     if state.trophy_price is None:
         return None
     names = [stage_name(stage) for stage in WINTERED_STAGES]
-    market = model.meat_values.wintered._replace(male=state.trophy_price)
+    market = _shown(model.meat_values.wintered._replace(male=state.trophy_price))
+    shadow = _shown(state.shadow_price.wintered)
     traces = [
         bars(_("Market value, shot"), names, market, COLOURS["favourable"]),
-        bars(_("Shadow price, alive"), names, state.shadow_price.wintered, COLOURS["surplus"]),
+        bars(_("Shadow price, alive"), names, shadow, COLOURS["surplus"]),
     ]
     caption = _(
         "A shadow price is what one more animal in spring adds to the profit, all later years "
@@ -175,7 +193,7 @@ def shadow_prices(scenario: Scenario) -> Chart | None:
         shadow=money(state.shadow_price.male),
         price=money(state.trophy_price),
     )
-    return Chart(bar_figure(traces, _("Stage"), _("NOK per animal")), caption)
+    return Chart(with_labels_clear(bar_figure(traces, _("Stage"), unit_name(NOK_EACH))), caption)
 
 
 def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
@@ -194,7 +212,7 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
         ]
         for title, variant in (
             (_("With trophies"), scenario),
-            (_("Meat hunting"), _meat_only(scenario)),
+            (_("Meat hunting"), meat_only(scenario)),
         )
     }
     axis = money_axis(amount for curve in curves.values() for amount in curve)
@@ -220,7 +238,7 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
     if any(0 in curve for curve in curves.values()):
         caption += " " + _("At zero profit, no herd both lasts and pays.")
     x_title = _("Share of {stage} shot (%)", stage=stage_name(stage).lower())
-    return Chart(figure(traces, x_title, axis.title), caption)
+    return Chart(with_labels_clear(figure(traces, x_title, axis.title)), caption)
 
 
 def table(scenario: Scenario) -> Table:
