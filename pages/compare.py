@@ -1,6 +1,6 @@
 import streamlit as st
 
-from moose_ui.views.compare import Comparison, distinct_names
+from moose_ui.views.compare import Comparison, distinct_names, starting_point
 from moose_ui.widgets import comparison_controls, display, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import report_downloads
@@ -11,49 +11,45 @@ from moose_ui.wording import _
 ensure_app()
 choose_subject()
 scenario = settings()
-heading, compared = _("Who gains and who loses?"), session().link.compared
+is_starting = not session().link.compared
+compared = session().link.compared or starting_point(scenario)
 answer = st.container()
-adding, choosing = st.columns([2, 1])
+adding, choosing = st.columns([3, 1])
 with adding:
     comparison_controls.add_form(scenario)
 results = st.container()
 comparison_controls.manage()
 
-if not compared:
-    with answer:
-        display.answer(
-            heading, _("Set up a scenario in the sidebar, name it and add it. Compare up to six.")
-        )
-    with results:
-        comparison_controls.start_button(scenario)
-else:
-    names = {str(position): name for position, name in enumerate(distinct_names(compared), start=1)}
-    with choosing:
-        baseline = names[view_options.choose("baseline", _("Baseline"), names)]
-    comparison = Comparison(dict(zip(names.values(), compared, strict=True)), baseline)
-    with answer:
-        display.answer(heading, comparison.answer())
-        display.notes(comparison.notes())
-    views = {
-        "gains": _("Gains and losses"),
-        "money": _("Money"),
-        "herd": _("Herd"),
-        "harvest": _("Harvest"),
-        "inputs": _("Inputs that differ"),
-        "table": _("Table"),
-    }
-    with results:
-        match view := view_options.view(views):
-            case "gains":
-                display.chart(
-                    comparison.gains_chart() if len(compared) > 1 else comparison.chart("money")
-                )
-            case "inputs":
-                display.table(comparison.inputs_table())
-            case "table":
-                display.table(comparison.gains_table())
-                display.table(comparison.results_table())
-            case _:
-                display.chart(comparison.chart(view))
-    with st.container(horizontal=True):
-        report_downloads(comparison.report, "comparison")
+names = {str(position): name for position, name in enumerate(distinct_names(compared), start=1)}
+with choosing:
+    baseline = names[view_options.choose("baseline", _("Baseline"), names)]
+comparison = Comparison(dict(zip(names.values(), compared, strict=True)), baseline)
+with answer:
+    display.answer(_("Who gains and who loses?"), comparison.answer())
+    hint = _("This is a starting point that follows the sidebar. Keep it, or add your own.")
+    display.notes([*([hint] if is_starting else []), *comparison.notes()])
+views = {
+    "gains": _("Gains and losses"),
+    "money": _("Money"),
+    "herd": _("Herd"),
+    "harvest": _("Harvest"),
+    "inputs": _("Inputs that differ"),
+    "table": _("Table"),
+}
+with results:
+    match view := view_options.view(views):
+        case "gains":
+            display.chart(
+                comparison.gains_chart() if len(compared) > 1 else comparison.chart("money")
+            )
+        case "inputs":
+            display.table(comparison.inputs_table())
+        case "table":
+            display.table(comparison.gains_table())
+            display.table(comparison.results_table())
+        case _:
+            display.chart(comparison.chart(view))
+with st.container(horizontal=True):
+    if is_starting:
+        comparison_controls.regimes_button()
+    report_downloads(comparison.report, "comparison")

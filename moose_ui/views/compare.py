@@ -13,17 +13,38 @@ from moose_core.scenario import Scenario
 from moose_ui import cache
 from moose_ui.colours import COLOURS
 from moose_ui.figures.building_blocks import bar_figure, bars, money_axis
+from moose_ui.figures.margins import with_labels_clear
 from moose_ui.labels import preset_name, regime_name
 from moose_ui.link import MOST_COMPARED
 from moose_ui.view_types import Cell, Chart, Report, Table
-from moose_ui.views import migration, regimes
+from moose_ui.views import migration, regimes, trophy
 from moose_ui.views.herd_notes import current_practice_defined
 from moose_ui.views.reports import price_note
 from moose_ui.views.results import input_cell, results_table
-from moose_ui.wording import _, listed, money, say, title, unit_name
+from moose_ui.wording import _, listed, money, say, title, unit_name, whole_money
+
+
+def starting_point(scenario: Scenario) -> list[Scenario]:
+    """What to compare until the visitor has added something: a baseline, then these settings."""
+    if scenario.model == "migration":
+        joint = scenario.regime if scenario.regime in ("autumn", "winter") else "autumn"
+        return [scenario.under(regime).named("") for regime in ("private", joint)]
+    if scenario.values["trophy_market"]:
+        baseline, name = trophy.meat_only(scenario).named(_("Meat hunting")), _("With trophies")
+    else:
+        baseline = current_practice(scenario).named(regime_name("Current"))
+        name = _("Your settings")
+    return [baseline, scenario.named(scenario.name or name)]
+
+
+def beside(start: Sequence[Scenario], scenario: Scenario) -> list[Scenario]:
+    """Those of a starting point that stay when this is the first scenario added."""
+    of_its_model = (each for each in start if each.model == scenario.model)
+    return [each for each in of_its_model if each.named("") != scenario.named("")]
 
 
 def added(compared: Sequence[Scenario], scenario: Scenario) -> list[Scenario]:
+    """The scenarios with one more, unless it is one too many or of another model."""
     if len(compared) >= MOST_COMPARED:
         raise InputError("At most six scenarios can be compared.")
     if any(scenario.model != other.model for other in compared):
@@ -135,7 +156,7 @@ class Comparison:
             if losers
             else _("Nobody loses.")
         )
-        return Chart(bar_figure(traces, _("Scenario"), axis.title), caption)
+        return Chart(with_labels_clear(bar_figure(traces, _("Scenario"), axis.title)), caption)
 
     def chart(self, show: str) -> Chart:
         """`show` is `money`, `herd` or `harvest`."""
@@ -162,7 +183,8 @@ class Comparison:
     def gains_table(self) -> Table:
         parties = self.parties()
         rows: list[list[Cell]] = [
-            [who, unit_name(NOK_A_YEAR), *map(round, gains.values())] for who, _c, gains in parties
+            [who, unit_name(NOK_A_YEAR), *map(whole_money, gains.values())]
+            for who, _c, gains in parties
         ]
         return Table(_("Gain against the baseline"), [_("Who"), _("Unit"), *parties[0][2]], rows)
 

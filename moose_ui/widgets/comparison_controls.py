@@ -6,7 +6,7 @@ from moose_core.policies import current_practice
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 from moose_ui.labels import regime_name
 from moose_ui.link import MOST_COMPARED
-from moose_ui.views.compare import added, default_name, distinct_names
+from moose_ui.views.compare import added, beside, default_name, distinct_names, starting_point
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import bound
 from moose_ui.widgets.refusals import refusing, show_refusal
@@ -16,11 +16,18 @@ from moose_ui.wording import _
 
 
 def add(scenario: Scenario) -> None:
+    """The first one joins the starting point, so that it has something to be compared with."""
     link = session().link
-    link.compared = added(link.compared, scenario)
+    others = link.compared or beside(starting_point(session().scenario), scenario)
+    link.compared = added(others, scenario)
 
 
 def add_form(scenario: Scenario) -> None:
+    """Adds the sidebar's settings under a name, or keeps the starting point as it stands."""
+
+    def kept() -> None:
+        session().link.compared = starting_point(session().scenario)
+
     def submitted() -> None:
         with refusing("add"):
             add(session().scenario.named(st.session_state["new_name"]))
@@ -34,15 +41,19 @@ def add_form(scenario: Scenario) -> None:
             placeholder=default_name(scenario),
         )
         st.form_submit_button(_("Add to comparison"), on_click=submitted, type="primary")
+        if not session().link.compared:
+            st.form_submit_button(_("Keep this comparison"), on_click=kept)
     show_refusal("add")
 
 
-def start_button(scenario: Scenario) -> None:
-    regimes = [scenario.under(regime).named("") for regime in scenario.definition.regimes]
-    if scenario.model == "herd":
-        regimes.insert(0, current_practice(scenario).named(regime_name("Current")))
+def regimes_button() -> None:
+    """Replaces the starting point with the sidebar's settings under every regime."""
 
     def started() -> None:
+        scenario = session().scenario
+        regimes = [scenario.under(regime).named("") for regime in scenario.definition.regimes]
+        if scenario.model == "herd":
+            regimes.insert(0, current_practice(scenario).named(regime_name("Current")))
         session().link.compared = regimes
 
     st.button(_("Start with the regimes"), on_click=started)
