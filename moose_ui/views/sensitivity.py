@@ -8,7 +8,7 @@ from moose_core.herd.safeguards import SAFEGUARDS
 from moose_core.herd.stages import STAGES
 from moose_core.levers import levers, parameter_for
 from moose_core.outcomes import GOALS, OUTCOMES, Outcome, strategy
-from moose_core.parameters import NOK_A_YEAR, SHARE, Parameter
+from moose_core.parameters import NOK_A_YEAR, Parameter
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import sweepable
 from moose_ui import cache
@@ -78,7 +78,7 @@ def in_axis_unit(outcome: Outcome, values: Sequence[float | None]) -> tuple[floa
     if outcome.unit == NOK_A_YEAR:
         divisor, unit = money_axis(values)
         return divisor, unit
-    return 0.01 if outcome.unit == SHARE else 1, with_unit(say(outcome.label), outcome.unit)
+    return 1 / in_shown_unit(1, outcome.unit), with_unit(say(outcome.label), outcome.unit)
 
 
 def _shown(values: Iterable[float], parameter: Parameter) -> list[float]:
@@ -115,12 +115,18 @@ def sweep(
     first = strategy_name(None if found.states[0] is None else strategy(found.states[0]))
     if steps:
         sentence = _(
-            "At the low end the best choice is “{strategy}”. It switches {switches}.",
+            "With “{parameter}” at {low}, the best hunt is “{strategy}”. It switches {switches}.",
+            parameter=say(parameter.label),
+            low=setting(parameter, span[0], 3),
             strategy=first,
             switches="; ".join(steps[:5]) + ("; …" if len(steps) > 5 else ""),
         ).replace("….", "…")
     else:
-        sentence = _("The best hunt is “{strategy}” over the whole range.", strategy=first)
+        sentence = _(
+            "The best hunt is “{strategy}” over the whole range of “{parameter}”.",
+            strategy=first,
+            parameter=say(parameter.label),
+        )
     caption = range_of(overall, overall.along(found.states))
     if steps:
         caption += " " + _("Dotted lines mark the switches.")
@@ -137,24 +143,37 @@ def sweep(
     return sentence, Chart(drawn, caption)
 
 
+def map_answer(across: Parameter, up: Parameter, commonest: str, share: float) -> str:
+    """The policy map's sentence: the name of its commonest hunt, and the share that it covers."""
+    return _(
+        "As “{across}” and “{up}” vary, the commonest best hunt is “{strategy}”, on {share} of "
+        "the map.",
+        across=say(across.label),
+        up=say(up.label),
+        strategy=commonest,
+        share=percent(share),
+    )
+
+
 def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
     outcome = OUTCOMES[scenario.model][result]
     now = outcome.read(cache.state(scenario)) or 0
     changes = {
-        title(parameter_of(scenario, swing.lever)): [
+        swing.lever: [
             None if value is None else value - now for value in outcome.along(swing.states)
         ]
         for swing in cache.swings(scenario, share)
     }
     reach = {name: max(abs(change or 0) for change in pair) for name, pair in changes.items()}
     names = sorted(reach, key=reach.__getitem__)[-_BARS_SHOWN:]
+    parameters = [parameter_of(scenario, name) for name in names]
     divisor, unit = in_axis_unit(outcome, [now, *reach.values()])
     traces = [
         {
             "type": "bar",
             "orientation": "h",
             "name": name,
-            "y": distinct_labels(names, 30),
+            "y": distinct_labels([title(each) for each in parameters], 30),
             "x": cleaned(divided((changes[each][end] for each in names), divisor)),
             "marker": {"color": colour},
             "hovertemplate": "%{x:,.3~r}",
@@ -168,12 +187,15 @@ def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
     ]
     if reach[names[-1]] < 1e-6:
         sentence = _(
-            "No change of {share} in one assumption moves this result.", share=percent(share)
+            "No change of {share} in one assumption moves “{result}”.",
+            share=percent(share),
+            result=say(outcome.label),
         )
     else:
         sentence = _(
-            "{name} matters most: changing it by {share} moves “{result}” by up to {change}.",
-            name=names[-1],
+            "“{parameter}” matters most: changing it by {share} moves “{result}” by up to "
+            "{change}.",
+            parameter=say(parameters[-1].label),
             share=percent(share),
             result=say(outcome.label),
             change=amount(reach[names[-1]], outcome.unit),
@@ -225,15 +247,18 @@ def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tu
     }
     worst = max(losses, key=losses.__getitem__, default=assumed)
     sentence = _(
-        "If you plan for {assumed} and the truth is {truth}, keeping your harvest rates costs "
-        "{loss} a year. That is the worst case in this range.",
+        "If you plan for “{parameter}” to be {assumed} and the truth is {truth}, keeping your "
+        "harvest rates costs {loss} a year. That is the worst case in this range.",
+        parameter=say(parameter.label),
         assumed=setting(parameter, assumed, 3),
         truth=setting(parameter, worst, 3),
         loss=money(losses.get(worst, 0)),
     )
     if losses.get(worst, 0) < 1:
         sentence = _(
-            "Being wrong about this costs nothing: your harvest rates stay as good as any."
+            "Being wrong about “{parameter}” costs nothing: your harvest rates stay as good as "
+            "any.",
+            parameter=say(parameter.label),
         )
     caption = _(
         "The gap between the lines is the cost of being wrong, in the yearly sum that the regime "
