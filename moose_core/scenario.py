@@ -119,12 +119,12 @@ class Scenario:
         return type(self), (self.model, self.preset, self.regime, self.overrides, self.name)
 
     def _with(self, parameters: Mapping[Any, object]) -> Self:
-        declared = self.definition.parameters
+        declared, defaults = self.definition.parameters, self.defaults
         merged = dict(self.overrides)
         for key, value in parameters.items():
             name = known(key, declared, Message("parameter"))
             merged[name] = declared[name].checked(value)
-        differing = [item for item in merged.items() if item[1] != self.defaults[item[0]]]
+        differing = [item for item in merged.items() if item[1] != defaults[item[0]]]
         return replace(self, overrides=tuple(sorted(differing)))
 
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from moose_core.herd.biology import Biology
-from moose_core.herd.stages import Stages, Wintered
+from moose_core.herd.stages import WINTERED_STAGES, Stages, Wintered
 from moose_core.quantity import Quantity
 
 _TINY = 1e-300
+_UP_AND_DOWN = np.hstack([np.eye(len(WINTERED_STAGES)), -np.eye(len(WINTERED_STAGES))])
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def resting_stock(
             gap = np.log(biology.fertility(females, males) / needed)
             slope = self_regulation(biology, females, males)
             females = np.where((slope < 0) == lower, females * np.exp(gap / slope), np.nan)
-            if not np.any(np.abs(gap) > 1e-11):
+            if not (np.abs(gap) > 1e-11).any():
                 break
         females = np.where(np.abs(gap) < 1e-3, females, np.nan)
     calves = needed * females
@@ -78,12 +80,18 @@ def resting_stock(
 
 def equilibria(biology: Biology, rates: Stages) -> list[Equilibrium]:
     """Every living equilibrium, largest first. The empty herd is always one more, and stable."""
+    return list(_equilibria(biology, rates))
+
+
+@lru_cache(maxsize=512)
+def _equilibria(biology: Biology, rates: Stages) -> tuple[Equilibrium, ...]:
+    """Kept, since they are the same at any prices."""
     found = []
     for lower in (False, True):
         stock = Stages(*map(float, resting_stock(biology, rates, lower=lower)))
         if np.isfinite(stock.female):
             found.append(Equilibrium(stock, is_stable(biology, stock, rates), lower))
-    return found
+    return tuple(found)
 
 
 def is_stable(biology: Biology, stock: Stages, rates: Stages) -> bool:
@@ -96,6 +104,5 @@ def derivative(function: Callable[[Wintered], Quantity], stock: Stages) -> NDArr
     """Central differences by yearlings, cows and bulls, along the last axis."""
     point = np.array(stock.wintered)
     step = 1e-5 * point + 1e-12 * point.max()
-    above = function(Wintered(*(point[:, None] + np.diag(step))))
-    below = function(Wintered(*(point[:, None] - np.diag(step))))
-    return np.asarray((np.array(above) - np.array(below)) / (2 * step))
+    values = np.array(function(Wintered(*(point[:, None] + step[:, None] * _UP_AND_DOWN))))
+    return np.asarray((values[..., : len(point)] - values[..., len(point) :]) / (2 * step))

@@ -44,5 +44,8 @@ def male_isocline(biology: Biology, rates: Stages, most_females: float, points: 
     for _ in range(40):
         mated = biology.mated(males)
         slope = 1 - ceiling * biology.male_effect * (1 - mated)
-        males = males - (males - ceiling * mated) / slope
+        step = (males - ceiling * mated) / slope
+        males = males - step
+        if (np.abs(step) <= 1e-12 * males).all():
+            break
     return Curve(males, females[alive])

@@ -42,6 +42,7 @@ class HerdModel:
     biology: Biology
     market: TrophyMarket | None
     _gathered: dict[str, Stages] = field(default_factory=dict, init=False, repr=False)
+    _under: dict[tuple[str, ...], Quantity] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def of(cls, scenario: ModelSettings) -> Self:
@@ -90,7 +91,9 @@ class HerdModel:
 
     def is_under(self, regimes: tuple[str, ...]) -> Quantity:
         """1 if the regime is one of these, else 0. It is a number, as it may be a symbol."""
-        return sum(self.numbers[f"regime_{name}"] for name in regimes)
+        if regimes not in self._under:
+            self._under[regimes] = sum(self.numbers[f"regime_{name}"] for name in regimes)
+        return self._under[regimes]
 
     @property
     def size(self) -> Quantity:

@@ -55,8 +55,13 @@ class Year:
     trophy_price: float | None
 
     @classmethod
-    def of(cls, model: HerdModel, stock: Stages, rates: Stages) -> Self:
-        """For the solvers: the year in which these shares of these animals are shot."""
+    def of(
+        cls, model: HerdModel, stock: Stages, rates: Stages, accounts: Accounts[float] | None = None
+    ) -> Self:
+        """For the solvers: the year in which these shares of these animals are shot.
+
+        Give its `accounts` if they are already worked out.
+        """
         stock, rates = Stages(*map(float, stock)), Stages(*map(float, rates))
         harvest = rates.times(stock)
         meat = model.by_stage("weight").times(harvest)
@@ -65,7 +70,7 @@ class Year:
             return cls(stock, harvest, rates, NO_MONEY, meat, 0.0, None)
         trophies = float(model.trophies(stock, harvest))
         price = float(model.market.price(trophies, stock.male)) if model.market else None
-        accounts = yearly_accounts(model, stock, harvest, rates).map(float)
+        accounts = accounts or yearly_accounts(model, stock, harvest, rates).map(float)
         return cls(stock, harvest, rates, accounts, meat, trophies, price)
 
     @property

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Callable, Sequence
 
-from moose_core.herd.accounts import yearly_accounts
+import numpy as np
+
+from moose_core.herd.accounts import Accounts, yearly_accounts
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import HerdPath, Year
 from moose_core.herd.safeguards import FLOOR, RATIO, by_sex
-from moose_core.herd.stages import Stages, Wintered
+from moose_core.herd.stages import STAGES, Stages, Wintered
 
 # The rates to shoot, given the year's number and the herd before the hunt.
 Policy = Callable[[int, Stages], Stages]
@@ -15,14 +17,25 @@ Policy = Callable[[int, Stages], Stages]
 
 def simulate(model: HerdModel, start: Wintered, policy: Policy, years: int) -> HerdPath:
     """So many years from the animals in the first spring, with the rates that `policy` sets."""
-    shown = []
+    stocks, rates = [], []
     spring = start
     for index in range(years):
-        stock = model.biology.calve(spring)
-        year = Year.of(model, stock, policy(index, stock))
-        shown.append(year)
-        spring = spring_after(model, year)
-    return HerdPath(tuple(shown), model.discount_factor)
+        stocks.append(stock := Stages._make(map(float, model.biology.calve(spring))))
+        rates.append(shares := Stages._make(map(float, policy(index, stock))))
+        spring = model.biology.winter(stock.minus(shares.times(stock)))
+    by_year = zip(stocks, rates, _accounts_by_year(model, stocks, rates), strict=True)
+    return HerdPath(tuple(Year.of(model, *year) for year in by_year), model.discount_factor)
+
+
+def _accounts_by_year(
+    model: HerdModel, stocks: Sequence[Stages], rates: Sequence[Stages]
+) -> list[Accounts[float]]:
+    """All years at once take little longer than one."""
+    stock, shares = (Stages(*np.reshape(rows, (-1, len(STAGES))).T) for rows in (stocks, rates))
+    amounts = yearly_accounts(model, stock, shares.times(stock), shares).to_dict()
+    # A term that does not depend on the herd is a single number.
+    rows = np.transpose(np.broadcast_arrays(*amounts.values())).tolist()
+    return [Accounts.of(dict(zip(amounts, row, strict=True))) for row in rows]
 
 
 def spring_after(model: HerdModel, year: Year) -> Wintered:

@@ -33,6 +33,7 @@ SPRING, HUNT = slice(STATES), slice(STATES, UNKNOWNS)
 # with separate solver objects.
 _IPOPT_LOCK = threading.Lock()
 _BUILD_LOCK = threading.RLock()
+_INPUTS, _OUTPUTS = casadi.nlpsol_in(), casadi.nlpsol_out()
 
 
 class YearTerms(NamedTuple):
@@ -110,11 +111,11 @@ def year_terms(
 
 @dataclass(frozen=True)
 class Program:
-    """A compiled minimisation. Its first `equalities` rows of constraints are zero."""
+    """A compiled minimisation. Each row of its constraints lies between zero and its `ceiling`."""
 
     solver: Any
     rows: Mapping[str, slice]  # of each named constraint
-    equalities: int
+    ceiling: Vector
     lock: threading.Lock
 
     @classmethod
@@ -133,7 +134,8 @@ class Program:
         constraints = {**zero, **not_negative}
         ends = pairwise(accumulate((each.numel() for each in constraints.values()), initial=0))
         rows = {name: slice(*span) for name, span in zip(constraints, ends, strict=True)}
-        equalities = sum(each.numel() for each in zero.values())
+        ceiling = np.full(sum(each.numel() for each in constraints.values()), np.inf)
+        ceiling[: sum(each.numel() for each in zero.values())] = 0
         problem = {
             "x": unknowns,
             "p": numbers,
@@ -146,13 +148,11 @@ class Program:
             solver = casadi.nlpsol(
                 "herd", method, problem, {**quiet, "calc_lam_p": False, **options}
             )
-        return cls(solver, rows, equalities, lock)
+        return cls(solver, rows, ceiling, lock)
 
     def solve(self, guess: Vector, numbers: Vector, floor: Vector, roof: Vector) -> Solution | None:
         """None unless the solver converged to a feasible point."""
-        rows = self.solver.size1_in("ubg")
-        ceiling = np.full(rows, np.inf)
-        ceiling[: self.equalities] = 0
+        ceiling, rows = self.ceiling, len(self.ceiling)
         inputs = {"x0": guess, "p": numbers, "lbx": floor, "ubx": roof}
         inputs |= {"lbg": np.zeros(rows), "ubg": ceiling}
         outputs = {"x": np.empty(len(guess)), "f": np.empty(1)}
@@ -161,16 +161,16 @@ class Program:
             # Buffers skip CasADi's conversion of each array, which costs more than a small solve.
             buffer, run = self.solver.buffer()
             for name, array in inputs.items():
-                buffer.set_arg(self.solver.index_in(name), array.data)
+                buffer.set_arg(_INPUTS.index(name), array.data)
             for name, array in outputs.items():
-                buffer.set_res(self.solver.index_out(name), array.data)
+                buffer.set_res(_OUTPUTS.index(name), array.data)
             try:
                 run()
                 converged = buffer.ret() == 0 and buffer.stats()["success"]
             except RuntimeError:
                 converged = False
             del buffer, run
-        if not converged or not all(np.isfinite(array).all() for array in outputs.values()):
+        if not converged or not np.isfinite(np.concatenate([*outputs.values()])).all():
             return None
         violation = np.maximum(-outputs["g"], outputs["g"] - ceiling).max()
         if violation > 1e-6 * max(1.0, outputs["x"].max()):

@@ -25,9 +25,12 @@ _Years: TypeAlias = tuple[Year, ...]
 
 
 @deadline()
-def optimal_path(model: HerdModel, years: int) -> HerdPath:
-    """The first `years` of the best path from the model's starting herd."""
-    target = steady_state(model)
+def optimal_path(model: HerdModel, years: int, target: SteadyState | None = None) -> HerdPath:
+    """The first `years` of the best path from the model's starting herd.
+
+    `target` is the model's steady state, if that is already solved.
+    """
+    target = target or steady_state(model)
     if model.rules.herd_floor and dies_out(model, model.start):
         raise InputError(
             "The starting herd dies out however little is shot, so it cannot keep the smallest "
@@ -36,7 +39,9 @@ def optimal_path(model: HerdModel, years: int) -> HerdPath:
         )
     if model.has_no_choice:
         rates = model.by_stage("highest_rate")
-        planned = simulate(model, model.start, lambda *_: rates, max(years, _LONG[1])).years
+        # The notes on safeguards look beyond the years shown.
+        followed = max(years, _LONG[1]) if model.has_safeguards else years
+        planned = simulate(model, model.start, lambda *_: rates, followed).years
     else:
         planned = _planned(model, target, years)
     return HerdPath(planned[:years], model.discount_factor, safeguard_notes(model, planned))

@@ -1,19 +1,22 @@
 """A quick look at many policies at once, to tell the optimiser where to start."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from moose_core.herd.accounts import yearly_accounts
+from moose_core.herd.biology import Biology
 from moose_core.herd.equilibria import (
     adult_loss,
     recruits_per_calf,
     replacement_fertility,
     resting_stock,
 )
-from moose_core.herd.model import HerdModel
-from moose_core.herd.safeguards import RATIO, shortfalls
+from moose_core.herd.model import HerdModel, Rules
+from moose_core.herd.parameters import by_stage
+from moose_core.herd.safeguards import RATIO, SAFEGUARDS, shortfalls
 from moose_core.herd.stages import Stages
 from moose_core.quantity import Quantity
 
@@ -54,6 +57,33 @@ def _picked(by_stage: Stages, index: int | NDArray[np.intp]) -> Stages:
 
 def sample_policies(model: HerdModel) -> PolicySample:
     """Spread policies over all that the rules allow, and find the herd that each leads to."""
+    limits = model.by_stage("lowest_rate"), model.by_stage("highest_rate")
+    safeguards = tuple(model.numbers[name] for name in SAFEGUARDS)
+    rates, stock, obeys, can_wipe_out = _living_herds(
+        model.rules, model.biology, *limits, safeguards
+    )
+    with np.errstate(all="ignore"):
+        objective = yearly_accounts(model, stock, rates.times(stock)).objective
+    order = np.argsort(-objective)
+    return PolicySample(
+        _picked(rates, order),
+        _picked(stock, order),
+        objective[order],
+        obeys[order],
+        can_wipe_out,
+    )
+
+
+@lru_cache(maxsize=64)
+def _living_herds(
+    rules: Rules, biology: Biology, lowest: Stages, highest: Stages, safeguards: tuple[float, ...]
+) -> tuple[Stages, Stages, NDArray[np.bool_], bool]:
+    """The parts of a `PolicySample` that are the same at any prices, in no order."""
+    numbers = by_stage("lowest_rate", lowest) | by_stage("highest_rate", highest)
+    # The model is given no other numbers, so it cannot read one that the cache overlooks.
+    model = HerdModel(
+        rules, numbers | dict(zip(SAFEGUARDS, safeguards, strict=True)), biology, None
+    )
     rates = _policies(model)
     can_wipe_out = _can_wipe_out(model)
     stock = resting_stock(model.biology, rates, steps=30 if model.has_safeguards else 6)
@@ -62,18 +92,9 @@ def sample_policies(model: HerdModel) -> PolicySample:
         lower = resting_stock(model.biology, rates, lower=True, steps=30)
         stock = Stages(*np.hstack([stock, lower]))
         rates = Stages(*np.tile(rates, 2))
-    with np.errstate(all="ignore"):
-        objective = yearly_accounts(model, stock, rates.times(stock)).objective
-    alive = np.isfinite(stock.female)
-    order = np.flatnonzero(alive)[np.argsort(-objective[alive])]
+    alive = np.flatnonzero(np.isfinite(stock.female))
     obeys = _obeys_rule(model, rates) & (_shortfall(model, stock, rates) < 1e-10)
-    return PolicySample(
-        _picked(rates, order),
-        _picked(stock, order),
-        objective[order],
-        obeys[order],
-        can_wipe_out,
-    )
+    return _picked(rates, alive), _picked(stock, alive), obeys[alive], can_wipe_out
 
 
 def starting_points(model: HerdModel, found: PolicySample) -> list[int]:
