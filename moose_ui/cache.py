@@ -2,8 +2,10 @@
 
 from functools import lru_cache
 
+from moose_core.deadline import deadline
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import HerdPath, SteadyState
+from moose_core.herd.solvers.path import optimal_path
 from moose_core.herd.solvers.steady_state import steady_state
 from moose_core.messages import BusyError, MooseError
 from moose_core.migration import analysis
@@ -11,12 +13,16 @@ from moose_core.migration import steady_state as migration
 from moose_core.outcomes import ModelResult
 from moose_core.scenario import Scenario
 from moose_core.sensitivity import sweeps
-from moose_core.solving import optimal_path
+from moose_core.sensitivity.equivalents import for_steady_state, for_sweep
+
+
+def herd_state(scenario: Scenario) -> SteadyState:
+    """`solve` for a herd scenario."""
+    return _herd_state(for_steady_state(scenario))
 
 
 @lru_cache(maxsize=2048)
-def herd_state(scenario: Scenario) -> SteadyState:
-    """`solve` for a herd scenario."""
+def _herd_state(scenario: Scenario) -> SteadyState:
     return steady_state(HerdModel.of(scenario))
 
 
@@ -36,7 +42,7 @@ def state(scenario: Scenario) -> ModelResult:
 
 
 def path(scenario: Scenario) -> HerdPath:
-    """`optimal_path`."""
+    """`optimal_path` for a herd scenario."""
     found = _path_or_refusal(scenario)
     if isinstance(found, MooseError):
         raise found.of(found.message)
@@ -44,18 +50,31 @@ def path(scenario: Scenario) -> HerdPath:
 
 
 @lru_cache(maxsize=96)
+@deadline()
 def _path_or_refusal(scenario: Scenario) -> HerdPath | MooseError:
     """Finding that there is no path takes longest of all, so that is kept too."""
     try:
-        return optimal_path(scenario)
+        return optimal_path(HerdModel.of(scenario), scenario.values["years"], herd_state(scenario))
     except BusyError:
         raise
     except MooseError as error:
         return error.of(error.message)  # without its traceback, which holds the solver's arrays
 
 
-sweep = lru_cache(maxsize=48)(sweeps.sweep)
-solve_along = lru_cache(maxsize=48)(sweeps.solve_along)
+def sweep(scenario: Scenario, lever: str, values: tuple[float, ...]) -> sweeps.Sweep:
+    """`sweeps.sweep`, which is the same wherever the lever itself stands."""
+    return _sweep(for_sweep(scenario, lever), lever, values)
+
+
+def solve_along(
+    scenario: Scenario, lever: str, values: tuple[float, ...]
+) -> list[ModelResult | None]:
+    """`sweeps.solve_along`, likewise."""
+    return _solve_along(for_sweep(scenario, lever), lever, values)
+
+
+_sweep = lru_cache(maxsize=48)(sweeps.sweep)
+_solve_along = lru_cache(maxsize=48)(sweeps.solve_along)
 swings = lru_cache(maxsize=48)(sweeps.swings)
 keeping_policy = lru_cache(maxsize=48)(sweeps.keeping_policy)
 case_changes = lru_cache(maxsize=128)(analysis.case_changes)
