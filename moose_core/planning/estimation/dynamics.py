@@ -160,8 +160,10 @@ class Dynamics:
 
     def _left(self, animals: Quantity, quota: Quantity) -> Quantity:
         """A hyperbola continues the straight line, so a larger quota always leaves fewer."""
-        hard = (1 - self.easy_share) * animals
         beyond = np.maximum(quota - self.easy_share * animals, 0.0)
+        if not np.count_nonzero(beyond):  # as in most hunts, and much quicker
+            return animals - quota
+        hard = (1 - self.easy_share) * animals
         return np.where(beyond > 0, hard**2 / np.maximum(hard + beyond, 1e-300), animals - quota)
 
     def next_spring(self, state: AreaState, hunted: HerdLeft) -> AreaState:
@@ -178,8 +180,10 @@ class Dynamics:
                 sum(spring),
             )
         )
-        gap = np.clip(state.neighbours - total, -1, 1)
-        bulls_gap = np.clip(state.neighbours_bulls - (male - female), -1, 1)
+        gap, bulls_gap = (
+            np.minimum(np.maximum(each, -1), 1)  # np.clip takes thrice as long
+            for each in (state.neighbours - total, state.neighbours_bulls - (male - female))
+        )
         exchange, male_exchange = (
             1 - (1 - share) ** np.exp(state.openness)
             for share in (tuning.exchange, tuning.male_exchange)

@@ -1,14 +1,14 @@
 """The area as a herd scenario: its size, biology, losses, prices and safeguards."""
 
 import math
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 
 import numpy as np
 
 from moose_core.deadline import deadline
 from moose_core.herd.model import HerdModel
-from moose_core.herd.parameters import HERD, by_stage, rescaled
+from moose_core.herd.parameters import DAMAGE, HERD, MEAT, TROPHY, by_stage, rescaled
 from moose_core.herd.safeguards import broken
 from moose_core.herd.solvers.feasibility import bars_every_herd, largest_herd, refusal
 from moose_core.herd.stages import STAGES, WINTERED_STAGES
@@ -50,6 +50,24 @@ def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
         resized["min_winter_herd"] = plan.scenario.values["min_winter_herd"]
     scenario = plan.scenario.changed(**{**resized, **values, "calf_rule": plan.calf_rule})
     return scenario.named(plan.start.name[:MAX_NAME_LENGTH])
+
+
+def without_prices(plan: Plan) -> Plan:
+    """The plan less all that only values its herd and harvest: prices, regime and licences."""
+    scenario = plan.scenario
+    usual = {
+        name: scenario.defaults[name]
+        for name, _ in scenario.overrides
+        if HERD.parameters[name].group in (MEAT, DAMAGE, TROPHY) or name == "discount_rate"
+    }
+    return replace(
+        plan,
+        scenario=scenario.changed(**usual).under(HERD.default_regime),
+        local_prices=False,
+        collisions=None,
+        collision_cost=None,
+        fill_rate=None,
+    )
 
 
 def check_safeguards(plan: Plan, scenario: Scenario) -> None:

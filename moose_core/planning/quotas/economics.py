@@ -124,13 +124,35 @@ def _best_accounts(
     scenario: Scenario, model: HerdModel, biology: Biology, herds: Array
 ) -> Accounts[Array]:
     """For each size of herd. All terms are NaN where none of that size lasts."""
+    most = scenario.values["max_harvest_rate"]
     ceiling = scenario.values["max_cows_per_bull"] or _MOST_COWS_PER_BULL
+    stock, shot, lasts = _hunts(biology, tuple(herds), ceiling, most, model.rules.calf_rule)
+    accounts = yearly_accounts(model, stock, shot)
+
+    def by_herd(amounts: Array) -> Array:
+        possible = np.where(lasts & np.isfinite(accounts.surplus), amounts, np.nan)
+        return np.moveaxis(possible, 1, 0).reshape(len(herds), -1)
+
+    chosen = np.nan_to_num(by_herd(accounts.surplus), nan=-np.inf).argmax(axis=1)
+    rows = np.arange(len(herds))
+    return Accounts.of(
+        {name: by_herd(getattr(accounts, name))[rows, chosen] for name in NO_MONEY.to_dict()}
+    )
+
+
+@lru_cache(maxsize=12)  # of about 0.6 MB each
+def _hunts(
+    biology: Biology, herds: tuple[float, ...], ceiling: float, most: float, calf_rule: bool
+) -> tuple[Stages, Stages, Array]:
+    """Ways to keep each winter herd, at any prices: the stock, the harvest and whether it lasts.
+
+    `ceiling` is on cows per bull, and `most` is the highest harvest rate.
+    """
     ratios = np.geomspace(min(_FEWEST_COWS_PER_BULL, ceiling), ceiling, 12)
     spared = np.array([0.02, 0.2, 0.4, 0.6, 0.8, 0.9, 1.0])
     size, ratio, spared = (
         each.reshape(len(herds), -1) for each in np.meshgrid(herds, ratios, spared, indexing="ij")
     )
-    most = scenario.values["max_harvest_rate"]
 
     def year(calf_share: Array) -> tuple[Stages, Stages]:
         calves = calf_share * size
@@ -146,24 +168,14 @@ def _best_accounts(
 
     def leaves_too_many(calf_share: Array) -> Array:
         stock, shot = year(calf_share)
-        orphans = shot.calf < (shot.female if model.rules.calf_rule else 0)
+        orphans = shot.calf < (shot.female if calf_rule else 0)
         return np.asarray(orphans | (shot.calf < 0) | (shot.male > most * stock.male))
 
     fewest, most_calves = _turn(has_recruits, size)[1], _turn(leaves_too_many, size)[0]
     shares = fewest + np.linspace(0, 1, 3)[:, None, None] * (most_calves - fewest)
     stock, shot = year(shares)
-    accounts = yearly_accounts(model, stock, shot)
     lasts = (fewest <= most_calves) & (np.array(shot) <= most * np.array(stock)).all(axis=0)
-
-    def by_herd(amounts: Array) -> Array:
-        possible = np.where(lasts & np.isfinite(accounts.surplus), amounts, np.nan)
-        return np.moveaxis(possible, 1, 0).reshape(len(herds), -1)
-
-    chosen = np.nan_to_num(by_herd(accounts.surplus), nan=-np.inf).argmax(axis=1)
-    rows = np.arange(len(herds))
-    return Accounts.of(
-        {name: by_herd(getattr(accounts, name))[rows, chosen] for name in NO_MONEY.to_dict()}
-    )
+    return stock, shot, lasts
 
 
 def _turn(holds: Callable[[Array], Array], like: Array) -> tuple[Array, Array]:

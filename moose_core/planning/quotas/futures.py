@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from moose_core.herd.stages import Stages
-from moose_core.planning.estimation.dynamics import AreaState, HerdLeft, pack
+from moose_core.planning.arithmetic import checked_arithmetic
+from moose_core.planning.estimation.dynamics import AreaState, HerdLeft
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.parameters import MOST_YEARS
 from moose_core.planning.quotas.starting_herd import StartingHerd
@@ -36,6 +37,15 @@ def draw_futures(seed: int) -> Array:
     return np.concatenate([np.zeros((*shape, 1)), half, -half], axis=-1)
 
 
+@lru_cache(maxsize=12)  # of about 2 MB each
+@checked_arithmetic()
+def simulated(
+    starting: StartingHerd, quotas: tuple[Stages, ...], seed: int
+) -> tuple[ProjectedHunt, ...]:
+    """The hunts in every future. All quotas meet the same futures, so only the quotas differ."""
+    return tuple(project(starting, quotas, draw_futures(seed)))
+
+
 def project(
     starting: StartingHerd, quotas: Iterable[Stages], draws: Array | None = None
 ) -> Iterator[ProjectedHunt]:
@@ -45,12 +55,15 @@ def project(
     hunt = None
     for year, quota in enumerate(quotas):
         if hunt is None:
-            herd = starting.first_herd(state)
+            herd = starting.likely_herd if draws is None else starting.first_herd(state)
         else:
             state = dynamics.next_spring(state, hunt.after)
             if draws is not None:
-                chance = pack(dynamics.yearly_spread(state), 0) * draws[year]
-                state = AreaState(*(pack(state, 0) + chance))
+                chances = zip(state, dynamics.yearly_spread(state), draws[year], strict=True)
+                state = AreaState._make(
+                    x + spread * draw if np.ndim(spread) or spread else x
+                    for x, spread, draw in chances
+                )
             herd = dynamics.autumn_herd(state)
         hunt = ProjectedHunt(herd, dynamics.hunt(herd, quota, starting.yearling_male_share), state)
         yield hunt

@@ -11,12 +11,12 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import ProjectedHunt
+from moose_core.planning.quotas.futures import FUTURES, ProjectedHunt
 from moose_core.planning.quotas.goal import Aim
 from moose_core.planning.quotas.judging import floor_margins, goal_is_met, winter_herds
 from moose_core.planning.quotas.starting_herd import StartingHerd
 
-_QUANTILES = (0.5, 0.1, 0.9, 0.25, 0.75)
+_RANKS = [round(share * (FUTURES - 1)) for share in (0.5, 0.1, 0.9, 0.25, 0.75)]
 
 
 class Fan(NamedTuple):
@@ -141,7 +141,7 @@ def outlook_of(
         winter_herd=_fan(winter),
         cows_per_bull=_fan(ratio),
         money=money.map(_fan),
-        total_money=totals.map(lambda sums: Estimate(*np.quantile(sums, _QUANTILES[:3]).tolist())),
+        total_money=totals.map(lambda sums: Estimate(*_quantiles(sums)[:3].tolist())),
         chance_of_goal=float((herd_met & ratio_met).mean()),
         chance_of_herd_goal=float(herd_met.mean()),
         chance_of_ratio_goal=float(ratio_met.mean()),
@@ -161,7 +161,7 @@ def outlook_of(
 
 
 def _in_average_year(by_year_and_future: Array) -> float:
-    return float(np.median(by_year_and_future.mean(axis=0)))
+    return float(_quantiles(by_year_and_future.mean(axis=0))[0])
 
 
 def _accounts_by_future(prices: HerdModel, hunt: ProjectedHunt) -> Accounts[Array]:
@@ -186,4 +186,9 @@ def _typical(by_future: Accounts[Array]) -> Accounts[float]:
 
 
 def _fan(by_year_and_future: Array) -> Fan:
-    return Fan(*map(tuple, np.quantile(by_year_and_future, _QUANTILES, axis=-1).tolist()))
+    return Fan(*map(tuple, _quantiles(by_year_and_future).T.tolist()))
+
+
+def _quantiles(by_future: Array) -> Array:
+    """Along the last axis. With 2,001 futures, each quantile falls on one of them."""
+    return np.sort(by_future)[..., _RANKS]

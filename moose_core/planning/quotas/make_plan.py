@@ -1,23 +1,25 @@
 """From a plan to its quotas and what they lead to."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import Message
 from moose_core.planning.arithmetic import checked_arithmetic
-from moose_core.planning.quotas.area_scenario import scenario_at
-from moose_core.planning.quotas.futures import ProjectedHunt, draw_futures, project
+from moose_core.planning.quotas.area_scenario import scenario_at, without_prices
+from moose_core.planning.quotas.futures import simulated
 from moose_core.planning.quotas.futures_summary import Outlook, outlook_of
-from moose_core.planning.quotas.goal import Goal, GoalInForce, aim_of, goal_in_force
+from moose_core.planning.quotas.goal import Aim, Goal, GoalInForce, aim_of, goal_in_force
 from moose_core.planning.quotas.licences import Allocation, allocation, fill_rate
 from moose_core.planning.quotas.limits import LimitCheck, limit_checks
 from moose_core.planning.quotas.local_prices import AVERAGE_PRICES, LocalPrices, local_prices
 from moose_core.planning.quotas.notes import goal_notes, limit_notes, quota_notes
 from moose_core.planning.quotas.settings import Plan
-from moose_core.planning.quotas.starting_herd import starting_herd_of
+from moose_core.planning.quotas.starting_herd import StartingHerd, starting_herd_of
 from moose_core.planning.quotas.steering import choose_quotas, step_as_taken
 from moose_core.planning.quotas.under_way import what_is_left
+from moose_core.planning.quotas.whole_animals import Quotas
 from moose_core.scenario import Scenario
 
 NO_QUOTA = Stages(0, 0, 0, 0)
@@ -88,7 +90,7 @@ def make_plan(plan: Plan) -> PlanResult:
             lacks the area's size or sightings, or no herd can meet the scenario's safeguards.
         SolverError: The herd or its optimum cannot be calculated.
     """
-    period = plan.years
+    period, unpriced = plan.years, without_prices(plan)
     with checked_arithmetic():
         plan, starting = what_is_left(plan, starting_herd_of(plan))
         scenario = scenario_at(plan, starting)
@@ -96,14 +98,10 @@ def make_plan(plan: Plan) -> PlanResult:
     as_now = (starting.usual_harvest,) * plan.years
     prices, fill = local_prices(plan, starting.winter_stages), fill_rate(plan)
 
-    def futures(quotas: tuple[Stages, ...]) -> list[ProjectedHunt]:
-        # All quotas meet the same futures, so that they differ by the quotas alone.
-        return list(project(starting, quotas, draw_futures(plan.seed)))
-
-    def outlook(quotas: tuple[Stages, ...], hunts: list[ProjectedHunt]) -> Outlook:
+    def outlook(quotas: tuple[Stages, ...]) -> Outlook:
         return outlook_of(
             quotas,
-            hunts,
+            simulated(starting, quotas, plan.seed),
             starting=starting,
             aim=aim,
             tolerance=plan.tolerance,
@@ -112,11 +110,10 @@ def make_plan(plan: Plan) -> PlanResult:
         )
 
     with checked_arithmetic():
-        fixed = replace(plan, quotas=as_now) if plan.choice == "as_now" else plan
-        quotas, is_held_back = choose_quotas(fixed, starting, aim)
-        hunts = futures(quotas)
-        if plan.choice == "step":
-            aim = step_as_taken(aim, starting, quotas)
+        fixed = _with_fixed_quotas(plan, starting)
+        quotas, aim, is_held_back = _steered(unpriced, aim)
+        hunts = simulated(starting, quotas, plan.seed)
+        planned = outlook(quotas)
         limits = tuple(limit_checks(plan, starting, aim, quotas, hunts))
         return PlanResult(
             years=tuple(range(starting.first_year, starting.first_year + plan.years)),
@@ -124,8 +121,8 @@ def make_plan(plan: Plan) -> PlanResult:
             winter_herd_now=starting.winter_herd,
             goal=aim.goal,
             floor=aim.floor,
-            planned=outlook(quotas, hunts),
-            as_now=outlook(as_now, futures(as_now)),
+            planned=planned,
+            as_now=planned if quotas == as_now else outlook(as_now),
             scenario=scenario,
             notes=(
                 *limit_notes(fixed, starting, limits),
@@ -147,3 +144,23 @@ def make_plan(plan: Plan) -> PlanResult:
             prices=prices,
             goal_kind=goal_in_force(plan),
         )
+
+
+@lru_cache(maxsize=256)
+def _steered(plan: Plan, aim: Aim) -> tuple[Quotas, Aim, bool]:
+    """The quotas, the aim as far as they go, and whether the risk held them back.
+
+    Prices bear on these only through the aim, so a plan without them serves for any prices.
+    """
+    plan, starting = what_is_left(plan, starting_herd_of(plan))
+    quotas, is_held_back = choose_quotas(_with_fixed_quotas(plan, starting), starting, aim)
+    if plan.choice == "step":
+        aim = step_as_taken(aim, starting, quotas)
+    return quotas, aim, is_held_back
+
+
+def _with_fixed_quotas(plan: Plan, starting: StartingHerd) -> Plan:
+    """Carrying on as now is a plan whose own quotas are today's harvest."""
+    if plan.choice != "as_now":
+        return plan
+    return replace(plan, quotas=(starting.usual_harvest,) * plan.years)

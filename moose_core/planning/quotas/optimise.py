@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from scipy.optimize import LinearConstraint, minimize
 
 from moose_core.herd import norway
 from moose_core.herd.stages import STAGES, Stages
-from moose_core.planning.estimation.dynamics import cows_and_bulls, pack
+from moose_core.planning.estimation.dynamics import HerdLeft, cows_and_bulls
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import ProjectedHunt, project
 from moose_core.planning.quotas.goal import Aim
@@ -89,17 +90,17 @@ class Planner:
         """
         years, prices = self._open_years, self._prices_of_passing()
         count = years * len(STAGES)
+        nudges = _NUDGE * np.hstack([np.zeros((count, 1)), np.eye(count), -np.eye(count)])
 
         @lru_cache(maxsize=1)
-        def with_slopes(shares: tuple[float, ...]) -> tuple[Array, Array]:
-            nudges = _NUDGE * np.eye(count)
-            tried = np.array(shares)[:, None] + np.hstack([0 * nudges[:, :1], nudges, -nudges])
+        def with_slopes(shares: bytes) -> tuple[Array, Array]:
+            tried = np.frombuffer(shares)[:, None] + nudges
             values = self._cost_and_room(self._scale * tried.reshape(years, len(STAGES), -1))
-            up, down = np.split(values[:, 1:], 2, axis=1)
+            up, down = values[:, 1 : count + 1], values[:, count + 1 :]
             return values[:, 0], (up - down) / (2 * _NUDGE)
 
         def cost_and_slope(unknowns: Array) -> tuple[float, Array]:
-            values, slopes = with_slopes(tuple(unknowns[:count]))
+            values, slopes = with_slopes(unknowns[:count].tobytes())
             return float(values[0] + prices @ unknowns[count:]), np.append(slopes[0], prices)
 
         passing = self._rows_of_passing()
@@ -108,8 +109,8 @@ class Planner:
             rules.append(
                 {
                     "type": "ineq",
-                    "fun": lambda x: with_slopes(tuple(x[:count]))[0][1:] + passing @ x[count:],
-                    "jac": lambda x: np.hstack([with_slopes(tuple(x[:count]))[1][1:], passing]),
+                    "fun": lambda x: with_slopes(x[:count].tobytes())[0][1:] + passing @ x[count:],
+                    "jac": lambda x: np.hstack([with_slopes(x[:count].tobytes())[1][1:], passing]),
                 }
             )
         usual = norway.HARVEST_RATES.times(self.starting.herd)
@@ -175,40 +176,51 @@ class Planner:
         return rules
 
     def _cost_and_room(self, quotas: Array) -> Array:
-        """For quotas by year, stage and candidate: a row of costs, then each year's `_room`."""
+        """For quotas by year, stage and candidate: a row of costs, then each year's `_room`.
+
+        All years are weighed at once, so the arrays below are by stage, year and candidate.
+        """
         rows = [Stages(*row) for row in quotas]
-        *hunts, afterwards = project(self.starting, [*self.given, *rows, rows[-1]])
-        last = np.array(self.harvest_after(self.given), float)[:, None]
-        cost: Array = np.zeros(quotas.shape[-1])
-        room: list[Array] = []
-        for year, quota in enumerate(quotas, len(self.given)):
-            herd = pack(hunts[year].before, 0).reshape(len(STAGES), -1)
-            cost += self._miss(year, hunts[year])
-            cost += _UNEVENNESS * _squares(quota - last)
-            if self.is_held_back and year > len(self.given):
-                cost += _REBOUND * np.maximum((quota - last).sum(axis=0), 0) ** 2
-            cost += _UNUSUAL_MIX * _squares(quota - self._usual_mix(herd) * quota.sum(axis=0))
-            cost += _OVERSHOOTING * _squares(np.maximum(quota - self.highest_rate * herd, 0))
-            room += self._room(year, hunts[year], last, quota)
-            last = quota
+        ahead = project(self.starting, [*self.given, *rows, rows[-1]])
+        hunts = list(islice(ahead, len(self.given), self.plan.years))
+        quota, herd = quotas.swapaxes(0, 1), np.empty_like(quotas).swapaxes(0, 1)
+        for year, hunt in enumerate(hunts):
+            herd[:, year] = np.reshape(hunt.before, (len(STAGES), -1))
+        left = HerdLeft(
+            Stages(*np.array([hunt.after.herd for hunt in hunts]).swapaxes(0, 1)),
+            np.array([hunt.after.surplus_young_cows for hunt in hunts]),
+        )
+        change = quota - _year_before(quota, np.array(self.harvest_after(self.given))[:, None])
+        rebound = np.maximum(change.sum(axis=0), 0) * self.is_held_back
+        rebound[0] = 0
+        terms = [
+            self._miss(left),
+            _UNEVENNESS * _squares(change),
+            _REBOUND * rebound**2,
+            _UNUSUAL_MIX * _squares(quota - self._usual_mix(herd) * quota.sum(axis=0)),
+            _OVERSHOOTING * _squares(np.maximum(quota - self.highest_rate * herd, 0)),
+        ]
+        cost = _year_by_year(terms).sum(axis=0)
         if self.aim.names_no_balance and not self.is_held_back:
-            cost += _AFTERWARDS * (sum(afterwards.after.herd) - self.target) ** 2
+            cost += _AFTERWARDS * (sum(next(ahead).after.herd) - self.target) ** 2
         # The solver's first step assumes a curvature near one.
         cost /= float(_LAST_WINTER * max(self._scale, self.target) ** 2)
-        return np.array([cost, *(row / self._scale for row in room)])
+        if not (room := self._room(left, quota)):
+            return np.array([cost])
+        return np.vstack([cost, _year_by_year(room) / self._scale])
 
-    def _room(self, year: int, hunt: ProjectedHunt, last: Array, quota: Array) -> list[Array]:
-        """The animals by which a year stays within each limit."""
+    def _room(self, left: HerdLeft, quota: Array) -> list[Array]:
+        """The animals by which each year stays within each limit."""
         room: list[Array] = []
         if (mix := self.plan.max_mix_change) is not None:
-            is_first = year == len(self.given)
-            same_mix, shift = mix_shifts(self._mix_before(mix) if is_first else last, quota)
+            same_mix, shift = mix_shifts(_year_before(quota, self._mix_before(mix)), quota)
             # Half of the one animal that is always allowed is left for rounding.
-            room += [*(mix * same_mix + 0.5 - shift), *(mix * same_mix + 0.5 + shift)]
+            allowed = mix * same_mix + 0.5
+            room += [*(allowed - shift), *(allowed + shift)]
         if self.ceilings is not None:
-            room.append(-_spare_cows(hunt, self.ceilings[year]))
+            room.append(-_spare_cows(left, self.ceilings[len(self.given) :, None]))
         if self.floors is not None:
-            room.append(sum(hunt.after.herd) - self.floors[year])
+            room.append(left.herd.total - self.floors[len(self.given) :, None])
         return room
 
     def _mix_before(self, most_change: float) -> Array:
@@ -224,48 +236,64 @@ class Planner:
             last[[CALF, COW]] = last[[CALF, COW]].mean()
         return last[:, None]
 
-    def _miss(self, year: int, hunt: ProjectedHunt) -> Array:
-        goal, left, is_last = self.aim.goal, hunt.after.herd, year == self.plan.years - 1
+    def _miss(self, left: HerdLeft) -> Array:
         if self.aim.names_no_balance:
-            return self._miss_on_the_way((year + 1) / self.plan.years, hunt)
-        miss: Array = (np.sum(left, axis=0) - self.target) ** 2
+            return self._miss_on_the_way(left)
+        goal = self.aim.goal
+        miss: Array = (left.herd.total - self.target) ** 2
         if goal.cows_per_bull is not None:
-            miss += (3 * _spare_cows(hunt, goal.cows_per_bull)) ** 2
+            miss += (3 * _spare_cows(left, goal.cows_per_bull)) ** 2
         if goal.optimum is not None:
             wanted = np.subtract(goal.optimum.stock, goal.optimum.harvest)
             wanted *= self.target / goal.winter_herd if goal.winter_herd else 1.0
-            miss += _squares(pack(left.minus(Stages(*wanted)), 0))
-        return (_LAST_WINTER if is_last else _EARLIER_WINTER) * miss
+            miss += _squares(np.array(left.herd.minus(Stages(*wanted))))
+        miss[:-1] *= _EARLIER_WINTER
+        miss[-1] *= _LAST_WINTER
+        return miss
 
-    def _miss_on_the_way(self, progress: float, hunt: ProjectedHunt) -> Array:
+    def _miss_on_the_way(self, left: HerdLeft) -> Array:
         """From a line between today's herd and the target, and from the balance wanted there."""
         today, ratio = self.starting.winter_herd, max(self.starting.cows_per_bull, 0.5)
         ceiling = self.aim.ceiling or np.inf
+        progress = (np.arange(len(self.given), self.plan.years)[:, None] + 1) / self.plan.years
         herd = today + progress * (self.target - today)
         balance = ratio + progress * min(_UNDER_CEILING * ceiling - ratio, 0)
-        miss: Array = (np.sum(hunt.after.herd, axis=0) - herd) ** 2
-        miss += _BALANCE * _spare_cows(hunt, balance) ** 2
-        if progress < 1:
-            return np.asarray(_ON_THE_WAY * miss)
+        miss: Array = (left.herd.total - herd) ** 2
+        miss += _BALANCE * _spare_cows(left, balance) ** 2
         if self.aim.ceiling is not None:
-            miss += (3 * np.maximum(_spare_cows(hunt, ceiling), 0)) ** 2
-        return np.asarray(_LAST_WINTER * miss)
+            miss[-1] += (3 * np.maximum(_spare_cows(left, ceiling)[-1], 0)) ** 2
+        miss[:-1] *= _ON_THE_WAY
+        miss[-1] *= _LAST_WINTER
+        return miss
 
     def _usual_mix(self, herd: Array) -> Array:
         """Each stage's share of the quota, where the goal leaves a choice."""
         optimum = self.aim.goal.optimum
         if optimum is not None and sum(optimum.harvest) > 0:
-            mix = np.array(optimum.harvest)[:, None]
+            mix = np.array(optimum.harvest)[:, None, None]
         elif sum(self.starting.usual_harvest) > 0:
-            mix = np.array(self.starting.usual_harvest, float)[:, None]
+            mix = np.array(self.starting.usual_harvest, float)[:, None, None]
         else:
-            mix = np.array(norway.HARVEST_RATES)[:, None] * herd
+            mix = np.array(norway.HARVEST_RATES)[:, None, None] * herd
         return np.asarray(mix / mix.sum(axis=0))
 
 
-def _spare_cows(hunt: ProjectedHunt, cows_per_bull: float) -> Array:
+def _year_before(quota: Array, first: Array) -> Array:
+    """Each year's previous quota, by stage, year and candidate. `first` precedes them all."""
+    before = np.empty_like(quota)
+    before[:, 0], before[:, 1:] = first, quota[:, :-1]
+    return before
+
+
+def _year_by_year(by_year_and_candidate: list[Array]) -> Array:
+    """Rows of candidates: all of the first year's, then the second's, and so on."""
+    stacked = np.array(by_year_and_candidate)
+    return stacked.swapaxes(0, 1).reshape(-1, stacked.shape[-1])
+
+
+def _spare_cows(left: HerdLeft, cows_per_bull: float | Array) -> Array:
     """How many cows would have to be bulls for the winter herd to have this balance."""
-    cows, bulls = cows_and_bulls(*hunt.after)
+    cows, bulls = cows_and_bulls(*left)
     return np.asarray((cows - cows_per_bull * bulls) / (1 + cows_per_bull))
 
 

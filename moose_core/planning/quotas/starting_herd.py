@@ -1,6 +1,8 @@
 """Where a plan starts: the herd, what is uncertain about it, and the equations it follows."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from moose_core.herd.biology import Biology
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
+from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation.dynamics import AreaState, Dynamics, HerdLeft, fitted_dynamics
 from moose_core.planning.estimation.estimates import Z_80, Estimate
 from moose_core.planning.estimation.fit import AreaFit, fit_area
@@ -45,10 +48,15 @@ class StartingHerd:
     first_winter_share: float = 1.0
     last_quota: Stages | None = None
 
-    @property
+    @cached_property
     def centre(self) -> AreaState:
         """The most likely state."""
         return AreaState(*self.belief.mean)
+
+    @cached_property
+    def likely_herd(self) -> Stages:
+        """The animals before the first hunt, in the most likely state."""
+        return self.first_herd(self.centre)
 
     @property
     def last_harvest(self) -> Stages:
@@ -62,8 +70,7 @@ class StartingHerd:
             left = Stages(*(np.maximum(n, 0.0) for n in herd.minus(self.usual_harvest)))
             return left, HerdLeft(left, 0.0).cows_per_bull
         # Last winter's calves are this spring's yearlings, and its older animals the adults.
-        likely = self.first_herd(self.centre)
-        young, cows, bulls = map(np.divide, herd.wintered, likely.wintered)
+        young, cows, bulls = map(np.divide, herd.wintered, self.likely_herd.wintered)
         factors = Stages(young, (cows + bulls) / 2, cows, bulls)
         return self.winter_stages.times(factors), self.cows_per_bull * cows / bulls
 
@@ -82,11 +89,33 @@ class StartingHerd:
         return AreaState(*(self.belief.mean[:, None] + spread[:, None] * normals))
 
 
+class _Losses(NamedTuple):
+    predators: float
+    calf_share: float
+    traffic: float
+
+
 def starting_herd_of(plan: Plan) -> StartingHerd:
     """The plan's typed or fitted herd, with its losses to predators and traffic."""
+    losses = _Losses(plan.predator_losses, plan.predator_calf_share, plan.traffic_losses)
     if isinstance(plan.start, TypedHerd):
-        return _with_losses(_typed(plan.start, HerdModel.of(plan.scenario).biology), plan)
-    return _with_losses(_fitted(fit_of(plan)), plan)
+        return _from_typed(plan.start, HerdModel.of(plan.scenario).biology, losses)
+    return _from_records(plan.start, plan.first_fitted_year, plan.closed, losses)
+
+
+# Plans with the same start get the very same object, by which they share their simulated futures.
+@lru_cache(maxsize=64)
+@checked_arithmetic()
+def _from_typed(typed: TypedHerd, biology: Biology, losses: _Losses) -> StartingHerd:
+    return _with_losses(_typed(typed, biology), losses)
+
+
+@lru_cache(maxsize=64)
+@checked_arithmetic()
+def _from_records(
+    records: AreaRecords, first_year: int | None, closed: bool, losses: _Losses
+) -> StartingHerd:
+    return _with_losses(_fitted(fit_area(records, first_year, closed)), losses)
 
 
 def winter_herd_today(plan: Plan) -> Estimate:
@@ -159,12 +188,12 @@ def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
     )
 
 
-def _with_losses(starting: StartingHerd, plan: Plan) -> StartingHerd:
+def _with_losses(starting: StartingHerd, losses: _Losses) -> StartingHerd:
     """Kills a year become shares of today's winter herd, so they follow the herd's size."""
     left = Stages(*np.maximum(starting.herd.minus(starting.usual_harvest), 1.0))
-    traffic = plan.traffic_losses / left.total
-    calves = traffic + plan.predator_losses * plan.predator_calf_share / left.calf
-    older = traffic + plan.predator_losses * (1 - plan.predator_calf_share) / sum(left.wintered)
+    traffic = losses.traffic / left.total
+    calves = traffic + losses.predators * losses.calf_share / left.calf
+    older = traffic + losses.predators * (1 - losses.calf_share) / sum(left.wintered)
     notes = starting.notes
     if max(calves, older) > _HIGHEST_LOSS:
         notes += (

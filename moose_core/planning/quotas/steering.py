@@ -11,7 +11,7 @@ import numpy as np
 
 from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import draw_futures, project
+from moose_core.planning.quotas.futures import simulated
 from moose_core.planning.quotas.goal import Aim
 from moose_core.planning.quotas.judging import floor_margins, last_winters
 from moose_core.planning.quotas.limits import limit_checks
@@ -51,9 +51,7 @@ def step_as_taken(aim: Aim, starting: StartingHerd, quotas: Quotas) -> Aim:
 
 
 def _last_winters(starting: StartingHerd, aim: Aim, quotas: Sequence[Stages]) -> Array:
-    return last_winters(
-        list(project(starting, quotas, draw_futures(_PLANNERS_SEED))), starting, aim
-    )
+    return last_winters(simulated(starting, tuple(quotas), _PLANNERS_SEED), starting, aim)
 
 
 def _centred(planner: Planner) -> Planner:
@@ -73,7 +71,7 @@ def _centred(planner: Planner) -> Planner:
 def _broken(planner: Planner, quotas: Quotas) -> set[str]:
     if planner.aim.drift_ceiling is None:
         return set()
-    futures = list(project(planner.starting, quotas, draw_futures(_PLANNERS_SEED)))
+    futures = simulated(planner.starting, quotas, _PLANNERS_SEED)
     checks = limit_checks(planner.plan, planner.starting, planner.aim, quotas, futures)
     return {check.name for check in checks if not check.kept}
 
@@ -124,6 +122,6 @@ def _least_raised(
 
 def _margin(planner: Planner, quotas: tuple[Stages, ...], winters: slice) -> float:
     """The animals by which the future at the highest risk allowed stays above the floor."""
-    futures = list(project(planner.starting, quotas, draw_futures(_PLANNERS_SEED)))
+    futures = simulated(planner.starting, quotas, _PLANNERS_SEED)
     margins = floor_margins(futures, planner.starting, planner.aim)[winters].min(axis=0)
     return float(np.quantile(margins, _SHARE_OF_RISK * (planner.plan.max_risk or 0)))

@@ -1,0 +1,48 @@
+"""Plans share their quotas and futures only where those are the same."""
+
+from dataclasses import replace
+from importlib import import_module
+
+import numpy as np
+import pytest
+
+from moose_core.planning import TypedHerd, make_plan, opening_plan
+from moose_core.planning.quotas.futures import simulated
+from moose_core.planning.quotas.judging import winter_herds
+from moose_core.planning.quotas.starting_herd import starting_herd_of
+
+making = import_module("moose_core.planning.quotas.make_plan")
+TYPED = opening_plan(TypedHerd((270, 200, 400, 110), (50, 56, 50, 66), count_error=0.1))
+PRICES = {"meat_price": 140, "weight_calf": 50, "browsing_cost_male": 90, "discount_rate": 0.04}
+
+
+def repriced(plan, **parameters):
+    scenario = plan.scenario.changed(**PRICES, **parameters).under("LOF")
+    return replace(plan, scenario=scenario, collisions=12, collision_cost=9000, fill_rate=0.7)
+
+
+def test_new_prices_change_the_money_without_new_quotas_or_futures(opening, monkeypatch):
+    before, simulations = make_plan(opening), simulated.cache_info().misses
+    monkeypatch.setattr(making, "choose_quotas", None)
+    after = make_plan(repriced(opening))
+    assert after.planned.quotas == before.planned.quotas
+    assert after.planned.total_money != before.planned.total_money
+    assert simulated.cache_info().misses == simulations
+
+
+@pytest.mark.parametrize("goal", ["hold", "optimum"])
+@pytest.mark.parametrize(
+    "parameters", [{}, {"max_harvest_rate": 0.2}, {"survival_adult": 0.9, "max_cows_per_bull": 1.5}]
+)
+def test_quotas_chosen_without_prices_are_the_plans_own(goal, parameters, monkeypatch):
+    plan = repriced(replace(TYPED, choice="own", goal=goal), **parameters)
+    shared = make_plan(plan)
+    monkeypatch.setattr(making, "without_prices", lambda plan: plan)
+    assert make_plan(plan) == shared
+
+
+def test_a_fan_is_the_quantiles_of_the_futures(opening):
+    planned = make_plan(opening).planned
+    herds = winter_herds(simulated(starting_herd_of(opening), planned.quotas, opening.seed))
+    expected = np.quantile(herds, (0.5, 0.1, 0.9, 0.25, 0.75), axis=-1)
+    np.testing.assert_allclose(planned.winter_herd, expected, rtol=1e-12)
