@@ -51,5 +51,5 @@ with results:
             display.chart(comparison.chart(view))
 with st.container(horizontal=True):
     if is_starting:
-        comparison_controls.regimes_button()
+        comparison_controls.regimes_button(scenario)
     report_downloads(comparison.report, "comparison")

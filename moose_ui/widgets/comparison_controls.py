@@ -1,4 +1,10 @@
-"""The controls that build up a comparison."""
+"""The controls that build up a comparison.
+
+Scenarios get their names before any callback, since one does not know the visitor's language.
+"""
+
+from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -15,22 +21,23 @@ from moose_ui.widgets.session import session
 from moose_ui.wording import _
 
 
-def add(scenario: Scenario) -> None:
+def add(start: Sequence[Scenario], scenario: Scenario) -> None:
     """The first one joins the starting point, so that it has something to be compared with."""
     link = session().link
-    others = link.compared or beside(starting_point(session().scenario), scenario)
+    others = link.compared or beside(start, scenario)
     link.compared = added(others, scenario)
 
 
 def add_form(scenario: Scenario) -> None:
     """Adds the sidebar's settings under a name, or keeps the starting point as it stands."""
+    start = starting_point(scenario)
 
     def kept() -> None:
-        session().link.compared = starting_point(session().scenario)
+        session().link.compared = start
 
     def submitted() -> None:
         with refusing("add"):
-            add(session().scenario.named(st.session_state["new_name"]))
+            add(start, session().scenario.named(st.session_state["new_name"]))
             st.session_state["new_name"] = ""
 
     with st.form("add", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
@@ -46,14 +53,13 @@ def add_form(scenario: Scenario) -> None:
     show_refusal("add")
 
 
-def regimes_button() -> None:
+def regimes_button(scenario: Scenario) -> None:
     """Replaces the starting point with the sidebar's settings under every regime."""
+    regimes = [scenario.under(regime).named("") for regime in scenario.definition.regimes]
+    if scenario.model == "herd":
+        regimes.insert(0, current_practice(scenario).named(regime_name("Current")))
 
     def started() -> None:
-        scenario = session().scenario
-        regimes = [scenario.under(regime).named("") for regime in scenario.definition.regimes]
-        if scenario.model == "herd":
-            regimes.insert(0, current_practice(scenario).named(regime_name("Current")))
         session().link.compared = regimes
 
     st.button(_("Start with the regimes"), on_click=started)
@@ -68,7 +74,8 @@ def manage() -> None:
             return
         for index, name in enumerate(distinct_names(link.compared)):
             _row(index, name)
-        scenario_upload("compare", _("Add a saved scenario"), add)
+        start = starting_point(session().scenario)
+        scenario_upload("compare", _("Add a saved scenario"), partial(add, start))
 
 
 def _row(index: int, name: str) -> None:

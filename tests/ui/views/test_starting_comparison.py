@@ -2,6 +2,7 @@
 
 import pytest
 
+from moose_ui.language import catalogue
 from tests.ui.driver import VIEWS, answer_of, assert_sound, labelled, opened, tables_of, text_of
 
 STARTING = "This is a starting point"
@@ -63,3 +64,9 @@ def test_a_link_with_one_scenario_shows_only_that_and_removing_it_starts_again()
     assert columns(app) == ["A"]
     assert columns(click(app, "Remove")) == ["Current practice", "Your settings"]
     assert "compare" not in app.query_params
+
+
+@pytest.mark.parametrize("button", ["Add to comparison", "Keep this comparison"])
+def test_what_is_kept_is_named_in_the_visitors_language(button):
+    app = click(opened("compare", lang="nb"), catalogue("nb").gettext(button))
+    assert "«Dagens praksis»" in answer_of(app)
