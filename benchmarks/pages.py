@@ -1,48 +1,15 @@
-"""Page speed in Chromium, against an otherwise empty Streamlit app with as many charts."""
+"""The first page against an otherwise empty Streamlit app, lessons and maps, in Chromium."""
 
 import statistics
-import sys
 import time
 
-import numpy as np
 from playwright.sync_api import sync_playwright
 
+from benchmarks.sliders import CHART, EMPTY
 from benchmarks.timing import show
 from moose_ui.lesson_file import lessons
 from tests.browser.harness import MOOSE, Server, Visitor, launch
 
-# Run from the checkout, the empty app has the dashboard's theme and its tuned garbage collection.
-TUNED_EMPTY = [sys.executable, "-m", "streamlit", "run", "benchmarks/empty/empty_app.py"]
-TUNED_EMPTY += ["--server.port", "{port}"]
-EMPTY = [*TUNED_EMPTY, "--runner.postScriptGC", "true"]  # as Streamlit comes
-SLIDERS = {
-    "": "Meat price",
-    "equilibrium": "Bulls: share shot",
-    "path": "Cows: starting herd",
-    "trophy": "Price drop per licence",
-    "migration": "Migration rate",
-}
-MOVES = 25
-CHART = ".js-plotly-plot .cartesianlayer .trace"
-
-# Resolves with the milliseconds from the next key press until a chart with other data is painted,
-# and until the run has ended too.
-WATCH = """() => {
-    const chart = () => document.querySelector('.js-plotly-plot');
-    const before = JSON.stringify(chart().data);
-    window.redrawn = new Promise((done, fail) => addEventListener('keydown', ({timeStamp}) => {
-        setTimeout(() => fail(new Error('The chart did not change in 30 s')), 30000);
-        const since = () => performance.now() - timeStamp;
-        const finish = painted => document.querySelector('[data-test-script-state=notRunning]')
-            ? done([painted, since()])
-            : requestAnimationFrame(() => finish(painted));
-        const look = () => chart()?.querySelector('.cartesianlayer .trace')
-            && JSON.stringify(chart().data) !== before
-            ? requestAnimationFrame(() => finish(since()))
-            : requestAnimationFrame(look);
-        look();
-    }, {once: true, capture: true}));
-}"""
 SCRUB = """async () => {
     const chart = document.querySelector('.js-plotly-plot'), times = [];
     for (const step of chart.layout.sliders[0].steps) {
@@ -53,32 +20,6 @@ SCRUB = """async () => {
     }
     return times;
 }"""
-
-
-def redraw_seconds(visitor, label):
-    visitor.page.bring_to_front()
-    visitor.page.evaluate(WATCH)
-    # Down from the start would run this one off its end.
-    visitor.slider(label).press("ArrowRight" if label == SLIDERS["migration"] else "ArrowLeft")
-    seconds = [milliseconds / 1000 for milliseconds in visitor.page.evaluate("window.redrawn")]
-    visitor.settle().page.wait_for_timeout(400)  # so that one app's move never overlaps another's
-    return seconds
-
-
-def sliders(browser, ours, *empty_apps):
-    for route, label in SLIDERS.items():
-        windows = [(Visitor(browser, ours.url).open(route), label)]
-        windows += [(Visitor(browser, app.url).open(), "Value") for app in empty_apps]
-        for visitor, _ in windows:
-            visitor.page.wait_for_selector(CHART, state="attached")
-        # In turns, so that all see the same machine. Every move is to a value not yet solved.
-        times = [[redraw_seconds(*each) for each in windows] for _ in range(MOVES)]
-        (dashboard, finished), (empty, _), (tuned, _) = np.median(times, axis=0)
-        show(f"Slider to chart, /{route}", dashboard, empty, at_most=1.25)
-        print(f"  empty app, tuned like ours: {1000 * tuned:.1f} ms, {dashboard / tuned:.2f}×")
-        print(f"  our sidebar and address too: {1000 * finished:.1f} ms, {finished / empty:.2f}×")
-        for visitor, _ in windows:
-            visitor.context.close()
 
 
 def first_page(browser, command):
@@ -130,8 +71,7 @@ def maps(browser, server):
 def main():
     with sync_playwright() as playwright:
         browser = launch(playwright)
-        with Server() as ours, Server(EMPTY) as empty, Server(TUNED_EMPTY) as tuned:
-            sliders(browser, ours, empty, tuned)
+        with Server() as ours:
             lesson_frames(browser, ours)
             maps(browser, ours)
         runs = [[first_page(browser, command) for command in (MOOSE, EMPTY)] for _ in range(5)]

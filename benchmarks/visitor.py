@@ -19,6 +19,10 @@ TIME_LIMIT_SECONDS = 90
 _ANSWER = re.compile(r'<p class="moose-answer">(.*?)</p>', re.DOTALL)
 
 
+def answer_in(markup):
+    return html.unescape(answer[1]) if (answer := _ANSWER.search(markup)) else None
+
+
 class MissingControlError(Exception):
     pass
 
@@ -144,10 +148,13 @@ class Visitor:
             case "alert" if element.alert.format == Alert.ERROR:
                 self.screen.errors.append(element.alert.body.replace("\\", ""))
             case "html":
-                if answer := _ANSWER.search(element.html.body):
-                    self.screen.answer = html.unescape(answer[1])
+                self.screen.answer = answer_in(element.html.body) or self.screen.answer
             case "bidi_component" if element.bidi_component.component_name == "moose_page":
                 self._address = json.loads(element.bidi_component.json)["query"]
+            case "bidi_component" if element.bidi_component.component_name == "moose_drag":
+                if frame := json.loads(element.bidi_component.json)["frame"]:
+                    self.screen.answer = answer_in(frame["parts"]["answer"])
+                    self.screen.charts += frame["figure"] is not None
             case "plotly_chart":
                 self.screen.charts += 1
             case _ if hasattr(control := getattr(element, kind), "id"):

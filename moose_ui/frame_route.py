@@ -9,7 +9,7 @@ from starlette.responses import JSONResponse
 from starlette.routing import Route
 
 from moose_core.messages import MooseError
-from moose_ui.model_pages.frames import frame
+from moose_ui.model_pages.frames import dragged_frame
 from moose_ui.wording import _, say
 
 # More would not be quicker, and would take the processor from visitors who are not dragging.
@@ -35,7 +35,8 @@ def _response(page: str, slider: str, query_text: str) -> JSONResponse:
     for key in ("embed", "embed_options"):  # Streamlit's own, which it hides from a page too
         query.pop(key, None)
     try:
-        return JSONResponse(frame(page, query, slider, step), headers=_NOT_KEPT)
+        frame, problems = dragged_frame(page, query, slider, step)
+        return JSONResponse({**frame, "problems": [*map(say, problems)]}, headers=_NOT_KEPT)
     except MooseError as error:
         return JSONResponse({"problems": [say(error.message)]}, 400, _NOT_KEPT)
     except Exception:

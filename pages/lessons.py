@@ -5,11 +5,13 @@ from moose_ui.lesson_file import lessons
 from moose_ui.views import lessons as teaching
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
+from moose_ui.widgets.basis_menu import uses_papers_basis
 from moose_ui.widgets.navigation import open_scenario
 from moose_ui.widgets.session import session
 from moose_ui.wording import _
 
 ensure_app()
+uses_papers_basis()
 titles = {key: translate(lesson.title) for key, lesson in lessons().items()}
 with st.sidebar:
     key = view_options.choose("lesson", _("Lesson"), titles, style="radio", resets=("step", "show"))

@@ -5,15 +5,16 @@ import streamlit as st
 
 from moose_core.messages import InputError, Message
 from moose_core.scenario import Scenario
+from moose_ui import markup
+from moose_ui.figures.projector import for_room
 from moose_ui.map_workers import policy_map as solve_map
-from moose_ui.view_types import Chart
+from moose_ui.view_types import Chart, Frame
 from moose_ui.views import policy_map, sensitivity
-from moose_ui.widgets import display, view_options
+from moose_ui.widgets import short_runs, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import save_and_open
 from moose_ui.widgets.scenario_sidebar import IN_VIEW, choose_subject, settings
 from moose_ui.widgets.session import draw_deferred, session
-from moose_ui.widgets.short_runs import results
 from moose_ui.wording import _, percent
 
 ensure_app()
@@ -33,6 +34,7 @@ view = view_options.view(views, resets=("x", "from", "to", "result"))
 names, outcomes = sensitivity.lever_names(scenario), sensitivity.outcome_names(scenario)
 usual_x, usual_y = IN_VIEW[session().subject][:2]
 first, second, third = st.columns(3)
+result_slot = st.empty()
 
 
 def choose_lever(label: str, choices: dict[str, str]) -> str:
@@ -55,7 +57,7 @@ def choose_span(lever: str) -> tuple[float, float]:
 
 def solved_map(scenario: Scenario, across: str, up: str, colour: str) -> tuple[str, Chart]:
     request = policy_map.request(scenario, across, up)
-    grid = solve_map(request, lambda done: st.progress(done, _("Solving the map…")))
+    grid = solve_map(request, lambda done: result_slot.progress(done, _("Solving the map…")))
     return policy_map.view(request, grid, colour)
 
 
@@ -95,18 +97,24 @@ else:
     compute = partial(sensitivity.being_wrong, lever=lever, span=span)
 
 
-sentences: list[str] = []
+def parts(sentence: str, chart: Chart) -> dict[str, str]:
+    return {
+        "answer": markup.answer(_("How much do the assumptions matter?"), sentence),
+        "content": markup.paragraph(chart.caption, "caption"),
+    }
 
 
-def draw_chart() -> None:
-    # The scenario is read anew, since a slider move runs only the results.
-    with st.empty():  # a map's progress stands in the chart's place
-        sentence, chart = compute(session().scenario)
-        sentences[:] = [sentence]
-        with st.container():
-            display.chart(chart)
+def next_frame() -> Frame:
+    sentence, chart = compute(session().scenario)
+    figure = for_room(chart.figure, session().link.options)
+    return Frame(parts=parts(sentence, chart), figure=figure, description=chart.caption)
 
 
-results(draw_chart)
+sentence, chart = compute(scenario)
 with answer:
-    results(lambda: display.answer(_("How much do the assumptions matter?"), sentences[0]))
+    short_runs.places(answer=parts(sentence, chart)["answer"])
+with result_slot.container():
+    short_runs.places(content=parts(sentence, chart)["content"])
+    short_runs.plot(chart)
+if view != "map":  # which shows its progress
+    short_runs.follow_with(next_frame)

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from html import escape
 from os.path import commonprefix
 from typing import Any, NamedTuple
@@ -97,6 +98,7 @@ def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -
     return {"data": list(traces), "layout": {**common, **axes, **layout}}
 
 
+@lru_cache(maxsize=1024)
 def label(text: str, width: int = 13) -> str:
     """Any text, the user's too, as a short-lined label in which Plotly finds no markup."""
     lines = textwrap.wrap(

@@ -1,7 +1,6 @@
-"""One frame of a drag: a page's words and chart, with a slider moved but not yet let go."""
+"""A model page's results as a frame, which the browser draws while or after a slider moves."""
 
 from collections.abc import Mapping, Sequence
-from typing import TypedDict
 
 from moose_core.messages import InputError, Message, MooseError, excerpt
 from moose_core.scenario import known
@@ -17,7 +16,7 @@ from moose_ui.model_pages.migration import MigrationPage
 from moose_ui.model_pages.pinned import pinned_sentence, shown_with_ghost
 from moose_ui.model_pages.trophy import TrophyPage
 from moose_ui.slider_steps import labelled_steps
-from moose_ui.view_types import Chart, Figure
+from moose_ui.view_types import Chart, Figure, Frame
 from moose_ui.wording import _, say
 
 MODEL_PAGES: dict[str, type[ModelPage]] = {
@@ -27,14 +26,6 @@ MODEL_PAGES: dict[str, type[ModelPage]] = {
     "trophy": TrophyPage,
     "migration": MigrationPage,
 }
-
-
-class Frame(TypedDict):
-    """`parts` are HTML, by the name of their place on the page. A place left out is emptied."""
-
-    parts: dict[str, str]
-    figure: Figure | None
-    problems: list[str]  # what was wrong with the link
 
 
 def answer_parts(page: ModelPage) -> dict[str, str]:
@@ -56,8 +47,20 @@ def content_parts(page: ModelPage, content: Chart | Words) -> dict[str, str]:
     return {"content": above, "pinned": markup.paragraph(pinned, "pinned") if pinned else ""}
 
 
-def frame(route: str, query: Mapping[str, Sequence[str]], slider: str, step: str) -> Frame:
-    """The page at this link, with the slider at the step that has this label.
+def frame_of(page: ModelPage, like: Figure | None = None) -> Frame:
+    """All of the page's results. `like` is a figure whose axes they will be drawn on."""
+    parts, content = answer_parts(page), shown_with_ghost(page, like)
+    parts |= content_parts(page, content)
+    if isinstance(content, Words):
+        return Frame(parts=parts, figure=None, description="")
+    figure = for_room(content.figure, page.link.options)
+    return Frame(parts=parts, figure=figure, description=content.caption)
+
+
+def dragged_frame(
+    route: str, query: Mapping[str, Sequence[str]], slider: str, step: str
+) -> tuple[Frame, list[Message]]:
+    """The page at this link with the slider at the step so labelled, and the link's problems.
 
     Raises `InputError` if there is no such page, slider or step. Sets this thread's language
     and currency to the link's.
@@ -73,18 +76,15 @@ def frame(route: str, query: Mapping[str, Sequence[str]], slider: str, step: str
         raise InputError(
             "“{label}” has no step “{step}”.", label=parameter.label, step=excerpt(step)
         )
-    said = [say(problem) for problem in problems]
     try:
         like = _figure_before(page)
         page.move(slider, steps[step])
-        parts, content = answer_parts(page), shown_with_ghost(page, like)
-        parts |= content_parts(page, content)
+        frame = frame_of(page, like)
     except MooseError as error:
         refusal = markup.answer(page.heading(), say(error.message))
-        return Frame(parts={"answer": refusal}, figure=None, problems=said)
-    figure = for_room(content.figure, link.options) if isinstance(content, Chart) else None
-    parts["overflow"] = markup.paragraph(_("Let go to fit the axes."), "overflow")
-    return Frame(parts=parts, figure=figure, problems=said)
+        return Frame(parts={"answer": refusal}, figure=None, description=""), problems
+    frame["parts"]["overflow"] = markup.paragraph(_("Let go to fit the axes."), "overflow")
+    return frame, problems
 
 
 def _figure_before(page: ModelPage) -> Figure | None:

@@ -50,7 +50,8 @@ def answer(scenario: Scenario) -> str:
 
 
 def _arrival(years: Sequence[Year], target: Year) -> int | None:
-    near = [np.allclose(year.stock, target.stock, rtol=_SETTLED_WITHIN) for year in years]
+    stocks = [year.stock for year in years]
+    near = np.isclose(stocks, target.stock, rtol=_SETTLED_WITHIN).all(axis=1).tolist()
     return next((index for index in range(len(near)) if all(near[index:])), None)
 
 

@@ -13,8 +13,8 @@ from moose_ui.map_workers import Grid, MapRequest
 from moose_ui.slider_steps import spread
 from moose_ui.view_types import Chart
 from moose_ui.views.results import gaps_explained, range_of
-from moose_ui.views.sensitivity import in_axis_unit, lever_axis, parameter_of
-from moose_ui.wording import _, axis_title, in_shown_unit, percent
+from moose_ui.views.sensitivity import in_axis_unit, lever_axis, map_answer, parameter_of
+from moose_ui.wording import _, axis_title, in_shown_unit
 
 _SIDE = 25
 
@@ -32,11 +32,7 @@ def view(asked: MapRequest, grid: Grid, colour_by: str) -> tuple[str, Chart]:
     strategies = [[None if cell is None else cell.strategy for cell in row] for row in grid]
     counts = Counter(strategy for row in strategies for strategy in row)
     commonest, count = counts.most_common(1)[0]
-    sentence = _(
-        "The commonest best hunt is “{strategy}”, on {share} of the map.",
-        strategy=strategy_name(commonest),
-        share=percent(count / counts.total()),
-    )
+    sentence = map_answer(across, up, strategy_name(commonest), count / counts.total())
     base: dict[str, Any] = {"type": "heatmap", "x": x, "y": y, "hoverongaps": False}
     if colour_by == "strategy":
         caption = _("Each square is solved on its own; its colour says what is best to shoot.")

@@ -35,7 +35,7 @@ def run_app() -> None:
     check_currency_options()
     follow_go_to()
     with st.container(key="scripts"):
-        script_slot = st.container()
+        script_slot, drag_slot = st.container(), st.container()
         for companion in current.companions:
             safely(companion)
     # A new page needs its style and address at once. After that, the chart comes first.
@@ -68,7 +68,8 @@ def run_app() -> None:
     current.has_page_script = True
     with script_slot:
         send_files()
-    short_runs.end_whole_run()
+    with drag_slot:
+        short_runs.end_whole_run()
 
 
 def ensure_app() -> None:

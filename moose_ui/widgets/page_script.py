@@ -17,9 +17,10 @@ def has_browser() -> bool:
 
 
 @cache
-def script(name: str) -> ComponentRenderer:
-    """`assets/NAME.js`, as a component that shows nothing."""
-    return st.components.v2.component(f"moose_{name}", js=asset_text(f"{name}.js"))
+def script(*names: str) -> ComponentRenderer:
+    """`assets/NAME.js`, as a component that shows nothing. Several are joined into one."""
+    code = "\n".join(asset_text(f"{name}.js") for name in names)
+    return st.components.v2.component(f"moose_{names[-1]}", js=code)
 
 
 def run_page_script() -> None:

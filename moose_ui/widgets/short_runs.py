@@ -1,19 +1,22 @@
-"""After a slider move, draws only the results, if the rest of the page would not change.
+"""After a slider move, sends only a frame of the results, if nothing else would change.
 
-A whole run costs the server about three times as much. The results are Streamlit fragments, and
-any other action, in them or not, still runs the whole page.
+A whole run costs the server and the browser about three times as much. The frame is sent by a
+Streamlit fragment, and drawn by `assets/drag.js` into the page's `places`.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from moose_ui.widgets.page_script import has_browser, open_folds
-from moose_ui.widgets.safety_net import safely
+from moose_ui.model_pages.frames import MODEL_PAGES
+from moose_ui.view_types import Chart, Frame
+from moose_ui.widgets import display
+from moose_ui.widgets.page_script import has_browser, open_folds, script
 from moose_ui.widgets.session import Query, is_new_address, session
 
+_FRAGMENT = "results"
 # What these hold can change with any slider.
 _FOLDS_THAT_FOLLOW = {"more", "files"}
 
@@ -23,19 +26,36 @@ class _Page:
     """What the last whole run drew."""
 
     script: str | None
-    parts: list[str] = field(default_factory=list)
-    query: Query | None = None  # the settings that all but its results stand for, if any
-    is_moving: bool = False  # a slider has asked for a short run
-    has_failed: bool = False
+    next_frame: Callable[[], Frame | None] | None = None
+    query: Query | None = None  # the settings that it stands for, if it is whole and up to date
 
 
 def begin_whole_run() -> None:
     st.session_state["short_runs"] = _Page(_script())
 
 
+def places(**parts: str) -> None:
+    """Draw this HTML, each part in a named place that a frame can write over."""
+    # Streamlit leaves alone what it has drawn before, which a frame may have written over.
+    stamp = f'data-moves="{session().moves}"'
+    st.html("".join(f'<div data-live="{at}" {stamp}>{html}</div>' for at, html in parts.items()))
+
+
+def plot(chart: Chart) -> None:
+    """Draw the chart that frames are drawn over."""
+    display.plot(chart, f"chart:{session().moves}")
+
+
+def follow_with(next_frame: Callable[[], Frame | None]) -> None:
+    """Call once the results are drawn. `next_frame` returns None if a frame will not do."""
+    _page().next_frame = next_frame
+
+
 def end_whole_run() -> None:
+    """Call last, where the scripts go."""
     current = session()
-    if not current.link_problems and not current.refusals:
+    st.fragment(_send, key=_FRAGMENT)(current.live_sliders if current.page in MODEL_PAGES else {})
+    if _page().next_frame and not current.link_problems and not current.refusals:
         _page().query = current.query()
 
 
@@ -45,41 +65,37 @@ def note_undrawn_changes() -> None:
         page.query = None
 
 
-def results(draw: Callable[[], None]) -> None:
-    """Draw a part of the page that follows the sliders. Those after one that fails are left out."""
-    page, is_first = _page(), not _page().parts
-    page.parts.append(key := f"results-{len(page.parts)}")
-
-    @st.fragment(key=key)
-    def part() -> None:
-        if is_first:
-            page.has_failed = False
-        if _is_fragment_run():
-            _check_move(page, is_first)
-        page.has_failed = page.has_failed or not safely(draw)
-        if key == page.parts[-1]:
-            page.is_moving = False
-
-    part()
-
-
 def ask_for_short_run() -> None:
     """Call last in the callback of a slider that moves no other control."""
     page, query = _page(), session().query()
     # With the same names in the link, the same controls are marked as changed.
     is_same_page = page.query is not None and page.query.keys() == query.keys()
     is_same_page = is_same_page and page.script == _script() and not is_new_address()
-    if is_same_page and page.parts and has_browser() and not open_folds() & _FOLDS_THAT_FOLLOW:
-        page.query, page.is_moving = query, True
-        st.rerun(page.parts)
+    if is_same_page and has_browser() and not open_folds() & _FOLDS_THAT_FOLLOW:
+        page.query = query
+        st.rerun(_FRAGMENT)
     page.query = None
 
 
-def _check_move(page: _Page, is_first: bool) -> None:
-    if not page.is_moving or page.query != (query := session().query()):
-        st.rerun()
-    if is_first:
-        st.query_params.from_dict(query)
+def _send(sliders: dict[str, str]) -> None:
+    current, frame = session(), None
+    if (context := get_script_run_ctx()) and context.fragment_ids_this_run:
+        if (frame := _frame_if_enough()) is None:
+            st.rerun()
+        st.query_params.from_dict(current.query())
+    # The script is run only when its orders differ, and a drag may have come between.
+    orders = {"route": current.page, "sliders": sliders, "frame": frame, "moves": current.moves}
+    script("frames", "drag")(key="drag", data=orders)
+
+
+def _frame_if_enough() -> Frame | None:
+    page = _page()
+    if page.next_frame is None or page.query != session().query():
+        return None
+    try:
+        return page.next_frame()
+    except Exception:
+        return None  # the whole run meets it again, and says what is wrong
 
 
 def _page() -> _Page:
@@ -89,8 +105,3 @@ def _page() -> _Page:
 
 def _script() -> str | None:
     return context.page_script_hash if (context := get_script_run_ctx()) else None
-
-
-def _is_fragment_run() -> bool:
-    context = get_script_run_ctx()
-    return context is not None and bool(context.fragment_ids_this_run)

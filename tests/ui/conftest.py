@@ -3,20 +3,15 @@ from functools import cache
 import pytest
 from streamlit.components.v2 import manifest_scanner
 
+from moose_ui.currency import NOK, use_currency
 from moose_ui.language import use_language
-from moose_ui.widgets import app_frame
 
 
 @pytest.fixture(autouse=True)
-def _back_to_english():
+def _back_to_english_and_nok():
     yield
     use_language("en")
-
-
-@pytest.fixture(autouse=True)
-def _no_wait_for_the_chart(monkeypatch):
-    """There is no browser here to paint it."""
-    monkeypatch.setattr(app_frame, "_CHART_HEAD_START_SECONDS", 0)
+    use_currency(NOK)
 
 
 @pytest.fixture(autouse=True, scope="session")

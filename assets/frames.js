@@ -1,0 +1,78 @@
+// Draws a frame, which is a page's words and figure, over what Streamlit last drew.
+// Streamlit would build a new chart for each figure, which takes three times as long.
+
+const findChart = () => document.querySelector('[data-testid="stMain"] .js-plotly-plot');
+const findPlaces = () => [...document.querySelectorAll("[data-live]")];
+let drawings = 0;
+
+function canDraw({ figure }) {
+  return findPlaces().length > 0 && (!figure || Boolean(findChart()?._fullLayout));
+}
+
+// With `held`, from `heldLayout`, the axes stay as they are and nothing above them shrinks.
+function drawFrame({ parts, figure, description }, held) {
+  const chart = findChart();
+  let overflows = false;
+  if (chart?._fullLayout) {
+    chart.style.visibility = figure ? "" : "hidden";
+    if (figure) drawFigure(chart, held ? onHeldAxes(figure, held) : figure);
+    if (figure) chart.closest("[role=figure]")?.setAttribute("aria-label", description);
+    overflows = held && figure && ["xaxis", "yaxis"].some((name) => reachesBeyond(chart, name));
+  }
+  const heights = findPlaces().map((place) => (held ? `${place.offsetHeight}px` : ""));
+  findPlaces().forEach((place, index) => {
+    const name = place.dataset.live;
+    const html = name === "overflow" && !overflows ? "" : (parts[name] ?? "");
+    place.style.minHeight = heights[index];
+    if (place.innerHTML !== html) place.innerHTML = html;
+  });
+}
+
+// What is on the screen, as a frame.
+function presentFrame() {
+  const chart = findChart();
+  return {
+    parts: Object.fromEntries(findPlaces().map((place) => [place.dataset.live, place.innerHTML])),
+    figure: chart?._fullLayout ? { data: chart.data, layout: chart.layout } : null,
+    description: chart?.closest("[role=figure]")?.getAttribute("aria-label"),
+  };
+}
+
+function drawFigure(chart, figure) {
+  // On a new size or theme Streamlit draws the figure that it knows, so ours is drawn again.
+  if (!chart.mooseFigure) {
+    chart.on("plotly_afterplot", () =>
+      queueMicrotask(() => chart.layout.meta === chart.mooseMark || drawFigure(chart, chart.mooseFigure)),
+    );
+  }
+  chart.mooseFigure = figure;
+  chart.mooseMark = `frame ${++drawings}`;
+  const { template, width, height } = chart.layout;
+  const layout = { ...structuredClone(figure.layout), template, width, height, meta: chart.mooseMark };
+  Plotly.react(chart, figure.data, layout);
+}
+
+// The margins and axes as they are on the screen.
+function heldLayout() {
+  const drawn = findChart()?._fullLayout;
+  if (!drawn) return {};
+  const { l, r, t, b } = drawn._size;
+  const axis = (name) => ({ range: [...drawn[name].range], autorange: false, automargin: false });
+  return { margin: { l, r, t, b, autoexpand: false }, xaxis: axis("xaxis"), yaxis: axis("yaxis") };
+}
+
+function onHeldAxes({ data, layout }, { margin, xaxis, yaxis }) {
+  return {
+    // Values written beside bars that leave the plot would land on the legend.
+    data: data.map((trace) => ({ ...trace, cliponaxis: true })),
+    layout: { ...layout, margin, xaxis: { ...layout.xaxis, ...xaxis }, yaxis: { ...layout.yaxis, ...yaxis } },
+  };
+}
+
+function reachesBeyond({ _fullData: traces, _fullLayout: drawn }, name) {
+  const { range, type, _id: id } = drawn[name];
+  const [low, high] = [Math.min(...range), Math.max(...range)];
+  const slack = (high - low) / 50;
+  const ends = traces.flatMap(({ _extremes: found }) => [...(found[id]?.min ?? []), ...(found[id]?.max ?? [])]);
+  return type === "linear" && ends.some(({ val }) => val < low - slack || val > high + slack);
+}

@@ -1,0 +1,130 @@
+"""Sliders in Chromium: a key press against an otherwise empty Streamlit app, and a drag."""
+
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from playwright.sync_api import sync_playwright
+
+from benchmarks.timing import show
+from tests.browser.area_moves import go_to
+from tests.browser.area_moves import show as show_chart
+from tests.browser.harness import Server, Visitor, launch
+
+# Run from the checkout, the empty app has the dashboard's settings.
+EMPTY = [sys.executable, "-m", "streamlit", "run", "benchmarks/empty/empty_app.py"]
+EMPTY += ["--server.port", "{port}"]
+CHART = ".js-plotly-plot .cartesianlayer .trace"
+WATCH = Path(__file__).with_name("watch.js").read_text(encoding="utf-8")
+MOVES, DRAG_SECONDS, LEAST_UPDATES = 25, 2, 10
+
+
+def _price_in_the_plan(visitor):
+    go_to(visitor.click("Try the simulated example"), "4 Plan")
+    show_chart(visitor, "Lasting surplus").click("Prices")
+
+
+def _goal_of_the_plan(visitor):
+    go_to(visitor.click("Try the simulated example"), "3 Goal").click("My own goal")
+    visitor.step("Change in the winter herd", -5)
+
+
+class Case(NamedTuple):
+    route: str
+    slider: str
+    at_most: float = 1.25
+    key: str = "ArrowLeft"
+    moves: int = MOVES
+    prepare: Callable = lambda visitor: None
+
+
+DRAGGED = (
+    Case("", "Meat price"),
+    Case("equilibrium", "Bulls: share shot"),
+    Case("path", "Cows: starting herd"),
+    Case("trophy", "Price drop per licence"),
+    Case("migration", "Migration rate", key="ArrowRight"),
+)
+PRESSED = (
+    *DRAGGED,
+    Case("sensitivity", "Traffic cost", 2),
+    Case("area", "Meat price", 2, prepare=_price_in_the_plan),
+    Case("area", "Change in the winter herd", 2, "ArrowRight", 9, _goal_of_the_plan),
+)
+
+
+def opened(browser, server, route=""):
+    visitor = Visitor(browser, server.url).open(route)
+    visitor.page.evaluate(WATCH)
+    return visitor
+
+
+def press_seconds(visitor, label, key):
+    visitor.page.bring_to_front()
+    visitor.slider(label).focus()
+    visitor.page.evaluate("mooseWatch.nextPress()")
+    visitor.page.keyboard.press(key)
+    milliseconds = visitor.page.evaluate("mooseWatch.finished")
+    visitor.settle().page.wait_for_timeout(300)  # so that one app's move never overlaps another's
+    return milliseconds / 1000
+
+
+def key_presses(browser, ours, empty):
+    for case in PRESSED:
+        dashboard, baseline = opened(browser, ours, case.route), opened(browser, empty)
+        case.prepare(dashboard)
+        windows = [(dashboard, case.slider, case.key), (baseline, "Value", "ArrowLeft")]
+        for visitor, *_ in windows:
+            visitor.page.wait_for_selector(CHART, state="attached")
+        # In turns, so that both see the same machine. Every move is to a value not yet solved.
+        times = [[press_seconds(*window) for window in windows] for _ in range(case.moves)]
+        medians = map(statistics.median, zip(*times, strict=True))
+        show(f"Key press, /{case.route}, {case.slider}"[:43], *medians, at_most=case.at_most)
+        for visitor, *_ in windows:
+            visitor.context.close()
+
+
+def updates_a_second(visitor, label):
+    """Along most of the slider, in one steady stroke."""
+    track = visitor.page.get_by_test_id("stSlider").filter(has_text=label).first.bounding_box()
+    thumb, mouse = visitor.slider(label).bounding_box(), visitor.page.mouse
+    height = thumb["y"] + thumb["height"] / 2
+    mouse.move(track["x"] + 0.25 * track["width"], height)
+    mouse.down()
+    visitor.page.evaluate("mooseWatch.countUpdates()")
+    started = time.perf_counter()
+    while (share := (time.perf_counter() - started) / DRAG_SECONDS) < 1:
+        mouse.move(track["x"] + (0.25 + 0.7 * share) * track["width"], height)
+        time.sleep(0.008)
+    updates = visitor.page.evaluate("mooseWatch.updates")
+    seconds = time.perf_counter() - started
+    mouse.up()
+    return updates / seconds
+
+
+def drags(browser):
+    # On a server of its own, so that nothing is solved already.
+    with Server() as server:
+        for case in DRAGGED:
+            visitor = opened(browser, server, case.route)
+            visitor.page.wait_for_selector(CHART, state="attached")
+            rate = updates_a_second(visitor.settle(), case.slider)
+            verdict = "met" if rate >= LEAST_UPDATES else "MISSED"
+            print(f"Drag, /{case.route}: {rate:.1f} updates a second ({LEAST_UPDATES})  {verdict}")
+            visitor.context.close()
+
+
+def main():
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        drags(browser)
+        with Server() as ours, Server(EMPTY) as empty:
+            key_presses(browser, ours, empty)
+        browser.close()
+
+
+if __name__ == "__main__":
+    main()
