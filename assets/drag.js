@@ -6,11 +6,13 @@
 export default function ({ data }) {
   const state = (window.mooseDrag ??= listen());
   state.page = data;
-  if (data.frame) settle(state, data);
+  state.mailbox.disconnect();
+  state.mailbox.observe(document.querySelector(".st-key-scripts"), { childList: true, subtree: true });
 }
 
 function listen() {
-  const state = { page: null, drag: null, isAsking: false };
+  const state = { page: null, drag: null, isAsking: false, settled: null };
+  state.mailbox = new MutationObserver(() => settle(state));
   const release = () => state.drag?.isHeld && letGo(state, state.drag);
   addEventListener("pointerdown", (event) => grab(state, event.target), true);
   addEventListener("pointerup", release, true);
@@ -18,10 +20,14 @@ function listen() {
   return state;
 }
 
-function settle(state, page) {
-  if (state.page !== page) return;
-  if (!canDraw(page.frame)) return requestAnimationFrame(() => settle(state, page));
-  drawFrame(page.frame);
+// Draws the frame that a run has left on the page, once the chart is there to draw it on.
+function settle(state) {
+  const letter = document.querySelector("[data-frame]");
+  if (!letter || letter === state.settled) return;
+  const frame = JSON.parse(letter.textContent);
+  if (!canDraw(frame)) return requestAnimationFrame(() => settle(state));
+  state.settled = letter;
+  drawFrame(frame);
   if (!state.drag?.isHeld) return forget(state);
   // It answers the move before this drag, which goes on from there.
   Object.assign(state.drag, { before: null, asked: state.drag.start });

@@ -52,25 +52,25 @@ PAGES = (
 class Part:
     """One visitor's page, link and slider values. The same number gives the same part."""
 
-    def __init__(self, number):
+    def __init__(self, number, variant=0):
         self.page = page = PAGES[number % len(PAGES)]
         default = DEFAULTS[page.subject]
-        own_value = round(default.values[page.own] * (1 + (number + 1) / 250), 6)
+        own_value = round(default.values[page.own] * (1 + (number + 1) / 250 + variant / 1e5), 6)
         self.query = urlencode({page.own: write_value(own_value)})
         self._lever = levers(default.model)[page.slider]
         start = (
             norway.HARVEST_RATES.female if page.answer is _from_rates else self._lever.read(default)
         )
-        self._steps = [
+        self.steps = [
             step
             for step in slider_steps(self._lever.parameter)
             if page.span[0] <= step <= page.span[1] and step != start
         ]
-        random.Random(number).shuffle(self._steps)
+        random.Random(number).shuffle(self.steps)
 
     def values(self, count):
         """None comes twice until the slider's span is used up."""
-        return itertools.islice(itertools.cycle(self._steps), count)
+        return itertools.islice(itertools.cycle(self.steps), count)
 
     def label(self, value):
         return value_label(self._lever.parameter, value)

@@ -4,20 +4,22 @@ import argparse
 import asyncio
 import random
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from typing import NamedTuple
 
 import psutil
 from websockets.exceptions import WebSocketException
 
 from benchmarks.audience import PAGES, Part
+from benchmarks.dragger import drag
 from benchmarks.tally import Tally, report
 from benchmarks.visitor import MissingControlError, Visitor
 from moose_core.records import to_csv
 from tests.browser.harness import Server
 from tools.herd_simulator import simulate_area
 
-VISITORS, SECONDS, PAUSE_SECONDS = 40, 180, 5
-TARGET_SECONDS, TARGET_SECONDS_WITH_HEAVY_WORK = 2, 4
+SECONDS, PAUSE_SECONDS = 180, 5
 MOVES_ALONE, HEAVY_ROUNDS_ALONE, MOST_HEAVY_ROUNDS = 6, 2, 2000
 # How long an overloaded server may run over before the remaining moves count as errors.
 GRACE_SECONDS = 60
@@ -102,8 +104,8 @@ async def alone(server, heavy_work):
     return tally
 
 
-async def together(server, heavy_work, visitors, seconds):
-    tally, moves = Tally(), seconds // PAUSE_SECONDS
+async def together(server, tally, heavy_work, visitors, seconds):
+    moves = seconds // PAUSE_SECONDS
     parts = [Part(len(PAGES) + number) for number in range(visitors)]
     rounds = range(HEAVY_ROUNDS_ALONE, MOST_HEAVY_ROUNDS)
     beside = [asyncio.create_task(visit(server.url, tally, each, rounds)) for each in heavy_work]
@@ -124,43 +126,60 @@ async def together(server, heavy_work, visitors, seconds):
             task.result()
             tally.errors.append("Work beside the hall ended before the hall did")
     await asyncio.wait(beside)
-    return tally
 
 
-def measure(heavy_work, visitors, seconds):
+def measure(hall, seconds):
     with Server() as server:
-        baseline = asyncio.run(alone(server, heavy_work))
+        baseline = asyncio.run(alone(server, hall.heavy_work))
         baseline.errors += ["Traceback in the log"] * server.log.count("Traceback")
         logged = len(server.log)
-        hall = asyncio.run(together(server, heavy_work, visitors, seconds))
-        hall.errors += ["Traceback in the log"] * server.log[logged:].count("Traceback")
-    return baseline, hall
+        tally, seats = Tally(), range(100, 100 + hall.draggers)
+        with ThreadPoolExecutor(max(1, hall.draggers)) as threads:
+            drags = [
+                threads.submit(drag, server.port, tally, each, seconds + PAUSE_SECONDS)
+                for each in seats
+            ]
+            asyncio.run(together(server, tally, hall.heavy_work, hall.visitors, seconds))
+        tally.errors += [f"drag: {error!r}" for each in drags if (error := each.exception())]
+        tally.errors += ["Traceback in the log"] * server.log[logged:].count("Traceback")
+    return baseline, tally
 
 
-def main(visitors=VISITORS, seconds=SECONDS, runs=("sliders", "heavy")):
-    hall = f"{visitors} visitors, each moving a slider every {PAUSE_SECONDS} s for {seconds} s"
-    if "sliders" in runs:
-        print(hall, flush=True)
-        report(*measure((), visitors, seconds), TARGET_SECONDS, memory_targets=True)
-    if "heavy" in runs:
-        print(f"{hall}, while one more draws policy maps and another fits areas", flush=True)
-        tallies = measure((draw_maps, fit_areas), visitors, seconds)
-        report(*tallies, TARGET_SECONDS_WITH_HEAVY_WORK, memory_targets=False)
+class Hall(NamedTuple):
+    visitors: int
+    target_seconds: float
+    heavy_work: tuple = ()
+    draggers: int = 0
+    beside: str = ""
+
+
+HALLS = {
+    "sliders": Hall(200, 2),
+    "dragging": Hall(30, 1, draggers=10, beside=", while 10 more drag without pause"),
+    "heavy": Hall(
+        40, 4, (draw_maps, fit_areas), beside=", while one more draws maps and another fits areas"
+    ),
+}
+
+
+def main(seconds=SECONDS, names=tuple(HALLS), visitors=None):
+    for name in names:
+        hall = HALLS[name]._replace(visitors=visitors or HALLS[name].visitors)
+        moving = f"each moving a slider every {PAUSE_SECONDS} s for {seconds} s"
+        print(f"{hall.visitors} visitors, {moving}{hall.beside}", flush=True)
+        report(*measure(hall, seconds), hall.target_seconds, memory_targets=name == "sliders")
 
 
 def _options():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--visitors", type=int, default=VISITORS, help="default: %(default)s")
+    parser.add_argument("--visitors", type=int, help="default: each run's own")
     parser.add_argument("--seconds", type=int, default=SECONDS, help="default: %(default)s")
-    parser.add_argument("--only", choices=("sliders", "heavy"), help="default: both runs")
+    parser.add_argument("--only", choices=HALLS, help="default: all runs")
     options = parser.parse_args()
-    if not (1 <= options.visitors <= 200 and PAUSE_SECONDS <= options.seconds <= 3600):
-        parser.error(f"choose 1 to 200 visitors and {PAUSE_SECONDS} to 3600 seconds")
-    return (
-        options.visitors,
-        options.seconds,
-        [options.only] if options.only else ["sliders", "heavy"],
-    )
+    is_count_sound = options.visitors is None or 1 <= options.visitors <= 400
+    if not (is_count_sound and PAUSE_SECONDS <= options.seconds <= 3600):
+        parser.error(f"choose 1 to 400 visitors and {PAUSE_SECONDS} to 3600 seconds")
+    return options.seconds, [options.only] if options.only else list(HALLS), options.visitors
 
 
 if __name__ == "__main__":

@@ -28,7 +28,7 @@ def _price_in_the_plan(visitor):
 
 
 def _goal_of_the_plan(visitor):
-    go_to(visitor.click("Try the simulated example"), "3 Goal").click("My own goal")
+    go_to(visitor.click("Try the simulated example"), "3 Goal").click("My own plan")
     visitor.step("Change in the winter herd", -5)
 
 
@@ -94,7 +94,7 @@ def updates_a_second(visitor, label):
     height = thumb["y"] + thumb["height"] / 2
     mouse.move(track["x"] + 0.25 * track["width"], height)
     mouse.down()
-    visitor.page.evaluate("mooseWatch.countUpdates()")
+    visitor.page.evaluate("void mooseWatch.countUpdates()")
     started = time.perf_counter()
     while (share := (time.perf_counter() - started) / DRAG_SECONDS) < 1:
         mouse.move(track["x"] + (0.25 + 0.7 * share) * track["width"], height)

@@ -16,6 +16,7 @@ from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import connect
 
 TIME_LIMIT_SECONDS = 90
+_FRAME = re.compile(r'<p data-frame="\d+">(.*)</p>')
 _ANSWER = re.compile(r'<p class="moose-answer">(.*?)</p>', re.DOTALL)
 
 
@@ -147,14 +148,14 @@ class Visitor:
                 self.screen.errors.append(f"Exception: {element.exception.message}")
             case "alert" if element.alert.format == Alert.ERROR:
                 self.screen.errors.append(element.alert.body.replace("\\", ""))
+            case "html" if letter := _FRAME.fullmatch(element.html.body):
+                frame = json.loads(html.unescape(letter[1]))
+                self.screen.answer = answer_in(frame["parts"]["answer"])
+                self.screen.charts += frame["figure"] is not None
             case "html":
                 self.screen.answer = answer_in(element.html.body) or self.screen.answer
             case "bidi_component" if element.bidi_component.component_name == "moose_page":
                 self._address = json.loads(element.bidi_component.json)["query"]
-            case "bidi_component" if element.bidi_component.component_name == "moose_drag":
-                if frame := json.loads(element.bidi_component.json)["frame"]:
-                    self.screen.answer = answer_in(frame["parts"]["answer"])
-                    self.screen.charts += frame["figure"] is not None
             case "plotly_chart":
                 self.screen.charts += 1
             case _ if hasattr(control := getattr(element, kind), "id"):

@@ -20,7 +20,9 @@ from moose_ui.figures.building_blocks import (
     line,
     money_axis,
 )
+from moose_ui.figures.chosen import with_chosen
 from moose_ui.figures.flow import flow_figure
+from moose_ui.figures.margins import with_labels_clear
 from moose_ui.labels import regime_name
 from moose_ui.slider_steps import spread
 from moose_ui.view_types import Cell, Chart, Table
@@ -115,7 +117,8 @@ def notes(scenario: Scenario) -> list[str]:
 
 def profit_chart(scenario: Scenario) -> Chart:
     drawn = side_by_side(states(scenario), "money", _("Regime")).figure
-    return Chart(drawn, _loss_from_ignoring(scenario))
+    position = list(scenario.definition.regimes).index(scenario.regime)
+    return Chart(with_chosen(drawn, position), _loss_from_ignoring(scenario))
 
 
 def side_by_side(found: Mapping[str, MigrationState], show: str, x_title: str) -> Chart:
@@ -130,9 +133,8 @@ def side_by_side(found: Mapping[str, MigrationState], show: str, x_title: str) -
         for name, colour in _CURVES[show]
     ]
     overall = outcomes[{"money": "profit", "herd": "herd", "harvest": "shot"}[show]]
-    return Chart(
-        bar_figure(traces, x_title, y_title), range_of(overall, overall.along(found.values()))
-    )
+    drawn = with_labels_clear(bar_figure(traces, x_title, y_title))
+    return Chart(drawn, range_of(overall, overall.along(found.values())))
 
 
 def _axis(show: str, curves: Iterable[Values]) -> tuple[float, str]:

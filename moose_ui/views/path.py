@@ -51,7 +51,7 @@ def answer(scenario: Scenario) -> str:
 
 def _arrival(years: Sequence[Year], target: Year) -> int | None:
     stocks = [year.stock for year in years]
-    near = np.isclose(stocks, target.stock, rtol=_SETTLED_WITHIN).all(axis=1).tolist()
+    near = [all(row) for row in np.isclose(stocks, target.stock, rtol=_SETTLED_WITHIN).tolist()]
     return next((index for index in range(len(near)) if all(near[index:])), None)
 
 

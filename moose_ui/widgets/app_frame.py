@@ -16,7 +16,7 @@ from moose_ui.widgets.page_script import run_page_script
 from moose_ui.widgets.reader import choose_language, follow_reader, note_language
 from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import draw_deferred, enter, session
-from moose_ui.widgets.whole_callbacks import keep_callbacks_whole
+from moose_ui.widgets.whole_callbacks import Hooks, keep_callbacks_whole
 from moose_ui.wording import PRODUCT, _, say
 
 _inside_app = ContextVar("inside_app", default=False)
@@ -25,7 +25,7 @@ _inside_app = ContextVar("inside_app", default=False)
 def run_app() -> None:
     """Draw the page that the visitor asked for, with all that surrounds it."""
     _inside_app.set(True)
-    keep_callbacks_whole(before=_before_callbacks)
+    keep_callbacks_whole(Hooks(short_runs.shorten, _before_callbacks))
     short_runs.begin_whole_run()
     current = session()
     follow_reader()  # the page titles need the language before the rest of the address is read

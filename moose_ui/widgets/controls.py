@@ -14,7 +14,7 @@ from moose_ui.currency import currency
 from moose_ui.language import language, translate
 from moose_ui.slider_steps import labelled_steps
 from moose_ui.typed_numbers import as_typed, read_typed
-from moose_ui.widgets import display
+from moose_ui.widgets import display, short_runs
 from moose_ui.widgets.refusals import refusing
 from moose_ui.widgets.session import session
 from moose_ui.wording import (
@@ -63,12 +63,12 @@ def parameter_input(
     *,
     changed: bool = False,
     live_as: str | None = None,
-    after_move: Callable[[Value], None] | None = None,
+    moves_others: bool = False,
 ) -> None:
     """A switch, a slider or, when the visitor asks for exact values, a field.
 
-    `live_as` is a slider's name in a link, if a drag can be followed. `after_move` is given its
-    new value when that has changed nothing else about it.
+    `live_as` is a slider's name in a link, if frames can follow it. Its moves then redraw only
+    the results, unless it `moves_others` among the controls.
     """
     help = sourced(say(parameter.help), parameter.source)
     if parameter.kind == "switch":
@@ -82,18 +82,20 @@ def parameter_input(
         return
     session().refusals.pop(name, None)
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
-    steps = labelled_steps(parameter, value)
+    steps, is_alone = labelled_steps(parameter, value), bool(live_as) and not moves_others
 
     def moved(step: str) -> None:
         session().moves += 1
         on_change(steps[step])
         # A value between two steps is a step of its own, until the slider leaves it.
-        if after_move and steps == labelled_steps(parameter, steps[step]):
-            after_move(steps[step])
+        if is_alone and steps == labelled_steps(parameter, steps[step]):
+            short_runs.note_move()
 
     # Keyed by the currency too, as its steps are.
     binding = bound(f"{name}:{currency().code}", value_label(parameter, value), moved)
     st.select_slider(label, list(steps), help=help, **binding)
+    if is_alone:
+        short_runs.offer_slider(binding["key"], binding["value"])
     if live_as:
         session().live_sliders[re.sub(r"[^\w-]", "-", f"st-key-{binding['key']}")] = live_as
 

@@ -19,7 +19,6 @@ from moose_ui.views.safeguards import suggested
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input
 from moose_ui.widgets.session import session
-from moose_ui.widgets.short_runs import ask_for_short_run
 from moose_ui.wording import _
 
 PRICE_LEVERS = tuple(term.lever for term in MONEY_TERMS)
@@ -90,11 +89,10 @@ def lever(name: str) -> None:
 
     key, changed = f"{subject}:{name}", _any_changed([name])
     parameter, value = parameter_for(current.scenario, name), moving.read(current.scenario)
-    # The area's size also sets the range of the floor's slider.
-    after = None if name == "herd_size" else lambda _value: ask_for_short_run()
     if name not in SAFEGUARDS:
+        is_size = name == "herd_size"  # which also sets the range of the floor's slider
         parameter_input(
-            key, parameter, value, moved, changed=changed, live_as=name, after_move=after
+            key, parameter, value, moved, changed=changed, live_as=name, moves_others=is_size
         )
         return
 
@@ -105,7 +103,7 @@ def lever(name: str) -> None:
     parameter_input(f"{key}:on", switch, value is not None, switched, changed=changed)
     if value is not None:
         slider = replace(parameter, kind="number")
-        parameter_input(key, slider, value, moved, live_as=name, after_move=after)
+        parameter_input(key, slider, value, moved, live_as=name)
 
 
 def _any_changed(names: Sequence[str]) -> bool:

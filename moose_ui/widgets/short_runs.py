@@ -1,22 +1,28 @@
 """After a slider move, sends only a frame of the results, if nothing else would change.
 
-A whole run costs the server and the browser about three times as much. The frame is sent by a
-Streamlit fragment, and drawn by `assets/drag.js` into the page's `places`.
+A whole run costs the server and the browser about three times as much. So a slider's action is
+handed to a small fragment, which sends the frame or else asks for the whole run after all.
+`assets/drag.js` draws the frame into the page's `places`.
 """
 
+import json
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from html import escape
 
 import streamlit as st
+from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 
 from moose_ui.model_pages.frames import MODEL_PAGES
 from moose_ui.view_types import Chart, Frame
 from moose_ui.widgets import display
 from moose_ui.widgets.page_script import has_browser, open_folds, script
-from moose_ui.widgets.session import Query, is_new_address, session
+from moose_ui.widgets.session import Query, session
 
-_FRAGMENT = "results"
+_KEY = "short_runs"
 # What these hold can change with any slider.
 _FOLDS_THAT_FOLLOW = {"more", "files"}
 
@@ -25,13 +31,16 @@ _FOLDS_THAT_FOLLOW = {"more", "files"}
 class _Page:
     """What the last whole run drew."""
 
-    script: str | None
     next_frame: Callable[[], Frame | None] | None = None
-    query: Query | None = None  # the settings that it stands for, if it is whole and up to date
+    # The sliders that move no other control: where each stands, by its key.
+    sliders: dict[str, str] = field(default_factory=dict)
+    query: Query | None = None  # the settings that it stands for, while it is whole and true
+    script_hash: str = ""
+    fragment_id: str = ""
 
 
 def begin_whole_run() -> None:
-    st.session_state["short_runs"] = _Page(_script())
+    st.session_state[_KEY] = _Page()
 
 
 def places(**parts: str) -> None:
@@ -51,45 +60,69 @@ def follow_with(next_frame: Callable[[], Frame | None]) -> None:
     _page().next_frame = next_frame
 
 
-def end_whole_run() -> None:
-    """Call last, where the scripts go."""
-    current = session()
-    st.fragment(_send, key=_FRAGMENT)(current.live_sliders if current.page in MODEL_PAGES else {})
-    if _page().next_frame and not current.link_problems and not current.refusals:
-        _page().query = current.query()
+def offer_slider(key: str, step: str) -> None:
+    """Name a slider that moves no other control, and the label of the step where it stands."""
+    _page().sliders[key] = step
+
+
+def note_move() -> None:
+    """Call last in that slider's callback, unless the slider itself has to be drawn again."""
+    page, query = _page(), session().query()
+    # With the same names in the link, the same controls are marked as changed.
+    page.query = query if page.query is not None and page.query.keys() == query.keys() else None
 
 
 def note_undrawn_changes() -> None:
     """Call before each action's callbacks: the last action's run may have been cut short."""
-    if (page := st.session_state.get("short_runs")) and page.query != session().query():
+    if (page := st.session_state.get(_KEY)) and page.query != session().query():
         page.query = None
 
 
-def ask_for_short_run() -> None:
-    """Call last in the callback of a slider that moves no other control."""
-    page, query = _page(), session().query()
-    # With the same names in the link, the same controls are marked as changed.
-    is_same_page = page.query is not None and page.query.keys() == query.keys()
-    is_same_page = is_same_page and page.script == _script() and not is_new_address()
-    if is_same_page and has_browser() and not open_folds() & _FOLDS_THAT_FOLLOW:
-        page.query = query
-        st.rerun(_FRAGMENT)
-    page.query = None
+def end_whole_run() -> None:
+    """Call last, where the scripts go."""
+    current, page = session(), _page()
+    sliders = current.live_sliders if current.page in MODEL_PAGES else {}
+    script("frames", "drag")(key="drag", data={"route": current.page, "sliders": sliders})
+    _send_frame()
+    has_more_to_say = current.link_problems or open_folds() & _FOLDS_THAT_FOLLOW
+    if page.next_frame and has_browser() and not has_more_to_say:
+        page.query = current.query()
 
 
-def _send(sliders: dict[str, str]) -> None:
-    current, frame = session(), None
-    if (context := get_script_run_ctx()) and context.fragment_ids_this_run:
-        if (frame := _frame_if_enough()) is None:
-            st.rerun()
-        st.query_params.from_dict(current.query())
-    # The script is run only when its orders differ, and a drag may have come between.
-    orders = {"route": current.page, "sliders": sliders, "frame": frame, "moves": current.moves}
-    script("frames", "drag")(key="drag", data=orders)
+def shorten(visitor: AppSession, action: ClientState) -> None:
+    """Hand the action to the fragment, if it moves an offered slider. Runs outside any script."""
+    page: _Page = visitor.session_state[_KEY] if _KEY in visitor.session_state else _Page()
+    if page.query is None or action.page_script_hash != page.script_hash:
+        return
+    steps = {
+        key: "".join(widget.string_array_value.data)
+        for widget in action.widget_states.widgets
+        if (key := widget.id.split("-", 2)[-1]) in page.sliders
+    }
+    has_moved, page.sliders = not steps.items() <= page.sliders.items(), page.sliders | steps
+    is_click = any(widget.trigger_value for widget in action.widget_states.widgets)
+    if is_click or action.is_history_navigation:
+        return
+    if has_moved and visitor.has_fragment(page.fragment_id):
+        action.fragment_id = page.fragment_id
 
 
-def _frame_if_enough() -> Frame | None:
-    page = _page()
+@st.fragment
+def _send_frame() -> None:
+    page, context = _page(), get_script_run_ctx()
+    if context is None or not context.fragment_ids_this_run:
+        page.script_hash = context.page_script_hash if context else ""
+        page.fragment_id = ThreadState.get().fragment_id or ""
+        st.empty()
+    elif frame := _frame_if_enough(page):
+        # The stamp has it drawn even if it equals the last, since a drag may have come between.
+        st.html(f'<p data-frame="{session().moves}">{escape(json.dumps(frame), quote=False)}</p>')
+        st.query_params.from_dict(session().query())
+    else:
+        st.rerun()
+
+
+def _frame_if_enough(page: _Page) -> Frame | None:
     if page.next_frame is None or page.query != session().query():
         return None
     try:
@@ -99,9 +132,5 @@ def _frame_if_enough() -> Frame | None:
 
 
 def _page() -> _Page:
-    page: _Page = st.session_state["short_runs"]
+    page: _Page = st.session_state[_KEY]
     return page
-
-
-def _script() -> str | None:
-    return context.page_script_hash if (context := get_script_run_ctx()) else None

@@ -6,13 +6,12 @@ from contextlib import contextmanager
 import streamlit as st
 
 from moose_core.messages import InputError, Message
-from moose_core.parameters import Parameter, Value
+from moose_core.parameters import Parameter
 from moose_core.scenario import known
 from moose_ui.link import read_value, write_value
 from moose_ui.widgets.controls import ChoiceStyle, bound, choice_input, parameter_input
 from moose_ui.widgets.page_script import open_folds
 from moose_ui.widgets.session import session
-from moose_ui.widgets.short_runs import ask_for_short_run
 from moose_ui.wording import _
 
 
@@ -75,19 +74,13 @@ def amount(key: str, parameter: Parameter, default: float, *, is_live: bool = Fa
             value = parameter.checked(read_value(text)) or 0.0
         except InputError as error:
             _drop(key, error)
-
-    def after_move(moved: Value) -> None:
-        if default not in (value, moved):  # else its mark comes or goes
-            ask_for_short_run()
-
     parameter_input(
         f"option:{key}:{parameter.name}",
         parameter,
         value,
-        lambda moved: session().set_option(key, write_value(moved)),
+        lambda moved: session().set_option(key, None if moved == default else write_value(moved)),
         changed=value != default,
         live_as=key if is_live else None,
-        after_move=after_move if is_live else None,
     )
     return value
 

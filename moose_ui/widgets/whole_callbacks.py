@@ -12,7 +12,7 @@ action, but a click only once, so the next run takes over the clicks that were n
 import threading
 from collections import deque
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from streamlit.proto.ClientState_pb2 import ClientState
@@ -23,7 +23,16 @@ from streamlit.runtime.scriptrunner_utils.script_requests import _coalesce_widge
 from streamlit.runtime.state import SafeSessionState, SessionState
 
 _request_rerun = AppSession.request_rerun
-_before_callbacks: Callable[[], None]
+
+
+class Hooks(NamedTuple):
+    """What the app does as an action arrives, and then in its run's thread, before callbacks."""
+
+    on_action: Callable[[AppSession, ClientState], None] = lambda _visitor, _action: None
+    before_callbacks: Callable[[], None] = lambda: None
+
+
+_NO_HOOKS = _hooks = Hooks()
 
 
 class _Turns:
@@ -63,7 +72,7 @@ class _StateTakenInTurns(SafeSessionState):
             stop_if_overtaken()
             vars(self)["_yield_callback"] = lambda: None
             try:
-                _before_callbacks()
+                _hooks.before_callbacks()
                 super().on_script_will_rerun(self._turns.hear(fresh_widget_states), **kwargs)
             finally:
                 vars(self)["_yield_callback"] = stop_if_overtaken
@@ -73,15 +82,13 @@ def _note_action_and_rerun(session: AppSession, client_state: ClientState | None
     turns = vars(session)["_turns"] = _TURNS.setdefault(id(session.session_state), _Turns())
     if client_state is not None:
         turns.unheard.append(client_state.widget_states)
+        _hooks.on_action(session, client_state)
     _request_rerun(session, client_state)
 
 
-def keep_callbacks_whole(before: Callable[[], None] = lambda: None) -> None:
-    """Takes effect from each visitor's next run. A first run has no callbacks.
-
-    `before` is called in each run's thread, ahead of its callbacks.
-    """
-    global _before_callbacks
-    _before_callbacks = before
+def keep_callbacks_whole(hooks: Hooks = _NO_HOOKS) -> None:
+    """Takes effect from each visitor's next run. A first run has no callbacks."""
+    global _hooks
+    _hooks = hooks
     vars(script_runner)["SafeSessionState"] = _StateTakenInTurns
     AppSession.request_rerun = _note_action_and_rerun  # type: ignore[method-assign, assignment]
