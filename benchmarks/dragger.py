@@ -18,7 +18,8 @@ def drag(port, tally, seat, seconds):
         part = Part(seat, variant=stroke)
         for value in sorted(part.steps):
             if time.monotonic() > end:
-                return connection.close()
+                connection.close()
+                return
             tally.add("Dragged frame", _frame(connection, part, value))
 
 

@@ -14,6 +14,9 @@ from moose_core.outcomes import ModelResult
 from moose_core.scenario import Scenario
 from moose_core.sensitivity import sweeps
 from moose_core.sensitivity.equivalents import for_steady_state, for_sweep
+from moose_ui.spare_core import SpareCore
+
+_solve = SpareCore().solve
 
 
 def herd_state(scenario: Scenario) -> SteadyState:
@@ -23,6 +26,10 @@ def herd_state(scenario: Scenario) -> SteadyState:
 
 @lru_cache(maxsize=2048)
 def _herd_state(scenario: Scenario) -> SteadyState:
+    return _solve(_solved_herd, scenario)
+
+
+def _solved_herd(scenario: Scenario) -> SteadyState:
     return steady_state(HerdModel.of(scenario))
 
 
@@ -33,7 +40,12 @@ def answer_or_gap(scenario: Scenario) -> SteadyState | None:
 
 
 answer_or_reason = lru_cache(maxsize=256)(sweeps.answer_or_reason)
-migration_state = lru_cache(maxsize=1024)(migration.steady_state)
+
+
+@lru_cache(maxsize=1024)
+def migration_state(scenario: Scenario) -> migration.MigrationState:
+    """`solve` for a migration scenario."""
+    return _solve(migration.steady_state, scenario)
 
 
 def state(scenario: Scenario) -> ModelResult:
@@ -54,11 +66,16 @@ def path(scenario: Scenario) -> HerdPath:
 def _path_or_refusal(scenario: Scenario) -> HerdPath | MooseError:
     """Finding that there is no path takes longest of all, so that is kept too."""
     try:
-        return optimal_path(HerdModel.of(scenario), scenario.values["years"], herd_state(scenario))
+        return _solve(_solved_path, scenario, herd_state(scenario))
     except BusyError:
         raise
     except MooseError as error:
         return error.of(error.message)  # without its traceback, which holds the solver's arrays
+
+
+@deadline()
+def _solved_path(scenario: Scenario, target: SteadyState) -> HerdPath:
+    return optimal_path(HerdModel.of(scenario), scenario.values["years"], target)
 
 
 def sweep(scenario: Scenario, lever: str, values: tuple[float, ...]) -> sweeps.Sweep:
