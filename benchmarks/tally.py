@@ -38,7 +38,7 @@ def report(baseline, hall, target_seconds, *, memory_targets):
         for name, rank in (("median", 50), ("95th percentile", 95), ("longest", 100)):
             waits = [np.percentile(sample or [np.nan], rank) for sample in samples]
             target = f"{target_seconds} s" if (action, rank) == ("Slider", 95) else ""
-            cells = (f"{wait:.2f} s" for wait in waits)
+            cells = ("" if np.isnan(wait) else f"{wait:.2f} s" for wait in waits)
             row(f"{action}, {name}", *cells, target, waits[0] <= target_seconds)
 
     errors, mismatches = (hall.errors, baseline.errors), (hall.mismatches(), baseline.mismatches())

@@ -7,6 +7,8 @@ import sys
 
 from moose_ui.app_files import APP_ROOT
 
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
+
 
 def serve(host: str, port: int) -> None:
     """Run the dashboard until it is stopped."""
@@ -35,5 +37,6 @@ def _warm_up() -> None:
     for module in ("moose_ui.widgets.app_frame", "moose_ui.widgets.scenario_files", "plotly.io"):
         importlib.import_module(module)
     optimal_path({})
-    # Streamlit collects garbage after every run; this spares it the libraries' own objects.
+    # Collections would go through the libraries' own objects, and come many times in each run.
     gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

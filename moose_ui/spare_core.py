@@ -13,7 +13,7 @@ from moose_ui.worker_processes import deaf_to_ctrl_c, new_pool, usable_cores
 Answer = TypeVar("Answer")
 
 # Longer than this, the worker is held up by one of the few solves that take many seconds.
-_PATIENCE_SECONDS = 1.5
+_PATIENCE_SECONDS = 3
 
 
 class SpareCore:

@@ -94,7 +94,7 @@ def parameter_input(
     # Keyed by the currency too, as its steps are.
     binding = bound(f"{name}:{currency().code}", value_label(parameter, value), moved)
     st.select_slider(label, list(steps), help=help, **binding)
-    if is_alone:
+    if is_alone and changed:  # its first move marks it as changed, which takes a whole run
         short_runs.offer_slider(binding["key"], binding["value"])
     if live_as:
         session().live_sliders[re.sub(r"[^\w-]", "-", f"st-key-{binding['key']}")] = live_as
