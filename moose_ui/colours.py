@@ -27,7 +27,7 @@ COLOURS = {
     "favourable": _GREEN,
     "alert": _RED,
     "neutral": "#8C8C8C",
-    "pinned": "#767676",
+    "pinned": "#767676",  # assets/style.css knows a ghost's outline by it
 }
 
 # Indexed by which stages or hunts a strategy takes, read as bits. The common ones stand apart.

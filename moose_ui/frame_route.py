@@ -23,13 +23,14 @@ def frame_route(base_path: str) -> Route:
 
     async def respond(request: Request) -> JSONResponse:
         page, slider = request.path_params["page"], request.path_params["slider"]
-        return await to_thread.run_sync(_response, page, slider, request.url.query, limiter=turns)
+        return await to_thread.run_sync(response, page, slider, request.url.query, limiter=turns)
 
     prefix = f"/{base_path.strip('/')}".rstrip("/")
     return Route(f"{prefix}/frame/{{page}}/{{slider}}", respond)
 
 
-def _response(page: str, slider: str, query_text: str) -> JSONResponse:
+def response(page: str, slider: str, query_text: str) -> JSONResponse:
+    """The frame with the problems of its link, or else only what stopped it."""
     query = parse_qs(query_text, keep_blank_values=True)
     step = query.pop("at", [""])[-1]
     for key in ("embed", "embed_options"):  # Streamlit's own, which it hides from a page too

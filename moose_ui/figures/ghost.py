@@ -35,8 +35,9 @@ def with_ghost(figure: Figure, earlier: Figure) -> Figure:
 
 def _ghost(trace: Trace) -> Trace:
     faint = trace | {"name": _("Pinned"), "showlegend": False, "legendgroup": "pinned"}
+    faint |= {"hoverinfo": "skip", "hovertemplate": ""}
     faint["legendrank"] = 2000  # after the real ones
     if trace["type"] != "bar":
         return faint | {"opacity": _FADED}
-    outline = {"color": "rgba(0,0,0,0)", "line": {"color": COLOURS["pinned"], "width": 2}}
+    outline = {"color": "rgba(0,0,0,0)", "line": {"color": COLOURS["pinned"], "width": 1.5}}
     return faint | {"marker": outline, "textposition": "none"}

@@ -6,6 +6,7 @@ from dataclasses import replace
 from moose_core.levers import levers
 from moose_core.messages import BusyError, MooseError
 from moose_core.parameters import SHARE
+from moose_ui.currency import is_converted
 from moose_ui.figures.building_blocks import holding_money_axis
 from moose_ui.figures.ghost import with_ghost
 from moose_ui.labels import preset_name, regime_name
@@ -90,5 +91,6 @@ def _other_rates(before: ModelPage, now: ModelPage) -> Iterator[str]:
 
 def _named(page: ModelPage, slider: str) -> str:
     parameter, value = page.slider(slider)
-    shown = setting(parameter, value, 3 if parameter.unit == SHARE else 6)
+    is_worked_out = parameter.unit == SHARE or is_converted(parameter.unit)
+    shown = setting(parameter, value, 3 if is_worked_out else 6)
     return _("“{label}” at {value}", label=say(parameter.label), value=shown)

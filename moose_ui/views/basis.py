@@ -26,7 +26,8 @@ class Basis(NamedTuple):
 
     def in_a_line(self) -> str:
         """With the currency, and its rate if that is not NOK."""
-        return " · ".join([self.herd, self.prices, rate_stated() or currency().code])
+        money = rate_stated().replace(" ", "\N{NO-BREAK SPACE}") or currency().code
+        return " · ".join([self.herd, self.prices, money])
 
 
 def basis_of(scenario: Scenario, herd: str = "") -> Basis:

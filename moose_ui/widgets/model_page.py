@@ -73,7 +73,7 @@ def _content(page: ModelPage) -> bool:
 
 def _pin_buttons(page: ModelPage) -> None:
     is_pinned = page.subject in page.link.pins
-    with st.container(horizontal=True, width="content"):
+    with st.container(horizontal=True, width="content", key="pin-buttons"):
         st.button(
             _("Pin anew") if is_pinned else _("Pin this result"),
             key="pin",

@@ -1,0 +1,177 @@
+"""The words and the chart follow a slider while it is held, and end up as its address says."""
+
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.harness import LAPTOP, Server
+
+SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
+CHART = "document.querySelector('.js-plotly-plot')"
+VALUES = f"JSON.stringify({CHART}.data.map(trace => [trace.x, trace.y]))"
+AXES = (
+    f"['xaxis', 'yaxis'].map(axis => {CHART}._fullLayout[axis]).map(a => [a.range, a.title.text])"
+)
+SLIDERS = {
+    "": "Meat price",
+    "equilibrium": "Bulls: share shot",
+    "path": "Cows: starting herd",
+    "trophy": "Price drop per licence",
+    "migration": "Migration rate",
+}
+
+
+class Hand:
+    """Holds a slider's thumb."""
+
+    def __init__(self, visitor, label):
+        self.visitor, self.page = visitor, visitor.page
+        self.page.wait_for_function(f"{CHART}?._fullLayout")
+        slider = self.page.get_by_test_id("stSlider").filter(has_text=label).first
+        slider.scroll_into_view_if_needed()
+        self.track = slider.bounding_box()
+        thumb = slider.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
+        self.start, self.height = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
+
+    def across(self, share):
+        return self.track["x"] + share * self.track["width"]
+
+    def grab(self):
+        self.page.mouse.move(self.start, self.height)
+        self.page.mouse.down()
+        return self
+
+    def move(self, share):
+        """Returns once the sentence has followed."""
+        sentence = self.visitor.answer.inner_text()
+        self.page.mouse.move(self.across(share), self.height)
+        expect(self.visitor.answer).not_to_have_text(sentence)
+        return self
+
+    def let_go(self):
+        with self.visitor.expecting_run():
+            self.page.mouse.up()
+
+
+def assert_as_its_address(visitor):
+    fresh = visitor.new_tab(visitor.page.url)
+    fresh.page.wait_for_function(f"{CHART}?._fullLayout")
+    visitor.page.bring_to_front()
+    visitor.page.wait_for_function(
+        f"values => {VALUES} === values", arg=fresh.page.evaluate(VALUES)
+    )
+    assert visitor.page.evaluate(SCREEN) == fresh.page.evaluate(SCREEN)
+    ranges = [each.page.evaluate(AXES)[1][0] for each in (visitor, fresh)]
+    assert ranges[0] == pytest.approx(ranges[1], rel=0.01, abs=1e-9)
+    fresh.page.close()
+
+
+@pytest.mark.parametrize(("route", "label"), SLIDERS.items())
+def test_the_page_follows_the_thumb_on_still_axes_and_ends_as_its_address(visit, route, label):
+    visitor = visit(route)
+    # The first stroke ends in a whole run, and the second in a short one.
+    for shares in ((0.45, 0.7), (0.6, 0.5)):
+        hand, address = Hand(visitor, label), visitor.page.url
+        axes, asked = visitor.page.evaluate(AXES), visitor.page.evaluate("mooseTraffic.asked")
+        hand.grab()
+        for share in shares:
+            values = visitor.page.evaluate(VALUES)
+            hand.move(share).page.wait_for_function(f"values => {VALUES} !== values", arg=values)
+            assert visitor.page.evaluate(AXES) == axes
+        assert visitor.page.evaluate("mooseTraffic.asked") == asked
+        sentence = visitor.answer.inner_text()
+        hand.let_go()
+        assert visitor.page.url != address
+        expect(visitor.answer).to_have_text(sentence)
+        assert_as_its_address(visitor)
+
+
+def test_a_drag_that_returns_to_its_start_leaves_the_page_as_it_was(visit):
+    visitor = visit("?meat_price=60")
+    hand, sentence = Hand(visitor, "Meat price"), visitor.answer.inner_text()
+    hand.grab().move(0.95)
+    expect(visitor.page.get_by_text("Let go to fit the axes.")).to_be_visible()
+    visitor.page.mouse.move(hand.start, hand.height)
+    visitor.page.mouse.up()
+    expect(visitor.answer).to_have_text(sentence)
+    assert_as_its_address(visitor.settle())
+
+
+def test_a_slow_server_gets_one_request_at_a_time_and_then_the_newest_step(visit):
+    visitor, held = visit("migration"), []
+    visitor.page.route("**/frame/**", lambda route: held.append(route))
+    hand = Hand(visitor, "Migration rate").grab()
+    visitor.page.mouse.move(hand.across(0.9), hand.height, steps=15)
+    visitor.settle()
+    assert len(held) == 1
+    with visitor.page.expect_request("**/frame/**") as second:
+        held[0].continue_()
+    step = visitor.slider("Migration rate").get_attribute("aria-valuetext")
+    assert second.value.url.endswith(f"at={step[:-1]}%25")
+    hand.let_go()
+    # It comes after the release, and must not be drawn over the finished page.
+    with visitor.page.expect_response("**/frame/**"):
+        held[1].continue_()
+    visitor.page.unroute("**/frame/**")
+    assert_as_its_address(visitor.settle())
+
+
+def test_without_frames_the_slider_still_works_when_let_go(visit):
+    visitor = visit()
+    visitor.page.route("**/frame/**", lambda route: route.fulfill(status=502))
+    hand, sentence = Hand(visitor, "Meat price").grab(), visitor.answer.inner_text()
+    with visitor.page.expect_response("**/frame/**"):
+        visitor.page.mouse.move(hand.across(0.7), hand.height)
+    hand.let_go()
+    visitor.page.unroute("**/frame/**")
+    assert visitor.answer.inner_text() != sentence
+    assert_as_its_address(visitor)
+
+
+def test_keys_reset_and_a_new_size_or_theme_never_bring_back_an_old_chart(visit):
+    visitor = visit("?meat_price=90")
+    first = visitor.step("Meat price", 3).page.url
+    assert first.endswith("meat_price=93")
+    expect(visitor.page.locator("[data-frame]")).to_be_attached()
+    caption = visitor.page.locator(".moose-caption").first.inner_text()
+    expect(visitor.page.get_by_test_id("stPlotlyChart")).to_have_attribute("aria-label", caption)
+    visitor.page.emulate_media(color_scheme="dark")
+    visitor.page.set_viewport_size(LAPTOP | {"width": 1300})
+    visitor.settle().page.set_viewport_size(LAPTOP)
+    assert_as_its_address(visitor.settle())
+    assert_as_its_address(visitor.click("Reset all settings"))
+
+
+def test_the_bull_warning_and_its_button_come_and_go_together(visit):
+    visitor = visit("?meat_price=74")
+    offer = visitor.page.get_by_role("button", name="Keep at most")
+    expect(offer).to_be_visible()
+    with visitor.expecting_run():
+        visitor.slider("Meat price").press("Home")
+    expect(offer).to_have_count(0)
+
+
+def test_a_finger_drags_too(visit):
+    visitor = visit("migration")
+    hand, sentence = Hand(visitor, "Migration rate"), visitor.answer.inner_text()
+    with visitor.devtools() as send:
+        for kind, x in (("touchStart", hand.start), ("touchMove", hand.across(0.7))):
+            send(
+                "Input.dispatchTouchEvent",
+                {"type": kind, "touchPoints": [{"x": x, "y": hand.height}]},
+            )
+        expect(visitor.answer).not_to_have_text(sentence)
+        with visitor.expecting_run():
+            send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert "migration_rate=" in visitor.page.url
+
+
+def test_it_works_under_streamlit_run_and_a_sub_path(visit, spare_port):
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]
+    with Server(command, spare_port, sub_path="tools/moose") as server:
+        for route in ("", "migration"):
+            visitor = visit(route, url=server.url)
+            Hand(visitor, SLIDERS[route]).grab().move(0.7).let_go()
+        assert "Traceback" not in server.log

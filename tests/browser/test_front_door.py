@@ -1,0 +1,70 @@
+"""A newcomer's first screen, the line that says whose herd it is, and pinning a result."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.harness import LAPTOP
+
+
+def basis(visitor):
+    return visitor.page.locator(".st-key-basis").get_by_role("button").first
+
+
+def open_basis(visitor):
+    with visitor.expecting_run():
+        basis(visitor).click()
+    return visitor
+
+
+@pytest.mark.parametrize("code", ["en", "nb", "sv"])
+def test_the_first_screen_holds_the_welcome_the_answer_and_the_whole_chart(visit, code):
+    page = visit(f"?lang={code}").page
+    for part in (".moose-welcome", ".moose-answer", ".st-key-basis button", ".g-xtitle text"):
+        expect(page.locator(part).first).to_be_in_viewport(ratio=1)
+    assert page.viewport_size == LAPTOP
+
+
+def test_one_click_leads_to_your_area_and_one_to_the_lessons(visit):
+    visitor = visit("?meat_price=90")
+    assert visitor.click("Plan for your own area").page.url.endswith("/area?meat_price=90")
+    visitor.page.go_back()
+    assert visitor.settle().click("Take a lesson").page.url.endswith("/lessons?meat_price=90")
+
+
+def test_the_herd_prices_and_currency_are_changed_where_they_are_stated(visit):
+    visitor = visit("path")
+    expect(basis(visitor)).to_contain_text("All of Norway · prices from before 2010 · NOK")
+    open_basis(visitor).click("All of Norway, 2024 prices").click("Euros (EUR)")
+    visitor.type("Exchange rate", "10")
+    expect(basis(visitor)).to_contain_text("All of Norway · 2024 prices · 1 EUR = 10 NOK")
+    expect(visitor.answer).to_contain_text("EUR")
+    assert visitor.page.url.endswith("path?preset=norway-2024&currency=EUR&nok_per_eur=10")
+
+
+@pytest.mark.parametrize(
+    ("locale", "code", "query"), [("sv-SE", "sv", "?lang=sv"), ("nn-NO", "nb", "?lang=nb")]
+)
+def test_a_first_visit_follows_the_browser_and_a_choice_outlasts_a_reload(
+    visit, locale, code, query
+):
+    visitor = visit(None)
+    html = visitor.page.locator("html")
+    with visitor.devtools() as send:
+        send("Emulation.setUserAgentOverride", {"userAgent": "test", "acceptLanguage": locale})
+        expect(visitor.open().page).to_have_url(f"{visitor.url}/{query}")
+        expect(html).to_have_attribute("lang", code)
+        visitor.click("English").reload()
+        expect(html).to_have_attribute("lang", "en")
+
+
+def test_a_pinned_result_stays_as_a_ghost_through_moves_and_a_reload(visit):
+    visitor = visit("migration")
+    sentence = visitor.answer.inner_text()
+    visitor.click("Pin this result").step("Migration rate", 2).step("Migration rate", 1)
+    for _ in range(2):
+        expect(visitor.page.locator(".moose-pinned")).to_contain_text(sentence)
+        expect(visitor.page.locator(".legendtext").last).to_have_text("Pinned")
+        visitor.reload()
+    expect(visitor.click("Unpin").page).not_to_have_url(re.compile("pin="))
