@@ -27,9 +27,10 @@ def _price_in_the_plan(visitor):
     show_chart(visitor, "Lasting surplus").click("Prices")
 
 
-def _goal_of_the_plan(visitor):
-    go_to(visitor.click("Try the simulated example"), "3 Goal").click("My own plan")
-    visitor.step("Change in the winter herd", -5)
+def _shortest_plan(visitor):
+    go_to(visitor.click("Try the simulated example"), "4 Plan")
+    with visitor.expecting_run():
+        visitor.slider("Length of the plan").press("Home")
 
 
 class Case(NamedTuple):
@@ -52,7 +53,7 @@ PRESSED = (
     *DRAGGED,
     Case("sensitivity", "Traffic cost", 2),
     Case("area", "Meat price", 2, prepare=_price_in_the_plan),
-    Case("area", "Change in the winter herd", 2, "ArrowRight", 9, _goal_of_the_plan),
+    Case("area", "Length of the plan", 2, "ArrowRight", 9, _shortest_plan),
 )
 
 

@@ -28,7 +28,9 @@ def follow_reader() -> None:
 
 def note_language() -> None:
     """Put the language in use into the link, so that whoever gets it sees the same."""
-    _set_language(chosen("lang", LANGUAGES, language()))
+    chosen("lang", LANGUAGES)  # drops one that the app does not speak
+    if "lang" not in session().link.options:
+        _set_language(language())
 
 
 def choose_language() -> None:
