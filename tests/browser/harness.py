@@ -18,9 +18,13 @@ from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+from moose_ui.language import LANGUAGES, catalogue
+from moose_ui.widgets.navigation import PAGES
+
 ROOT = Path(__file__).resolve().parents[2]
 MOOSE = [sys.executable, "-m", "moose_ui", "--port", "{port}"]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
+NARROWEST_TOP_MENU = 768  # in a narrower window, the menu is in the sidebar
 
 TRAFFIC_FIELDS = {
     "rerun": BackMsg.RERUN_SCRIPT_FIELD_NUMBER,
@@ -50,6 +54,19 @@ def launch(playwright, *flags):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
+
+
+def in_language(text, code):
+    return catalogue(code).gettext(text)
+
+
+def page_called(title):
+    """The page with this title in any language, or with it in brackets, as "Regimes"."""
+    for about in PAGES.values():
+        titles = [in_language(about.title, code) for code in LANGUAGES]
+        if any(each == title or each.endswith(f"({title})") for each in titles):
+            return about
+    raise LookupError(f"No page is called {title!r}")
 
 
 class Server:
@@ -202,8 +219,25 @@ class Visitor:
         matches.filter(visible=True).last.click()
         return self.settle()
 
+    def menu_link(self, title):
+        """Open the menu where this page is, and return its link. See `page_called` for `title`."""
+        about, code = page_called(title), self.page.locator("html").get_attribute("lang")
+        if self.page.viewport_size["width"] < NARROWEST_TOP_MENU:
+            if (unfold := self.page.get_by_test_id("stExpandSidebarButton")).is_visible():
+                unfold.click()
+            links = self.page.get_by_test_id("stSidebarNavLink")
+        else:
+            groups = self.page.locator("[data-testid=stTopNavSection]:not([inert] *)")
+            # The groups that there is no room for are gathered under a last one.
+            own = groups.filter(has_text=in_language(about.group, code))
+            group = own.or_(groups.last).first
+            if group.get_attribute("aria-expanded") != "true":
+                group.click()
+            links = self.page.get_by_test_id("stTopNavDropdownLink")
+        return links.filter(has=self.page.get_by_text(in_language(about.title, code), exact=True))
+
     def go(self, title):
-        self.page.get_by_role("link", name=title, exact=True).click()
+        self.menu_link(title).click()
         return self.settle()
 
     def pick(self, label, option):
