@@ -7,11 +7,13 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from moose_ui.widgets.navigation import PAGES
 from tests.browser.area_moves import go_to
 
 SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
 SEEDS = range(int(os.environ.get("MOOSE_WALKS", "1")))
 STEPS = 14
+BASIS_MENU = "[class*=basis-menu] [data-testid=stPopoverButton]"
 
 
 def assert_as_fresh(visitor, fresh, trail):
@@ -34,6 +36,7 @@ class Walker:
     def step(self):
         moves = [*[self.switch_page] * 4, *[self.slide] * 2, *[self.back] * 2, *[self.forward] * 2]
         moves += [self.pick, self.press, self.switch_language, self.toggle, self.act]
+        moves += [self.pin, self.change_basis]
         while not (done := self.chance.choice(moves)()):
             pass
         return done
@@ -51,7 +54,28 @@ class Walker:
         return None
 
     def switch_page(self):
-        return self.click("[data-testid=stTopNavLink]:not([aria-current=page])")
+        title = self.chance.choice([about.title for about in PAGES.values()])
+        link = self.visitor.menu_link(title)
+        if link.get_attribute("aria-current") == "page":
+            return self.page.keyboard.press("Escape")
+        with self.visitor.expecting_run():
+            link.click()
+        return f"go to {title}"
+
+    def pin(self):
+        return self.click(":has(> .st-key-pin) button")
+
+    def change_basis(self):
+        """Choose other starting values or another currency, and shut the menu again."""
+        if not (opener := self.one_of(BASIS_MENU)):
+            return None
+        with self.visitor.expecting_run():
+            opener.click()
+        done = self.click("[data-testid=stPopoverBody] label:has([type=radio]:not(:checked))")
+        with self.visitor.expecting_run():
+            self.page.keyboard.press("Escape")
+        expect(self.page.get_by_test_id("stPopoverBody")).to_be_hidden()
+        return done
 
     def press(self):
         return self.click(".stMain .stButtonGroup [aria-checked=false]")
@@ -141,6 +165,7 @@ def test_a_shared_link_opens_quietly_and_one_back_leaves_it(visit):
     visitor = visit("regimes?meat_price=90&fbclid=IwAR0&utm_source=newsletter&embed_options=x")
     expect(visitor.alerts).to_have_count(0)
     expect(visitor.page).to_have_url(f"{visitor.url}/regimes?meat_price=90&embed_options=x")
-    expect(visitor.page.locator("[aria-current=page]")).to_have_text("Regimes")
+    expect(visitor.menu_link("Regimes")).to_have_attribute("aria-current", "page")
+    visitor.page.keyboard.press("Escape")
     visitor.step("Meat price", 1).page.go_back()
     assert visitor.page.url == "about:blank"
