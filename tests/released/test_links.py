@@ -1,4 +1,4 @@
-"""A link written against version 1.0.0 keeps working."""
+"""A link written against a release keeps working."""
 
 import json
 from pathlib import Path
@@ -47,6 +47,13 @@ LINKS = [
     "evidence?table=trophy 1-2",
     *(f"area?view={view}" for view, shows in AREA_VIEWS.items() if not shows),
     *(f"area?view={view}&show={s}" for view, shows in AREA_VIEWS.items() for s in shows.split()),
+    # Since 1.4.0
+    "regimes?lang=sv&nok_per_sek=1.05",
+    "trophy?currency=EUR&nok_per_eur=11.25",
+    "path?currency=SEK",
+    "migration?lang=sv&currency=NOK",
+    "regimes?meat_price=90&pin=model%3Dherd%26regime%3DLO&pin=model%3Dmigration",
+    "equilibrium?pin=model%3Dherd%26policy%3DLO%26rate_calf%3D0.1",
 ]
 
 
