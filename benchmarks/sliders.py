@@ -27,10 +27,9 @@ def _price_in_the_plan(visitor):
     show_chart(visitor, "Lasting surplus").click("Prices")
 
 
-def _shortest_plan(visitor):
-    go_to(visitor.click("Try the simulated example"), "4 Plan")
-    with visitor.expecting_run():
-        visitor.slider("Length of the plan").press("Home")
+def _goal_of_the_plan(visitor):
+    go_to(visitor.click("Try the simulated example"), "3 Goal").click("My own plan")
+    visitor.step("Change in the winter herd", -5)
 
 
 class Case(NamedTuple):
@@ -40,6 +39,7 @@ class Case(NamedTuple):
     key: str = "ArrowLeft"
     moves: int = MOVES
     prepare: Callable = lambda visitor: None
+    moves_chart: bool = True
 
 
 DRAGGED = (
@@ -53,7 +53,7 @@ PRESSED = (
     *DRAGGED,
     Case("sensitivity", "Traffic cost", 2),
     Case("area", "Meat price", 2, prepare=_price_in_the_plan),
-    Case("area", "Length of the plan", 2, "ArrowRight", 9, _shortest_plan),
+    Case("area", "Change in the winter herd", 2, "ArrowRight", 9, _goal_of_the_plan, False),
 )
 
 
@@ -63,10 +63,10 @@ def opened(browser, server, route=""):
     return visitor
 
 
-def press_seconds(visitor, label, key):
+def press_seconds(visitor, label, key, moves_chart=True):
     visitor.page.bring_to_front()
     visitor.slider(label).focus()
-    visitor.page.evaluate("mooseWatch.nextPress()")
+    visitor.page.evaluate("moves => mooseWatch.nextPress(moves)", moves_chart)
     visitor.page.keyboard.press(key)
     milliseconds = visitor.page.evaluate("mooseWatch.finished")
     visitor.settle().page.wait_for_timeout(300)  # so that one app's move never overlaps another's
@@ -77,7 +77,10 @@ def key_presses(browser, ours, empty):
     for case in PRESSED:
         dashboard, baseline = opened(browser, ours, case.route), opened(browser, empty)
         case.prepare(dashboard)
-        windows = [(dashboard, case.slider, case.key), (baseline, "Value", "ArrowLeft")]
+        windows = [
+            (dashboard, case.slider, case.key, case.moves_chart),
+            (baseline, "Value", "ArrowLeft"),
+        ]
         for visitor, *_ in windows:
             visitor.page.wait_for_selector(CHART, state="attached")
         # In turns, so that both see the same machine. Every move is to a value not yet solved.

@@ -7,14 +7,15 @@
   const isIdle = () => mooseTraffic.state === "idle" && document.querySelector("[data-test-script-state=notRunning]");
 
   window.mooseWatch = {
-    // `finished` gives the milliseconds from the next key press until a chart with other data is
-    // painted and the run has ended. By then the sentence and the address have been sent too.
-    nextPress() {
-      const before = drawn();
+    // `finished` gives the milliseconds from the next key press until the run has ended and its
+    // page is painted: new data in the chart or, if the move leaves that alone, a new sentence.
+    nextPress(movesChart) {
+      const shown = () => drawn() && (movesChart ? drawn() : sentence());
+      const before = shown();
       this.finished = new Promise((done, fail) => {
         const watch = async ({ timeStamp }) => {
-          setTimeout(() => fail(new Error("The chart did not change in 30 s")), 30000);
-          while (!(drawn() && drawn() !== before)) await painted();
+          setTimeout(() => fail(new Error("The page did not change in 30 s")), 30000);
+          while (!(shown() && shown() !== before)) await painted();
           await painted();
           while (!isIdle()) await painted();
           done(performance.now() - timeStamp);

@@ -18,5 +18,5 @@ else:
     plan = draft().priced(session().scenario)
     step = current_step(plan)
     state_basis(plan)
-    sidebar(plan, step)
+    session().deferred.append(lambda: sidebar(plan, step))
     main_column(plan, step)
