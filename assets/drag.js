@@ -4,29 +4,28 @@
 // one at a time. The run that follows the release brings the last frame, or draws the page anew.
 
 export default function ({ data }) {
-  const state = (window.mooseDrag ??= listen());
-  state.page = data;
-  state.mailbox.disconnect();
-  state.mailbox.observe(document.querySelector(".st-key-scripts"), { childList: true, subtree: true });
+  (window.mooseDrag ??= listen()).page = data;
 }
 
 function listen() {
-  const state = { page: null, drag: null, isAsking: false, settled: null };
-  state.mailbox = new MutationObserver(() => settle(state));
+  const state = { page: null, drag: null, isAsking: false, letter: null, frame: null };
   const release = () => state.drag?.isHeld && letGo(state, state.drag);
   addEventListener("pointerdown", (event) => grab(state, event.target), true);
   addEventListener("pointerup", release, true);
   addEventListener("pointercancel", release, true);
+  new MutationObserver(() => settle(state)).observe(document.body, { childList: true, subtree: true });
+  settle(state);
   return state;
 }
 
-// Draws the frame that a run has left on the page, once the chart is there to draw it on.
+// Keeps on the screen the frame that the last run left, for as long as it is newer than the page.
 function settle(state) {
   const letter = document.querySelector("[data-frame]");
-  if (!letter || letter === state.settled) return;
-  const frame = JSON.parse(letter.textContent);
-  if (!canDraw(frame)) return requestAnimationFrame(() => settle(state));
-  state.settled = letter;
+  if (!(Number(letter?.dataset.frame) > Number(findPlaces()[0]?.dataset.moves))) return;
+  const isNew = letter !== state.letter;
+  const frame = isNew ? JSON.parse(letter.textContent) : state.frame;
+  if (!canDraw(frame) || !(isNew || isDrawnOver(frame))) return;
+  Object.assign(state, { letter, frame });
   drawFrame(frame);
   if (!state.drag?.isHeld) return forget(state);
   // It answers the move before this drag, which goes on from there.

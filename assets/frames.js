@@ -3,9 +3,12 @@
 
 const findChart = () => document.querySelector('[data-testid="stMain"] .js-plotly-plot');
 const findPlaces = () => [...document.querySelectorAll("[data-live]")];
-// Leaves the axes and the legend alone, which saves a third of the time.
-const TRACES_ONLY = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
-let drawings = 0;
+const OURS = "frame";
+
+// On a new size or theme, Streamlit draws again what it knows, which is older than our frame.
+function isDrawnOver({ figure }) {
+  return !findPlaces()[0].mooseWritten || (figure && findChart().layout.meta !== OURS);
+}
 
 function canDraw({ figure }) {
   return findPlaces().length > 0 && (!figure || Boolean(findChart()?._fullLayout));
@@ -26,6 +29,7 @@ function drawFrame({ parts, figure, description }, held) {
     const name = place.dataset.live;
     const html = name === "overflow" && !overflows ? "" : (parts[name] ?? "");
     place.style.minHeight = heights[index];
+    place.mooseWritten = true;
     if (place.innerHTML !== html) place.innerHTML = html;
   });
 }
@@ -41,26 +45,10 @@ function presentFrame() {
 }
 
 function drawFigure(chart, figure) {
-  // On a new size or theme Streamlit draws the figure that it knows, so ours is drawn again.
-  if (!chart.mooseFigure) {
-    chart.on("plotly_afterplot", () =>
-      queueMicrotask(() => chart.layout.meta === chart.mooseMark || drawFigure(chart, chart.mooseFigure)),
-    );
-  }
-  const isOurs = chart.mooseMark && chart.layout.meta === chart.mooseMark;
-  const onlyValuesDiffer = isOurs && isHeld(figure) && apartFromValues(figure) === apartFromValues(chart.mooseFigure);
-  chart.mooseFigure = figure;
-  const data = structuredClone(figure.data);
-  if (onlyValuesDiffer) return void Plotly.animate(chart, { data }, TRACES_ONLY).catch(() => {});
-  chart.mooseMark = `frame ${++drawings}`;
+  const { data, layout } = structuredClone(figure);
   const { template, width, height } = chart.layout;
-  const layout = { ...structuredClone(figure.layout), template, width, height, meta: chart.mooseMark };
-  Plotly.react(chart, data, layout);
+  Plotly.react(chart, data, { ...layout, template, width, height, meta: OURS });
 }
-
-const isHeld = ({ layout }) => layout.margin.autoexpand === false;
-const apartFromValues = ({ data, layout }) =>
-  JSON.stringify([layout, data.map(({ x, y, text, hovertext, ...style }) => style)]);
 
 // The margins and axes as they are on the screen.
 function heldLayout() {

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from typing import Literal
 
-Style = Literal["text", "revealed", "caption", "waiting", "pinned", "overflow", "welcome"]
+Style = Literal["text", "revealed", "caption", "waiting", "pinned", "overflow", "welcome", "basis"]
 
 
 def answer(heading: str, sentence: str) -> str:

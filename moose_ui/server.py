@@ -13,7 +13,9 @@ _OBJECTS_BETWEEN_COLLECTIONS = 20_000
 def serve(host: str, port: int) -> None:
     """Run the dashboard until it is stopped."""
     # Process 1 in a container has no default handler, and Streamlit sets its own only later.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    # Once the server has shut down it passes the signal on, and Ctrl+C would end as a failure.
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(stop, lambda *_: sys.exit(0))
     from streamlit.web import cli
 
     stop_address_look_ups()

@@ -47,7 +47,7 @@ def run_app() -> None:
     else:
         current.deferred.append(lambda: _dress(route))
     link_problems = st.container(key="link-problems")
-    basis = st.container(key="basis")
+    basis = st.container(key="basis", horizontal=True, wrap=False, vertical_alignment="center")
     safely(page.run)
     safely(draw_deferred)
     with basis:

@@ -23,7 +23,9 @@ def basis_menu() -> None:
         (opened.add if on else opened.discard)("basis")
 
     binding = bound("basis-menu", "basis" in opened, toggled, icon=":material/tune:")
-    with st.popover(display.plain(basis.in_a_line()), **binding):
+    # Beside the button, since Streamlit closes a menu whose label changes.
+    display.paragraph(basis.in_a_line(), "basis")
+    with st.popover(_("Change"), **binding):
         if "basis" in opened:
             controls()
             currency_controls()

@@ -9,12 +9,12 @@ from tests.browser.harness import LAPTOP
 
 
 def basis(visitor):
-    return visitor.page.locator(".st-key-basis").get_by_role("button").first
+    return visitor.page.locator(".moose-basis")
 
 
 def open_basis(visitor):
     with visitor.expecting_run():
-        basis(visitor).click()
+        visitor.page.get_by_role("button", name="Change").click()
     return visitor
 
 

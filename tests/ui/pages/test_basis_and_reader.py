@@ -3,13 +3,13 @@
 import pytest
 
 from moose_ui.language import preferred_language
-from tests.ui.driver import VIEWS, labelled, opened
+from tests.ui.driver import VIEWS, html_texts, labelled, opened
 
 OLD = "prices from before 2010"
 
 
 def stated(app):
-    return app.get("popover")[0].proto.popover.label.replace("\\", "").replace("\u2060", "")
+    return next(text.strip() for text in html_texts(app) if " · " in text)
 
 
 @pytest.mark.parametrize("route", VIEWS)
@@ -23,7 +23,9 @@ def test_every_page_states_its_herd_prices_and_currency_and_offers_to_change_the
     }.get(route, "All of Norway")
     app = opened(route, unfold={"basis"})
     assert stated(app) == f"{herd} · {'2024 prices' if route == 'area' else OLD} · NOK"
-    assert stated(labelled(app.radio, "Currency").set_value("EUR").run()).endswith("11.629\u00a0NOK")
+    assert stated(labelled(app.radio, "Currency").set_value("EUR").run()).endswith(
+        "11.629\u00a0NOK"
+    )
 
 
 @pytest.mark.parametrize(
