@@ -48,7 +48,8 @@ def test_recreation_gets_a_bar_once_it_has_a_value(visit):
     hunting, recreation, browsing, traffic, surplus = (
         bar_heights(visitor, n)[-1] for n in range(5)
     )
-    assert hunting + recreation - browsing - traffic == pytest.approx(surplus, rel=1e-4)
+    assert max(browsing, traffic) < 0
+    assert hunting + recreation + browsing + traffic == pytest.approx(surplus, rel=1e-4)
 
 
 def test_equilibrium(visit):
@@ -139,7 +140,7 @@ def test_a_policy_map_is_drawn(visit):
 def test_each_page_opens_as_a_new_servers_first_request(visit, spare_port, command, route):
     with Server(command, spare_port) as fresh:
         visitor = visit(f"{route}?herd.meat_price=90", url=fresh.url)
-        expect(visitor.page.get_by_role("link", name="Models and evidence")).to_be_visible()
+        expect(visitor.menu_link("Models and evidence")).to_be_visible()
         expect(visitor.answer).to_be_visible()
         expect(visitor.page.get_by_test_id("stAlert")).to_have_count(0)
         assert visitor.page.title().startswith(PAGES[route].title)

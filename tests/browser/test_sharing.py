@@ -93,7 +93,7 @@ def test_three_scenarios_are_compared_and_each_export_opens(visit, tmp_path):
     table = visitor.click("Table").download("Download as CSV", tmp_path).read_text("utf-8-sig")
     assert "Road users" in table and __version__ in table
     book = openpyxl.load_workbook(visitor.download("Workbook", tmp_path))
-    assert (book["Results"]["D1"].value, book["Results"]["D1"].data_type) == (AWKWARD, "s")
+    assert (book["Results"]["E1"].value, book["Results"]["E1"].data_type) == (AWKWARD, "s")
     visitor.page.goto(visitor.download("Report", tmp_path).as_uri())
     expect(visitor.page.locator(".js-plotly-plot .barlayer")).to_have_count(4)
     expect(visitor.page.locator("main")).to_contain_text(sentence)

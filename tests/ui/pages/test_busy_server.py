@@ -44,7 +44,8 @@ def kill_workers():
     [
         ("regimes", {"meat_price": "71.5"}),
         ("path", {"meat_price": "70.5"}),
-        ("sensitivity", {"meat_price": "72.5"}),
+        # Not the meat price: its sweep is the same, and so cached, wherever its slider stands.
+        ("sensitivity", {"discount_rate": "0.0125"}),
         ("sensitivity", {"model": "migration", "view": "map", "migration_rate": "0.123"}),
         ("compare", {"compare": ["model=herd&meat_price=73.5"]}),
         ("area", {"view": "goal", "draft": at_the_optimum(), "meat_price": "76.5"}),
