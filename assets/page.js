@@ -6,7 +6,9 @@ export default function ({ data, setStateValue }) {
   page.reconnected = () => setStateValue("reconnected", { at: Date.now(), folds: data.folds });
   // Screen readers choose their voice by this.
   document.documentElement.lang = data.language;
-  showQuery(data.query);
+  // A new theme runs this again with the old orders, though a slider may have moved since.
+  if (page.orders !== JSON.stringify(data)) showQuery(data.query);
+  page.orders = JSON.stringify(data);
 }
 
 function start() {
