@@ -21,6 +21,8 @@ from tests.ui.pages.area_moves import enter, plan_in, saved_file
 RATE = 10
 IN_EUROS = {"currency": "EUR", "nok_per_eur": str(RATE)}
 STATED = f"Money is computed in NOK and shown in EUR, at 1 EUR = {RATE} NOK."
+# The line at the top ends with the currency, and gives the rate of any but NOK.
+RATE_AT_THE_TOP = f"1 EUR = {RATE} NOK".replace(" ", "\N{NO-BREAK SPACE}")
 CITED = re.compile(r"about 12,000 NOK|About 95,000 NOK")
 SCALES = {"thousand": 1e3, "million": 1e6, "billion": 1e9}
 NUMBER = r"−?\d[\d,]*(?:\.\d+)?"
@@ -95,6 +97,7 @@ def assert_same_figure(in_nok, in_euros):
 def sentences_of(app):
     page = "".join(element.proto.body for element in app.get("html"))
     prose = re.sub(r"<(style|script|table)\b.*?</\1>", "", page, flags=re.S)
+    prose = prose.replace(f" · {RATE_AT_THE_TOP}</p>", " · EUR</p>")
     found = re.findall(r"<(?:p|li|h1|h2)\b[^>]*>([^<]*)", prose)
     return [text for text in (*found, *alerts(app)) if "1 EUR =" not in text[:8]]
 
