@@ -24,11 +24,12 @@ def test_every_text_is_translated_with_its_placeholders(code):
 
 
 @pytest.mark.parametrize("route", VIEWS)
+@pytest.mark.parametrize("code", TRANSLATED)
 @pytest.mark.slow
-def test_no_english_is_left_on_a_norwegian_page(route):
+def test_no_english_is_left_on_a_translated_page(route, code):
     english = re.compile(r"\b(the|and|of|with|year|herd|share|cost|cows|bulls|price|shot)\b", re.I)
     for view in VIEWS[route] or [None]:
-        app = opened(route, unfold={"more", "files"}, lang="nb", **({"view": view} if view else {}))
+        app = opened(route, unfold={"more", "files"}, lang=code, **({"view": view} if view else {}))
         shown = html_texts(app)
         shown += [
             each.label for each in (*app.select_slider, *app.button, *app.toggle, *app.selectbox)
