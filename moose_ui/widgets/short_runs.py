@@ -92,18 +92,18 @@ def end_whole_run() -> None:
 def shorten(visitor: AppSession, action: ClientState) -> None:
     """Hand the action to the fragment, if it moves an offered slider. Runs outside any script."""
     page: _Page = visitor.session_state[_KEY] if _KEY in visitor.session_state else _Page()
-    if page.query is None or action.page_script_hash != page.script_hash:
-        return
+    widgets = action.widget_states.widgets
     steps = {
         key: "".join(widget.string_array_value.data)
-        for widget in action.widget_states.widgets
+        for widget in widgets
         if (key := widget.id.split("-", 2)[-1]) in page.sliders
     }
     has_moved, page.sliders = not steps.items() <= page.sliders.items(), page.sliders | steps
-    is_click = any(widget.trigger_value for widget in action.widget_states.widgets)
-    if is_click or action.is_history_navigation:
-        return
-    if has_moved and visitor.has_fragment(page.fragment_id):
+    has_clicked = any("trigger" in (widget.WhichOneof("value") or "") for widget in widgets)
+    has_left = action.is_history_navigation or action.page_script_hash != page.script_hash
+    if not has_moved or has_clicked or has_left:
+        page.query = None  # so that no move is shortened until this action is drawn
+    elif page.query is not None and visitor.has_fragment(page.fragment_id):
         action.fragment_id = page.fragment_id
 
 
