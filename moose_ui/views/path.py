@@ -50,8 +50,8 @@ def answer(scenario: Scenario) -> str:
 
 
 def _arrival(years: Sequence[Year], target: Year) -> int | None:
-    stocks = [year.stock for year in years]
-    near = [all(row) for row in np.isclose(stocks, target.stock, rtol=_SETTLED_WITHIN).tolist()]
+    close = np.isclose([year.stock for year in years], target.stock, rtol=_SETTLED_WITHIN)
+    near = [row.all() for row in np.atleast_2d(close)]
     return next((index for index in range(len(near)) if all(near[index:])), None)
 
 
