@@ -19,7 +19,7 @@ from moose_ui.wording import _, in_currency, number, separators, unit_name
 
 Trace = dict[str, Any]
 Values = Iterable[float | None]
-HEIGHT = 392
+HEIGHT = 382
 _held_titles: ContextVar[tuple[str, ...]] = ContextVar("held_titles", default=())
 
 
