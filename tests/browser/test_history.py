@@ -13,7 +13,7 @@ from tests.browser.area_moves import go_to
 SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
 SEEDS = range(int(os.environ.get("MOOSE_WALKS", "1")))
 STEPS = 14
-BASIS_MENU = "[class*=basis-menu] [data-testid=stPopoverButton]"
+BASIS_MENU = ".st-key-basis [data-testid=stPopoverButton]"
 
 
 def assert_as_fresh(visitor, fresh, trail):
