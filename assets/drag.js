@@ -24,6 +24,7 @@ function settle(state) {
   if (!(Number(letter?.dataset.frame) > Number(findPlaces()[0]?.dataset.moves))) return;
   const isNew = letter !== state.letter;
   const frame = isNew ? JSON.parse(letter.textContent) : state.frame;
+  if (isNew) window.moosePage?.showQuery(frame.query);
   if (!canDraw(frame) || !(isNew || isDrawnOver(frame))) return;
   Object.assign(state, { letter, frame });
   drawFrame(frame);

@@ -12,29 +12,33 @@ export default function ({ data, setStateValue }) {
 }
 
 function start() {
-  const page = {};
+  const page = { showQuery };
   keepOneEntryAPage();
+  foldSidebarAfterMenu();
   watchConnection(() => page.reconnected());
   return page;
 }
 
 // Streamlit adds a history entry for every change to the query, and empties the query before it
 // switches page. Back would then step through slider moves, or land on a page without its settings.
-// A query that is meant to be empty comes by way of `showQuery`.
 function keepOneEntryAPage() {
   const push = history.pushState.bind(history);
   history.pushState = (state, title, address) => {
-    const { pathname, searchParams } = new URL(address, location.href);
-    if (pathname !== location.pathname) push(state, title, address);
-    else if ([...searchParams.keys()].some((key) => !isEmbedding(key))) history.replaceState(state, title, address);
+    if (new URL(address, location.href).pathname !== location.pathname) push(state, title, address);
   };
 }
 
-// Streamlit reads these itself, and hides them from the app.
-const isEmbedding = (key) => /^embed(_options)?$/.test(key);
+// On a phone the menu is in the sidebar, which would go on hiding the page that was chosen.
+function foldSidebarAfterMenu() {
+  addEventListener("click", ({ target }) => {
+    if (!target.closest?.('[data-testid="stSidebarNavLink"]')) return;
+    document.querySelector('[data-testid="stSidebarCollapseButton"] button')?.click();
+  });
+}
 
 function showQuery(query) {
-  const embedding = [...new URLSearchParams(location.search)].filter(([key]) => isEmbedding(key));
+  // Streamlit reads these itself, and hides them from the app.
+  const embedding = [...new URLSearchParams(location.search)].filter(([key]) => /^embed(_options)?$/.test(key));
   const address = new URL(location.href);
   address.search = [query, String(new URLSearchParams(embedding))].filter(Boolean).join("&");
   const inOrder = (search) => {

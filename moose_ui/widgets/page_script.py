@@ -33,6 +33,7 @@ def run_page_script() -> None:
     told = {
         "page": current.page,
         "query": urlencode(query, doseq=True),
+        "moves": current.moves,  # a short run may have shown another query since the last orders
         "language": language(),
         "folds": sorted(open_folds()),
     }

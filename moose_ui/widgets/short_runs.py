@@ -9,6 +9,7 @@ import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from html import escape
+from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.proto.ClientState_pb2 import ClientState
@@ -116,8 +117,10 @@ def _send_frame() -> None:
         st.empty()
     elif frame := _frame_if_enough(page):
         # The stamp has it drawn even if it equals the last, since a drag may have come between.
-        st.html(f'<p data-frame="{session().moves}">{escape(json.dumps(frame), quote=False)}</p>')
-        st.query_params.from_dict(session().query())
+        query = session().query()
+        letter = json.dumps({**frame, "query": urlencode(query, doseq=True)})
+        st.html(f'<p data-frame="{session().moves}">{escape(letter, quote=False)}</p>')
+        st.query_params.from_dict(query)  # what Streamlit sends back after a lost connection
     else:
         st.rerun()
 

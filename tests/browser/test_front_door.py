@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import LAPTOP
+from tests.browser.harness import LAPTOP, PHONE
 
 
 def basis(visitor):
@@ -68,3 +68,9 @@ def test_a_pinned_result_stays_as_a_ghost_through_moves_and_a_reload(visit):
         expect(visitor.page.locator(".legendtext").last).to_have_text("Pinned")
         visitor.reload()
     expect(visitor.click("Unpin").page).not_to_have_url(re.compile("pin="))
+
+
+def test_on_a_phone_the_menu_makes_way_for_the_chosen_page(visit):
+    visitor = visit(viewport=PHONE).go("Migration")
+    expect(visitor.page.get_by_test_id("stSidebarNavLink").first).not_to_be_in_viewport()
+    expect(visitor.answer).to_contain_text("area 2")
