@@ -4,6 +4,7 @@ import gc
 import importlib
 import signal
 import sys
+from functools import cache
 
 from moose_ui.app_files import APP_ROOT
 
@@ -19,6 +20,7 @@ def serve(host: str, port: int) -> None:
     from streamlit.web import cli
 
     stop_address_look_ups()
+    read_theme_once()
     _warm_up()
     flags = [f"--server.address={host}", f"--server.port={port}"]
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], prog_name="moose")
@@ -30,6 +32,25 @@ def stop_address_look_ups() -> None:
 
     for look_up in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, look_up, lambda: None)
+
+
+def read_theme_once() -> None:
+    """Streamlit would search its settings for the theme in every run: a tenth of a slider move."""
+    from streamlit.proto.NewSession_pb2 import CustomThemeConfig
+    from streamlit.runtime import app_session
+
+    populate = app_session._populate_theme_msg
+
+    @cache
+    def theme(section: str) -> CustomThemeConfig:
+        populate(found := CustomThemeConfig(), section)
+        return found
+
+    def populate_from_memory(message: CustomThemeConfig, section: str = "theme") -> None:
+        if theme(section).ByteSize():  # merging nothing would still mark the section as set
+            message.MergeFrom(theme(section))
+
+    vars(app_session)["_populate_theme_msg"] = populate_from_memory
 
 
 def _warm_up() -> None:

@@ -1,5 +1,7 @@
 """The pages, and moving between them."""
 
+from copy import copy
+from functools import cache
 from typing import NamedTuple
 
 import streamlit as st
@@ -59,9 +61,15 @@ def _declare_pages() -> Page:
 
 def _page(route: str, *, in_menu: bool = True) -> Page:
     at_root = route == LANDING and in_menu == st.session_state.get("landing_at_root", True)
+    # A copy, since Streamlit marks the one that a run may call.
+    return copy(_declared(route, translate(PAGES[route].title), at_root, in_menu))
+
+
+@cache
+def _declared(route: str, title: str, at_root: bool, in_menu: bool) -> Page:
     return st.Page(
         APP_ROOT / "pages" / f"{route}.py",
-        title=translate(PAGES[route].title),
+        title=title,
         url_path="home" if at_root else route,
         default=at_root,
         visibility="visible" if in_menu else "hidden",

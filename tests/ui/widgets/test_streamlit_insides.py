@@ -11,13 +11,15 @@ import streamlit as st
 from packaging.requirements import Requirement
 from packaging.version import Version
 from streamlit import config, net_util
+from streamlit.proto.NewSession_pb2 import CustomThemeConfig
+from streamlit.runtime import app_session
 from streamlit.runtime.scriptrunner import ScriptRunContext
 from streamlit.testing.v1 import AppTest
 from streamlit.web.server import server_util
 
 from moose_ui.app_files import APP_ROOT
 from moose_ui.area.uploads import MOST_BYTES
-from moose_ui.server import stop_address_look_ups
+from moose_ui.server import read_theme_once, stop_address_look_ups
 
 SETTINGS = tomllib.loads((APP_ROOT / ".streamlit" / "config.toml").read_text(encoding="utf-8"))
 
@@ -69,3 +71,18 @@ def test_every_setting_is_one_that_streamlit_knows():
 
 def test_the_browser_may_send_back_the_largest_files_that_it_keeps():
     assert st.get_option("server.maxWidgetStateSize") * 2**20 > 1.1 * MOST_BYTES * 4 / 3
+
+
+def test_the_theme_that_is_read_once_is_the_one_that_streamlit_would_send(monkeypatch):
+    def sent():
+        theme = CustomThemeConfig()
+        app_session._populate_theme_msg(theme)
+        app_session._populate_theme_msg(theme.dark, "theme.dark")
+        app_session._populate_theme_msg(theme.sidebar, "theme.sidebar")
+        return theme
+
+    usual = sent()
+    monkeypatch.setattr(app_session, "_populate_theme_msg", app_session._populate_theme_msg)
+    read_theme_once()
+    assert sent() == sent() == usual
+    assert usual.dark.primary_color
