@@ -8,7 +8,7 @@ export default function ({ data }) {
 }
 
 function listen() {
-  const state = { page: null, drag: null, isAsking: false, letter: null, frame: null };
+  const state = { page: null, drag: null, isAsking: false, addressed: null, letter: null, frame: null };
   const release = () => state.drag?.isHeld && letGo(state, state.drag);
   addEventListener("pointerdown", (event) => grab(state, event.target), true);
   addEventListener("pointerup", release, true);
@@ -21,10 +21,11 @@ function listen() {
 // Keeps on the screen the frame that the last run left, for as long as it is newer than the page.
 function settle(state) {
   const letter = document.querySelector("[data-frame]");
+  if (letter && letter !== state.addressed) window.moosePage?.showQuery(JSON.parse(letter.textContent).query);
+  state.addressed = letter;
   if (!(Number(letter?.dataset.frame) > Number(findPlaces()[0]?.dataset.moves))) return;
   const isNew = letter !== state.letter;
   const frame = isNew ? JSON.parse(letter.textContent) : state.frame;
-  if (isNew) window.moosePage?.showQuery(frame.query);
   if (!canDraw(frame) || !(isNew || isDrawnOver(frame))) return;
   Object.assign(state, { letter, frame });
   drawFrame(frame);

@@ -1,3 +1,5 @@
+import streamlit as st
+
 from moose_ui.area.widgets.autosave import autosave, start_autosave
 from moose_ui.area.widgets.autosave_notices import waiting
 from moose_ui.area.widgets.main_column import main_column
@@ -6,17 +8,31 @@ from moose_ui.area.widgets.session_draft import draft
 from moose_ui.area.widgets.sidebar import sidebar
 from moose_ui.area.widgets.steps import current_step
 from moose_ui.widgets.app_frame import ensure_app
+from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import session
+from moose_ui.widgets.short_runs import main_part
 
-ensure_app()
-note_link()
-start_autosave()
-if autosave().store.is_reading:
-    waiting()
-else:
+
+def draw() -> None:
+    if autosave().store.is_reading:
+        waiting()
+        return
     follow_link()
     plan = draft().priced(session().scenario)
     step = current_step(plan)
     state_basis(plan)
     session().deferred.append(lambda: sidebar(plan, step))
     main_column(plan, step)
+
+
+def keep_and_draw() -> None:
+    with st.container(key="companions"):
+        for companion in session().companions:
+            safely(companion)
+    safely(draw)
+
+
+ensure_app()
+note_link()
+start_autosave()
+main_part(keep_and_draw)

@@ -36,7 +36,8 @@ def run_app() -> None:
     follow_go_to()
     with st.container(key="scripts"):
         script_slot, drag_slot = st.container(), st.container()
-        for companion in current.companions:
+        # Your area runs them itself, so that they follow its short runs too.
+        for companion in current.companions if route != "area" else ():
             safely(companion)
     # A new page needs its style and address at once. After that, the chart comes first.
     is_arriving, query = current.dressed_for != route, current.query()

@@ -63,12 +63,12 @@ def parameter_input(
     *,
     changed: bool = False,
     live_as: str | None = None,
-    moves_others: bool = False,
+    is_alone: bool = False,
 ) -> None:
     """A switch, a slider or, when the visitor asks for exact values, a field.
 
-    `live_as` is a slider's name in a link, if frames can follow it. Its moves then redraw only
-    the results, unless it `moves_others` among the controls.
+    `live_as` is a slider's name in a link, if frames can follow it. With `is_alone` it moves no
+    control outside the results, so that only they are drawn again.
     """
     help = sourced(say(parameter.help), parameter.source)
     if parameter.kind == "switch":
@@ -82,7 +82,7 @@ def parameter_input(
         return
     session().refusals.pop(name, None)
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
-    steps, is_alone = labelled_steps(parameter, value), bool(live_as) and not moves_others
+    steps = labelled_steps(parameter, value)
 
     def moved(step: str) -> None:
         session().moves += 1
@@ -94,7 +94,7 @@ def parameter_input(
     # Keyed by the currency too, as its steps are.
     binding = bound(f"{name}:{currency().code}", value_label(parameter, value), moved)
     st.select_slider(label, list(steps), help=help, **binding)
-    if is_alone and changed:  # its first move marks it as changed, which takes a whole run
+    if is_alone:
         short_runs.offer_slider(binding["key"], binding["value"])
     if live_as:
         session().live_sliders[re.sub(r"[^\w-]", "-", f"st-key-{binding['key']}")] = live_as

@@ -90,9 +90,10 @@ def lever(name: str) -> None:
     key, changed = f"{subject}:{name}", _any_changed([name])
     parameter, value = parameter_for(current.scenario, name), moving.read(current.scenario)
     if name not in SAFEGUARDS:
-        is_size = name == "herd_size"  # which also sets the range of the floor's slider
+        # A first move marks it as changed, and the size sets the range of the floor's slider.
+        is_alone = changed and name != "herd_size"
         parameter_input(
-            key, parameter, value, moved, changed=changed, live_as=name, moves_others=is_size
+            key, parameter, value, moved, changed=changed, live_as=name, is_alone=is_alone
         )
         return
 
@@ -103,7 +104,7 @@ def lever(name: str) -> None:
     parameter_input(f"{key}:on", switch, value is not None, switched, changed=changed)
     if value is not None:
         slider = replace(parameter, kind="number")
-        parameter_input(key, slider, value, moved, live_as=name)
+        parameter_input(key, slider, value, moved, live_as=name, is_alone=True)
 
 
 def _any_changed(names: Sequence[str]) -> bool:

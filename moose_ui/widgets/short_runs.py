@@ -2,11 +2,12 @@
 
 A whole run costs the server and the browser about three times as much. So a slider's action is
 handed to a small fragment, which sends the frame or else asks for the whole run after all.
-`assets/drag.js` draws the frame into the page's `places`.
+`assets/drag.js` draws the frame into the page's `places`. A page whose results hold controls has
+no frames, and runs its `main_part` again instead.
 """
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from html import escape
 from urllib.parse import urlencode
@@ -61,6 +62,22 @@ def follow_with(next_frame: Callable[[], Frame | None]) -> None:
     _page().next_frame = next_frame
 
 
+def main_part(draw: Callable[[], object]) -> None:
+    """Draw the part of a page that a slider move redraws, in place of sending frames."""
+
+    @st.fragment
+    def part() -> None:
+        page, is_short = _page(), _is_short_run()
+        if is_short and page.query != session().query():
+            st.rerun()
+        page.fragment_id = ThreadState.get().fragment_id or ""
+        draw()
+        if is_short:
+            _send_letter({})
+
+    part()
+
+
 def offer_slider(key: str, step: str) -> None:
     """Name a slider that moves no other control, and the label of the step where it stands."""
     _page().sliders[key] = step
@@ -84,15 +101,18 @@ def end_whole_run() -> None:
     current, page = session(), _page()
     sliders = current.live_sliders if current.page in MODEL_PAGES else {}
     script("frames", "drag")(key="drag", data={"route": current.page, "sliders": sliders})
-    _send_frame()
+    page.script_hash = context.page_script_hash if (context := get_script_run_ctx()) else ""
+    if page.next_frame:
+        _send_frame()
     has_more_to_say = current.link_problems or open_folds() & _FOLDS_THAT_FOLLOW
-    if page.next_frame and has_browser() and not has_more_to_say:
+    if page.fragment_id and has_browser() and not has_more_to_say:
         page.query = current.query()
 
 
 def shorten(visitor: AppSession, action: ClientState) -> None:
     """Hand the action to the fragment, if it moves an offered slider. Runs outside any script."""
     page: _Page = visitor.session_state[_KEY] if _KEY in visitor.session_state else _Page()
+    action.fragment_id = ""  # any other control in a fragment runs the whole page
     widgets = action.widget_states.widgets
     steps = {
         key: "".join(widget.string_array_value.data)
@@ -110,19 +130,28 @@ def shorten(visitor: AppSession, action: ClientState) -> None:
 
 @st.fragment
 def _send_frame() -> None:
-    page, context = _page(), get_script_run_ctx()
-    if context is None or not context.fragment_ids_this_run:
-        page.script_hash = context.page_script_hash if context else ""
+    page = _page()
+    if not _is_short_run():
         page.fragment_id = ThreadState.get().fragment_id or ""
         st.empty()
     elif frame := _frame_if_enough(page):
-        # The stamp has it drawn even if it equals the last, since a drag may have come between.
-        query = session().query()
-        letter = json.dumps({**frame, "query": urlencode(query, doseq=True)})
-        st.html(f'<p data-frame="{session().moves}">{escape(letter, quote=False)}</p>')
-        st.query_params.from_dict(query)  # what Streamlit sends back after a lost connection
+        _send_letter(frame)
     else:
         st.rerun()
+
+
+def _send_letter(frame: Mapping[str, object]) -> None:
+    """Leave the frame and the address on the page, for `assets/drag.js` to find."""
+    query = session().query()
+    letter = json.dumps({**frame, "query": urlencode(query, doseq=True)})
+    # The stamp has it drawn even if it equals the last, since a drag may have come between.
+    st.html(f'<p data-frame="{session().moves}">{escape(letter, quote=False)}</p>')
+    st.query_params.from_dict(query)  # what Streamlit sends back after a lost connection
+
+
+def _is_short_run() -> bool:
+    context = get_script_run_ctx()
+    return context is not None and bool(context.fragment_ids_this_run)
 
 
 def _frame_if_enough(page: _Page) -> Frame | None:

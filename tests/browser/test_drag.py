@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.area_moves import go_to
 from tests.browser.harness import LAPTOP, Server
 
 SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
@@ -175,3 +176,18 @@ def test_it_works_under_streamlit_run_and_a_sub_path(visit, spare_port):
             visitor = visit(route, url=server.url)
             Hand(visitor, SLIDERS[route]).grab().move(0.7).let_go()
         assert "Traceback" not in server.log
+
+
+def test_on_your_area_a_short_run_redraws_the_plan_and_keeps_the_work(visit):
+    visitor = visit("area").click("Try the simulated example")
+    go_to(visitor, "3 Goal").click("My own plan").click("Prices")
+    visitor.step("Meat price", 1).step("Meat price", 1).step("Change in the winter herd", -2)
+    expect(visitor.page.locator("[data-frame]")).to_be_attached()
+    assert "meat_price=82" in visitor.page.url
+    words = visitor.page.evaluate(SCREEN)["words"]
+    # Without a price in its address, a new tab has only what the browser kept.
+    fresh = visitor.new_tab("area?view=goal")
+    assert "meat_price=82" in fresh.page.url
+    assert fresh.page.evaluate(SCREEN)["words"] == words
+    fresh.page.close()
+    assert go_to(visitor, "4 Plan").page.url.endswith("view=plan")

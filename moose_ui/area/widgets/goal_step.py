@@ -75,7 +75,7 @@ def _own_goal(plan: Plan, result: PlanResult | None) -> None:
         "area:goal", _("Goal"), offered, plan.goal, _set_goal, help=sourced(help, _("Your choice"))
     )
     if plan.goal == "change":
-        slider(plan, "herd_change")
+        slider(plan, "herd_change", is_alone=True)
     elif plan.goal == "sightings":
         now = (
             _("{seen} today", seen=number(result.seen_now, 2))

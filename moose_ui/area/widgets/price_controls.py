@@ -122,7 +122,10 @@ def _lever(scenario: Scenario, name: str) -> None:
 
     value = lever.read(scenario)
     is_changed = value != lever.read(_untouched(scenario))
-    parameter_input(f"herd:{name}", parameter_for(scenario, name), value, moved, changed=is_changed)
+    parameter = parameter_for(scenario, name)
+    parameter_input(
+        f"herd:{name}", parameter, value, moved, changed=is_changed, is_alone=is_changed
+    )
 
 
 def _use_preset(preset: str) -> None:
