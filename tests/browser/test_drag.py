@@ -186,7 +186,7 @@ def test_on_your_area_a_short_run_redraws_the_plan_and_keeps_the_work(visit):
     assert "meat_price=82" in visitor.page.url
     words = visitor.page.evaluate(SCREEN)["words"]
     # Without a price in its address, a new tab has only what the browser kept.
-    fresh = visitor.new_tab("area?view=goal")
+    fresh = visitor.new_tab("area?view=goal").click("Prices")
     assert "meat_price=82" in fresh.page.url
     assert fresh.page.evaluate(SCREEN)["words"] == words
     fresh.page.close()
