@@ -47,6 +47,11 @@ function presentFrame() {
 function drawFigure(chart, figure) {
   const { data, layout } = structuredClone(figure);
   const { template, width, height } = chart.layout;
+  // The names under the bars are the same in every frame, so their room need not be found again.
+  if (layout.xaxis.type === "category") {
+    layout.xaxis.automargin = false;
+    layout.margin.b = chart._fullLayout._size.b;
+  }
   Plotly.react(chart, data, { ...layout, template, width, height, meta: OURS });
 }
 

@@ -107,7 +107,8 @@ class Visitor:
         request = BackMsg()
         request.rerun_script.page_name = self._route
         request.rerun_script.page_script_hash = self._page_hash
-        request.rerun_script.context_info.url = f"{self.url}/{self._route}"
+        if self._route != "area":  # which would wait for a browser's stored draft
+            request.rerun_script.context_info.url = f"{self.url}/{self._route}"
         request.rerun_script.query_string = self._address
         request.rerun_script.widget_states.widgets.extend(changed)
         started = time.perf_counter()
