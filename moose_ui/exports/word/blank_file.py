@@ -15,7 +15,7 @@ from moose_ui.language import language
 
 # The lists in numbering.xml. Word takes 0 for no list.
 LISTS = {"decision": 0, "section": 1, "appendix": 2, "bullets": 3}
-_LOCALES = {"en": "en-GB", "nb": "nb-NO"}
+_LOCALES = {"en": "en-GB", "nb": "nb-NO", "sv": "sv-SE"}
 _LONGEST_PROPERTY = 255
 _PARTS_KEPT = {
     RELATIONSHIP_TYPE.OFFICE_DOCUMENT,
