@@ -51,6 +51,7 @@ def test_a_new_plan_has_the_prices_of_2024_and_leaves_the_other_pages_theirs():
     ],
 )
 def test_a_links_own_prices_win(monkeypatch, query, scenario):
+    opened("area")  # so that no module is first imported with the patch, and keeps it
     # As with a browser, the address is left alone until the page has been drawn once.
     monkeypatch.setattr(page_script, "has_browser", lambda: True)
     app = with_prices(**query)
