@@ -111,10 +111,11 @@ def next_frame() -> Frame:
 
 
 sentence, chart = compute(scenario)
+html = parts(sentence, chart)
 with answer:
-    short_runs.places(answer=parts(sentence, chart)["answer"])
+    short_runs.places(answer=html["answer"])
 with result_slot.container():
-    short_runs.places(content=parts(sentence, chart)["content"])
+    short_runs.places(content=html["content"])
     short_runs.plot(chart)
 if view != "map":  # which shows its progress
     short_runs.follow_with(next_frame)

@@ -33,3 +33,8 @@ def example_records() -> AreaRecords:
 def is_simulated(start: TypedHerd | AreaRecords) -> bool:
     """Judged by the area's code, which survives editing, saving and a download of the example."""
     return isinstance(start, AreaRecords) and start.area == example_records().area
+
+
+def is_example_herd(start: TypedHerd | AreaRecords) -> bool:
+    """Whether a plan starts from the made-up herd that the page opens with."""
+    return isinstance(start, TypedHerd) and start.herd == EXAMPLE_HERD

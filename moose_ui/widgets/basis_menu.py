@@ -1,5 +1,7 @@
 """On every page: whose herd, which prices and which currency, and a menu to change them."""
 
+from functools import partial
+
 import streamlit as st
 
 from moose_ui.labels import preset_name
@@ -9,24 +11,20 @@ from moose_ui.widgets import display
 from moose_ui.widgets.controls import bound, choice_input
 from moose_ui.widgets.currency_controls import currency_controls
 from moose_ui.widgets.navigation import go_to
-from moose_ui.widgets.page_script import open_folds
+from moose_ui.widgets.page_script import open_folds, set_fold
 from moose_ui.widgets.session import session
 from moose_ui.wording import _
 
 
 def basis_menu() -> None:
     """Call after the page, which may have a herd and prices of its own."""
-    current, opened = session(), open_folds()
+    current, is_open = session(), "basis" in open_folds()
     basis, controls = current.basis or (basis_of(current.scenario), choose_preset)
-
-    def toggled(on: bool) -> None:
-        (opened.add if on else opened.discard)("basis")
-
-    binding = bound("basis-menu", "basis" in opened, toggled, icon=":material/tune:")
+    binding = bound("basis-menu", is_open, partial(set_fold, "basis"), icon=":material/tune:")
     # Beside the button, since Streamlit closes a menu whose label changes.
     display.paragraph(basis.in_a_line(), "basis")
     with st.popover(_("Change"), **binding):
-        if "basis" in opened:
+        if is_open:
             controls()
             currency_controls()
 
@@ -71,5 +69,5 @@ def choose_preset() -> None:
 
 
 def _leave_for_area() -> None:
-    open_folds().discard("basis")
+    set_fold("basis", False)
     go_to("area")

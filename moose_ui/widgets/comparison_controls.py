@@ -1,7 +1,4 @@
-"""The controls that build up a comparison.
-
-Scenarios get their names before any callback, since one does not know the visitor's language.
-"""
+"""The controls that build up a comparison."""
 
 from collections.abc import Sequence
 from functools import partial

@@ -33,13 +33,11 @@ def currency_controls() -> None:
 def check_currency_options() -> None:
     """Drop a currency or a rate that the link got wrong, and say so. Draws nothing."""
     view_options.chosen("currency", CURRENCIES)
-    current = session()
     for rate in RATES.values():
         try:
-            read_rate(rate, current.link.options)
+            read_rate(rate, session().link.options)
         except InputError as error:
-            current.set_option(rate.name, None)
-            current.link_problems.append(error.message)
+            view_options.drop(rate.name, error)
 
 
 def _choose(code: str) -> None:

@@ -48,3 +48,8 @@ def open_folds() -> set[str]:
     """The names of the expanders that the visitor has opened."""
     opened: set[str] = st.session_state.setdefault("opened", set())
     return opened
+
+
+def set_fold(name: str, is_open: bool) -> None:
+    """Note that an expander or a menu was opened or closed."""
+    (open_folds().add if is_open else open_folds().discard)(name)

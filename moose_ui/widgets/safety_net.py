@@ -9,8 +9,7 @@ from moose_ui.widgets.session import session
 from moose_ui.wording import _, say
 
 
-def safely(draw: Callable[[], object]) -> bool:
-    """Returns whether all of it was drawn."""
+def safely(draw: Callable[[], object]) -> None:
     try:
         draw()
     except MooseError as error:
@@ -20,6 +19,3 @@ def safely(draw: Callable[[], object]) -> bool:
     except Exception:
         logging.getLogger(__name__).exception("The page %s failed", session().page)
         display.error(_("This view could not be drawn. Your settings are kept: try another value."))
-    else:
-        return True
-    return False

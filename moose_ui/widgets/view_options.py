@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 
 import streamlit as st
 
@@ -10,7 +11,7 @@ from moose_core.parameters import Parameter
 from moose_core.scenario import known
 from moose_ui.link import read_value, write_value
 from moose_ui.widgets.controls import ChoiceStyle, bound, choice_input, parameter_input
-from moose_ui.widgets.page_script import open_folds
+from moose_ui.widgets.page_script import open_folds, set_fold
 from moose_ui.widgets.session import session
 from moose_ui.wording import _
 
@@ -22,7 +23,7 @@ def chosen(key: str, choices: Mapping[str, str], default: str | None = None) -> 
         text = session().link.options.get(key, fallback)
         return known(text, choices, Message("choice for {key}", key=key))
     except InputError as error:
-        _drop(key, error)
+        drop(key, error)
         return fallback
 
 
@@ -73,7 +74,7 @@ def amount(key: str, parameter: Parameter, default: float, *, is_live: bool = Fa
         try:
             value = parameter.checked(read_value(text)) or 0.0
         except InputError as error:
-            _drop(key, error)
+            drop(key, error)
     parameter_input(
         f"option:{key}:{parameter.name}",
         parameter,
@@ -89,17 +90,14 @@ def amount(key: str, parameter: Parameter, default: float, *, is_live: bool = Fa
 @contextmanager
 def folded(name: str, label: str) -> Iterator[bool]:
     """An expander that says whether it is open, so that a closed one costs nothing."""
-    opened = open_folds()
-    is_open = name in opened
-
-    def toggled(on: bool) -> None:
-        (opened.add if on else opened.discard)(name)
-
+    is_open = name in open_folds()
+    toggled = partial(set_fold, name)
     with st.expander(label, **bound(f"folded:{name}", is_open, toggled, expanded=is_open)):
         yield is_open
 
 
-def _drop(key: str, error: InputError) -> None:
+def drop(key: str, error: InputError) -> None:
+    """Take a bad option out of the link, and say why if the visitor came with it."""
     session().set_option(key, None)
     # Later on, an option only lapses because another control changed what there is to choose.
     if session().link_is_fresh:

@@ -6,10 +6,10 @@ from datetime import date
 import streamlit as st
 
 from moose_core.messages import BusyError, MooseError
-from moose_core.planning import Plan, PlanResult, TypedHerd
+from moose_core.planning import Plan, PlanResult
 from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
-from moose_ui.area.examples import EXAMPLE_HERD
+from moose_ui.area.examples import is_example_herd
 from moose_ui.area.views import plan_answer
 from moose_ui.area.views.phrases import origin_notes
 from moose_ui.area.views.results import result_of
@@ -47,7 +47,7 @@ def answered(
 
 
 def origins(plan: Plan) -> list[str]:
-    if isinstance(plan.start, TypedHerd) and plan.start.herd == EXAMPLE_HERD:
+    if is_example_herd(plan.start):
         return [
             _("This herd is a made-up example. Use records in step 1, or type yours in step 2.")
         ]

@@ -6,12 +6,12 @@ import streamlit as st
 
 from moose_core.levers import levers, parameter_for
 from moose_core.parameters import Value
-from moose_core.planning import Plan, TypedHerd
+from moose_core.planning import Plan
 from moose_core.planning.quotas.local_prices import usual_collision_cost
 from moose_core.planning.quotas.opening import OPENING_PRESET
 from moose_core.records import AreaRecords
 from moose_core.scenario import Scenario
-from moose_ui.area.examples import EXAMPLE_HERD
+from moose_ui.area.examples import is_example_herd
 from moose_ui.area.prices import is_price, with_preset_unless_set
 from moose_ui.area.views.phrases import area_name
 from moose_ui.area.widgets.plan_controls import field, slider
@@ -54,7 +54,7 @@ def state_basis(plan: Plan | None) -> None:
         prices = with_preset_unless_set(session().scenario, OPENING_PRESET)
         session().basis = basis_of(prices, _("No area chosen")), lambda: None
         return
-    is_example = isinstance(plan.start, TypedHerd) and plan.start.herd == EXAMPLE_HERD
+    is_example = is_example_herd(plan.start)
     herd = _("An example herd") if is_example else area_name(plan.start) or _("Your area")
 
     def controls() -> None:
