@@ -8,7 +8,7 @@ export default function ({ data }) {
 }
 
 function listen() {
-  const state = { page: null, drag: null, isAsking: false, addressed: null, letter: null, frame: null };
+  const state = { page: null, drag: null, isAsking: false, letter: null, frame: null, isDrawn: false };
   const release = () => state.drag?.isHeld && letGo(state, state.drag);
   addEventListener("pointerdown", (event) => grab(state, event.target), true);
   addEventListener("pointerup", release, true);
@@ -20,15 +20,16 @@ function listen() {
 
 // Keeps on the screen the frame that the last run left, for as long as it is newer than the page.
 function settle(state) {
+  drawKeptChart();
   const letter = document.querySelector("[data-frame]");
-  if (letter && letter !== state.addressed) window.moosePage?.showQuery(JSON.parse(letter.textContent).query);
-  state.addressed = letter;
+  if (letter && letter !== state.letter) {
+    Object.assign(state, { letter, frame: JSON.parse(letter.textContent), isDrawn: false });
+    window.moosePage?.showQuery(state.frame.query);
+  }
   if (!(Number(letter?.dataset.frame) > Number(findPlaces()[0]?.dataset.moves))) return;
-  const isNew = letter !== state.letter;
-  const frame = isNew ? JSON.parse(letter.textContent) : state.frame;
-  if (!canDraw(frame) || !(isNew || isDrawnOver(frame))) return;
-  Object.assign(state, { letter, frame });
-  drawFrame(frame);
+  if (!canDraw(state.frame) || (state.isDrawn && !isDrawnOver(state.frame))) return;
+  state.isDrawn = true;
+  drawFrame(state.frame);
   if (!state.drag?.isHeld) return forget(state);
   // It answers the move before this drag, which goes on from there.
   Object.assign(state.drag, { before: null, asked: state.drag.start });

@@ -20,8 +20,7 @@ function drawFrame({ parts, figure, description }, held) {
   let overflows = false;
   if (chart?._fullLayout) {
     chart.style.visibility = figure ? "" : "hidden";
-    if (figure) drawFigure(chart, held ? onHeldAxes(figure, held) : figure);
-    if (figure) chart.closest("[role=figure]")?.setAttribute("aria-label", description);
+    if (figure) drawFigure(chart, withRoomForNames(held ? onHeldAxes(figure, held) : figure, chart), description);
     overflows = held && figure && ["xaxis", "yaxis"].some((name) => reachesBeyond(chart, name));
   }
   const heights = findPlaces().map((place) => (held ? `${place.offsetHeight}px` : ""));
@@ -34,6 +33,16 @@ function drawFrame({ parts, figure, description }, held) {
   });
 }
 
+// Keeps on the screen the figure that `chart` in `widgets/short_runs.py` sent, if any.
+function drawKeptChart() {
+  const [letter, chart] = [document.querySelector("[data-figure]"), findChart()];
+  if (!letter || !chart?._fullLayout) return;
+  if (chart.mooseLetter === letter && chart.layout.meta === OURS) return;
+  chart.mooseLetter = letter;
+  const { figure, description } = JSON.parse(letter.textContent);
+  drawFigure(chart, figure, description);
+}
+
 // What is on the screen, as a frame.
 function presentFrame() {
   const chart = findChart();
@@ -44,15 +53,18 @@ function presentFrame() {
   };
 }
 
-function drawFigure(chart, figure) {
+function drawFigure(chart, figure, description) {
   const { data, layout } = structuredClone(figure);
   const { template, width, height } = chart.layout;
-  // The names under the bars are the same in every frame, so their room need not be found again.
-  if (layout.xaxis.type === "category") {
-    layout.xaxis.automargin = false;
-    layout.margin.b = chart._fullLayout._size.b;
-  }
   Plotly.react(chart, data, { ...layout, template, width, height, meta: OURS });
+  chart.closest("[role=figure]")?.setAttribute("aria-label", description);
+}
+
+// The names under the bars are the same in every frame, so their room need not be found again.
+function withRoomForNames({ data, layout }, { _fullLayout: drawn }) {
+  if (layout.xaxis.type !== "category") return { data, layout };
+  const [xaxis, margin] = [{ ...layout.xaxis, automargin: false }, { ...layout.margin, b: drawn._size.b }];
+  return { data, layout: { ...layout, xaxis, margin } };
 }
 
 // The margins and axes as they are on the screen.

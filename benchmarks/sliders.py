@@ -4,6 +4,7 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +26,12 @@ MOVES, DRAG_SECONDS, LEAST_UPDATES = 25, 2, 10
 def _price_in_the_plan(visitor):
     go_to(visitor.click("Try the simulated example"), "4 Plan")
     show_chart(visitor, "Lasting surplus").click("Prices")
+
+
+def _fold_beside_the_quotas(fold, visitor):
+    go_to(visitor.click("Try the simulated example"), "4 Plan")
+    visitor.page.get_by_test_id("stSidebar").get_by_text(fold, exact=True).click()
+    visitor.settle()
 
 
 def _goal_of_the_plan(visitor):
@@ -54,6 +61,22 @@ PRESSED = (
     Case("sensitivity", "Traffic cost", 2),
     Case("area", "Meat price", 2, prepare=_price_in_the_plan),
     Case("area", "Change in the winter herd", 2, "ArrowRight", 9, _goal_of_the_plan, False),
+    Case(
+        "area",
+        "Traffic cost",
+        2,
+        prepare=partial(_fold_beside_the_quotas, "Prices"),
+        moves_chart=False,
+    ),
+    Case(
+        "area",
+        "Largest yearly change",
+        2,
+        "ArrowRight",
+        15,
+        partial(_fold_beside_the_quotas, "Limits"),
+        False,
+    ),
 )
 
 

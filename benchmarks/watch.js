@@ -8,9 +8,9 @@
 
   window.mooseWatch = {
     // `finished` gives the milliseconds from the next key press until the run has ended and its
-    // page is painted: new data in the chart or, if the move leaves that alone, a new sentence.
+    // page is painted, with new data in the chart if the move changes that.
     nextPress(movesChart) {
-      const shown = () => drawn() && (movesChart ? drawn() : sentence());
+      const shown = () => drawn() && (movesChart ? drawn() : isIdle() && `run ${mooseTraffic.asked}`);
       const before = shown();
       this.finished = new Promise((done, fail) => {
         const watch = async ({ timeStamp }) => {

@@ -5,12 +5,12 @@ from moose_ui.area.widgets.autosave_notices import waiting
 from moose_ui.area.widgets.main_column import main_column
 from moose_ui.area.widgets.price_controls import follow_link, note_link, state_basis
 from moose_ui.area.widgets.session_draft import draft
-from moose_ui.area.widgets.sidebar import sidebar
+from moose_ui.area.widgets.sidebar import outline, sidebar
 from moose_ui.area.widgets.steps import current_step
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import session
-from moose_ui.widgets.short_runs import main_part
+from moose_ui.widgets.short_runs import main_part, note_surroundings
 
 
 def draw() -> None:
@@ -20,6 +20,7 @@ def draw() -> None:
     follow_link()
     plan = draft().priced(session().scenario)
     step = current_step(plan)
+    note_surroundings(outline(plan, step))
     state_basis(plan)
     session().deferred.append(lambda: sidebar(plan, step))
     main_column(plan, step)

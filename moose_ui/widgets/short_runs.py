@@ -18,6 +18,7 @@ from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 
+from moose_ui.figures.projector import for_room
 from moose_ui.model_pages.frames import MODEL_PAGES
 from moose_ui.view_types import Chart, Frame
 from moose_ui.widgets import display
@@ -37,6 +38,8 @@ class _Page:
     # The sliders that move no other control: where each stands, by its key.
     sliders: dict[str, str] = field(default_factory=dict)
     query: Query | None = None  # the settings that it stands for, while it is whole and true
+    surroundings: object = None
+    chart: tuple[Chart, str] | None = None  # the main part's, with its key
     script_hash: str = ""
     fragment_id: str = ""
 
@@ -52,9 +55,9 @@ def places(**parts: str) -> None:
     st.html("".join(f'<div data-live="{at}" {stamp}>{html}</div>' for at, html in parts.items()))
 
 
-def plot(chart: Chart) -> None:
+def plot(content: Chart) -> None:
     """Draw the chart that frames are drawn over."""
-    display.plot(chart, f"chart:{session().moves}")
+    display.plot(content, _chart_key())
 
 
 def follow_with(next_frame: Callable[[], Frame | None]) -> None:
@@ -76,6 +79,33 @@ def main_part(draw: Callable[[], object]) -> None:
             _send_letter({})
 
     part()
+
+
+def chart(content: Chart) -> None:
+    """As `display.chart`, for a main part's only chart.
+
+    Streamlit would build a new chart for each figure. So a short run sends it the one that it
+    has, and beside it the new figure for `assets/frames.js` to draw over that.
+    """
+    page, height = _page(), content.figure["layout"]["height"]
+    if page.chart is None or page.chart[0].figure["layout"]["height"] != height:
+        page.chart = content, _chart_key()
+    display.paragraph(content.caption, "caption")
+    display.plot(*page.chart)
+    if _is_short_run():
+        figure = for_room(content.figure, session().link.options)
+        letter = json.dumps({"figure": figure, "description": content.caption})
+        st.html(f"<p data-figure>{escape(letter, quote=False)}</p>")
+    else:
+        st.empty()  # holds the place, so that nothing after it is built anew
+
+
+def note_surroundings(outline: object) -> None:
+    """Call in a main part with all that a move can change outside it. A change runs the page."""
+    page = _page()
+    if _is_short_run() and outline != page.surroundings:
+        st.rerun()
+    page.surroundings = outline
 
 
 def offer_slider(key: str, step: str) -> None:
@@ -147,6 +177,10 @@ def _send_letter(frame: Mapping[str, object]) -> None:
     # The stamp has it drawn even if it equals the last, since a drag may have come between.
     st.html(f'<p data-frame="{session().moves}">{escape(letter, quote=False)}</p>')
     st.query_params.from_dict(query)  # what Streamlit sends back after a lost connection
+
+
+def _chart_key() -> str:
+    return f"chart:{session().moves}"
 
 
 def _is_short_run() -> bool:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.area_moves import go_to
+from tests.browser.area_moves import go_to, show
 from tests.browser.harness import LAPTOP, Server
 
 SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
@@ -191,3 +191,40 @@ def test_on_your_area_a_short_run_redraws_the_plan_and_keeps_the_work(visit):
     assert fresh.page.evaluate(SCREEN)["words"] == words
     fresh.page.close()
     assert go_to(visitor, "4 Plan").page.url.endswith("view=plan")
+
+
+def assert_as_a_whole_run(visitor):
+    """Opening a fold runs the whole page."""
+    seen = visitor.page.evaluate(SCREEN), visitor.page.get_by_test_id("stSidebar").inner_text()
+    visitor.click("Open a saved plan").click("Open a saved plan")
+    expect(visitor.page.locator("[data-frame]")).to_have_count(0)
+    assert seen[0] == visitor.page.evaluate(SCREEN)
+    expect(visitor.page.get_by_test_id("stSidebar")).to_have_text(seen[1], use_inner_text=True)
+
+
+def test_on_your_area_the_chart_is_drawn_in_place_and_outlasts_a_new_size_or_theme(visit):
+    visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
+    show(visitor, "Lasting surplus").click("Prices").step("Meat price", 1)
+    before = visitor.page.evaluate(VALUES)
+    visitor.page.evaluate(f"{CHART}.isMarked = true")
+    visitor.step("Meat price", 5).step("Length of the plan", -1)
+    assert visitor.page.evaluate(f"{CHART}.isMarked")
+    assert visitor.page.evaluate(VALUES) != before
+    visitor.page.emulate_media(color_scheme="dark")
+    visitor.page.set_viewport_size(LAPTOP | {"width": 1300})
+    visitor.settle().page.set_viewport_size(LAPTOP)
+    assert_as_a_whole_run(visitor.settle())
+    # Back at the figure that Streamlit was last sent.
+    assert_as_a_whole_run(visitor.step("Meat price", 1).step("Meat price", -1))
+
+
+@pytest.mark.parametrize("label", ["Largest yearly change", "Floor, as a share"])
+def test_on_your_area_the_sidebar_follows_a_limit_away_from_the_usual_and_back(visit, label):
+    visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
+    visitor.page.get_by_test_id("stSidebar").get_by_text("Limits", exact=True).click()
+    reset = visitor.settle().page.get_by_role("button", name="Use the usual limits")
+    visitor.step(label, 1)
+    expect(reset).to_be_visible()
+    assert_as_a_whole_run(visitor.step(label, 1))
+    visitor.step(label, -1).step(label, -1)
+    expect(reset).to_have_count(0)

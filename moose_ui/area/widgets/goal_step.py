@@ -15,7 +15,7 @@ from moose_ui.area.widgets import answers, starting_point
 from moose_ui.area.widgets.plan_controls import field, setter, slider
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.views.reports import price_note
-from moose_ui.widgets import display, view_options
+from moose_ui.widgets import display, short_runs, view_options
 from moose_ui.widgets.controls import choice_input, number_field, sourced
 from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.scenario_sidebar import choose_regime
@@ -75,7 +75,7 @@ def _own_goal(plan: Plan, result: PlanResult | None) -> None:
         "area:goal", _("Goal"), offered, plan.goal, _set_goal, help=sourced(help, _("Your choice"))
     )
     if plan.goal == "change":
-        slider(plan, "herd_change", is_alone=True)
+        slider(plan, "herd_change")
     elif plan.goal == "sightings":
         now = (
             _("{seen} today", seen=number(result.seen_now, 2))
@@ -149,7 +149,7 @@ def _economics(plan: Plan, result: PlanResult) -> None:
     found = area_economics(plan)
     display.subheading(_("What size of herd pays?"))
     if chart := economics.curve(found, result):
-        display.chart(chart)
+        short_runs.chart(chart)
     display.paragraph(" ".join(economics.who_gains(found)))
     display.notes(economics.origins(plan, result))
     with view_options.folded("area:sources", _("Prices and their sources")) as is_open:

@@ -10,7 +10,7 @@ from moose_ui.area.views.phrases import area_name
 from moose_ui.area.widgets import answers, starting_point
 from moose_ui.area.widgets.record_questions import questions
 from moose_ui.area.widgets.session_draft import draft
-from moose_ui.widgets import display
+from moose_ui.widgets import display, short_runs
 from moose_ui.wording import _, say
 
 
@@ -21,7 +21,7 @@ def herd_step(plan: Plan) -> None:
         display.answer(heading, status.typed_answer(plan, plan.start))
         display.notes(answers.origins(plan))
         starting_point.typed_herd(plan.start)
-        display.chart(status.typed_chart(plan.start))
+        short_runs.chart(status.typed_chart(plan.start))
         return
     with st.container():
         try:
@@ -46,15 +46,15 @@ def _estimate(plan: Plan, fitted: AreaFit) -> None:
         }
     )
     if show == "herd":
-        display.chart(fit.herd_chart(fitted))
+        short_runs.chart(fit.herd_chart(fitted))
     elif show in indices:
-        display.chart(fit.index_chart(fitted, indices[show]))
+        short_runs.chart(fit.index_chart(fitted, indices[show]))
     else:
         try:
             backtest = backtests.backtest_of(plan)
         except InputError as error:
             display.paragraph(say(error.message))
         else:
-            display.chart(backtests.chart(backtest))
+            short_runs.chart(backtests.chart(backtest))
             display.paragraph(backtests.limits())
             display.table(backtests.table(backtest))

@@ -17,12 +17,12 @@ def setter(name: str) -> Callable[[Any], None]:
     return lambda value: draft().change(**{name: value})
 
 
-def slider(plan: Plan, name: str, *, is_alone: bool = False) -> None:
-    """`is_alone` says that nothing in the sidebar depends on it."""
+def slider(plan: Plan, name: str) -> None:
+    """What it changes in the sidebar must be part of that module's `outline`."""
     parameter = PLAN_PARAMETERS[name]
     if parameter.kind == "optional":
         parameter = replace(parameter, kind="number")
-    parameter_input(f"area:{name}", parameter, getattr(plan, name), setter(name), is_alone=is_alone)
+    parameter_input(f"area:{name}", parameter, getattr(plan, name), setter(name), is_alone=True)
 
 
 def field(plan: Plan, name: str, parameter: Parameter | None = None, **style: Any) -> None:

@@ -13,7 +13,7 @@ from moose_ui.area.widgets.quota_grid import quota_grid
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.labels import stage_name
 from moose_ui.views.reports import price_note
-from moose_ui.widgets import display
+from moose_ui.widgets import display, short_runs
 from moose_ui.wording import _, percent
 
 
@@ -26,18 +26,18 @@ def plan_step(plan: Plan) -> None:
         case "follow_up":
             follow_up_view(plan, result)
         case "winter":
-            display.chart(plan_charts.winter_chart(plan, result))
+            short_runs.chart(plan_charts.winter_chart(plan, result))
         case "ratio":
-            display.chart(plan_charts.ratio_chart(plan, result))
+            short_runs.chart(plan_charts.ratio_chart(plan, result))
         case "stages":
-            display.chart(plan_charts.stage_chart(plan, result))
+            short_runs.chart(plan_charts.stage_chart(plan, result))
         case "chances":
-            display.chart(plan_charts.chance_chart(plan, result))
+            short_runs.chart(plan_charts.chance_chart(plan, result))
         case "surplus":
-            display.chart(plan_charts.money_chart(plan, result))
+            short_runs.chart(plan_charts.money_chart(plan, result))
             display.paragraph(price_note(plan.scenario), "caption")
         case "accounts":
-            display.chart(plan_charts.accounts_chart(result))
+            short_runs.chart(plan_charts.accounts_chart(result))
             display.paragraph(price_note(plan.scenario), "caption")
         case "results":
             display.table(plan_tables.comparison_table(plan, result))
@@ -46,7 +46,7 @@ def plan_step(plan: Plan) -> None:
         case "years":
             display.table(plan_tables.year_table(result))
         case _:
-            display.chart(plan_charts.one_stage_chart(result, show))
+            short_runs.chart(plan_charts.one_stage_chart(result, show))
     gaps = records.sum_notes(draft()) if draft().uses_records else []
     display.notes([*plan_answer.reading_notes(plan), *gaps])
 
@@ -75,10 +75,10 @@ def _shows() -> dict[str, str]:
 
 def _quotas(plan: Plan, result: PlanResult) -> None:
     grid, effect = st.columns(2, gap="medium")
+    with effect:  # first, so that the browser draws it while the fields are made
+        short_runs.chart(plan_charts.winter_chart(plan, result))
     with grid:
         quota_grid(result)
-    with effect:
-        display.chart(plan_charts.winter_chart(plan, result))
     display.table(plan_tables.quota_table(result))
     display.paragraph(plan_tables.licence_note(plan, result), "caption")
     recorded = (

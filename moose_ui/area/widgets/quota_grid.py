@@ -4,13 +4,13 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.herd.stages import STAGE_NAMES, STAGES
 from moose_core.messages import Message
 from moose_core.planning import QUOTA_PARAMETERS, PlanResult
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 from moose_core.planning.quotas.under_way import what_is_left
+from moose_ui import markup
 from moose_ui.area.views.goals import goal_change
 from moose_ui.area.views.phrases import EXACT
 from moose_ui.area.views.plan_answer import removes_herd
@@ -21,38 +21,31 @@ from moose_ui.widgets.controls import number_field
 from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.wording import _, animals, say
 
-_YEAR_WIDTH, _TOTAL_WIDTH = 38, 46
-
 
 def quota_grid(result: PlanResult) -> None:
     shown = result.planned.quotas
     display.paragraph(_introduction(result), "caption")
-    grid, errors = st.container(gap="xxsmall", key="area-quotas"), st.container()
+    # The style sheet lays it out. Containers for the rows would double the elements to draw.
+    grid, errors = st.container(key="area-quotas"), st.container()
     with grid:
-        with _row():
-            _text(_("Year"), _YEAR_WIDTH)
-            for stage in STAGES:
-                _text(stage_name(stage))
-            _text(_("In all"), _TOTAL_WIDTH)
+        headings = (_("Year"), *map(stage_name, STAGES), _("In all"))
+        st.html("".join(markup.paragraph(heading, "caption") for heading in headings))
         for position, (year, quota) in enumerate(zip(result.years, shown, strict=True)):
-            with _row():
-                _text(str(year), _YEAR_WIDTH)
-                for stage, count in zip(STAGES, quota, strict=True):
-                    label = Message(
-                        "{stage} to shoot in {year}",
-                        stage=Message(STAGE_NAMES[stage]),
-                        year=str(year),
-                    )
-                    number_field(
-                        f"quota:{position}:{stage}",
-                        replace(QUOTA_PARAMETERS[stage], label=label),
-                        count,
-                        partial(_set_quota, result, position, stage),
-                        label=say(label),
-                        errors=errors,
-                        label_visibility="collapsed",
-                    )
-                _text(animals(sum(quota), EXACT), _TOTAL_WIDTH)
+            display.paragraph(str(year), "caption")
+            for stage, count in zip(STAGES, quota, strict=True):
+                label = Message(
+                    "{stage} to shoot in {year}", stage=Message(STAGE_NAMES[stage]), year=str(year)
+                )
+                number_field(
+                    f"quota:{position}:{stage}",
+                    replace(QUOTA_PARAMETERS[stage], label=label),
+                    count,
+                    partial(_set_quota, result, position, stage),
+                    label=say(label),
+                    errors=errors,
+                    label_visibility="collapsed",
+                )
+            display.paragraph(animals(sum(quota), EXACT), "caption")
     display.paragraph(
         _(
             "Carrying on as now shoots {quota} a year.",
@@ -78,15 +71,6 @@ def _introduction(result: PlanResult) -> str:
             year=str(result.years[result.own_years - 1]),
         )
     return _("Your own quotas, in animals to shoot. They stay as they are if the goal changes.")
-
-
-def _row() -> DeltaGenerator:
-    return st.container(horizontal=True, wrap=False, gap="xxsmall", vertical_alignment="center")
-
-
-def _text(text: str, width: int | None = None) -> None:
-    with st.container(width=width or "stretch"):
-        display.paragraph(text, "caption")
 
 
 def _set_quota(shown: PlanResult, position: int, stage: str, count: int) -> None:

@@ -15,11 +15,13 @@ from moose_ui.widgets.controls import choice_input, marked, parameter_input, sou
 from moose_ui.wording import _, percent, say
 
 _LIMITS = ("calf_rule", "max_change", "max_mix_change", "drift_limit", "max_risk", "floor_share")
+_LOSSES = ("predator_losses", "traffic_losses")
+_CHANCES = ("tolerance", "seed")
 
 
 def sidebar(plan: Plan | None, step: str) -> None:
     with st.sidebar:
-        if plan is not None and (step != "records" or has_work()):
+        if plan is not None and _has_controls(step):
             starting_point.size_field(plan)
             slider(plan, "years")
             starting_point.area_details(plan)
@@ -29,11 +31,29 @@ def sidebar(plan: Plan | None, step: str) -> None:
                 plan_files.plan_upload()
 
 
+def outline(plan: Plan | None, step: str) -> object:
+    """All that a slider of the plan can change in the sidebar, besides itself."""
+    return plan and (_has_controls(step), _changed(plan), plan.floor_share)
+
+
+def _has_controls(step: str) -> bool:
+    return step != "records" or has_work()
+
+
+def _changed(plan: Plan) -> set[str]:
+    """The fields in the folds that differ from a new plan's."""
+    usual, names = (
+        opening_plan(plan.start),
+        (*FIT_PARAMETERS, *_LIMITS, "floor", *_LOSSES, *_CHANCES),
+    )
+    return {name for name in names if getattr(plan, name) != getattr(usual, name)}
+
+
 def _folds(plan: Plan) -> None:
     folds = (
         (_("Limits"), _limits, (*_LIMITS, "floor")),
-        (_("Predators and traffic"), _losses, ("predator_losses", "traffic_losses")),
-        (_("Chances"), _chances, ("tolerance", "seed")),
+        (_("Predators and traffic"), _losses, _LOSSES),
+        (_("Chances"), _chances, _CHANCES),
     )
     estimate = (_("The estimate"), _estimate, tuple(FIT_PARAMETERS))
     for label, draw, names in (estimate, *folds) if isinstance(plan.start, AreaRecords) else folds:
@@ -49,8 +69,7 @@ def _folds(plan: Plan) -> None:
 
 
 def _differs(plan: Plan, names: tuple[str, ...]) -> bool:
-    usual = opening_plan(plan.start)
-    return any(getattr(plan, name) != getattr(usual, name) for name in names)
+    return not _changed(plan).isdisjoint(names)
 
 
 def _estimate(plan: Plan) -> None:
