@@ -78,6 +78,11 @@ def rate_stated() -> str:
 def money(value: float) -> str:
     """An amount in NOK, in the present currency: three digits, in millions or billions if large."""
     shown = currency().from_nok(value)
+    sign = "−" if shown < 0 else ""
+    if number(abs(shown) / 1e9) == "1":  # singular in Norwegian and Swedish
+        return in_currency(_("{sign}1 billion NOK", sign=sign))
+    if number(abs(shown) / 1e6) == "1":
+        return in_currency(_("{sign}1 million NOK", sign=sign))
     if abs(shown) >= 999.5e6:
         return in_currency(_("{number} billion NOK", number=number(shown / 1e9)))
     if abs(shown) >= 999.5e3:

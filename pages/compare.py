@@ -43,10 +43,10 @@ with results:
                 comparison.gains_chart() if len(compared) > 1 else comparison.chart("money")
             )
         case "inputs":
-            display.table(comparison.inputs_table())
+            display.money_table(comparison.inputs_table)
         case "table":
-            display.table(comparison.gains_table())
-            display.table(comparison.results_table())
+            display.money_table(comparison.gains_table)
+            display.money_table(comparison.results_table)
         case _:
             display.chart(comparison.chart(view))
 with st.container(horizontal=True):

@@ -107,7 +107,7 @@ def label(text: str, width: int = 13) -> str:
     return "<br>".join(escape(line, quote=False) for line in lines)
 
 
-def distinct_labels(texts: Sequence[str], width: int = 13) -> list[str]:
+def distinct_labels(texts: Sequence[str], width: int = 12) -> list[str]:
     """A label for each text, no two alike: Plotly draws equal labels as one category."""
     cut = [label(text, width) for text in texts]
     labels = []

@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import MooseError
 from moose_ui import markup
+from moose_ui.currency import NOK, currency, using_currency
 from moose_ui.exports.csv_and_html import file_name, table_csv, table_html
 from moose_ui.figures.projector import for_room
 from moose_ui.view_types import Chart, Figure, Table
@@ -100,19 +101,32 @@ def plot(content: Chart, key: str | None = None) -> None:
 
 
 def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
-    """Returns the row of buttons under the table, for adding to."""
+    """For a table that is the same in every currency. Returns the row of buttons under it."""
     st.html(table_html(content))
     notes(remarks)
-    return table_buttons(content)
-
-
-def table_buttons(content: Table) -> DeltaGenerator:
-    """The row of buttons that stands under a table."""
-    buttons = st.container(horizontal=True)
-    with buttons:
+    with (buttons := st.container(horizontal=True)):
         title = content.title
         download(_("Download as CSV"), lambda: table_csv(content), title, "csv", key=title)
     return buttons
+
+
+def money_table(make: Callable[[], Table]) -> None:
+    """A table that is shown in the visitor's currency, and downloaded in NOK."""
+    st.html(table_html(content := make()))
+    money_table_button(content.title, make)
+
+
+def money_table_button(title: str, make: Callable[[], Table]) -> None:
+    """The button that stands under a `money_table`."""
+    data_download(_("Download as CSV"), lambda: table_csv(make()), title, "csv", key=title)
+
+
+def data_download(
+    label: str, make: Callable[[], bytes], name: str, extension: str, key: str = ""
+) -> None:
+    """As `download`, for figures that others will work on. Such files always hold NOK."""
+    label = label if currency() == NOK else _("{download}, in NOK", download=label)
+    download(label, using_currency(NOK)(make), name, extension, key)
 
 
 def download(

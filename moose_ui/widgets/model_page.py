@@ -3,10 +3,10 @@
 import streamlit as st
 
 from moose_core.herd.safeguards import RATIO
-from moose_ui.model_pages.base import ModelPage
+from moose_ui.model_pages.base import ModelPage, Words
 from moose_ui.model_pages.frames import answer_parts, content_parts, frame_of
 from moose_ui.model_pages.pinned import shown_with_ghost
-from moose_ui.view_types import Chart, Frame
+from moose_ui.view_types import Chart, Frame, Table
 from moose_ui.views import safeguards
 from moose_ui.widgets import display, short_runs, view_options
 from moose_ui.widgets.session import session
@@ -65,10 +65,16 @@ def _content(page: ModelPage) -> bool:
     if isinstance(content, Chart):
         short_runs.plot(content)
     elif content.table:
-        display.table_buttons(content.table)
+        display.money_table_button(content.table.title, lambda: _table_of(page))
     if parts["pinned"]:
         short_runs.places(pinned=parts["pinned"])
     return isinstance(content, Chart)
+
+
+def _table_of(page: ModelPage) -> Table:
+    content = page.shown()
+    assert isinstance(content, Words) and content.table  # as when its button was drawn
+    return content.table
 
 
 def _pin_buttons(page: ModelPage) -> None:

@@ -36,19 +36,19 @@ def _panel(scenario: Scenario, report: Callable[[Scenario], Report]) -> None:
         content = json.dumps(scenario.to_dict(), indent=2, ensure_ascii=False).encode()
         display.download(_("Scenario (JSON)"), lambda: content, name, "json")
         try:
-            finished = report(scenario)
+            report(scenario)
         except BusyError as error:
             st.caption(say(error.message))
         except MooseError:
             st.caption(_("These settings have no answer to report."))
         else:
-            report_downloads(lambda: finished, name)
+            report_downloads(lambda: report(scenario), name)
         scenario_upload("open", _("Open a scenario"), open_scenario)
 
 
 def report_downloads(report: Callable[[], Report], name: str) -> None:
     display.download(_("Report (HTML)"), lambda: report_html(report()), name, "html")
-    display.download(_("Workbook (Excel)"), lambda: report_workbook(report()), name, "xlsx")
+    display.data_download(_("Workbook (Excel)"), lambda: report_workbook(report()), name, "xlsx")
 
 
 def scenario_upload(name: str, label: str, use: Callable[[Scenario], None]) -> None:

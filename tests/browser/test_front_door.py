@@ -26,6 +26,22 @@ def test_the_first_screen_holds_the_welcome_the_answer_and_the_whole_chart(visit
     assert page.viewport_size == LAPTOP
 
 
+@pytest.mark.parametrize("code", ["en", "nb", "sv"])
+def test_a_phones_first_screen_holds_the_answer_and_the_bars_with_level_names(visit, code):
+    page = visit(f"?lang={code}", viewport=PHONE).page
+    for part in (".moose-welcome", ".moose-answer", ".barlayer", ".xtick text"):
+        box = page.locator(part).first.bounding_box()
+        assert 0 < box["y"] + box["height"] <= PHONE["height"], part
+    assert "rotate" not in page.locator(".xtick text").first.get_attribute("transform")
+
+
+def test_a_lesson_on_the_projector_says_whose_herd_it_is(visit):
+    visitor = visit("lessons").click("Projector view")
+    expect(basis(visitor)).to_be_in_viewport(ratio=1)
+    open_basis(visitor).click("Euros (EUR)")
+    expect(basis(visitor)).to_contain_text("1 EUR")
+
+
 def test_one_click_leads_to_your_area_and_one_to_the_lessons(visit):
     visitor = visit("?meat_price=90")
     assert visitor.click("Plan for your own area").page.url.endswith("/area?meat_price=90")

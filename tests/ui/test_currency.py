@@ -79,6 +79,13 @@ def test_amounts_name_their_currency_and_small_ones_are_not_rounded_away():
     assert unit_name(RATES["EUR"].unit) == "NOK per EUR"
 
 
+def test_one_million_is_singular():
+    use_language("sv")
+    assert [money(amount) for amount in (999_600, -1e6, 1.01e6, 1e9)] == [
+        *("1 miljon NOK", "−1 miljon NOK", "1,01 miljoner NOK", "1 miljard NOK")
+    ]
+
+
 def test_norwegian_writes_kr_only_for_nok():
     use_language("nb")
     assert (money(2e6), setting(MEAT, 75)) == ("2 millioner kr", "75 kr per kg")

@@ -36,7 +36,7 @@ def goal_step(plan: Plan) -> None:
     if any_result is None:
         return
     with comparing:
-        display.table(comparison.side_by_side(plan, results))
+        display.money_table(lambda: comparison.side_by_side(plan, results))
         display.paragraph(" ".join(comparison.reading_help(plan, results)), "caption")
     _economics(plan, any_result)
 
@@ -154,5 +154,5 @@ def _economics(plan: Plan, result: PlanResult) -> None:
     display.notes(economics.origins(plan, result))
     with view_options.folded("area:sources", _("Prices and their sources")) as is_open:
         if is_open:
-            display.table(economics.inputs_table(plan, result))
+            display.money_table(lambda: economics.inputs_table(plan, result))
             display.paragraph(price_note(plan.scenario), "caption")

@@ -49,7 +49,7 @@ def document_buttons(plan: Plan) -> None:
         _("Document (Word)"), lambda: written(document_word), name, "docx", is_main=True
     )
     display.download(_("Document (HTML)"), lambda: written(document_html), name, "html")
-    display.download(_("Workbook (Excel)"), workbook, name, "xlsx")
+    display.data_download(_("Workbook (Excel)"), workbook, name, "xlsx")
 
 
 def adopt_unless_adopted() -> None:

@@ -40,11 +40,11 @@ def plan_step(plan: Plan) -> None:
             short_runs.chart(plan_charts.accounts_chart(result))
             display.paragraph(price_note(plan.scenario), "caption")
         case "results":
-            display.table(plan_tables.comparison_table(plan, result))
+            display.money_table(lambda: plan_tables.comparison_table(plan, result))
         case "herd":
             display.table(plan_tables.herd_table(result))
         case "years":
-            display.table(plan_tables.year_table(result))
+            display.money_table(lambda: plan_tables.year_table(result))
         case _:
             short_runs.chart(plan_charts.one_stage_chart(result, show))
     gaps = records.sum_notes(draft()) if draft().uses_records else []

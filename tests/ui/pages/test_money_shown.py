@@ -2,14 +2,16 @@
 
 import json
 import re
+from base64 import b64decode
 from datetime import date
+from io import BytesIO
 
+import openpyxl
 import pytest
 
-from moose_ui.area.document import plan_document, plan_workbook_report
+from moose_ui.area.document import plan_document
 from moose_ui.area.widgets.session_draft import new_draft
 from moose_ui.currency import NOK, Currency, using_currency
-from moose_ui.exports.csv_and_html import table_csv
 from moose_ui.exports.document import as_report
 from moose_ui.lesson_file import lessons
 from moose_ui.link import DEFAULTS
@@ -173,7 +175,6 @@ REPORTS = {
     "migration": lambda: scenario_report(DEFAULTS["migration"]),
     "path": lambda: path_report(DEFAULTS["herd"]),
     "document": lambda: as_report(plan_document(example().plan, TODAY)),
-    "workbook": lambda: plan_workbook_report(example().plan, TODAY),
 }
 
 
@@ -191,10 +192,42 @@ def test_reports_follow_the_currency_and_state_the_rate(name):
         assert_same_text(nok, euros)
     for nok, euros in zip(in_nok.tables, in_euros.tables, strict=True):
         assert_same_table(rows(nok), rows(euros))
-        assert (b"EUR" in table_csv(euros)) == (b"NOK" in table_csv(nok))
     for nok, euros in zip(in_nok.charts, in_euros.charts, strict=True):
         assert_same_text(nok.caption, euros.caption)
         assert_same_figure(nok.figure, euros.figure)
+
+
+def data_files(app):
+    """Clicks every button for a CSV file or a workbook, and returns what the files hold."""
+    keys = [each.key for each in app.button if re.search("as CSV|Workbook", each.label)]
+    for key in keys:
+        file = app.button(key=key).click().run().session_state["downloads"][key]
+        content = b64decode(file["base64"])
+        if file["name"].endswith(".xlsx"):
+            yield [list(sheet.values) for sheet in openpyxl.load_workbook(BytesIO(content))]
+        else:
+            yield content.decode()
+
+
+@pytest.mark.parametrize(
+    ("route", "query"),
+    [
+        *((route, {"view": "table"}) for route, views in VIEWS.items() if "table" in views),
+        ("compare", {"view": "inputs", "compare": COMPARED}),
+        ("evidence", {"view": "parameters"}),
+        *(("area", {"view": view}) for view in ("goal", "document")),
+        *(
+            ("area", {"view": "plan", "show": show})
+            for show in ("quotas", "results", "herd", "years", "follow_up")
+        ),
+    ],
+)
+def test_downloaded_tables_and_workbooks_stay_in_nok(route, query):
+    def files(**options):
+        draft = example() if route == "area" else None
+        return list(data_files(opened(route, (*FOLDS, "files"), draft, **query, **options)))
+
+    assert files(**IN_EUROS) == files() != []
 
 
 def test_money_typed_in_euros_is_kept_and_saved_in_nok():
