@@ -2,15 +2,16 @@
 
 import re
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, Literal
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moose_core.messages import Message
+from moose_core.messages import InputError, Message
 from moose_core.parameters import SHARE, Parameter, Value
-from moose_ui.currency import currency
+from moose_ui.currency import currency, is_converted
 from moose_ui.language import language, translate
 from moose_ui.slider_steps import labelled_steps
 from moose_ui.typed_numbers import as_typed, read_typed
@@ -80,21 +81,25 @@ def parameter_input(
         hint = translate(parameter.unset) if parameter.kind == "optional" else None
         number_field(name, parameter, value, on_change, label=label, placeholder=hint)
         return
-    session().refusals.pop(name, None)
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
     steps = labelled_steps(parameter, value)
 
     def moved(step: str) -> None:
         session().moves += 1
-        on_change(steps[step])
-        # A value between two steps is a step of its own, until the slider leaves it.
-        if is_alone and steps == labelled_steps(parameter, steps[step]):
-            short_runs.note_move()
+        stands = False
+        with refusing(f"slider:{name}"), _naming_nok(parameter):
+            on_change(steps[step])
+            # A value between two steps is a step of its own, until the slider leaves it.
+            stands = steps == labelled_steps(parameter, steps[step])
+        short_runs.note_move(is_alone=is_alone and stands)
 
     # Keyed by the currency too, as its steps are.
     binding = bound(f"{name}:{currency().code}", value_label(parameter, value), moved)
     st.select_slider(label, list(steps), help=help, **binding)
-    if is_alone:
+    session().refusals.pop(name, None)  # what was typed, while it was a field
+    if refusal := session().refusals.pop(f"slider:{name}", None):
+        display.error(say(refusal))
+    elif is_alone:
         short_runs.offer_slider(binding["key"], binding["value"])
     if live_as:
         session().live_sliders[re.sub(r"[^\w-]", "-", f"st-key-{binding['key']}")] = live_as
@@ -115,7 +120,9 @@ def number_field(
     def typed(entered: str) -> None:
         session().typed[name] = entered
         with refusing(name):
-            on_change(read_typed(parameter, entered, value))
+            read = read_typed(parameter, entered, value)
+            with _naming_nok(parameter):
+                on_change(read)
 
     refusal, shown = session().refusals.get(name), as_typed(parameter, value)
     if refusal:
@@ -131,6 +138,17 @@ def number_field(
         used = _("Not set") if value is None else setting(parameter, value)
         with errors or st.container():
             display.error(f"{say(refusal)} {_('The results still use {value}.', value=used)}")
+
+
+@contextmanager
+def _naming_nok(parameter: Parameter) -> Iterator[None]:
+    """A model refuses a price in NOK, whichever currency it was entered in."""
+    try:
+        yield
+    except InputError as error:
+        if not is_converted(parameter.unit):
+            raise
+        raise InputError("{problem} Those amounts are in NOK.", problem=error.message) from error
 
 
 def sourced(help: str, source: Message | str) -> str:

@@ -113,11 +113,12 @@ def offer_slider(key: str, step: str) -> None:
     _page().sliders[key] = step
 
 
-def note_move() -> None:
-    """Call last in that slider's callback, unless the slider itself has to be drawn again."""
+def note_move(*, is_alone: bool) -> None:
+    """Call last in a slider's callback. `is_alone` if no control, itself included, must change."""
     page, query = _page(), session().query()
     # With the same names in the link, the same controls are marked as changed.
-    page.query = query if page.query is not None and page.query.keys() == query.keys() else None
+    has_same_names = page.query is not None and page.query.keys() == query.keys()
+    page.query = query if is_alone and has_same_names else None
 
 
 def note_undrawn_changes() -> None:

@@ -154,6 +154,12 @@ def test_the_bull_warning_and_its_button_come_and_go_together(visit):
     expect(offer).to_have_count(0)
 
 
+def test_a_refused_move_puts_the_slider_back(visit):
+    visitor = visit("?traffic_cost_female=100&traffic_cost_male=900000").step("Traffic cost", 1)
+    expect(visitor.alerts).to_contain_text("Bulls: traffic cost")
+    expect(visitor.slider("Traffic cost")).to_have_attribute("aria-valuetext", "100")
+
+
 def test_a_finger_drags_too(visit):
     visitor = visit("migration")
     hand, sentence = Hand(visitor, "Migration rate"), visitor.answer.inner_text()

@@ -242,6 +242,19 @@ def test_money_typed_in_euros_is_kept_and_saved_in_nok():
     assert "from 0 to 1,000." in " ".join(alerts(enter(app, "Meat price", "1001")))
 
 
+def test_a_refusal_that_comes_from_the_model_says_that_its_amounts_are_in_nok():
+    app = enter(opened("regimes", exact="true", **IN_EUROS), "Traffic cost", "100,000")
+    assert "Those amounts are in NOK." in " ".join(alerts(app))
+
+
+def test_a_slider_that_takes_another_cost_past_its_limit_goes_back_and_says_why():
+    app = opened("regimes", traffic_cost_female="10", traffic_cost_male="500000")
+    labelled(app.select_slider, "Traffic cost").set_value("2,000").run()
+    assert not app.exception
+    assert labelled(app.select_slider, "Traffic cost").value == "10"
+    assert "Bulls: traffic cost" in " ".join(alerts(app))
+
+
 def test_a_bad_currency_or_rate_in_a_link_is_named_and_dropped():
     app = opened("regimes", currency="USD", nok_per_eur="0", nok_per_sek="1.1")
     assert all(word in " ".join(alerts(app)) for word in ("USD", "nok_per_eur", "2 and 50"))
