@@ -4,7 +4,6 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,12 +27,6 @@ def _price_in_the_plan(visitor):
     show_chart(visitor, "Lasting surplus").click("Prices")
 
 
-def _fold_beside_the_quotas(fold, visitor):
-    go_to(visitor.click("Try the simulated example"), "4 Plan")
-    visitor.page.get_by_test_id("stSidebar").get_by_text(fold, exact=True).click()
-    visitor.settle()
-
-
 def _goal_of_the_plan(visitor):
     go_to(visitor.click("Try the simulated example"), "3 Goal").click("My own plan")
     visitor.step("Change in the winter herd", -5)
@@ -49,6 +42,15 @@ class Case(NamedTuple):
     moves_chart: bool = True
 
 
+def _beside_the_quotas(fold, slider, key, moves):
+    def prepare(visitor):
+        go_to(visitor.click("Try the simulated example"), "4 Plan")
+        visitor.page.get_by_test_id("stSidebar").get_by_text(fold, exact=True).click()
+        visitor.settle()
+
+    return Case("area", slider, 2, key, moves, prepare, moves_chart=False)
+
+
 DRAGGED = (
     Case("", "Meat price"),
     Case("equilibrium", "Bulls: share shot"),
@@ -61,22 +63,11 @@ PRESSED = (
     Case("sensitivity", "Traffic cost", 2),
     Case("area", "Meat price", 2, prepare=_price_in_the_plan),
     Case("area", "Change in the winter herd", 2, "ArrowRight", 9, _goal_of_the_plan, False),
-    Case(
-        "area",
-        "Traffic cost",
-        2,
-        prepare=partial(_fold_beside_the_quotas, "Prices"),
-        moves_chart=False,
-    ),
-    Case(
-        "area",
-        "Largest yearly change",
-        2,
-        "ArrowRight",
-        15,
-        partial(_fold_beside_the_quotas, "Limits"),
-        False,
-    ),
+    _beside_the_quotas("Prices", "Traffic cost", "ArrowLeft", MOVES),
+    _beside_the_quotas("Chances", "Close enough", "ArrowRight", 6),
+    # These plan all the quotas anew, and most of the floor's steps have the risk hold them back.
+    _beside_the_quotas("Limits", "Length of the plan", "ArrowLeft", 4),
+    _beside_the_quotas("Limits", "Floor, as a share", "ArrowRight", 9),
 )
 
 

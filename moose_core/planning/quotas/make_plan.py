@@ -90,7 +90,8 @@ def make_plan(plan: Plan) -> PlanResult:
             lacks the area's size or sightings, or no herd can meet the scenario's safeguards.
         SolverError: The herd or its optimum cannot be calculated.
     """
-    period, unpriced = plan.years, without_prices(plan)
+    # The seed and the tolerance only judge the quotas, so plans that differ in them share those.
+    period, unpriced = plan.years, replace(without_prices(plan), seed=0, tolerance=Plan.tolerance)
     with checked_arithmetic():
         plan, starting = what_is_left(plan, starting_herd_of(plan))
         scenario = scenario_at(plan, starting)

@@ -30,6 +30,14 @@ def test_new_prices_change_the_money_without_new_quotas_or_futures(opening, monk
     assert simulated.cache_info().misses == simulations
 
 
+def test_another_seed_or_tolerance_judges_the_same_quotas_anew(opening, monkeypatch):
+    before = make_plan(opening)
+    monkeypatch.setattr(making, "choose_quotas", None)
+    after = make_plan(replace(opening, seed=7, tolerance=0.4))
+    assert after.planned.quotas == before.planned.quotas
+    assert after.planned.chance_of_goal > before.planned.chance_of_goal
+
+
 @pytest.mark.parametrize("goal", ["hold", "optimum"])
 @pytest.mark.parametrize(
     "parameters", [{}, {"max_harvest_rate": 0.2}, {"survival_adult": 0.9, "max_cows_per_bull": 1.5}]
