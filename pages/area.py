@@ -10,7 +10,7 @@ from moose_ui.area.widgets.steps import current_step
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import session
-from moose_ui.widgets.short_runs import main_part, note_surroundings
+from moose_ui.widgets.short_runs import main_part
 
 
 def draw() -> None:
@@ -20,7 +20,6 @@ def draw() -> None:
     follow_link()
     plan = draft().priced(session().scenario)
     step = current_step(plan)
-    note_surroundings(outline(plan, step))
     state_basis(plan)
     session().deferred.append(lambda: sidebar(plan, step))
     main_column(plan, step)
@@ -33,7 +32,14 @@ def keep_and_draw() -> None:
     safely(draw)
 
 
+def sidebar_outline() -> object:
+    if autosave().store.is_reading:
+        return None  # choosing a step now would drop one that the kept work may have
+    plan = draft().priced(session().scenario)
+    return outline(plan, current_step(plan))
+
+
 ensure_app()
 note_link()
 start_autosave()
-main_part(keep_and_draw)
+main_part(keep_and_draw, sidebar_outline)

@@ -65,18 +65,26 @@ def follow_with(next_frame: Callable[[], Frame | None]) -> None:
     _page().next_frame = next_frame
 
 
-def main_part(draw: Callable[[], object]) -> None:
-    """Draw the part of a page that a slider move redraws, in place of sending frames."""
+def main_part(draw: Callable[[], object], surroundings: Callable[[], object]) -> None:
+    """Draw the part of a page that a slider move redraws, in place of sending frames.
+
+    `surroundings` gives all that a move can change outside that part. A change runs the page.
+    """
 
     @st.fragment
     def part() -> None:
         page, is_short = _page(), _is_short_run()
-        if is_short and page.query != session().query():
+        # Before anything is sent: the whole run would replace it before the browser had read it.
+        if is_short and (
+            page.query != session().query() or page.surroundings != _or_unknown(surroundings)
+        ):
             st.rerun()
         page.fragment_id = ThreadState.get().fragment_id or ""
         draw()
         if is_short:
             _send_letter({})
+        else:
+            page.surroundings = _or_unknown(surroundings)
 
     part()
 
@@ -98,14 +106,6 @@ def chart(content: Chart) -> None:
         st.html(f"<p data-figure>{escape(letter, quote=False)}</p>")
     else:
         st.empty()  # holds the place, so that nothing after it is built anew
-
-
-def note_surroundings(outline: object) -> None:
-    """Call in a main part with all that a move can change outside it. A change runs the page."""
-    page = _page()
-    if _is_short_run() and outline != page.surroundings:
-        st.rerun()
-    page.surroundings = outline
 
 
 def offer_slider(key: str, step: str) -> None:
@@ -196,6 +196,13 @@ def _frame_if_enough(page: _Page) -> Frame | None:
         return page.next_frame()
     except Exception:
         return None  # the whole run meets it again, and says what is wrong
+
+
+def _or_unknown(surroundings: Callable[[], object]) -> object:
+    try:
+        return surroundings()
+    except Exception:
+        return object()  # equals no other, and the whole run says what is wrong
 
 
 def _page() -> _Page:

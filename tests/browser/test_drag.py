@@ -229,8 +229,10 @@ def test_on_your_area_the_sidebar_follows_a_limit_away_from_the_usual_and_back(v
     visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
     visitor.page.get_by_test_id("stSidebar").get_by_text("Limits", exact=True).click()
     reset = visitor.settle().page.get_by_role("button", name="Use the usual limits")
+    asked = visitor.page.evaluate("mooseTraffic.asked")
     visitor.step(label, 1)
     expect(reset).to_be_visible()
+    assert visitor.page.evaluate("mooseTraffic.asked") == asked + 1
     assert_as_a_whole_run(visitor.step(label, 1))
     visitor.step(label, -1).step(label, -1)
     expect(reset).to_have_count(0)
