@@ -102,8 +102,7 @@ def chart(content: Chart) -> None:
     display.plot(*page.chart)
     if _is_short_run():
         figure = for_room(content.figure, session().link.options)
-        letter = json.dumps({"figure": figure, "description": content.caption})
-        st.html(f"<p data-figure>{escape(letter, quote=False)}</p>")
+        _leave_on_page("data-figure", {"figure": figure, "description": content.caption})
     else:
         st.empty()  # holds the place, so that nothing after it is built anew
 
@@ -174,10 +173,15 @@ def _send_frame() -> None:
 def _send_letter(frame: Mapping[str, object]) -> None:
     """Leave the frame and the address on the page, for `assets/drag.js` to find."""
     query = session().query()
-    letter = json.dumps({**frame, "query": urlencode(query, doseq=True)})
+    letter = {**frame, "query": urlencode(query, doseq=True)}
     # The stamp has it drawn even if it equals the last, since a drag may have come between.
-    st.html(f'<p data-frame="{session().moves}">{escape(letter, quote=False)}</p>')
+    _leave_on_page(f'data-frame="{session().moves}"', letter)
     st.query_params.from_dict(query)  # what Streamlit sends back after a lost connection
+
+
+def _leave_on_page(attribute: str, letter: Mapping[str, object]) -> None:
+    """As JSON in a hidden paragraph, which the browser's scripts find by `attribute`."""
+    st.html(f"<p {attribute}>{escape(json.dumps(letter), quote=False)}</p>")
 
 
 def _chart_key() -> str:

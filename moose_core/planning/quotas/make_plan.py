@@ -91,7 +91,7 @@ def make_plan(plan: Plan) -> PlanResult:
         SolverError: The herd or its optimum cannot be calculated.
     """
     # The seed and the tolerance only judge the quotas, so plans that differ in them share those.
-    period, unpriced = plan.years, replace(without_prices(plan), seed=0, tolerance=Plan.tolerance)
+    period, to_steer = plan.years, replace(without_prices(plan), seed=0, tolerance=Plan.tolerance)
     with checked_arithmetic():
         plan, starting = what_is_left(plan, starting_herd_of(plan))
         scenario = scenario_at(plan, starting)
@@ -112,7 +112,7 @@ def make_plan(plan: Plan) -> PlanResult:
 
     with checked_arithmetic():
         fixed = _with_fixed_quotas(plan, starting)
-        quotas, aim, is_held_back = _steered(unpriced, aim)
+        quotas, aim, is_held_back = _steered(to_steer, aim)
         hunts = simulated(starting, quotas, plan.seed)
         planned = outlook(quotas)
         limits = tuple(limit_checks(plan, starting, aim, quotas, hunts))

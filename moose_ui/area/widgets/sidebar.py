@@ -17,6 +17,7 @@ from moose_ui.wording import _, percent, say
 _LIMITS = ("calf_rule", "max_change", "max_mix_change", "drift_limit", "max_risk", "floor_share")
 _LOSSES = ("predator_losses", "traffic_losses")
 _CHANCES = ("tolerance", "seed")
+_IN_FOLDS = (*FIT_PARAMETERS, *_LIMITS, "floor", *_LOSSES, *_CHANCES)
 
 
 def sidebar(plan: Plan | None, step: str) -> None:
@@ -42,11 +43,8 @@ def _has_controls(step: str) -> bool:
 
 def _changed(plan: Plan) -> set[str]:
     """The fields in the folds that differ from a new plan's."""
-    usual, names = (
-        opening_plan(plan.start),
-        (*FIT_PARAMETERS, *_LIMITS, "floor", *_LOSSES, *_CHANCES),
-    )
-    return {name for name in names if getattr(plan, name) != getattr(usual, name)}
+    usual = opening_plan(plan.start)
+    return {name for name in _IN_FOLDS if getattr(plan, name) != getattr(usual, name)}
 
 
 def _folds(plan: Plan) -> None:
@@ -56,9 +54,10 @@ def _folds(plan: Plan) -> None:
         (_("Chances"), _chances, _CHANCES),
     )
     estimate = (_("The estimate"), _estimate, tuple(FIT_PARAMETERS))
+    changed = _changed(plan)
     for label, draw, names in (estimate, *folds) if isinstance(plan.start, AreaRecords) else folds:
         with view_options.folded(
-            f"area:{names[0]}", marked(label, _differs(plan, names))
+            f"area:{names[0]}", marked(label, not changed.isdisjoint(names))
         ) as is_open:
             if is_open:
                 draw(plan)
@@ -66,10 +65,6 @@ def _folds(plan: Plan) -> None:
     with view_options.folded("area:scenario", label) as is_open:
         if is_open:
             price_controls(plan)
-
-
-def _differs(plan: Plan, names: tuple[str, ...]) -> bool:
-    return not _changed(plan).isdisjoint(names)
 
 
 def _estimate(plan: Plan) -> None:
@@ -101,7 +96,7 @@ def _limits(plan: Plan) -> None:
         slider(plan, "floor_share")
     share = percent(0.5 if plan.floor_share is None else plan.floor_share)
     field(plan, "floor", placeholder=_("{share} of today's herd", share=share))
-    if _differs(plan, _LIMITS):
+    if not _changed(plan).isdisjoint(_LIMITS):
         usual_limits = {name: getattr(usual, name) for name in _LIMITS}
         st.button(
             _("Use the usual limits"),
