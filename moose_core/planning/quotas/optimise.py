@@ -35,7 +35,7 @@ _DEAR, _DEARER = 4.0, 100.0
 _NUDGE = 1e-6
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Planner:
     """Plans the years after the `given` ones, for a last winter herd of `target` animals."""
 

@@ -5,7 +5,8 @@ risk is still too high, the total may be cut faster. The cow-calf rule never giv
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,16 +27,43 @@ _PLANNERS_SEED, _SHARE_OF_RISK = 0, 0.9
 _MOST_TRIES = 8
 
 
+@dataclass(frozen=True)
+class _Risk:
+    """The limit on the risk, which the planner does not see: it only moves the planner's target."""
+
+    plan: Plan
+    starting: StartingHerd
+    aim: Aim
+
+    def margin(self, quotas: Quotas, winters: slice) -> float:
+        """The animals by which the future at the highest risk allowed stays above the floor."""
+        futures = simulated(self.starting, quotas, _PLANNERS_SEED)
+        margins = floor_margins(futures, self.starting, self.aim)[winters].min(axis=0)
+        return float(np.quantile(margins, _SHARE_OF_RISK * (self.plan.max_risk or 0)))
+
+    def broken_limits(self, quotas: Quotas) -> set[str]:
+        """The names of all limits that these quotas pass, where cows per bull may not drift."""
+        if self.aim.drift_ceiling is None:
+            return set()
+        futures = simulated(self.starting, quotas, _PLANNERS_SEED)
+        checks = limit_checks(self.plan, self.starting, self.aim, quotas, futures)
+        return {check.name for check in checks if not check.kept}
+
+
 def choose_quotas(plan: Plan, starting: StartingHerd, aim: Aim) -> tuple[Quotas, bool]:
     """The user's own quotas and then the planner's, and whether the risk held those back."""
     given = plan.quotas[: plan.years]
     if len(given) == plan.years:
         return given, False
+    risk = _Risk(plan, starting, aim)
+    # Plans that differ only in their floor or risk then share each solve that they both need.
+    plan = replace(plan, floor=None, floor_share=None, max_risk=None)
+    aim = replace(aim, floor=0.0, floor_follows_today=False)
     first = _centred(Planner(plan, starting, aim, given, target=aim.goal.winter_herd))
-    planner, quotas = _within_risk(first)
-    if "drift_limit" in (broken := _broken(planner, quotas)) and plan.max_mix_change is not None:
-        other, others_quotas = _within_risk(replace(first, mix_gives_way=True))
-        if _broken(other, others_quotas) - {"max_mix_change"} < broken - {"max_mix_change"}:
+    planner, quotas = _within_risk(first, risk)
+    if "drift_limit" in (broken := risk.broken_limits(quotas)) and plan.max_mix_change is not None:
+        other, others_quotas = _within_risk(replace(first, mix_gives_way=True), risk)
+        if risk.broken_limits(others_quotas) - {"max_mix_change"} < broken - {"max_mix_change"}:
             planner, quotas = other, others_quotas
     return quotas, planner.target > first.target
 
@@ -54,6 +82,7 @@ def _last_winters(starting: StartingHerd, aim: Aim, quotas: Sequence[Stages]) ->
     return last_winters(simulated(starting, tuple(quotas), _PLANNERS_SEED), starting, aim)
 
 
+@lru_cache(maxsize=32)
 def _centred(planner: Planner) -> Planner:
     """With the target at which the middle future meets a goal for the herd's size.
 
@@ -68,29 +97,21 @@ def _centred(planner: Planner) -> Planner:
     return replace(planner, target=planner.target + last_winter[0] - float(np.median(last_winter)))
 
 
-def _broken(planner: Planner, quotas: Quotas) -> set[str]:
-    if planner.aim.drift_ceiling is None:
-        return set()
-    futures = simulated(planner.starting, quotas, _PLANNERS_SEED)
-    checks = limit_checks(planner.plan, planner.starting, planner.aim, quotas, futures)
-    return {check.name for check in checks if not check.kept}
-
-
-def _within_risk(planner: Planner) -> tuple[Planner, Quotas]:
+def _within_risk(planner: Planner, risk: _Risk) -> tuple[Planner, Quotas]:
     """With its target raised until the risk is low enough, if any quotas can bring that about."""
     quotas = whole_quotas(planner)
-    if planner.plan.max_risk is None or _margin(planner, quotas, slice(None)) >= 0:
+    if risk.plan.max_risk is None or risk.margin(quotas, slice(None)) >= 0:
         return planner, quotas
     held = replace(planner, is_held_back=True)
     free = replace(held, may_cut_freely=True)
     today = planner.starting.winter_herd
-    most = 2 * max(planner.aim.floor, today)
+    most = 2 * max(risk.aim.floor, today)
     # A herd that is under the floor already can at least be over it by the end.
     for each, winters in ((held, slice(None)), (free, slice(None)), (held, slice(-1, None))):
         highest = replace(each, target=most)
         sparing = whole_quotas(highest)
-        if _margin(highest, sparing, winters) >= 0:
-            return _least_raised(each, highest, sparing, winters)
+        if risk.margin(sparing, winters) >= 0:
+            return _least_raised(each, highest, sparing, risk, winters)
     if np.median(_last_winters(planner.starting, planner.aim, sparing)) < today:
         # No quota is safe, but the limit on change must not be what shrinks the herd.
         highest = replace(free, target=max(most, planner.target))
@@ -99,14 +120,14 @@ def _within_risk(planner: Planner) -> tuple[Planner, Quotas]:
 
 
 def _least_raised(
-    planner: Planner, safe: Planner, safe_quotas: Quotas, winters: slice
+    planner: Planner, safe: Planner, safe_quotas: Quotas, risk: _Risk, winters: slice
 ) -> tuple[Planner, Quotas]:
     """The lowest safe target between those of the two, to within a hundredth of the herd."""
-    close = 0.01 * max(planner.starting.winter_herd, planner.aim.floor)
+    close = 0.01 * max(planner.starting.winter_herd, risk.aim.floor)
     unsafe = 0.0
     for attempt in range(_MOST_TRIES):
         quotas = whole_quotas(planner)
-        margin = _margin(planner, quotas, winters)
+        margin = risk.margin(quotas, winters)
         if margin >= 0:
             safe, safe_quotas = planner, quotas
         else:
@@ -114,14 +135,7 @@ def _least_raised(
         if 0 <= margin < close or safe.target - unsafe < close:
             break
         # The low futures move about as far as the target does, or less if a limit holds the quotas.
-        target = max(planner.target, planner.aim.floor) + 2**attempt * (close / 2 - margin)
+        target = max(planner.target, risk.aim.floor) + 2**attempt * (close / 2 - margin)
         is_between = unsafe < target < safe.target
         planner = replace(planner, target=target if is_between else (unsafe + safe.target) / 2)
     return safe, safe_quotas
-
-
-def _margin(planner: Planner, quotas: tuple[Stages, ...], winters: slice) -> float:
-    """The animals by which the future at the highest risk allowed stays above the floor."""
-    futures = simulated(planner.starting, quotas, _PLANNERS_SEED)
-    margins = floor_margins(futures, planner.starting, planner.aim)[winters].min(axis=0)
-    return float(np.quantile(margins, _SHARE_OF_RISK * (planner.plan.max_risk or 0)))

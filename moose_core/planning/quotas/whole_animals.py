@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -16,6 +17,7 @@ Quotas = tuple[Stages[int], ...]
 _NEARBY = np.array(list(product(range(-2, 3), repeat=len(STAGES)))).T
 
 
+@lru_cache(maxsize=96)
 def whole_quotas(planner: Planner) -> Quotas:
     """The user's own quotas, and then the planner's."""
     quotas = list(planner.given)
