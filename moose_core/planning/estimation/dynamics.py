@@ -44,6 +44,7 @@ import numpy as np
 
 from moose_core.herd import norway
 from moose_core.herd.biology import Biology
+from moose_core.herd.elementary import exp, log, maximum, may_hold, minimum, where
 from moose_core.herd.stages import Stages, Wintered
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.tuning import TUNING, Tuning
@@ -130,20 +131,20 @@ class Dynamics:
 
     def local_biology(self, state: AreaState) -> Biology:
         """The paper's biology at this area's size and fertility."""
-        scale = np.exp(state.density_scale)
+        scale = exp(state.density_scale)
         return replace(
             self.biology,
-            max_fertility=self.biology.max_fertility * np.exp(state.fertility),
+            max_fertility=self.biology.max_fertility * exp(state.fertility),
             female_density_scale=scale,
             male_effect=self.biology.male_effect * self.biology.female_density_scale / scale,
         )
 
     def autumn_herd(self, state: AreaState) -> Stages:
         """The animals before the hunt."""
-        wintered = Wintered(np.exp(state.yearling), np.exp(state.female), np.exp(state.male))
+        wintered = Wintered(exp(state.yearling), exp(state.female), exp(state.male))
         felt = state.browsing + self.tuning.forage_response * (state.female - state.browsing)
-        fertility = self.local_biology(state).fertility(np.exp(felt), wintered.male)
-        return Stages(fertility * np.exp(state.calf_luck) * wintered.female, *wintered)
+        fertility = self.local_biology(state).fertility(exp(felt), wintered.male)
+        return Stages(fertility * exp(state.calf_luck) * wintered.female, *wintered)
 
     def hunt(self, herd: Stages, quota: Stages, yearling_male_share: Quantity) -> HerdLeft:
         """The animals left by a quota. `yearling_male_share` of its yearlings are young bulls."""
@@ -160,11 +161,11 @@ class Dynamics:
 
     def _left(self, animals: Quantity, quota: Quantity) -> Quantity:
         """A hyperbola continues the straight line, so a larger quota always leaves fewer."""
-        beyond = np.maximum(quota - self.easy_share * animals, 0.0)
-        if not np.count_nonzero(beyond):  # as in most hunts, and much quicker
+        easy = self.easy_share * animals
+        if not may_hold(is_beyond := quota > easy):  # as in most hunts, and much quicker
             return animals - quota
-        hard = (1 - self.easy_share) * animals
-        return np.where(beyond > 0, hard**2 / np.maximum(hard + beyond, 1e-300), animals - quota)
+        hard, beyond = (1 - self.easy_share) * animals, maximum(quota - easy, 0.0)
+        return where(is_beyond, hard**2 / maximum(hard + beyond, 1e-300), animals - quota)
 
     def next_spring(self, state: AreaState, hunted: HerdLeft) -> AreaState:
         """The state a year on, before that year's chance events."""
@@ -172,7 +173,7 @@ class Dynamics:
         spring = self.biology.winter(hunted.herd)
         shift = self.biology.survival_yearling * hunted.surplus_young_cows
         yearling, female, male, total = (
-            np.log(np.maximum(animals, _NEARLY_NONE))
+            log(maximum(animals, _NEARLY_NONE))
             for animals in (
                 spring.yearling,
                 spring.female + shift,
@@ -181,11 +182,11 @@ class Dynamics:
             )
         )
         gap, bulls_gap = (
-            np.minimum(np.maximum(each, -1), 1)  # np.clip takes thrice as long
+            minimum(maximum(each, -1), 1)
             for each in (state.neighbours - total, state.neighbours_bulls - (male - female))
         )
         exchange, male_exchange = (
-            1 - (1 - share) ** np.exp(state.openness)
+            1 - (1 - share) ** exp(state.openness)
             for share in (tuning.exchange, tuning.male_exchange)
         )
         gain = state.migration - state.loss + exchange * gap

@@ -1,7 +1,7 @@
 """What a run of quotas leads to, over the simulated futures."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,10 +11,11 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import FUTURES, ProjectedHunt
+from moose_core.planning.quotas.futures import FUTURES, ProjectedHunt, simulated
 from moose_core.planning.quotas.goal import Aim
 from moose_core.planning.quotas.judging import floor_margins, goal_is_met, winter_herds
 from moose_core.planning.quotas.starting_herd import StartingHerd
+from moose_core.scenario import Scenario
 
 _RANKS = [round(share * (FUTURES - 1)) for share in (0.5, 0.1, 0.9, 0.25, 0.75)]
 
@@ -106,15 +107,36 @@ class Outlook:
 
 def outlook_of(
     quotas: tuple[Stages, ...],
-    hunts: Sequence[ProjectedHunt],
+    seed: int,
     *,
     starting: StartingHerd,
     aim: Aim,
     tolerance: float,
-    prices: HerdModel,
+    scenario: Scenario,
     collision_rates: Stages,
 ) -> Outlook:
-    """Sum up the futures of these hunts. `tolerance` is a share."""
+    """Sum up the futures of these quotas, at the scenario's prices. `tolerance` is a share."""
+    hunts = simulated(starting, quotas, seed)
+    herd_met, ratio_met = goal_is_met(hunts, starting, aim, tolerance)
+    return replace(
+        _without_chances(quotas, seed, starting, scenario, collision_rates),
+        chance_of_goal=float((herd_met & ratio_met).mean()),
+        chance_of_herd_goal=float(herd_met.mean()),
+        chance_of_ratio_goal=float(ratio_met.mean()),
+        chance_below_floor=float((floor_margins(hunts, starting, aim) < 0).any(axis=0).mean()),
+    )
+
+
+@lru_cache(maxsize=32)
+def _without_chances(
+    quotas: tuple[Stages, ...],
+    seed: int,
+    starting: StartingHerd,
+    scenario: Scenario,
+    collision_rates: Stages,
+) -> Outlook:
+    """All that is the same whatever the goal and the limits are."""
+    hunts, prices = simulated(starting, quotas, seed), HerdModel.of(scenario)
     winter = winter_herds(hunts)
     ratio = np.array([hunt.after.cows_per_bull for hunt in hunts])
     yearly = [_accounts_by_future(prices, hunt) for hunt in hunts]
@@ -122,8 +144,7 @@ def outlook_of(
         {name: np.array([getattr(year, name) for year in yearly]) for name in NO_MONEY.to_dict()}
     )
     totals = money.map(lambda amounts: prices.discount_factor ** np.arange(len(hunts)) @ amounts)
-    herd_met, ratio_met = goal_is_met(hunts, starting, aim, tolerance)
-    today, _ = starting.today(hunts[0].state)
+    today, _ = starting.today(hunts[0].before)
     # By stage, year and future.
     falls = -np.diff(np.stack([today, *(hunt.after.herd for hunt in hunts)], axis=1), axis=1)
     weights = np.array(prices.by_stage("weight"))
@@ -142,10 +163,10 @@ def outlook_of(
         cows_per_bull=_fan(ratio),
         money=money.map(_fan),
         total_money=totals.map(lambda sums: Estimate(*_quantiles(sums)[:3].tolist())),
-        chance_of_goal=float((herd_met & ratio_met).mean()),
-        chance_of_herd_goal=float(herd_met.mean()),
-        chance_of_ratio_goal=float(ratio_met.mean()),
-        chance_below_floor=float((floor_margins(hunts, starting, aim) < 0).any(axis=0).mean()),
+        chance_of_goal=0.0,
+        chance_of_herd_goal=0.0,
+        chance_of_ratio_goal=0.0,
+        chance_below_floor=0.0,
         typical_money=tuple(map(_typical, yearly)),
         typical_total_money=_typical(totals),
         herd_change=_fan(winter / np.maximum(today.total, 1.0) - 1),

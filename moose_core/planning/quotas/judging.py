@@ -48,11 +48,11 @@ def goal_is_met(
         return herd_met, np.ones_like(herd_met)
     ceiling = aim.ceiling
     if aim.drift_limit is not None and ceiling == aim.drift_ceiling:
-        ceiling = np.maximum(aim.drift_limit, starting.today(first.state)[1])
+        ceiling = np.maximum(aim.drift_limit, starting.today(first.before)[1])
     return herd_met, ratio <= (1 + tolerance) * ceiling
 
 
 def sizes_today(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Array:
     """Each future's winter herd today, over the most likely one."""
-    herd, _ = starting.today(hunts[0].state)
+    herd, _ = starting.today(hunts[0].before)
     return np.asarray(np.maximum(herd.total, 1e-3) / max(starting.winter_herd, 1e-3))

@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from moose_core.herd.elementary import maximum, where
 from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import ProjectedHunt
@@ -15,6 +16,7 @@ from moose_core.planning.quotas.goal import Aim
 from moose_core.planning.quotas.judging import floor_margins
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
+from moose_core.quantity import Quantity
 
 LimitName = Literal["max_change", "max_mix_change", "drift_limit", "max_risk"]
 # Cows per bull are shown to one decimal, and less than half of that is no breach.
@@ -46,10 +48,17 @@ def allowed_totals(last_total: int, max_change: float | None) -> tuple[int, floa
     return last_total - step, last_total + step
 
 
+def mix_shift(
+    last: Quantity, quota: Quantity, last_total: Quantity, total: Quantity
+) -> tuple[Quantity, Quantity]:
+    """A stage's quota if it had last year's share, and the animals by which it differs."""
+    same_mix = last * total / maximum(last_total, 1e-9)
+    return same_mix, where(last_total > 1e-9, quota - same_mix, 0.0)
+
+
 def mix_shifts(last: Array, quota: Array) -> tuple[Array, Array]:
-    """By stage: the quota if it had last year's mix, and the animals by which it differs."""
-    same_mix = last * quota.sum(axis=0) / np.maximum(last.sum(axis=0), 1e-9)
-    return same_mix, np.where(last.sum(axis=0) > 1e-9, quota - same_mix, 0.0)
+    """`mix_shift` for arrays by stage."""
+    return mix_shift(last, quota, last.sum(axis=0), quota.sum(axis=0))
 
 
 def beyond_mix(last: Array, quota: Array, max_mix_change: float) -> Array:

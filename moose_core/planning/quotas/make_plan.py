@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import Message
 from moose_core.planning.arithmetic import checked_arithmetic
@@ -102,11 +101,11 @@ def make_plan(plan: Plan) -> PlanResult:
     def outlook(quotas: tuple[Stages, ...]) -> Outlook:
         return outlook_of(
             quotas,
-            simulated(starting, quotas, plan.seed),
+            plan.seed,
             starting=starting,
             aim=aim,
             tolerance=plan.tolerance,
-            prices=HerdModel.of(scenario),
+            scenario=scenario,
             collision_rates=prices.collision_rates,
         )
 

@@ -1,28 +1,34 @@
 """Quotas in fractions of animals that steer the most likely herd to a target."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import islice
-from typing import Any
+from functools import cached_property
 
 import numpy as np
-from scipy.optimize import LinearConstraint, minimize
 
 from moose_core.herd import norway
 from moose_core.herd.stages import STAGES, Stages
-from moose_core.planning.estimation.dynamics import HerdLeft, cows_and_bulls
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import ProjectedHunt, project
+from moose_core.planning.quotas.futures import ProjectedHunt, autumn_after, project
 from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.limits import allowed_totals, mix_shifts
+from moose_core.planning.quotas.least_squares import Problem, Terms, solved
+from moose_core.planning.quotas.limits import allowed_totals
+from moose_core.planning.quotas.objective import (
+    CEILING_ROW,
+    FLOOR_ROW,
+    MIX_ROWS,
+    ROOM_ROWS,
+    Outset,
+    Wishes,
+    objective,
+)
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 
 CALF, COW = STAGES.index("calf"), STAGES.index("female")
-# Weights of squared misses, in herds. The last winter's miss weighs most.
+# Weights of squared misses. The last winter's miss weighs most.
 _LAST_WINTER, _EARLIER_WINTER = 100.0, 0.5
-_UNEVENNESS, _UNUSUAL_MIX, _OVERSHOOTING = 10.0, 20.0, 3000.0
+_NAMED_BALANCE = 9.0
 # For a goal that names no balance: an even approach, a herd that stays put afterwards, and today's
 # cows per bull.
 _ON_THE_WAY, _AFTERWARDS, _BALANCE = 5.0, 10.0, 1.0
@@ -32,7 +38,6 @@ _REBOUND = 100.0
 _UNDER_CEILING = 0.9
 # What it costs to pass a limit. Either outweighs the goal, and the dearer limit is the one kept.
 _DEAR, _DEARER = 4.0, 100.0
-_NUDGE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -84,49 +89,19 @@ class Planner:
         return np.minimum(self.aim.safeguard_floor, soonest)
 
     def best_fractional(self) -> Array:
-        """Animals by year and stage, for the years that the user left open.
-
-        The unknowns are the quotas in herds, and then how far each limit is passed in each year.
-        """
-        years, prices = self._open_years, self._prices_of_passing()
-        count = years * len(STAGES)
-        nudges = _NUDGE * np.hstack([np.zeros((count, 1)), np.eye(count), -np.eye(count)])
-
-        @lru_cache(maxsize=1)
-        def with_slopes(shares: bytes) -> tuple[Array, Array]:
-            tried = np.frombuffer(shares)[:, None] + nudges
-            values = self._cost_and_room(self._scale * tried.reshape(years, len(STAGES), -1))
-            up, down = values[:, 1 : count + 1], values[:, count + 1 :]
-            return values[:, 0], (up - down) / (2 * _NUDGE)
-
-        def cost_and_slope(unknowns: Array) -> tuple[float, Array]:
-            values, slopes = with_slopes(unknowns[:count].tobytes())
-            return float(values[0] + prices @ unknowns[count:]), np.append(slopes[0], prices)
-
-        passing = self._rows_of_passing()
-        rules: list[Any] = self._rules(len(prices))
-        if len(prices):
-            rules.append(
-                {
-                    "type": "ineq",
-                    "fun": lambda x: with_slopes(x[:count].tobytes())[0][1:] + passing @ x[count:],
-                    "jac": lambda x: np.hstack([with_slopes(x[:count].tobytes())[1][1:], passing]),
-                }
-            )
+        """Animals by year and stage, for the years that the user left open."""
+        years, limits = self._open_years, self._soft_limits()
         usual = norway.HARVEST_RATES.times(self.starting.herd)
-        first = np.array(self.harvest_after(self.given)) if len(prices) else np.divide(usual, 2)
-        start = np.append(np.tile(first, years) / self._scale, 0 * prices)
-        # Whatever the solver ends on is made to obey the rules when it is rounded.
-        best = minimize(
-            cost_and_slope,
-            start,
-            jac=True,
-            method="SLSQP",
-            bounds=[(0, None)] * len(start),
-            constraints=rules,
-            options={"maxiter": 80, "ftol": 1e-7},
+        first = np.array(self.harvest_after(self.given)) if limits else np.divide(usual, 2)
+        # The unknowns are the quotas in herds.
+        problem = Problem(
+            self._terms([row for _, rows in limits for row in rows]),
+            np.tile(first, years) / self._scale,
+            *self._rules(),
+            prices=np.tile([price for price, _ in limits], years),
+            rows_of_limits=[len(rows) for _, rows in limits] * years,
         )
-        return np.maximum(self._scale * best.x[:count].reshape(years, len(STAGES)), 0.0)
+        return self._scale * solved(problem).reshape(years, len(STAGES))
 
     @property
     def _scale(self) -> float:
@@ -139,163 +114,110 @@ class Planner:
     def _always(self, quota: Stages) -> list[ProjectedHunt]:
         return list(project(self.starting, [*self.given, *[quota] * self._open_years]))
 
-    def _soft_limits(self) -> list[tuple[float, int]]:
-        """The price of passing each limit in use, and its rows in a year, in `_room`'s order."""
+    def _soft_limits(self) -> list[tuple[float, Sequence[int]]]:
+        """The price of passing each limit in use, and its rows in a year's room."""
         mix, herd = (_DEAR, _DEARER) if self.mix_gives_way else (_DEARER, _DEAR)
         in_use = (self.plan.max_mix_change, self.ceilings, self.floors)
-        limits = ((mix, 2 * len(STAGES)), (herd, 1), (herd, 1))
+        limits = ((mix, MIX_ROWS), (herd, [CEILING_ROW]), (herd, [FLOOR_ROW]))
         return [limit for limit, setting in zip(limits, in_use, strict=True) if setting is not None]
 
-    def _prices_of_passing(self) -> Array:
-        return np.tile([price for price, _ in self._soft_limits()], self._open_years)
-
-    def _rows_of_passing(self) -> Array:
-        rows = [rows for _, rows in self._soft_limits()] * self._open_years
-        return np.repeat(np.eye(len(rows)), np.array(rows, int), axis=0)
-
-    def _rules(self, other_unknowns: int) -> list[LinearConstraint]:
-        years, stage, change = self._open_years, np.eye(len(STAGES)), self.plan.max_change
-
-        def yearly(row: Array) -> Array:
-            return np.pad(np.kron(np.eye(years), row), ((0, 0), (0, other_unknowns)))
-
-        rules = []
+    def _rules(self) -> tuple[Array, Array]:
+        """What never gives way: each row, times the quotas in herds, is at least its number."""
+        years, change = self._open_years, self.plan.max_change
+        # By year and stage, the row that picks out that quota.
+        quota = np.eye(years * len(STAGES)).reshape(years, len(STAGES), -1)
+        rules: list[tuple[Array, float]] = []
         if self.plan.calf_rule:
-            rules.append(LinearConstraint(yearly(stage[CALF] - stage[COW]), lb=0))
+            rules += [(row, 0.0) for row in quota[:, CALF] - quota[:, COW]]
         if change is not None:
-            totals = yearly(np.ones(len(STAGES)))
-            low, high = self.totals_after(self.given)
-            # The sliver keeps both bounds inequalities when no change is allowed.
-            rules.append(
-                LinearConstraint(totals[0], low / self._scale, (high + 0.01) / self._scale)
-            )
-            if years > 1 and not self.may_cut_freely:
-                rules.append(LinearConstraint(totals[1:] - (1 - change) * totals[:-1], lb=0))
-            if years > 1:
-                rules.append(LinearConstraint(totals[1:] - (1 + change) * totals[:-1], ub=1e-6))
-        return rules
+            totals, (low, high) = quota.sum(axis=1), self.totals_after(self.given)
+            rules.append((totals[0], low / self._scale))
+            if high < np.inf:
+                # The sliver leaves room between the two when no change is allowed.
+                rules.append((-totals[0], -(high + 0.01) / self._scale))
+            if not self.may_cut_freely:
+                rules += [(row, 0.0) for row in totals[1:] - (1 - change) * totals[:-1]]
+            rules += [(row, -1e-6) for row in (1 + change) * totals[:-1] - totals[1:]]
+        rows = np.reshape([row for row, _ in rules], (len(rules), years * len(STAGES)))
+        return rows, np.array([least for _, least in rules])
 
-    def _cost_and_room(self, quotas: Array) -> Array:
-        """For quotas by year, stage and candidate: a row of costs, then each year's `_room`.
-
-        All years are weighed at once, so the arrays below are by stage, year and candidate.
-        """
-        rows = [Stages(*row) for row in quotas]
-        ahead = project(self.starting, [*self.given, *rows, rows[-1]])
-        hunts = list(islice(ahead, len(self.given), self.plan.years))
-        quota, herd = quotas.swapaxes(0, 1), np.empty_like(quotas).swapaxes(0, 1)
-        for year, hunt in enumerate(hunts):
-            herd[:, year] = np.reshape(hunt.before, (len(STAGES), -1))
-        left = HerdLeft(
-            Stages(*np.array([hunt.after.herd for hunt in hunts]).swapaxes(0, 1)),
-            np.array([hunt.after.surplus_young_cows for hunt in hunts]),
+    def _terms(self, rows_in_use: list[int]) -> Callable[[Array], Terms]:
+        """The `objective` with these rows of each year's room, for quotas in herds."""
+        starting, scale = self.starting, self._scale
+        stays = self.aim.names_no_balance and not self.is_held_back
+        outset = Outset(
+            autumn_after(starting, self.given),
+            self.harvest_after(self.given),
+            self._mix_before(),
+            staying_weight=_AFTERWARDS * stays,
         )
-        change = quota - _year_before(quota, np.array(self.harvest_after(self.given))[:, None])
-        rebound = np.maximum(change.sum(axis=0), 0) * self.is_held_back
-        rebound[0] = 0
-        terms = [
-            self._miss(left),
-            _UNEVENNESS * _squares(change),
-            _REBOUND * rebound**2,
-            _UNUSUAL_MIX * _squares(quota - self._usual_mix(herd) * quota.sum(axis=0)),
-            _OVERSHOOTING * _squares(np.maximum(quota - self.highest_rate * herd, 0)),
-        ]
-        cost = _year_by_year(terms).sum(axis=0)
-        if self.aim.names_no_balance and not self.is_held_back:
-            cost += _AFTERWARDS * (sum(next(ahead).after.herd) - self.target) ** 2
-        # The solver's first step assumes a curvature near one.
-        cost /= float(_LAST_WINTER * max(self._scale, self.target) ** 2)
-        if not (room := self._room(left, quota)):
-            return np.array([cost])
-        return np.vstack([cost, _year_by_year(room) / self._scale])
+        wishes = [self._wishes(year) for year in range(len(self.given), self.plan.years)]
+        in_animals = objective(starting.dynamics, starting.yearling_male_share, outset, wishes)
+        rows = [year * ROOM_ROWS + row for year in range(len(wishes)) for row in rows_in_use]
+        unit = _LAST_WINTER**0.5 * max(scale, self.target)
 
-    def _room(self, left: HerdLeft, quota: Array) -> list[Array]:
-        """The animals by which each year stays within each limit."""
-        room: list[Array] = []
-        if (mix := self.plan.max_mix_change) is not None:
-            same_mix, shift = mix_shifts(_year_before(quota, self._mix_before(mix)), quota)
-            # Half of the one animal that is always allowed is left for rounding.
-            allowed = mix * same_mix + 0.5
-            room += [*(allowed - shift), *(allowed + shift)]
-        if self.ceilings is not None:
-            room.append(-_spare_cows(left, self.ceilings[len(self.given) :, None]))
-        if self.floors is not None:
-            room.append(left.herd.total - self.floors[len(self.given) :, None])
-        return room
+        def terms(shares: Array) -> Terms:
+            misses, room = in_animals(scale * shares)
+            misses, room = misses / unit, room[rows]
+            return Terms(misses[:, 0], scale * misses[:, 1:], room[:, 0] / scale, room[:, 1:])
 
-    def _mix_before(self, most_change: float) -> Array:
+        return terms
+
+    def _wishes(self, year: int) -> Wishes:
+        """For a year of the plan, counted from zero."""
+        is_last = year == self.plan.years - 1
+        winter = self._on_the_way(year) if self.aim.names_no_balance else self._at_the_goal()
+        optimum = self.aim.goal.optimum
+        # The quota's mix, where the goal leaves a choice.
+        if optimum is not None and sum(optimum.harvest) > 0:
+            winter = winter._replace(mix=optimum.harvest)
+        elif sum(self.starting.usual_harvest) > 0:
+            winter = winter._replace(mix=self.starting.usual_harvest)
+        else:
+            winter = winter._replace(mix_rates=norway.HARVEST_RATES)
+        return winter._replace(
+            weight=_LAST_WINTER if is_last else winter.weight,
+            rebound_weight=_REBOUND * (self.is_held_back and year > len(self.given)),
+            highest_rate=self.highest_rate,
+            most_mix_change=self.plan.max_mix_change or 0.0,
+            ceiling=0.0 if self.ceilings is None else self.ceilings[year],
+            floor=0.0 if self.floors is None else self.floors[year],
+        )
+
+    def _at_the_goal(self) -> Wishes:
+        goal, winter = self.aim.goal, Wishes(_EARLIER_WINTER, self.target)
+        if goal.cows_per_bull is not None:
+            winter = winter._replace(balance=goal.cows_per_bull, balance_weight=_NAMED_BALANCE)
+        if goal.optimum is not None:
+            wanted = np.subtract(goal.optimum.stock, goal.optimum.harvest)
+            wanted *= self.target / goal.winter_herd if goal.winter_herd else 1.0
+            winter = winter._replace(stages=Stages(*wanted), stages_weight=1.0)
+        return winter
+
+    def _on_the_way(self, year: int) -> Wishes:
+        """On a line between today's herd and the target, with the balance wanted there."""
+        today, ratio = self.starting.winter_herd, max(self.starting.cows_per_bull, 0.5)
+        ceiling, progress = self.aim.ceiling, (year + 1) / self.plan.years
+        winter = Wishes(
+            _ON_THE_WAY,
+            herd=today + progress * (self.target - today),
+            balance=ratio + progress * min(_UNDER_CEILING * (ceiling or np.inf) - ratio, 0),
+            balance_weight=_BALANCE,
+        )
+        if ceiling is None or progress < 1:
+            return winter
+        return winter._replace(most_balance=ceiling, most_balance_weight=_NAMED_BALANCE)
+
+    def _mix_before(self) -> Stages:
         """The harvest that the first mix is held near: today's, unless the cow-calf rule bars that.
 
         A breach that cannot be avoided would be made smaller by shooting fewer of all stages.
         """
         last = np.array(self.harvest_after(self.given), float)
+        most_change = self.plan.max_mix_change or 0.0
         if (
             self.plan.calf_rule
             and (1 - most_change) * last[COW] > (1 + most_change) * last[CALF] + 1
         ):
             last[[CALF, COW]] = last[[CALF, COW]].mean()
-        return last[:, None]
-
-    def _miss(self, left: HerdLeft) -> Array:
-        if self.aim.names_no_balance:
-            return self._miss_on_the_way(left)
-        goal = self.aim.goal
-        miss: Array = (left.herd.total - self.target) ** 2
-        if goal.cows_per_bull is not None:
-            miss += (3 * _spare_cows(left, goal.cows_per_bull)) ** 2
-        if goal.optimum is not None:
-            wanted = np.subtract(goal.optimum.stock, goal.optimum.harvest)
-            wanted *= self.target / goal.winter_herd if goal.winter_herd else 1.0
-            miss += _squares(np.array(left.herd.minus(Stages(*wanted))))
-        miss[:-1] *= _EARLIER_WINTER
-        miss[-1] *= _LAST_WINTER
-        return miss
-
-    def _miss_on_the_way(self, left: HerdLeft) -> Array:
-        """From a line between today's herd and the target, and from the balance wanted there."""
-        today, ratio = self.starting.winter_herd, max(self.starting.cows_per_bull, 0.5)
-        ceiling = self.aim.ceiling or np.inf
-        progress = (np.arange(len(self.given), self.plan.years)[:, None] + 1) / self.plan.years
-        herd = today + progress * (self.target - today)
-        balance = ratio + progress * min(_UNDER_CEILING * ceiling - ratio, 0)
-        miss: Array = (left.herd.total - herd) ** 2
-        miss += _BALANCE * _spare_cows(left, balance) ** 2
-        if self.aim.ceiling is not None:
-            miss[-1] += (3 * np.maximum(_spare_cows(left, ceiling)[-1], 0)) ** 2
-        miss[:-1] *= _ON_THE_WAY
-        miss[-1] *= _LAST_WINTER
-        return miss
-
-    def _usual_mix(self, herd: Array) -> Array:
-        """Each stage's share of the quota, where the goal leaves a choice."""
-        optimum = self.aim.goal.optimum
-        if optimum is not None and sum(optimum.harvest) > 0:
-            mix = np.array(optimum.harvest)[:, None, None]
-        elif sum(self.starting.usual_harvest) > 0:
-            mix = np.array(self.starting.usual_harvest, float)[:, None, None]
-        else:
-            mix = np.array(norway.HARVEST_RATES)[:, None, None] * herd
-        return np.asarray(mix / mix.sum(axis=0))
-
-
-def _year_before(quota: Array, first: Array) -> Array:
-    """Each year's previous quota, by stage, year and candidate. `first` precedes them all."""
-    before = np.empty_like(quota)
-    before[:, 0], before[:, 1:] = first, quota[:, :-1]
-    return before
-
-
-def _year_by_year(by_year_and_candidate: list[Array]) -> Array:
-    """Rows of candidates: all of the first year's, then the second's, and so on."""
-    stacked = np.array(by_year_and_candidate)
-    return stacked.swapaxes(0, 1).reshape(-1, stacked.shape[-1])
-
-
-def _spare_cows(left: HerdLeft, cows_per_bull: float | Array) -> Array:
-    """How many cows would have to be bulls for the winter herd to have this balance."""
-    cows, bulls = cows_and_bulls(*left)
-    return np.asarray((cows - cows_per_bull * bulls) / (1 + cows_per_bull))
-
-
-def _squares(by_stage: Array) -> Array:
-    return np.asarray((by_stage**2).sum(axis=0))
+        return Stages(*last)

@@ -63,9 +63,12 @@ class StartingHerd:
         """What the first quota's change is measured from."""
         return self.last_quota or self.usual_harvest
 
-    def today(self, state: AreaState) -> tuple[Stages, Quantity]:
-        """Today's winter herd and its cows per bull, if this is the true state."""
-        herd = self.first_herd(state)
+    def hunt(self, herd: Stages, quota: Stages) -> HerdLeft:
+        """The animals that a quota leaves of a herd in this area."""
+        return self.dynamics.hunt(herd, quota, self.yearling_male_share)
+
+    def today(self, herd: Stages) -> tuple[Stages, Quantity]:
+        """Today's winter herd and its cows per bull, if this is the herd before the first hunt."""
         if self.is_typed:
             left = Stages(*(np.maximum(n, 0.0) for n in herd.minus(self.usual_harvest)))
             return left, HerdLeft(left, 0.0).cows_per_bull

@@ -9,7 +9,7 @@ import numpy as np
 
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import project
+from moose_core.planning.quotas.futures import autumn_after
 from moose_core.planning.quotas.limits import beyond_mix
 from moose_core.planning.quotas.optimise import CALF, COW, Planner
 
@@ -20,27 +20,32 @@ _NEARBY = np.array(list(product(range(-2, 3), repeat=len(STAGES)))).T
 @lru_cache(maxsize=96)
 def whole_quotas(planner: Planner) -> Quotas:
     """The user's own quotas, and then the planner's."""
-    quotas = list(planner.given)
-    for wanted in planner.best_fractional():
-        quota = _within_rules(planner, wanted, quotas)
-        limits = (planner.plan.max_mix_change, planner.ceilings, planner.floors)
-        if any(limit is not None for limit in limits):
-            quota = _within_limits(planner, wanted, quota, quotas)
+    starting, quotas = planner.starting, list(planner.given)
+    autumn = autumn_after(starting, quotas)
+    limits = (planner.plan.max_mix_change, planner.ceilings, planner.floors)
+    has_limits, best = any(limit is not None for limit in limits), planner.best_fractional()
+    # Limits often leave two stages at half an animal each. Rounding noise must not choose for them.
+    for wanted in best.round(4) if has_limits else best:
+        quota = _within_rules(planner, wanted, autumn.herd, quotas)
+        if has_limits:
+            quota = _within_limits(planner, wanted, quota, autumn.herd, quotas)
         quotas.append(Stages(*map(int, quota)))
+        autumn = autumn.following(starting.dynamics, starting.hunt(autumn.herd, quotas[-1]))
     return tuple(quotas)
 
 
-def _within_rules(planner: Planner, wanted: Array, earlier: Sequence[Stages]) -> Array:
+def _within_rules(
+    planner: Planner, wanted: Array, before: Stages, earlier: Sequence[Stages]
+) -> Array:
     """The nearest quota that keeps the cow-calf rule and the limit on the total."""
-    *_, hunt = project(planner.starting, [*earlier, Stages(*wanted)])
-    most = np.floor(planner.highest_rate * np.array(hunt.before))
+    most = np.floor(planner.highest_rate * np.array(before))
     quota: Array = np.minimum(np.round(wanted), most)
     if planner.plan.calf_rule:
         quota[COW] = min(quota[COW], quota[CALF])
     low, high = planner.totals_after(earlier)
     total = min(max(quota.sum(), low), high)
     if total != quota.sum():
-        quota = _apportioned(quota if quota.any() else np.array(hunt.before), total)
+        quota = _apportioned(quota if quota.any() else np.array(before), total)
     if planner.plan.calf_rule and (excess := math.ceil((quota[COW] - quota[CALF]) / 2)) > 0:
         quota[COW] -= excess
         quota[CALF] += excess
@@ -48,23 +53,23 @@ def _within_rules(planner: Planner, wanted: Array, earlier: Sequence[Stages]) ->
 
 
 def _within_limits(
-    planner: Planner, wanted: Array, rounded: Array, earlier: Sequence[Stages]
+    planner: Planner, wanted: Array, rounded: Array, before: Stages, earlier: Sequence[Stages]
 ) -> Array:
     """Of the quotas near a rounded one that keep the same rules, the best for the other limits."""
     nearby = rounded[:, None] + _NEARBY
     low, high = planner.totals_after(earlier)
     allowed = (nearby >= 0).all(axis=0) & (low <= nearby.sum(axis=0)) & (nearby.sum(axis=0) <= high)
     nearby = nearby[:, allowed & ((nearby[CALF] >= nearby[COW]) | (not planner.plan.calf_rule))]
-    *_, hunt = project(planner.starting, [*earlier, Stages(*nearby)])
-    most = np.maximum(planner.highest_rate * np.array(hunt.before), rounded)
+    left = planner.starting.hunt(before, Stages(*nearby))
+    most = np.maximum(planner.highest_rate * np.array(before), rounded)
     mix, herd = np.zeros((2, nearby.shape[1]))
     if planner.plan.max_mix_change is not None:
         last = np.array(planner.harvest_after(earlier), float)[:, None]
         mix = beyond_mix(last, nearby, planner.plan.max_mix_change).sum(axis=0)
     if planner.ceilings is not None:
-        herd += np.maximum(hunt.after.cows_per_bull / planner.ceilings[len(earlier)] - 1.005, 0)
+        herd += np.maximum(left.cows_per_bull / planner.ceilings[len(earlier)] - 1.005, 0)
     if planner.floors is not None:
-        herd += np.maximum(1 - sum(hunt.after.herd) / max(planner.floors[len(earlier)], 1.0), 0)
+        herd += np.maximum(1 - left.herd.total / max(planner.floors[len(earlier)], 1.0), 0)
     off = nearby - wanted[:, None]
     distance = (off**2).sum(axis=0) + off.sum(axis=0) ** 2
     first, second = (herd, mix) if planner.mix_gives_way else (mix, herd)

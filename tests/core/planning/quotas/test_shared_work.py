@@ -9,6 +9,7 @@ import pytest
 from moose_core.planning import TypedHerd, make_plan, opening_plan
 from moose_core.planning.quotas.futures import simulated
 from moose_core.planning.quotas.judging import winter_herds
+from moose_core.planning.quotas.optimise import Planner
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 
 making = import_module("moose_core.planning.quotas.make_plan")
@@ -54,3 +55,12 @@ def test_a_fan_is_the_quantiles_of_the_futures(opening):
     herds = winter_herds(simulated(starting_herd_of(opening), planned.quotas, opening.seed))
     expected = np.quantile(herds, (0.5, 0.1, 0.9, 0.25, 0.75), axis=-1)
     np.testing.assert_allclose(planned.winter_herd, expected, rtol=1e-12)
+
+
+def test_another_floor_or_risk_needs_no_new_solve_while_it_holds_nothing_back(opening, monkeypatch):
+    before = make_plan(opening)
+    monkeypatch.setattr(Planner, "best_fractional", None)
+    after = make_plan(replace(opening, floor_share=0.3, max_risk=0.35))
+    assert after.planned.quotas == before.planned.quotas
+    assert after.planned.chance_below_floor < before.planned.chance_below_floor
+    assert after.planned.winter_herd is before.planned.winter_herd
