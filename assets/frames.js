@@ -40,7 +40,12 @@ function drawKeptChart() {
   if (chart.mooseLetter === letter && chart.layout.meta === OURS) return;
   chart.mooseLetter = letter;
   const { figure, description } = JSON.parse(letter.textContent);
-  drawFigure(chart, figure, description);
+  drawFigure(chart, withRoomForLegend(figure, chart), description);
+}
+
+// A margin that has to grow costs a second drawing, so a legend of several rows keeps its room.
+function withRoomForLegend({ data, layout }, { _fullLayout: drawn }) {
+  return { data, layout: { ...layout, margin: { ...layout.margin, t: drawn._size.t } } };
 }
 
 // What is on the screen, as a frame.

@@ -1,5 +1,7 @@
 // Runs on every page: keeps the address bar true, and redraws the page after a lost connection.
 
+const SLOW_RUN_MILLISECONDS = 500;
+
 export default function ({ data, setStateValue }) {
   const page = (window.moosePage ??= start());
   // A new session knows nothing that is not in the address, so it is told which folds are open.
@@ -15,6 +17,7 @@ function start() {
   const page = { showQuery };
   keepOneEntryAPage();
   foldSidebarAfterMenu();
+  markSlowRuns();
   watchConnection(() => page.reconnected());
   return page;
 }
@@ -34,6 +37,23 @@ function foldSidebarAfterMenu() {
     if (!target.closest?.('[data-testid="stSidebarNavLink"]')) return;
     document.querySelector('[data-testid="stSidebarCollapseButton"] button')?.click();
   });
+}
+
+// `style.css` lets the old page fade only then.
+function markSlowRuns() {
+  const app = document.querySelector("[data-test-script-state]");
+  let timer = null;
+  const follow = () => {
+    if (app.dataset.testScriptState !== "notRunning") {
+      timer ??= setTimeout(() => app.toggleAttribute("data-slow-run", true), SLOW_RUN_MILLISECONDS);
+      return;
+    }
+    clearTimeout(timer);
+    timer = null;
+    app.removeAttribute("data-slow-run");
+  };
+  new MutationObserver(follow).observe(app, { attributeFilter: ["data-test-script-state"] });
+  follow();
 }
 
 function showQuery(query) {

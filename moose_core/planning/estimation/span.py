@@ -1,6 +1,7 @@
 """Which years of the records a fit reads, and how."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from moose_core.messages import InputError
 from moose_core.planning.estimation.breaks import find_breaks, underreported_years
@@ -26,6 +27,7 @@ _ENOUGH_AFTER_BREAK = 6
 _LATEST_YEARS = (12, 6)
 
 
+@lru_cache(maxsize=32)
 def as_fitted(records: AreaRecords) -> AreaRecords:
     """The records with counts in their seasons, and doubtful seasons marked as incomplete."""
     refuse_repeated_years(records)

@@ -14,7 +14,8 @@ from moose_core.planning.quotas.limits import beyond_mix
 from moose_core.planning.quotas.optimise import CALF, COW, Planner
 
 Quotas = tuple[Stages[int], ...]
-_NEARBY = np.array(list(product(range(-2, 3), repeat=len(STAGES)))).T
+# Each stage in a row of its own, since sums over the stages are then several times as quick.
+_NEARBY = np.array(list(product(range(-2, 3), repeat=len(STAGES))), float).T.copy()
 
 
 @lru_cache(maxsize=96)
@@ -58,8 +59,11 @@ def _within_limits(
     """Of the quotas near a rounded one that keep the same rules, the best for the other limits."""
     nearby = rounded[:, None] + _NEARBY
     low, high = planner.totals_after(earlier)
-    allowed = (nearby >= 0).all(axis=0) & (low <= nearby.sum(axis=0)) & (nearby.sum(axis=0) <= high)
-    nearby = nearby[:, allowed & ((nearby[CALF] >= nearby[COW]) | (not planner.plan.calf_rule))]
+    totals = nearby.sum(axis=0)
+    allowed = (nearby >= 0).all(axis=0) & (low <= totals) & (totals <= high)
+    if planner.plan.calf_rule:
+        allowed &= nearby[CALF] >= nearby[COW]
+    nearby = nearby.compress(allowed, axis=1)
     left = planner.starting.hunt(before, Stages(*nearby))
     most = np.maximum(planner.highest_rate * np.array(before), rounded)
     mix, herd = np.zeros((2, nearby.shape[1]))

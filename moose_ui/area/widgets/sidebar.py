@@ -34,7 +34,7 @@ def sidebar(plan: Plan | None, step: str) -> None:
 
 def outline(plan: Plan | None, step: str) -> object:
     """All that a slider of the plan can change in the sidebar, besides itself."""
-    return plan and (_has_controls(step), _changed(plan), plan.floor_share)
+    return plan and (_has_controls(step), _changed(plan))
 
 
 def _has_controls(step: str) -> bool:
@@ -94,8 +94,8 @@ def _limits(plan: Plan) -> None:
         limit(plan, name, label, getattr(usual, name))
     if plan.floor is None and plan.floor_share is not None:
         slider(plan, "floor_share")
-    share = percent(0.5 if plan.floor_share is None else plan.floor_share)
-    field(plan, "floor", placeholder=_("{share} of today's herd", share=share))
+    half = _("{share} of today's herd", share=percent(0.5))
+    field(plan, "floor", placeholder=half if plan.floor_share is None else _("The share above"))
     if not _changed(plan).isdisjoint(_LIMITS):
         usual_limits = {name: getattr(usual, name) for name in _LIMITS}
         st.button(
