@@ -2,27 +2,25 @@
 
 import re
 import zlib
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from moose_core.messages import InputError, Message
+from moose_core.messages import Message
 from moose_core.parameters import SHARE, Parameter, Value
-from moose_ui.currency import currency, is_converted
+from moose_ui.currency import currency
 from moose_ui.language import language, translate
 from moose_ui.slider_steps import labelled_steps
-from moose_ui.typed_numbers import as_typed, read_typed
 from moose_ui.widgets import display, short_runs
+from moose_ui.widgets.number_entry import NumberEntry, naming_nok
 from moose_ui.widgets.refusals import refusing
 from moose_ui.widgets.session import session
 from moose_ui.wording import (
     _,
     axis_title,
     say,
-    setting,
     title,
     unit_name,
     value_label,
@@ -39,14 +37,28 @@ def bound(
     A widget that the browser has not drawn yet shows its default, and one that it has follows
     the session state, so both are set. `default` is for widgets that do not call theirs `value`.
     """
-    # Streamlit makes a new widget on each page, so a shared key would read the last page's.
-    key = f"{session().page}:{name}:{language()}"
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    state, page = st.session_state, session().page
+    renewed, just_changed = f"{page}:{name}:renewed", f"{page}:{name}:just_changed"
+
+    def present_key() -> str:
+        # Streamlit makes a new widget on each page, so a shared key would read the last page's.
+        return f"{page}:{name}{f'~{state[renewed]}' if renewed in state else ''}:{language()}"
+
+    # Until the browser shows a new value, it sends the old one with every action, which would pass
+    # for a change. So a value that came from elsewhere gets a new widget.
+    if not state.pop(just_changed, False) and state.get(present_key(), value) != value:
+        state[renewed] = state.get(renewed, 0) + 1
+    key = present_key()
+    if key not in state or state[key] != value:
+        state[key] = value
 
     def changed() -> None:
-        session().leave_link()
-        on_change(st.session_state[key])
+        nonlocal value
+        # Streamlit also calls this for a widget that is gone, as long as the browser still has it.
+        if (sent := state.get(key, value)) != value:
+            value, state[just_changed] = sent, True
+            session().leave_link()
+            on_change(sent)
 
     return {"key": key, "on_change": changed, **(default or {"value": value})}
 
@@ -87,7 +99,7 @@ def parameter_input(
     def moved(step: str) -> None:
         session().moves += 1
         stands = False
-        with refusing(f"slider:{name}"), _naming_nok(parameter):
+        with refusing(f"slider:{name}"), naming_nok(parameter):
             on_change(steps[step])
             # A value between two steps is a step of its own, until the slider leaves it.
             stands = steps == labelled_steps(parameter, steps[step])
@@ -116,39 +128,17 @@ def number_field(
     **style: Any,
 ) -> None:
     """What is refused stays in the field. `errors` is where to say why, if here is too narrow."""
-
-    def typed(entered: str) -> None:
-        session().typed[name] = entered
-        with refusing(name):
-            read = read_typed(parameter, entered, value)
-            with _naming_nok(parameter):
-                on_change(read)
-
-    refusal, shown = session().refusals.get(name), as_typed(parameter, value)
-    if refusal:
-        shown = session().typed.get(name, shown)
+    entry = NumberEntry(name, parameter, value, on_change)
     st.text_input(
         label or f"{say(parameter.label)}, {unit_name(parameter.unit)}",
         help=sourced(say(parameter.help), parameter.source),
         autocomplete="off",
-        **bound(f"typed:{name}", shown, typed),
+        **bound(f"typed:{name}", entry.text, entry.take),
         **style,
     )
-    if refusal:
-        used = _("Not set") if value is None else setting(parameter, value)
+    if problem := entry.problem:
         with errors or st.container():
-            display.error(f"{say(refusal)} {_('The results still use {value}.', value=used)}")
-
-
-@contextmanager
-def _naming_nok(parameter: Parameter) -> Iterator[None]:
-    """A model refuses a price in NOK, whichever currency it was entered in."""
-    try:
-        yield
-    except InputError as error:
-        if not is_converted(parameter.unit):
-            raise
-        raise InputError("{problem} Those amounts are in NOK.", problem=error.message) from error
+            display.error(problem)
 
 
 def sourced(help: str, source: Message | str) -> str:

@@ -18,9 +18,9 @@ def has_browser() -> bool:
 
 @cache
 def script(*names: str) -> ComponentRenderer:
-    """`assets/NAME.js`, as a component that shows nothing. Several are joined into one."""
+    """`assets/NAME.js`, as a component. Several are joined into one."""
     code = "\n".join(asset_text(f"{name}.js") for name in names)
-    return st.components.v2.component(f"moose_{names[-1]}", js=code)
+    return st.components.v2.component(f"moose_{names[-1]}", js=code, isolate_styles=False)
 
 
 def run_page_script() -> None:

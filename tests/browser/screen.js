@@ -3,7 +3,7 @@
   const all = (selector) => [...document.querySelectorAll(selector)].filter(each => each.checkVisibility());
   const valueOf = (input) => input.getAttribute("aria-valuetext")
     ?? (["checkbox", "radio"].includes(input.type) ? input.checked : input.value);
-  const controls = all(".stSlider, .stSelectbox, .stCheckbox, .stRadio, .stTextInput, .stButtonGroup");
+  const controls = all(".stSlider, .stSelectbox, .stCheckbox, .stRadio, .stTextInput, .stButtonGroup, .moose-field-grid");
   return {
     controls: controls.map(control => [
       control.innerText,

@@ -71,6 +71,11 @@ def labelled(controls, label):
     return found
 
 
+def name_of(control):
+    """Its key, without what tells one widget for it from the next."""
+    return re.sub(r"(~\d+)?:(en|nb|sv)$", "", control.key)
+
+
 def alerts(app):
     texts = [element.value for element in (*app.error, *app.warning)]
     return [text.replace("\\", "").replace("\u2060", "") for text in texts]

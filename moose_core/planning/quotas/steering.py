@@ -124,7 +124,7 @@ def _least_raised(
 ) -> tuple[Planner, Quotas]:
     """The lowest safe target between those of the two, to within a hundredth of the herd."""
     close = 0.01 * max(planner.starting.winter_herd, risk.aim.floor)
-    unsafe = 0.0
+    unsafe, last = 0.0, None
     for attempt in range(_MOST_TRIES):
         quotas = whole_quotas(planner)
         margin = risk.margin(quotas, winters)
@@ -134,8 +134,13 @@ def _least_raised(
             unsafe = planner.target
         if 0 <= margin < close or safe.target - unsafe < close:
             break
-        # The low futures move about as far as the target does, or less if a limit holds the quotas.
-        target = max(planner.target, risk.aim.floor) + 2**attempt * (close / 2 - margin)
+        lacking = close / 2 - margin
+        if last and (raised := planner.target - last[0]) * (gained := margin - last[1]) > 0:
+            target = planner.target + lacking * raised / gained
+        else:
+            # The low futures move about as far as the target, or less if a limit holds the quotas.
+            target = max(planner.target, risk.aim.floor) + 2**attempt * lacking
+        last = planner.target, margin
         is_between = unsafe < target < safe.target
         planner = replace(planner, target=target if is_between else (unsafe + safe.target) / 2)
     return safe, safe_quotas

@@ -75,10 +75,10 @@ def _shows() -> dict[str, str]:
 
 def _quotas(plan: Plan, result: PlanResult) -> None:
     grid, effect = st.columns(2, gap="medium")
-    with effect:  # first, so that the browser draws it while the fields are made
+    with effect:
         short_runs.chart(plan_charts.winter_chart(plan, result))
     with grid:
-        quota_grid(result)
+        quota_grid(plan, result)
     display.table(plan_tables.quota_table(result))
     display.paragraph(plan_tables.licence_note(plan, result), "caption")
     recorded = (

@@ -1,5 +1,6 @@
 """Moves on the page Your area, without a browser."""
 
+import json
 from base64 import b64decode
 
 from moose_core.planning import open_plan
@@ -29,6 +30,31 @@ def pick(app, label, choice):
 def enter(app, label, text):
     assert_sound(labelled(app.text_input, label).set_value(text).run())
     return app
+
+
+def _quota_grid(app):
+    (grid,) = (each.proto for each in app.get("bidi_component") if each.key == "area-quotas")
+    return grid.id, json.loads(grid.json)
+
+
+def quota_fields(app):
+    """What the browser is told of each, by its label."""
+    rows = _quota_grid(app)[1]["rows"]
+    return {field["label"]: field for row in rows for field in row["fields"]}
+
+
+def send_edits(app, edits):
+    """As the quotas' table does. AppTest has no move for a component."""
+    action = app._tree.get_widget_states()
+    action.widgets.add(id=_quota_grid(app)[0], json_value=json.dumps({"edits": edits}))
+    assert_sound(app._run(action))
+    return app
+
+
+def enter_quota(app, label, text):
+    number = _quota_grid(app)[1]["heard"] + 1
+    name = quota_fields(app)[label]["name"]
+    return send_edits(app, [{"number": number, "name": name, "text": text}])
 
 
 def click(app, label):

@@ -13,10 +13,12 @@ from tests.ui.driver import VIEWS, alerts, answer_of, labelled, opened, tables_o
 from tests.ui.pages.area_moves import (
     click,
     enter,
+    enter_quota,
     go,
     numbers,
     pick,
     plan_in,
+    quota_fields,
     reopened,
     saved,
     step_of,
@@ -90,7 +92,7 @@ def test_a_link_from_before_the_steps_shows_what_it_showed(query, step, show):
 def test_a_plan_saved_by_a_release_keeps_its_quotas_and_prices(name, quotas):
     content = (RELEASED / name).read_bytes()
     app = reopened(content)
-    fields = [each.value for each in app.text_input if " to shoot in " in each.label]
+    fields = [each["text"] for each in quota_fields(app).values()]
     assert numbers(fields) == [count for quota in quotas for count in quota]
     again = saved(app)
     assert again.scenario == open_plan(content).scenario
@@ -126,7 +128,7 @@ def test_three_plans_stand_side_by_side_and_ones_own_is_a_fourth():
 def test_a_typed_quota_makes_the_plan_ones_own():
     app = opened("area", draft=example(), view="plan")
     suggested = make_plan(plan_in(app)).planned.quotas
-    go(enter(app, "Bulls to shoot in 2026", "13"), "goal")
+    go(enter_quota(app, "Bulls to shoot in 2026", "13"), "goal")
     assert plan_in(app).quotas == (suggested[0]._replace(male=13), *suggested[1:])
     assert_side_by_side(app, NAMES, chosen="My own plan")
 

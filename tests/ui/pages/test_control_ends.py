@@ -7,7 +7,7 @@ import pytest
 
 from moose_core.records import to_csv
 from moose_ui.widgets.navigation import PAGES
-from tests.ui.driver import COMPARED, assert_sound, opened
+from tests.ui.driver import COMPARED, assert_sound, name_of, opened
 from tests.ui.pages.area_moves import upload
 from tools.herd_simulator import simulate_area
 
@@ -25,14 +25,14 @@ AREA_CONTROLS = [
     *("Change in the winter herd", "Winter density", "At most so many cows"),
     *("Limit the yearly change", "Change the mix", "Keep cows per bull", "Limit the risk"),
     *("Largest yearly change in the mix", "Drift allowed", "Highest chance", "Floor"),
-    *("Bulls to shoot", "Share of the licences", "Price level", "Meat price"),
+    *("Share of the licences", "Price level", "Meat price"),
     *("Moose hit by cars", "Cost of one collision"),
 ]
 
 
 def controls(app):
     found = (each for kind in KINDS for each in getattr(app, kind) if each.key)
-    return {each.key.removesuffix(":en").removesuffix(":nb"): each for each in found}
+    return {name_of(each): each for each in found}
 
 
 def ends(control):

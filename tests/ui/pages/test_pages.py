@@ -11,7 +11,7 @@ from moose_ui.lesson_file import lessons
 from moose_ui.published_results import TABLE_TITLES
 from moose_ui.widgets.navigation import PAGES
 from moose_ui.widgets.scenario_sidebar import IN_VIEW
-from tests.ui.driver import COMPARED, VIEWS, alerts, assert_sound, opened, text_of
+from tests.ui.driver import COMPARED, VIEWS, alerts, assert_sound, name_of, opened, text_of
 
 GROUPS = {parameter.group for model in MODELS.values() for parameter in model.parameters.values()}
 EVERYTHING = {"more", "files", "compared", *GROUPS}
@@ -69,17 +69,20 @@ def test_each_published_table_draws():
 @pytest.mark.parametrize("route", ["regimes", "equilibrium", "path", "trophy", "migration"])
 @pytest.mark.slow
 def test_every_slider_goes_to_both_ends(route):
-    waiting = {slider.key for slider in opened(route, unfold=EVERYTHING).select_slider}
+    def sliders(app):
+        return {name_of(slider): slider for slider in app.select_slider}
+
+    waiting = set(sliders(opened(route, unfold=EVERYTHING)))
     assert len(waiting) >= 11
     # One group open at a time, as drawing the sliders takes longer than solving.
     for unfold in [(), ("more",), *(("more", group) for group in sorted(GROUPS))]:
         app = opened(route, unfold=unfold)
-        for key in [slider.key for slider in app.select_slider if slider.key in waiting]:
+        for key in [name for name in sliders(app) if name in waiting]:
             waiting.remove(key)
-            choices = app.select_slider(key).options
+            choices = sliders(app)[key].options
             for value in (choices[0], choices[-1]):
-                assert_sound(app.select_slider(key).set_value(value).run())
-                assert app.select_slider(key).value == value
+                assert_sound(sliders(app)[key].set_value(value).run())
+                assert sliders(app)[key].value == value
                 assert not [alert for alert in alerts(app) if "solver" in alert], (key, value)
             reset(app)
     assert not waiting

@@ -1,0 +1,63 @@
+"""The quotas' fields, and the way back to quotas that were saved."""
+
+from dataclasses import replace
+
+import pytest
+
+from moose_core.planning import adopt, make_plan, save_plan
+from tests.ui.driver import alerts, answer_of, labelled, opened, text_of
+from tests.ui.pages.area_moves import (
+    click,
+    enter_quota,
+    plan_in,
+    quota_fields,
+    reopened,
+    saved,
+    send_edits,
+)
+
+BULLS, DIFFERS = "Bulls to shoot in 2026", "not the quotas that the plan was last saved with"
+
+
+@pytest.fixture
+def app():
+    app = click(opened("area", view="records"), "Try the simulated example")
+    return labelled(app.segmented_control, "Step").set_value("plan").run()
+
+
+@pytest.mark.parametrize("text", ["0", "1000000000"])
+def test_a_quota_goes_to_both_ends(app, text):
+    assert plan_in(enter_quota(app, BULLS, text)).quotas[0].male == int(text)
+    assert quota_fields(app)[BULLS]["text"] == text
+
+
+@pytest.mark.parametrize("text", ["", "-2", "1.5", "10000000000", "<b>x</b>"])
+def test_a_refused_quota_stays_in_its_field_and_changes_nothing(app, text):
+    before = answer_of(app)
+    field = quota_fields(enter_quota(app, BULLS, text))[BULLS]
+    assert (field["text"], field["is_refused"], answer_of(app)) == (text, True, before)
+    assert BULLS in alerts(app)[0]
+
+
+@pytest.mark.parametrize(
+    "edits", [None, 7, [7], [{"number": 1}], [{"number": 1, "name": "quota:9:male", "text": "3"}]]
+)
+def test_edits_that_name_no_field_are_passed_over(app, edits):
+    assert plan_in(send_edits(app, edits)).quotas == ()
+
+
+def test_the_saved_quotas_are_offered_once_others_are_shown(app):
+    then = make_plan(saved(app)).planned.quotas
+    assert DIFFERS not in text_of(app.run())
+    assert DIFFERS in text_of(labelled(app.select_slider, "Length").set_value("3").run())
+    assert make_plan(plan_in(click(app, "Back to the saved quotas"))).planned.quotas == then[:3]
+    assert DIFFERS not in text_of(app)
+
+
+def test_and_where_an_earlier_version_suggested_others(app):
+    plan = adopt(plan_in(app))
+    first, *rest = plan.adopted.seasons
+    first = replace(first, quota=first.quota._replace(calf=first.quota.calf + 1))
+    earlier = replace(plan, adopted=replace(plan.adopted, seasons=(first, *rest)))
+    app = click(reopened(save_plan(earlier).encode()), "Back to the saved quotas")
+    assert saved(app).adopted.seasons[0].quota == first.quota
