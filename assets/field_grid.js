@@ -5,6 +5,7 @@
 export default function ({ data, parentElement, setStateValue }) {
   const grid = (parentElement.mooseGrid ??= start(parentElement));
   grid.send = () => setStateValue("edits", grid.edits);
+  grid.heard = data.heard;
   grid.edits = grid.edits.filter(({ number }) => number > data.heard);
   show(grid, data);
 }
@@ -21,8 +22,7 @@ function start(parent) {
 function commit(grid, field) {
   if (field.value === field.defaultValue) return;
   field.defaultValue = field.value;
-  // The clock keeps the numbers rising when the table is built anew.
-  const number = Math.max(Date.now(), (grid.edits.at(-1)?.number ?? 0) + 1);
+  const number = (grid.edits.at(-1)?.number ?? grid.heard) + 1;
   grid.edits = [...grid.edits, { number, name: field.name, text: field.value }];
   grid.send();
 }

@@ -40,15 +40,18 @@ class Case(NamedTuple):
     moves: int = MOVES
     prepare: Callable = lambda visitor: None
     moves_chart: bool = True
+    # A short slider is moved back after its moves, and another makes all its plans new ones.
+    rounds: int = 1
+    other_slider: str = "Largest yearly change in the mix"
 
 
-def _beside_the_quotas(fold, slider, key, moves):
+def _in_the_sidebar(fold, slider, key, moves, step="4 Plan", **more):
     def prepare(visitor):
-        go_to(visitor.click("Try the simulated example"), "4 Plan")
+        go_to(visitor.click("Try the simulated example"), step)
         visitor.page.get_by_test_id("stSidebar").get_by_text(fold, exact=True).click()
         visitor.settle()
 
-    return Case("area", slider, 2, key, moves, prepare, moves_chart=False)
+    return Case("area", slider, 2, key, moves, prepare, moves_chart=False, **more)
 
 
 DRAGGED = (
@@ -63,11 +66,15 @@ PRESSED = (
     Case("sensitivity", "Traffic cost", 2),
     Case("area", "Meat price", 2, prepare=_price_in_the_plan),
     Case("area", "Change in the winter herd", 2, "ArrowRight", 9, _goal_of_the_plan, False),
-    _beside_the_quotas("Prices", "Traffic cost", "ArrowLeft", MOVES),
-    _beside_the_quotas("Chances", "Close enough", "ArrowRight", 6),
+    _in_the_sidebar("Prices", "Traffic cost", "ArrowLeft", MOVES),
+    _in_the_sidebar("Chances", "Close enough", "ArrowRight", 6),
     # These plan all the quotas anew, and most of the floor's steps have the risk hold them back.
-    _beside_the_quotas("Limits", "Length of the plan", "ArrowLeft", 4),
-    _beside_the_quotas("Limits", "Floor, as a share", "ArrowRight", 9),
+    _in_the_sidebar("Limits", "Length of the plan", "ArrowLeft", 4, rounds=6),
+    _in_the_sidebar("Limits", "Floor, as a share", "ArrowRight", 9, rounds=3),
+    _in_the_sidebar("Limits", "Largest yearly change", "ArrowRight", 16),
+    _in_the_sidebar("Limits", "Drift allowed up to", "ArrowRight", 20),
+    # The Goal step makes three plans for each move.
+    _in_the_sidebar("Limits", "Length of the plan", "ArrowLeft", 4, "3 Goal", rounds=6),
 )
 
 
@@ -87,6 +94,12 @@ def press_seconds(visitor, label, key, moves_chart=True):
     return milliseconds / 1000
 
 
+def _begin_again(visitor, case):
+    visitor.page.bring_to_front()
+    visitor.step(case.slider, case.moves if case.key == "ArrowLeft" else -case.moves)
+    visitor.step(case.other_slider, 1).settle()
+
+
 def key_presses(browser, ours, empty):
     for case in PRESSED:
         dashboard, baseline = opened(browser, ours, case.route), opened(browser, empty)
@@ -98,7 +111,11 @@ def key_presses(browser, ours, empty):
         for visitor, *_ in windows:
             visitor.page.wait_for_selector(CHART, state="attached")
         # In turns, so that both see the same machine. Every move is to a value not yet solved.
-        times = [[press_seconds(*window) for window in windows] for _ in range(case.moves)]
+        times = []
+        for rounds_done in range(case.rounds):
+            if rounds_done:
+                _begin_again(dashboard, case)
+            times += [[press_seconds(*window) for window in windows] for _ in range(case.moves)]
         medians = map(statistics.median, zip(*times, strict=True))
         show(f"Key press, /{case.route}, {case.slider}"[:43], *medians, at_most=case.at_most)
         for visitor, *_ in windows:

@@ -3,7 +3,7 @@
 Twenty of Streamlit's own fields would be most of the work in drawing a page again.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import streamlit as st
@@ -27,15 +27,12 @@ def field_grid(key: str, title: str, headings: Sequence[str], rows: Sequence[Row
     heard_key = f"{key}:heard"
 
     def hear() -> None:
-        session().leave_link()
-        edits = st.session_state[key].get("edits")
-        for edit in edits if isinstance(edits, list) else ():
-            match edit:
-                case {"number": int(number), "name": str(name), "text": str(text)}:
-                    if number > st.session_state.get(heard_key, 0):
-                        st.session_state[heard_key] = number
-                        if name in entries:
-                            entries[name].take(text)
+        for number, name, text in _edits(st.session_state.get(key)):
+            if number > st.session_state.get(heard_key, 0):
+                st.session_state[heard_key] = number
+                session().leave_link()
+                if name in entries:
+                    entries[name].take(text)
 
     table = {
         "title": title,
@@ -50,6 +47,16 @@ def field_grid(key: str, title: str, headings: Sequence[str], rows: Sequence[Row
     with st.container():
         for problem in filter(None, (entry.problem for entry in entries.values())):
             display.error(problem)
+
+
+def _edits(sent: object) -> Iterator[tuple[int, str, str]]:
+    """The well-formed ones in what the browser sent, oldest first."""
+    match sent:
+        case {"edits": list(edits)}:
+            for edit in edits:
+                match edit:
+                    case {"number": int(number), "name": str(name), "text": str(text)}:
+                        yield number, name, text
 
 
 def _field(entry: NumberEntry) -> dict[str, object]:

@@ -7,31 +7,29 @@ from playwright.sync_api import expect
 
 from tests.browser.area_moves import field, go_to, saved
 
-# Holds back what the server sends, as a slow network does, until `mooseLag.end()`.
+# Holds back what the browser sends, as a slow network does.
 LAG = """() => {
-  const { socket } = mooseTraffic, held = [], hold = (event) => {
-    held.push(event.data);
-    event.stopImmediatePropagation();
-  };
-  socket.addEventListener("message", hold, true);
-  window.mooseLag = { held, end() {
-    socket.removeEventListener("message", hold, true);
-    held.forEach((data) => socket.dispatchEvent(new MessageEvent("message", { data })));
-  } };
+  const { socket } = mooseTraffic;
+  window.mooseHeld = [];
+  socket.send = (message) => mooseHeld.push(message.slice());
 }"""
+SEND_OLDEST = (
+    "() => { delete mooseTraffic.socket.send; mooseTraffic.socket.send(mooseHeld.shift()); }"
+)
 
 
 def unanswered(visitor, *moves):
-    """Makes the moves, each heard by the server, before the browser hears of any."""
-    visitor.page.evaluate(LAG)
+    """Makes all the moves before the server hears of any. It then answers them one by one."""
+    page = visitor.page
+    page.evaluate(LAG)
     for move in moves:
-        held = visitor.page.evaluate("mooseLag.held.length")
-        with visitor.asking_for_run():
-            move()
-        visitor.page.wait_for_function("held => mooseLag.held.length > held", arg=held)
-        visitor.page.wait_for_timeout(700)
-    visitor.page.evaluate("mooseLag.end()")
-    return visitor.settle()
+        held = page.evaluate("mooseHeld.length")
+        move()
+        page.wait_for_function("held => mooseHeld.length > held", arg=held)
+    while page.evaluate("mooseHeld.length"):
+        with visitor.expecting_run():
+            page.evaluate(SEND_OLDEST)
+    return visitor
 
 
 def pressing(visitor, slider, key="ArrowRight"):
@@ -47,8 +45,8 @@ def plan_of_example(visit):
 
 
 def test_sliders_that_another_one_moves_do_not_move_it_back(visit):
-    visitor = visit("").click("More settings").click("Damage by stage")
-    unanswered(visitor, *[pressing(visitor, "Traffic cost")] * 3)
+    visitor = visit("").click("More settings").click("Damage by stage").step("Traffic cost", 1)
+    unanswered(visitor, *[pressing(visitor, "Traffic cost")] * 2)
     costs = {name: float(x) for name, x in parse_qsl(urlsplit(visitor.page.url).query)}
     usual = {"calf": 800, "yearling": 1700, "female": 1900, "male": 2100}
     assert costs == pytest.approx({f"traffic_cost_{s}": x * 2050 / 1900 for s, x in usual.items()})
