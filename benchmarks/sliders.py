@@ -43,6 +43,7 @@ class Case(NamedTuple):
     # A short slider is moved back after its moves, and another makes all its plans new ones.
     rounds: int = 1
     other_slider: str = "Largest yearly change in the mix"
+    step: str = ""
 
 
 def _in_the_sidebar(fold, slider, key, moves, step="4 Plan", **more):
@@ -51,7 +52,7 @@ def _in_the_sidebar(fold, slider, key, moves, step="4 Plan", **more):
         visitor.page.get_by_test_id("stSidebar").get_by_text(fold, exact=True).click()
         visitor.settle()
 
-    return Case("area", slider, 2, key, moves, prepare, moves_chart=False, **more)
+    return Case("area", slider, 2, key, moves, prepare, moves_chart=False, step=step, **more)
 
 
 DRAGGED = (
@@ -117,7 +118,8 @@ def key_presses(browser, ours, empty):
                 _begin_again(dashboard, case)
             times += [[press_seconds(*window) for window in windows] for _ in range(case.moves)]
         medians = map(statistics.median, zip(*times, strict=True))
-        show(f"Key press, /{case.route}, {case.slider}"[:43], *medians, at_most=case.at_most)
+        place = f"/{case.route} {case.step}".strip()
+        show(f"Key press, {place}, {case.slider}"[:43], *medians, at_most=case.at_most)
         for visitor, *_ in windows:
             visitor.context.close()
 
