@@ -3,6 +3,7 @@
 import re
 import zlib
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import streamlit as st
@@ -27,6 +28,18 @@ from moose_ui.wording import (
 )
 
 ChoiceStyle = Literal["list", "radio", "buttons"]
+_NOTHING = object()
+
+
+@dataclass
+class _Widget:
+    """The one that stands for a control now."""
+
+    renewals: int = 0
+    was_changed: bool = False  # by the visitor, since it was drawn
+
+    def key(self, control: str) -> str:
+        return f"{control}{f'~{self.renewals}' if self.renewals else ''}:{language()}"
 
 
 def bound(
@@ -37,26 +50,23 @@ def bound(
     A widget that the browser has not drawn yet shows its default, and one that it has follows
     the session state, so both are set. `default` is for widgets that do not call theirs `value`.
     """
-    state, page = st.session_state, session().page
-    renewed, just_changed = f"{page}:{name}:renewed", f"{page}:{name}:just_changed"
-
-    def present_key() -> str:
-        # Streamlit makes a new widget on each page, so a shared key would read the last page's.
-        return f"{page}:{name}{f'~{state[renewed]}' if renewed in state else ''}:{language()}"
-
+    # Streamlit makes a new widget on each page, so a shared key would read the last page's.
+    state, control = st.session_state, f"{session().page}:{name}"
+    widget: _Widget = state.setdefault("widgets", {}).setdefault(control, _Widget())
+    held = state.get(widget.key(control), _NOTHING)
     # Until the browser shows a new value, it sends the old one with every action, which would pass
     # for a change. So a value that came from elsewhere gets a new widget.
-    if not state.pop(just_changed, False) and state.get(present_key(), value) != value:
-        state[renewed] = state.get(renewed, 0) + 1
-    key = present_key()
-    if key not in state or state[key] != value:
+    if held is not _NOTHING and held != value and not widget.was_changed:
+        widget.renewals += 1
+    key, widget.was_changed = widget.key(control), False
+    if held != value:
         state[key] = value
 
     def changed() -> None:
         nonlocal value
         # Streamlit also calls this for a widget that is gone, as long as the browser still has it.
         if (sent := state.get(key, value)) != value:
-            value, state[just_changed] = sent, True
+            value, widget.was_changed = sent, True
             session().leave_link()
             on_change(sent)
 
