@@ -42,7 +42,6 @@ class Case(NamedTuple):
     moves_chart: bool = True
     # A short slider is moved back after its moves, and another makes all its plans new ones.
     rounds: int = 1
-    other_slider: str = "Largest yearly change in the mix"
     step: str = ""
 
 
@@ -98,7 +97,7 @@ def press_seconds(visitor, label, key, moves_chart=True):
 def _begin_again(visitor, case):
     visitor.page.bring_to_front()
     visitor.step(case.slider, case.moves if case.key == "ArrowLeft" else -case.moves)
-    visitor.step(case.other_slider, 1).settle()
+    visitor.step("Largest yearly change in the mix", 1).settle()
 
 
 def key_presses(browser, ours, empty):

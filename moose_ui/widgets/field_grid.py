@@ -9,10 +9,11 @@ from typing import NamedTuple
 import streamlit as st
 
 from moose_ui.widgets import display
+from moose_ui.widgets.controls import sourced
 from moose_ui.widgets.number_entry import NumberEntry
 from moose_ui.widgets.page_script import script
 from moose_ui.widgets.session import session
-from moose_ui.wording import _, say
+from moose_ui.wording import say
 
 
 class Row(NamedTuple):
@@ -64,7 +65,7 @@ def _field(entry: NumberEntry) -> dict[str, object]:
     return {
         "name": entry.name,
         "label": say(parameter.label),
-        "help": f"{say(parameter.help)} {_('Source: {source}.', source=parameter.source)}",
+        "help": sourced(say(parameter.help), parameter.source),
         "text": entry.text,
         "is_refused": bool(entry.problem),
     }

@@ -88,6 +88,11 @@ class Planner:
         soonest = [sum(hunt.after.herd) for hunt in self._always(Stages(0, 0, 0, 0))]
         return np.minimum(self.aim.safeguard_floor, soonest)
 
+    @property
+    def has_soft_limits(self) -> bool:
+        """Whether any limit is in use that may give way: the mix, a ceiling or a floor."""
+        return bool(self._soft_limits())
+
     def best_fractional(self) -> Array:
         """Animals by year and stage, for the years that the user left open."""
         years, limits = self._open_years, self._soft_limits()

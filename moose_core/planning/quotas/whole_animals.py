@@ -23,8 +23,7 @@ def whole_quotas(planner: Planner) -> Quotas:
     """The user's own quotas, and then the planner's."""
     starting, quotas = planner.starting, list(planner.given)
     autumn = autumn_after(starting, quotas)
-    limits = (planner.plan.max_mix_change, planner.ceilings, planner.floors)
-    has_limits, best = any(limit is not None for limit in limits), planner.best_fractional()
+    has_limits, best = planner.has_soft_limits, planner.best_fractional()
     # Limits often leave two stages at half an animal each. Rounding noise must not choose for them.
     for wanted in best.round(4) if has_limits else best:
         quota = _within_rules(planner, wanted, autumn.herd, quotas)
