@@ -247,7 +247,11 @@ def accounts_chart(result: PlanResult) -> Chart:
     """The plan's last year, which says most about the years after it."""
     last = {name: outlook.typical_money[-1] for name, outlook in both(result).items()}
     labels = account_labels(last.values())
-    amounts = {name: [getattr(each, key) for key in labels] for name, each in last.items()}
+    signs = {term.name: term.sign for term in terms_to_show(last.values())}
+    amounts = {
+        name: [signs.get(key, 1) * getattr(each, key) for key in labels]
+        for name, each in last.items()
+    }
     for name, outlook in both(result).items():
         amounts[name].append(one_off_income(outlook, -1))
     labels["one_off"] = _("Of which one-off")

@@ -80,14 +80,13 @@ def html_rows(page):
 def bar_rows(figure):
     traces = figure["data"]
     if any(trace["name"] == "Surplus" for trace in traces):
-        # Costs are drawn below zero, while tables give their size.
-        return [
-            [trace["name"], *(SIGNS.get(trace["name"], 1) * height for height in trace["y"])]
-            for trace in traces
-        ]
-    names, values = "yx" if traces[0].get("orientation") == "h" else "xy"
-    labels = [label.replace("<br>", " ") for label in traces[0][names]]
-    return list(zip(labels, *(trace[values] for trace in traces), strict=True))
+        rows = [(trace["name"], *trace["y"]) for trace in traces]
+    else:
+        names, values = "yx" if traces[0].get("orientation") == "h" else "xy"
+        labels = [label.replace("<br>", " ") for label in traces[0][names]]
+        rows = zip(labels, *(trace[values] for trace in traces), strict=True)
+    # Costs are drawn below zero, while tables give their size.
+    return [[name, *(SIGNS.get(name, 1) * length for length in bars)] for name, *bars in rows]
 
 
 def page(route, **options):
