@@ -25,7 +25,7 @@ from moose_core.scenario import Scenario
 GoalInForce = GoalKind | Literal["step"]
 # The most that a safe step changes the herd, for each year of the plan: a fifth in five years.
 SAFE_STEP_A_YEAR = 0.04
-_USUAL_FLOOR_SHARE = 0.5
+USUAL_FLOOR_SHARE = 0.5
 
 
 class Goal(NamedTuple):
@@ -97,7 +97,7 @@ def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) 
             goal = Goal(first_winter * (1 + (plan.herd_change if kind == "change" else 0)), None)
     if lowest and goal.winter_herd < lowest and goal.optimum is None:
         goal, follows_today, seen = goal._replace(winter_herd=lowest), False, None
-    share = _USUAL_FLOOR_SHARE if plan.floor_share is None else plan.floor_share
+    share = USUAL_FLOOR_SHARE if plan.floor_share is None else plan.floor_share
     return Aim(
         goal=goal,
         follows_today=follows_today,

@@ -4,6 +4,7 @@ import streamlit as st
 
 from moose_core.planning import PLAN_PARAMETERS, Plan, opening_plan
 from moose_core.planning.estimation.series import has_harvest
+from moose_core.planning.quotas.goal import USUAL_FLOOR_SHARE
 from moose_core.planning.quotas.parameters import FIT_PARAMETERS
 from moose_core.records import AreaRecords
 from moose_ui.area.widgets import plan_files, starting_point
@@ -94,8 +95,8 @@ def _limits(plan: Plan) -> None:
         limit(plan, name, label, getattr(usual, name))
     if plan.floor is None and plan.floor_share is not None:
         slider(plan, "floor_share")
-    half = _("{share} of today's herd", share=percent(0.5))
-    field(plan, "floor", placeholder=half if plan.floor_share is None else _("The share above"))
+    unset = _("{share} of today's herd", share=percent(USUAL_FLOOR_SHARE))
+    field(plan, "floor", placeholder=unset if plan.floor_share is None else _("The share above"))
     if not _changed(plan).isdisjoint(_LIMITS):
         usual_limits = {name: getattr(usual, name) for name in _LIMITS}
         st.button(
