@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 
 from moose_core.herd import norway
 from moose_core.herd.stages import Stages
@@ -18,6 +18,7 @@ _EXAMPLE_KM2 = 600.0
 _MONTH_THE_HUNT_OPENS = 10
 
 
+@lru_cache(maxsize=1)
 def example_plan(today: date) -> Plan:
     next_hunt = today.year + (today.month >= _MONTH_THE_HUNT_OPENS)
     return replace(

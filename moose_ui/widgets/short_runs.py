@@ -13,11 +13,13 @@ from html import escape
 from urllib.parse import urlencode
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 
+from moose_core.deadline import deadline
 from moose_ui.figures.projector import for_room
 from moose_ui.model_pages.frames import MODEL_PAGES
 from moose_ui.view_types import Chart, Frame
@@ -40,6 +42,10 @@ class _Page:
     query: Query | None = None  # the settings that it stands for, while it is whole and true
     surroundings: object = None
     chart: tuple[Chart, str] | None = None  # the main part's, with its key
+    next_chart: Callable[[], Chart] | None = None
+    # Where a short run's figure goes, and the chart whose figure is there already.
+    figure_place: DeltaGenerator | None = None
+    sent_ahead: Chart | None = None
     script_hash: str = ""
     fragment_id: str = ""
 
@@ -80,7 +86,9 @@ def main_part(draw: Callable[[], object], surroundings: Callable[[], object]) ->
         ):
             st.rerun()
         page.fragment_id = ThreadState.get().fragment_id or ""
-        draw()
+        with deadline():  # shared, so that a busy server is waited for only once
+            _send_figure_ahead(page, page.next_chart if is_short else None)
+            draw()
         if is_short:
             _send_letter({})
         else:
@@ -89,22 +97,23 @@ def main_part(draw: Callable[[], object], surroundings: Callable[[], object]) ->
     part()
 
 
-def chart(content: Chart) -> None:
+def chart(content: Chart, next_chart: Callable[[], Chart] | None = None) -> None:
     """As `display.chart`, for a main part's only chart.
 
     Streamlit would build a new chart for each figure. So a short run sends it the one that it
     has, and beside it the new figure for `assets/frames.js` to draw over that.
+
+    `next_chart` foresees the chart after a slider move. The browser can then draw the figure
+    while the server makes the rest of the page. A wrong guess is drawn over.
     """
     page, height = _page(), content.figure["layout"]["height"]
     if page.chart is None or page.chart[0].figure["layout"]["height"] != height:
         page.chart = content, _chart_key()
+    page.next_chart = next_chart
     display.paragraph(content.caption, "caption")
     display.plot(*page.chart)
-    if _is_short_run():
-        figure = for_room(content.figure, session().link.options)
-        _leave_on_page("data-figure", {"figure": figure, "description": content.caption})
-    else:
-        st.empty()  # holds the place, so that nothing after it is built anew
+    if _is_short_run() and page.figure_place and content != page.sent_ahead:
+        page.figure_place.html(_hidden_figure(content))
 
 
 def offer_slider(key: str, step: str) -> None:
@@ -175,13 +184,27 @@ def _send_letter(frame: Mapping[str, object]) -> None:
     query = session().query()
     letter = {**frame, "query": urlencode(query, doseq=True)}
     # The stamp has it drawn even if it equals the last, since a drag may have come between.
-    _leave_on_page(f'data-frame="{session().moves}"', letter)
+    st.html(_hidden(f'data-frame="{session().moves}"', letter))
     st.query_params.from_dict(query)  # what Streamlit sends back after a lost connection
 
 
-def _leave_on_page(attribute: str, letter: Mapping[str, object]) -> None:
+def _send_figure_ahead(page: _Page, next_chart: Callable[[], Chart] | None) -> None:
+    try:
+        page.sent_ahead = next_chart() if next_chart else None
+    except Exception:
+        page.sent_ahead = None  # the drawing meets it again, and says what is wrong
+    page.next_chart = None
+    page.figure_place = st.html(_hidden_figure(page.sent_ahead)) if page.sent_ahead else st.empty()
+
+
+def _hidden_figure(content: Chart) -> str:
+    figure = for_room(content.figure, session().link.options)
+    return _hidden("data-figure", {"figure": figure, "description": content.caption})
+
+
+def _hidden(attribute: str, letter: Mapping[str, object]) -> str:
     """As JSON in a hidden paragraph, which the browser's scripts find by `attribute`."""
-    st.html(f"<p {attribute}>{escape(json.dumps(letter), quote=False)}</p>")
+    return f"<p {attribute}>{escape(json.dumps(letter), quote=False)}</p>"
 
 
 def _chart_key() -> str:

@@ -224,6 +224,23 @@ def test_on_your_area_the_chart_is_drawn_in_place_and_outlasts_a_new_size_or_the
     assert_as_a_whole_run(visitor.step("Meat price", 1).step("Meat price", -1))
 
 
+@pytest.mark.parametrize("chart", [None, "Income and damage", "Bulls before the hunt"])
+def test_on_your_area_the_figure_is_sent_once_and_ahead_of_the_words(visit, chart):
+    visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
+    if chart:
+        show(visitor, chart)
+    visitor.click("Prices").step("Length of the plan", -1)
+    visitor.page.evaluate("""() => {
+        window.heard = [];
+        const hear = ({ data }) => heard.push(new TextDecoder().decode(data));
+        mooseTraffic.socket.addEventListener("message", hear);
+    }""")
+    heard = visitor.step("Length of the plan", -1).page.evaluate("heard")
+    marks = [mark for text in heard for mark in ("data-figure", "moose-answer") if mark in text]
+    assert marks == ["data-figure", "moose-answer"]
+    assert_as_a_whole_run(visitor)
+
+
 @pytest.mark.parametrize("label", ["Largest yearly change", "Floor, as a share"])
 def test_on_your_area_the_sidebar_follows_a_limit_away_from_the_usual_and_back(visit, label):
     visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")

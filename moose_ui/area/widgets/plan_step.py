@@ -1,19 +1,24 @@
 """The fourth step: the quotas, and what they lead to. Only the chosen chart is made."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from moose_core.herd.stages import STAGES
 from moose_core.planning import Plan, PlanResult, follow_up
 from moose_ui.area.views import follow_up as seasons
 from moose_ui.area.views import plan_answer, plan_charts, plan_tables, records
+from moose_ui.area.views.results import result_of
 from moose_ui.area.widgets import answers
 from moose_ui.area.widgets.follow_up import follow_up_view
 from moose_ui.area.widgets.plan_controls import field
 from moose_ui.area.widgets.quota_grid import quota_grid
 from moose_ui.area.widgets.session_draft import draft
 from moose_ui.labels import stage_name
+from moose_ui.view_types import Chart
 from moose_ui.views.reports import price_note
 from moose_ui.widgets import display, short_runs
+from moose_ui.widgets.session import session
 from moose_ui.wording import _, percent
 
 
@@ -26,18 +31,18 @@ def plan_step(plan: Plan) -> None:
         case "follow_up":
             follow_up_view(plan, result)
         case "winter":
-            short_runs.chart(plan_charts.winter_chart(plan, result))
+            _chart(plan_charts.winter_chart, plan)
         case "ratio":
-            short_runs.chart(plan_charts.ratio_chart(plan, result))
+            _chart(plan_charts.ratio_chart, plan)
         case "stages":
-            short_runs.chart(plan_charts.stage_chart(plan, result))
+            _chart(plan_charts.stage_chart, plan)
         case "chances":
-            short_runs.chart(plan_charts.chance_chart(plan, result))
+            _chart(plan_charts.chance_chart, plan)
         case "surplus":
-            short_runs.chart(plan_charts.money_chart(plan, result))
+            _chart(plan_charts.money_chart, plan)
             display.paragraph(price_note(plan.scenario), "caption")
         case "accounts":
-            short_runs.chart(plan_charts.accounts_chart(result))
+            _chart(lambda _plan, made: plan_charts.accounts_chart(made), plan)
             display.paragraph(price_note(plan.scenario), "caption")
         case "results":
             display.money_table(lambda: plan_tables.comparison_table(plan, result))
@@ -46,9 +51,18 @@ def plan_step(plan: Plan) -> None:
         case "years":
             display.money_table(lambda: plan_tables.year_table(result))
         case _:
-            short_runs.chart(plan_charts.one_stage_chart(result, show))
+            _chart(lambda _plan, made: plan_charts.one_stage_chart(made, show), plan)
     gaps = records.sum_notes(draft()) if draft().uses_records else []
     display.notes([*plan_answer.reading_notes(plan), *gaps])
+
+
+def _chart(make: Callable[[Plan, PlanResult], Chart], plan: Plan) -> None:
+    """Draw what `make` makes of this plan, and of the one that a slider move leads to."""
+
+    def chart_of(shown: Plan) -> Chart:
+        return make(shown, result_of(shown))
+
+    short_runs.chart(chart_of(plan), lambda: chart_of(draft().priced(session().scenario) or plan))
 
 
 def _answer(plan: Plan, result: PlanResult) -> str:
@@ -76,7 +90,7 @@ def _shows() -> dict[str, str]:
 def _quotas(plan: Plan, result: PlanResult) -> None:
     grid, effect = st.columns(2, gap="medium")
     with effect:
-        short_runs.chart(plan_charts.winter_chart(plan, result))
+        _chart(plan_charts.winter_chart, plan)
     with grid:
         quota_grid(plan, result)
     display.table(plan_tables.quota_table(result))
