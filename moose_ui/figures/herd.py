@@ -37,16 +37,21 @@ def account_labels(accounts: Iterable[Accounts[float]]) -> dict[str, str]:
     return {name: say(OUTCOMES["herd"][name].label) for name in names}
 
 
+def signed_amounts(accounts: Sequence[Accounts[float]]) -> dict[str, list[float]]:
+    """By the names of `account_labels`, the NOK in each of these accounts. Costs are negative."""
+    return {
+        term.name: [term.sign * getattr(each, term.name) for each in accounts]
+        for term in terms_to_show(accounts)
+    } | {"surplus": [each.surplus for each in accounts]}
+
+
 def money_bars(states: Mapping[str, Year], x_title: str, chosen: str | None = None) -> Figure:
     """For each named year, incomes stacked up and costs down, and beside them the surplus.
 
     `chosen` names the year to mark.
     """
     accounts = [state.accounts for state in states.values()]
-    amounts = {
-        term.name: [term.sign * getattr(each, term.name) for each in accounts]
-        for term in terms_to_show(accounts)
-    } | {"surplus": [each.surplus for each in accounts]}
+    amounts = signed_amounts(accounts)
     axis = money_axis(amount for row in amounts.values() for amount in row)
     *terms, surplus = (
         bars(label, list(states), axis.scaled(amounts[name]), COLOURS[name])

@@ -28,7 +28,7 @@ from moose_ui.figures.building_blocks import (
     money_axis,
     sideways_bar_figure,
 )
-from moose_ui.figures.herd import account_labels
+from moose_ui.figures.herd import account_labels, signed_amounts
 from moose_ui.labels import animals_by_stage, stage_name
 from moose_ui.view_types import Chart
 from moose_ui.views.money import surplus_defined
@@ -245,20 +245,15 @@ def money_chart(plan: Plan, result: PlanResult) -> Chart:
 
 def accounts_chart(result: PlanResult) -> Chart:
     """The plan's last year, which says most about the years after it."""
-    last = {name: outlook.typical_money[-1] for name, outlook in both(result).items()}
-    labels = account_labels(last.values())
-    signs = {term.name: term.sign for term in terms_to_show(last.values())}
-    amounts = {
-        name: [signs.get(key, 1) * getattr(each, key) for key in labels]
-        for name, each in last.items()
-    }
-    for name, outlook in both(result).items():
-        amounts[name].append(one_off_income(outlook, -1))
-    labels["one_off"] = _("Of which one-off")
-    axis = money_axis(amount for row in amounts.values() for amount in row)
+    outlooks = both(result)
+    last = [outlook.typical_money[-1] for outlook in outlooks.values()]
+    labels = [*account_labels(last).values(), _("Of which one-off")]
+    one_off = [one_off_income(outlook, -1) for outlook in outlooks.values()]
+    by_outlook = list(zip(*signed_amounts(last).values(), one_off, strict=True))
+    axis = money_axis(amount for row in by_outlook for amount in row)
     traces = [
-        bars(name, list(labels.values()), axis.scaled(row), colour)
-        for (name, row), colour in zip(amounts.items(), _pair_colours(), strict=True)
+        bars(name, labels, axis.scaled(row), colour)
+        for name, row, colour in zip(outlooks, by_outlook, _pair_colours(), strict=True)
     ]
     caption = _(
         "In {year} the surplus is about {planned}, against {as_now} if you carry on as now. Its "
