@@ -1,5 +1,6 @@
 """How far the herd's estimated size can be trusted: on simulated herds, and on the register."""
 
+import random
 import statistics
 import time
 from collections import Counter
@@ -8,11 +9,12 @@ from dataclasses import replace
 
 from benchmarks.backtest import load_areas
 from moose_core import MooseError
-from moose_core.planning import Estimate, fit_area
+from moose_core.planning import Estimate, Predators, fit_area
 from moose_core.planning.estimation.cohort import balance
 from moose_core.planning.estimation.series import to_series
 from moose_core.planning.estimation.tuning import TUNING
 from moose_core.records import AreaRecords, select_area
+from tools.age_class_herd import KILLS_OF_A_TERRITORY
 from tools.herd_simulator import HARD_CASES, Conditions, simulate_area
 
 # Winter herds from Faun Naturforvaltning's cohort analyses of tooth-aged harvest.
@@ -25,19 +27,29 @@ PUBLISHED = (
 CUT_YEARS = range(2000, 2021, 3)
 # The model was developed on the seeds below this.
 FIRST_SEED = 1000
-_COHORT_YEARS = 8
+_COHORT_YEARS, _CALF_SHARE = 8, 0.3
 
 
-def last_winters(conditions: Conditions, herds: int) -> Iterator[tuple[Estimate, float, int]]:
+def last_winters(
+    conditions: Conditions, herds: int, *, knows_of_wolves: bool = False
+) -> Iterator[tuple[Estimate, float, int]]:
     """The fitted, the plainly reconstructed and the true last winter herd of each that fits."""
     for seed in range(FIRST_SEED, FIRST_SEED + herds):
         records, truth = simulate_area(seed, cows=(200, 500, 2000)[seed % 3], conditions=conditions)
         try:
-            fit = fit_area(records)
+            wolves = guessed_territories(conditions, truth, seed) if knows_of_wolves else 0.0
+            fit = fit_area(records, predators=Predators(wolves))
         except MooseError:
             continue
         last = fit.next_year - 1
         yield fit.winter_herd[last], plain_cohort(records), max(truth[last], 1)
+
+
+def guessed_territories(conditions: Conditions, truth: dict[int, int], seed: int) -> float:
+    """As many as would make the herd's kills, misjudged by about 30%."""
+    share = _CALF_SHARE * conditions.calves_killed + (1 - _CALF_SHARE) * conditions.adults_killed
+    kills = share * statistics.fmean(truth.values())
+    return kills / KILLS_OF_A_TERRITORY * random.Random(seed).lognormvariate(0, 0.3)
 
 
 def plain_cohort(records: AreaRecords) -> float:
@@ -56,8 +68,8 @@ def report_simulated(herds: int = 60) -> None:
     print(f"Last winter herd over the true one, in {herds} simulated areas of each kind")
     print("  kind                fitted  fit  plain cohort  in 80% interval  interval too high")
     inside, too_high = [], []
-    for kind, conditions in HARD_CASES.items():
-        results = list(last_winters(conditions, herds))
+    for kind, conditions in (HARD_CASES | {"wolves given": HARD_CASES["heavy predation"]}).items():
+        results = list(last_winters(conditions, herds, knows_of_wolves=kind == "wolves given"))
         inside += (covered := [fit.low <= true <= fit.high for fit, _, true in results])
         too_high += (above := [true < fit.low for fit, _, true in results])
         ratio = statistics.median(fit.median / true for fit, _, true in results)

@@ -1,7 +1,8 @@
 """The herd year by year under a given way of choosing the harvest."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count, islice, pairwise, takewhile
 
 import numpy as np
 
@@ -15,14 +16,19 @@ from moose_core.herd.stages import STAGES, Stages, Wintered
 Policy = Callable[[int, Stages], Stages]
 
 
+def _hunts(model: HerdModel, spring: Wintered, policy: Policy) -> Iterator[tuple[Stages, Stages]]:
+    """The one walk through the years: each year's herd before the hunt, and the rates shot."""
+    for year in count():
+        stock = Stages._make(map(float, model.biology.calve(spring)))
+        rates = Stages._make(map(float, policy(year, stock)))
+        yield stock, rates
+        spring = model.biology.winter(stock.minus(rates.times(stock)))
+
+
 def simulate(model: HerdModel, start: Wintered, policy: Policy, years: int) -> HerdPath:
     """So many years from the animals in the first spring, with the rates that `policy` sets."""
-    stocks, rates = [], []
-    spring = start
-    for index in range(years):
-        stocks.append(stock := Stages._make(map(float, model.biology.calve(spring))))
-        rates.append(shares := Stages._make(map(float, policy(index, stock))))
-        spring = model.biology.winter(stock.minus(shares.times(stock)))
+    hunts = list(islice(_hunts(model, start, policy), years))
+    stocks, rates = [stock for stock, _ in hunts], [shares for _, shares in hunts]
     by_year = zip(stocks, rates, _accounts_by_year(model, stocks, rates), strict=True)
     return HerdPath(tuple(Year.of(model, *year) for year in by_year), model.discount_factor)
 
@@ -111,29 +117,26 @@ def clearing_policies(model: HerdModel) -> list[Policy]:
 
 def dies_out(model: HerdModel, spring: Wintered) -> bool:
     """Whether this herd dwindles away, however little is shot."""
-    first = sum(spring)
-    for _ in range(1000):
-        rates = lightest_rates(model, model.biology.calve(spring))
-        before, spring = spring, model.biology.next_year(spring, rates)
-        if all(now > then for now, then in zip(spring, before, strict=True)):
+    hunts = _hunts(model, spring, lambda _year, stock: lightest_rates(model, stock))
+    for before, after in pairwise(stock.wintered for stock, _ in islice(hunts, 1001)):
+        if all(now > then for now, then in zip(after, before, strict=True)):
             return False
-    return bool(sum(spring) <= 1e-6 * min(first, model.size))
+    return bool(sum(after) <= 1e-6 * min(sum(spring), model.size))
 
 
 def clearing_value(model: HerdModel, stock: Stages) -> float:
     """The present value of shooting the herd out, by the best of a few simple schedules."""
+
     # Far cheaper than an optimal path, and only a herd on the very edge needs better.
-    values = []
-    for policy in clearing_policies(model):
-        spring, total = Wintered(*map(float, stock.wintered)), 0.0
-        for index in range(200):
-            present = model.biology.calve(spring)
-            if sum(present) < 1e-2 * sum(stock):
-                break
-            harvest = policy(index, present).times(present)
-            total += (
-                model.discount_factor**index * yearly_accounts(model, present, harvest).objective
+    def value(policy: Policy) -> float:
+        hunts = islice(_hunts(model, stock.wintered, policy), 200)
+        while_any_are_left = takewhile(lambda hunt: hunt[0].total >= 1e-2 * stock.total, hunts)
+        return float(
+            sum(
+                model.discount_factor**year
+                * yearly_accounts(model, herd, rates.times(herd)).objective
+                for year, (herd, rates) in enumerate(while_any_are_left)
             )
-            spring = model.biology.winter(present.minus(harvest))
-        values.append(float(total))
-    return max(values)
+        )
+
+    return max(map(value, clearing_policies(model)))

@@ -11,6 +11,7 @@ Attributes:
     DENSITY_UNIT_NAMES: Those units' English labels.
     GoalKind: The type of `Plan.goal`.
     Choice: The type of `Plan.choice`.
+    Counting: The type of `Plan.counting`.
     PLAN_PARAMETERS: The `Parameter`, with unit and limits, of each number and switch in `Plan`.
     TYPED_PARAMETERS: The same for `TypedHerd`.
     HERD_PARAMETERS: The same for each stage of `TypedHerd.herd`.
@@ -24,6 +25,7 @@ from moose_core.planning.estimation.estimates import Estimate, IndexYear
 from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.forecast import ForecastCsv, forecast_csv
 from moose_core.planning.estimation.kalman import Belief
+from moose_core.planning.estimation.predators import Predators
 from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Index
 from moose_core.planning.quotas.adopted import Adopted, PlannedSeason
 from moose_core.planning.quotas.area_scenario import area_scenario
@@ -53,7 +55,10 @@ from moose_core.planning.quotas.parameters import (
     USUAL_HARVEST_PARAMETERS,
 )
 from moose_core.planning.quotas.plan_file import open_plan, save_plan
-from moose_core.planning.quotas.settings import Choice, GoalKind, Plan, TypedHerd
+from moose_core.planning.quotas.remedies import Remedy, chances_by_counting, remedies
+from moose_core.planning.quotas.rule_summary import RuleSummary
+from moose_core.planning.quotas.rule_table import RuleTable
+from moose_core.planning.quotas.settings import Choice, Counting, GoalKind, Plan, TypedHerd
 from moose_core.planning.quotas.starting_herd import winter_herd_today
 
 __all__ = [
@@ -73,6 +78,7 @@ __all__ = [
     "Belief",
     "Break",
     "Choice",
+    "Counting",
     "Economics",
     "Estimate",
     "Fan",
@@ -88,6 +94,10 @@ __all__ = [
     "Plan",
     "PlanResult",
     "PlannedSeason",
+    "Predators",
+    "Remedy",
+    "RuleSummary",
+    "RuleTable",
     "Score",
     "SeasonReview",
     "Trial",
@@ -99,6 +109,7 @@ __all__ = [
     "area_economics",
     "area_scenario",
     "backtest_area",
+    "chances_by_counting",
     "expected_seasons",
     "find_breaks",
     "fit_area",
@@ -107,6 +118,7 @@ __all__ = [
     "make_plan",
     "open_plan",
     "opening_plan",
+    "remedies",
     "save_plan",
     "winter_herd_today",
     "with_new_records",

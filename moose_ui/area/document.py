@@ -23,10 +23,11 @@ from moose_ui.area.views import (
     plan_charts,
     plan_tables,
     records,
+    rule,
     status,
 )
 from moose_ui.area.views import follow_up as seasons
-from moose_ui.area.views.phrases import EXACT, chance, change_in_herd, origin_notes, ratio
+from moose_ui.area.views.phrases import EXACT, chance, change_in_herd, origin_notes
 from moose_ui.area.views.plan_inputs import plan_inputs, scenario_inputs
 from moose_ui.area.views.results import compared_results, result_of, seasons_ahead
 from moose_ui.exports.document import (
@@ -101,6 +102,10 @@ def decision(plan: Plan, today: date) -> Section:
     )
     has_goal, review = not goals.aims_at_no_herd(result), follow_up(plan)
     balance = goals.balance_note(plan, result) if has_goal else ""
+    # A committee is never asked to resolve a goal that its quotas do not reach.
+    aim = goals.goal_sentence(plan, result) if has_goal else ""
+    aim = plan_answer.shortfall(plan, result) or aim
+    remarks = plan_tables.range_note(result), rule.how_to_use(plan, result)
     grounds = [
         seasons.account(plan, review) if review else "",
         _(
@@ -112,7 +117,7 @@ def decision(plan: Plan, today: date) -> Section:
             planned=change_in_herd(result.planned.herd_change.median[-1]),
         ),
         _chances(plan, result),
-        " ".join(seasons.rules(plan, result, seasons_ahead(plan))[:1]),
+        "" if result.rule else " ".join(seasons.rules(plan, result, seasons_ahead(plan))[:1]),
     ]
     warnings = [
         *origin_notes(plan.start),
@@ -121,9 +126,10 @@ def decision(plan: Plan, today: date) -> Section:
     ]
     return _section(
         _("Proposed decision"),
-        Lead(f"{goals.goal_sentence(plan, result)} {quota}" if has_goal else quota),
+        Lead(_joined(aim, quota, rule.in_short(plan, result))),
         plan_tables.quota_table(result),
-        Remark(f"{plan_tables.licence_note(plan, result)} {balance}".strip()),
+        rule.next_quota_table(plan, result),
+        Remark(_joined(*remarks, plan_tables.licence_note(plan, result), balance)),
         _list(grounds),
         Subheading(_("Before deciding")) if warnings else None,
         _list(warnings),
@@ -147,15 +153,9 @@ def _status(plan: Plan, result: PlanResult) -> Section:
         typed = plan.start
         return _section(_("Status"), status.typed_answer(plan, typed), status.typed_chart(typed))
     fitted = fit_of(plan)
-    balance = _(
-        "That winter herd has about {ratio} cows per bull, yearlings included. This is not the "
-        "ratio that hunters see, since they count early in the hunt and do not see both sexes "
-        "equally well.",
-        ratio=ratio(result.cows_per_bull_now),
-    )
     return _section(
         _("Status"),
-        f"{fit.answer(plan, fitted)} {balance}",
+        fit.answer(plan, fitted),
         status.trends(fitted),
         fit.herd_chart(fitted),
         history.history_chart(plan.start, "harvest"),
@@ -172,6 +172,7 @@ def _goals(plan: Plan, result: PlanResult) -> Section:
     return _section(
         _("Goals"),
         goals.goal_sentence(plan, result) if has_goal else None,
+        plan_answer.shortfall(plan, result),
         relative if result.goal_is_relative and isinstance(plan.start, AreaRecords) else None,
         goals.goal_table(plan, result) if has_goal else None,
         Subheading(_("The plans that were compared")),
@@ -195,7 +196,7 @@ def _quotas(plan: Plan, result: PlanResult) -> Section:
         )
     return _section(
         _("Quotas"),
-        " ".join(sentences),
+        _joined(*sentences, rule.assumptions(result)),
         plan_tables.limits_table(plan, result),
         plan_charts.winter_chart(plan, result),
     )
@@ -229,6 +230,7 @@ def _risk(plan: Plan, result: PlanResult) -> Section:
     return _section(
         _("Risk"),
         plan_charts.chance_chart(plan, result).caption,
+        rule.count_value(plan),
         plan_charts.ratio_chart(plan, result),
         _list(limits),
     )
@@ -249,6 +251,8 @@ def _follow_up(plan: Plan, result: PlanResult) -> Section:
     return _section(
         _("Follow-up"),
         *past,
+        rule.rule_table(plan, result),
+        _joined(rule.how_to_use(plan, result), rule.nearness(result)),
         _list(seasons.rules(plan, result, ahead)),
         seasons.marks_table(plan, ahead),
         seasons.how_to_revise(plan),
@@ -261,7 +265,8 @@ def _inputs(plan: Plan, result: PlanResult) -> Section:
         "harvesting in Scandinavia”. Chances and intervals are shares of simulated futures."
     )
     tables = economics.inputs_table(plan, result), plan_inputs(plan, result)
-    return _section(_("Inputs"), method, *tables)
+    balance = goals.modelled_balance(result) if isinstance(plan.start, AreaRecords) else None
+    return _section(_("Inputs"), method, balance, *tables)
 
 
 def _records(plan: Plan) -> list[Section]:
@@ -293,6 +298,10 @@ def _whole(cell: Cell) -> Cell:
 def _section(heading: str, *parts: Part | None) -> Section:
     kept = (part for part in parts if part and not (isinstance(part, Table) and not part.rows))
     return Section(heading, list(kept))
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
 
 
 def _list(items: Iterable[str]) -> Bullets | None:

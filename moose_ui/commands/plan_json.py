@@ -4,7 +4,6 @@ from dataclasses import asdict
 from typing import Any
 
 from moose_core.planning import (
-    INDICES,
     Estimate,
     Fan,
     FollowUp,
@@ -12,11 +11,14 @@ from moose_core.planning import (
     PlannedSeason,
     PlanResult,
     TypedHerd,
+    chances_by_counting,
     expected_seasons,
     follow_up,
     make_plan,
+    remedies,
     winter_herd_today,
 )
+from moose_core.planning.quotas.monitoring import INDICATORS
 
 
 def area_code(plan: Plan) -> str:
@@ -33,6 +35,8 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "name": plan.start.name,
         "winter_herd": winter_herd_today(plan)._asdict(),
         "cows_per_bull": result.cows_per_bull_now,
+        "ratio_is_seen": result.ratio_is_seen,
+        "winter_cows_per_bull": result.winter_cows_per_bull_now,
         "usual_harvest": result.as_now.quotas[0]._asdict(),
         "choice": plan.choice,
         "goal": {
@@ -44,6 +48,11 @@ def plan_json(plan: Plan) -> dict[str, Any]:
             "tolerance": plan.tolerance,
         },
         "chance_of_goal": result.planned.chance_of_goal,
+        "chance_by_counting": chances_by_counting(plan),
+        "shortfall": result.shortfall and str(result.shortfall),
+        "remedies": [dict(remedy.settings) for remedy in remedies(plan)],
+        "rule": (rule := result.rule)
+        and {name: getattr(rule, name) for name in ("table_gap", "fill", "holding_quota")},
         "floor": result.floor,
         "chance_below_floor": result.planned.chance_below_floor,
         "limits": [asdict(check) for check in result.limits],
@@ -63,6 +72,8 @@ def _year(result: PlanResult, number: int, season: PlannedSeason) -> dict[str, A
     return {
         "year": season.year,
         "quota": season.quota._asdict(),
+        "quota_range": result.rule and result.rule.totals[number]._asdict(),
+        "next_quota": season.rule and asdict(season.rule),
         "yearlings": {"female": issued.yearling_female, "male": issued.yearling_male},
         "licences": issued.licences,
         "winter_herd": estimate(result.planned.winter_herd),
@@ -73,12 +84,13 @@ def _year(result: PlanResult, number: int, season: PlannedSeason) -> dict[str, A
 
 
 def _expected(season: PlannedSeason) -> dict[str, dict[str, float]]:
-    return {index: x._asdict() for index in INDICES if (x := getattr(season, index))}
+    return {index: x._asdict() for index in INDICATORS if (x := getattr(season, index))}
 
 
 def _follow_up(review: FollowUp) -> dict[str, Any]:
     return {
         "verdict": review.verdict,
+        "ground": review.ground,
         "herd_change": review.herd_change,
         "planned_change": review.planned_change,
         "years_left": review.years_left,
@@ -89,6 +101,7 @@ def _follow_up(review: FollowUp) -> dict[str, Any]:
                 "shot": season.shot._asdict() | {"total": season.shot_total},
                 "expected": _expected(season.planned),
                 "seen": {index: float(value) for index, value in season.seen.items()},
+                "count": season.count,
                 "is_whole": season.is_whole,
             }
             for season in review.seasons

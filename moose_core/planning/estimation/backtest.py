@@ -13,6 +13,7 @@ import numpy as np
 from moose_core.messages import InputError, MooseError
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.fit import AreaFit, fit_area
+from moose_core.planning.estimation.predators import NO_PREDATORS, Predators
 from moose_core.planning.estimation.series import INDICES, Index, has_harvest, observed_indices
 from moose_core.planning.estimation.settling import exponentially_smoothed
 from moose_core.planning.estimation.span import FEWEST_YEARS, as_fitted, fitted_years
@@ -96,7 +97,11 @@ class Backtest:
 
 @lru_cache(maxsize=32)
 def backtest_area(
-    records: AreaRecords, first_year: int | None = None, closed: bool = False
+    records: AreaRecords,
+    first_year: int | None = None,
+    closed: bool = False,
+    predators: Predators = NO_PREDATORS,
+    first_quota_year: int | None = None,
 ) -> Backtest:
     """Fit to each of the six years before the last, and forecast up to five years from each.
 
@@ -105,10 +110,11 @@ def backtest_area(
     """
     records = as_fitted(records)
     fitted = fitted_years(records, first_year)
+    settings = first_year, closed, predators, first_quota_year
     trials: list[Trial] = []
     for last in fitted[-_ORIGINS - 1 : -1]:
         with suppress(MooseError):
-            trials += trials_from(records, range(fitted.start, last + 1), first_year, closed)
+            trials += trials_from(records, range(fitted.start, last + 1), *settings)
     if not trials:
         raise InputError(
             "A back-test needs at least {needed} complete years in a row with both moose shot "
@@ -118,17 +124,15 @@ def backtest_area(
     return Backtest(tuple(trials), score(trials), score_by_year(trials))
 
 
-def trials_from(
-    records: AreaRecords, fitted: range, first_year: int | None = None, closed: bool = False
-) -> list[Trial]:
-    """The forecasts of one fit to these years."""
+def trials_from(records: AreaRecords, fitted: range, *settings: Any) -> list[Trial]:
+    """The forecasts of one fit to these years, with the further arguments of `fit_area`."""
     known = {row.year: row for row in records.years if not row.incomplete and has_harvest(row)}
     last = fitted[-1]
     if last not in known:
         return []
     # These fits are used once, and would push the visitors' own out of the cache.
-    fit = fit_area.__wrapped__(withheld(records, fitted), first_year, closed)
-    as_now = fit_area.__wrapped__(_harvested_as_now(fit, last), first_year, closed)
+    fit = fit_area.__wrapped__(withheld(records, fitted), *settings)
+    as_now = fit_area.__wrapped__(_harvested_as_now(fit, last), *settings)
     told_as_now = {(index, row.year): row for index, rows in as_now.indices.items() for row in rows}
     return [
         Trial(

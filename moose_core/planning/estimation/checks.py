@@ -22,6 +22,8 @@ _HIGHEST_SHARE, _LUCKY_ANIMALS = 0.55, 3
 # The share of a recorded harvest that may be missing from the stages it was taken from.
 _MOST_MISSING = 0.1
 _RECENT_YEARS, _TREND_YEARS = 3, 8
+# A winter herd, and a harvest, as shares of the latest harvests and of the largest.
+_NEXT_TO_NONE, _STEADY = 0.25, 0.5
 # A misfit must be this many standard deviations, and also large enough to matter.
 _SURPRISE, _MATTERS = 2.5, np.log(1.25)
 _TRENDS_APART = np.log(2.0)
@@ -45,6 +47,32 @@ def unyielded_harvest(trajectory: Trajectory, years: range) -> Message | None:
                 herd=_roughly(herd),
             )
     return None
+
+
+def emptied_by_steady_harvest(trajectory: Trajectory) -> Message | None:
+    """Whether the years since the last observations may have left no herd, yet yield as before."""
+    series, fitted = trajectory.series, trajectory.fitted
+    if not len(trajectory.winter_ahead):
+        return None
+    shot = series.shot.sum(axis=1)[series.complete > 0]
+    lately = shot[-_RECENT_YEARS:].mean()
+    if trajectory.winter_ahead[-1, 0] >= _NEXT_TO_NONE * lately or lately < _STEADY * shot.max():
+        return None
+    values = {"year": str(fitted[-1]), "shot": _roughly(lately)}
+    if (count := series.survey[len(fitted) - 1]) > 0:
+        return Message(
+            "The count and the harvest disagree: {count} moose were counted after the {year} "
+            "hunt. The harvest since then would have all but emptied the area, yet about {shot} "
+            "are still shot a year. Add a newer count, or the moose seen.",
+            count=round(count),
+            **values,
+        )
+    return Message(
+        "The observations and the harvest disagree: the observations end in {year}. The harvest "
+        "since then would have all but emptied the area, yet about {shot} are still shot a year. "
+        "Add the moose seen in the later years, or a count.",
+        **values,
+    )
 
 
 def counts_are_too_low(series: Series, fitted: range) -> bool:
@@ -72,7 +100,7 @@ def misfits(trajectory: Trajectory) -> Iterator[Message]:
     """Where the herd is at odds with the latest counts or sightings."""
     yield from _count_misfit(trajectory)
     for column, index in enumerate(INDICES):
-        observed = np.log(trajectory.series.indices[:, column])
+        observed = np.log(trajectory.series.indices_read[:, column])
         rows = np.flatnonzero(~np.isnan(observed) & (trajectory.series.complete > 0))
         recent = rows[-_RECENT_YEARS:]
         misses = observed[recent] - trajectory.logs[recent, column]

@@ -8,7 +8,8 @@ rates, and the herd grows by the factor λ a year, then
 
 Sightings give c and λ. The net loss is unknown, so each s is weighed by how usual it is and by how
 usual a loss it implies. The herd is the harvest divided by s. A winter count gives s directly,
-and the same equation then says what loss that takes. The filter starts from the answer.
+and the same equation then says what loss that takes. Known predators count as hunters in all this,
+and their part of s is then moved to the loss. The filter starts from the answer.
 """
 
 from typing import NamedTuple
@@ -28,6 +29,7 @@ _USUAL_CALF_SHARE = norway.HERD.calf / norway.HERD.total
 _USUAL_COWS_PER_BULL = 2.0
 # Weighs against a trend as a record of six level years would.
 _TREND_DOUBT = 20.0
+_MOST_PREDATION = 0.5  # of the winter herd
 
 
 class Balance(NamedTuple):
@@ -36,13 +38,14 @@ class Balance(NamedTuple):
     share_shot: Array  # of the autumn herd
     share_spread: Array  # standard deviation of its logarithm
     calves_per_cow: Array  # with the yearlings counted among the cows
-    loss: Array  # the net loss at which that share leaves the herd on its course
+    predation: Array  # the loss to known predators
+    loss: Array  # the further net loss at which that share leaves the herd on its course
     loss_surprise: Array  # its distance from the usual loss, in standard deviations
 
 
 def balance(series: Series, tuning: Tuning) -> Balance:
     """What the years of this series say together."""
-    _, calves, cows = np.moveaxis(np.log(series.indices), -1, 0)
+    _, calves, cows = np.moveaxis(np.log(series.indices_read), -1, 0)
     seen = seen_as_first_counted(series, tuning)
     counted = np.log(series.survey) - np.cumsum(series.widening, axis=0)
     counts = np.isfinite(counted).sum(axis=0)
@@ -60,14 +63,19 @@ def balance(series: Series, tuning: Tuning) -> Balance:
     share, spread = _likely_share(room, doubt, tuning)
     shot = np.where(series.complete > 0, series.shot.sum(axis=-1), np.nan)
     shot = np.where(np.isnan(shot), known_mean(shot, 0.0), shot) + 0.5
-    share = np.where(counts > 0, known_mean(shot / (shot + series.survey), 1.0), share)
+    killed_for_each_shot = series.predator_kills[0] / shot.mean(axis=0)
+    counted_share = known_mean(shot / (shot + series.survey), 1.0)
+    share = np.where(counts > 0, counted_share, share / (1 + killed_for_each_shot))
     share = np.minimum(share, 0.95)
+    predation = -np.log1p(-np.minimum(killed_for_each_shot * share / (1 - share), _MOST_PREDATION))
+    spread = np.hypot(spread, tuning.predation_doubt * (1 - 1 / (1 + killed_for_each_shot)))
     count_error = np.sqrt(known_mean(series.survey_variance + 0 * counted, 0.0) / (counts + 1e-9))
-    loss = room + np.log1p(-share)
+    loss = room + np.log1p(-share) - predation
     return Balance(
         share,
         np.where(counts > 0, tuning.counted_share_spread, spread),
         calves_per_cow,
+        predation,
         loss,
         (loss - tuning.usual_loss) / np.hypot(doubt, share * count_error),
     )

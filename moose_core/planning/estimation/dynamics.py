@@ -129,6 +129,15 @@ class Dynamics:
     # Beyond this share of a stage the last animals get harder to find; at 1, all can be shot.
     easy_share: float = 0.8
 
+    def under_plan(self) -> "Dynamics":
+        """For years in which a plan moves the herd. More of a change in sightings is then real."""
+        tuning = self.tuning
+        noise = {
+            "sightability_drift": tuning.planned_drift,
+            "migration_noise": tuning.counted_migration,
+        }
+        return replace(self, tuning=replace(tuning, **noise))
+
     def local_biology(self, state: AreaState) -> Biology:
         """The paper's biology at this area's size and fertility."""
         scale = exp(state.density_scale)

@@ -1,5 +1,6 @@
 """Uncertain numbers as a fit reports them."""
 
+import math
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -48,3 +49,11 @@ def from_logs(log_medians: Array, spreads: Array) -> list[Estimate]:
     margins = Z_80 * np.minimum(spreads, _WIDEST_LOG_SPREAD)
     rows = np.exp([log_medians, log_medians - margins, log_medians + margins]).T
     return [Estimate(*row) for row in rows.tolist()]
+
+
+def lowered(estimate: Estimate, doubt: float) -> Estimate:
+    """With the low end of one more error, whose logarithm has the standard deviation `doubt`."""
+    if not (doubt and estimate.low):
+        return estimate
+    below = math.hypot(math.log(estimate.median / estimate.low), Z_80 * doubt)
+    return estimate._replace(low=estimate.median * math.exp(-below))

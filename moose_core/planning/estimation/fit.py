@@ -1,7 +1,7 @@
 """An area's herd as its records show it, and the forecast that follows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,10 +14,11 @@ from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation import checks, kalman
 from moose_core.planning.estimation.breaks import find_breaks, yearly_factors
 from moose_core.planning.estimation.dynamics import pack, unpack
-from moose_core.planning.estimation.estimates import Estimate, IndexYear, from_logs
+from moose_core.planning.estimation.estimates import Estimate, IndexYear, from_logs, lowered
 from moose_core.planning.estimation.fit_notes import method_notes, reading_notes
 from moose_core.planning.estimation.kalman import Belief
-from moose_core.planning.estimation.series import INDICES, Index, to_series
+from moose_core.planning.estimation.predators import NO_PREDATORS, Predators
+from moose_core.planning.estimation.series import INDICES, Index, Series, to_series
 from moose_core.planning.estimation.span import as_fitted, last_harvest_year, spans
 from moose_core.planning.estimation.trajectory import WINTER, Trajectory, trajectory_of
 from moose_core.records.model import AreaRecords
@@ -47,6 +48,11 @@ class AreaFit:
         winter_counts: How many winter counts were used.
         winter_stages: The last of the winter herds, by stage.
         winter_cows_per_bull: In that herd, with the yearlings counted as cows and bulls.
+        size_doubt: What the low ends of the herds' intervals have beyond the spread of `state`, as
+            a standard deviation of logs. It is zero with a winter count.
+        index_errors: For each index that is still recorded, the same for one season's error.
+        years_of_new_counting: For how many years repeat sightings have counted in the last season.
+        recent_years: The years that `recent_harvest` is the mean of.
     """
 
     records: AreaRecords
@@ -65,6 +71,10 @@ class AreaFit:
     winter_counts: int = 0
     winter_stages: Stages[float] = NO_ANIMALS
     winter_cows_per_bull: float = 0.0
+    size_doubt: float = 0.0
+    index_errors: Mapping[Index, float] = field(default_factory=dict)
+    years_of_new_counting: int = 0
+    recent_years: tuple[int, ...] = ()
 
 
 class _Attempt(NamedTuple):
@@ -74,7 +84,13 @@ class _Attempt(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool = False) -> AreaFit:
+def fit_area(
+    records: AreaRecords,
+    first_year: int | None = None,
+    closed: bool = False,
+    predators: Predators = NO_PREDATORS,
+    first_quota_year: int | None = None,
+) -> AreaFit:
     """Estimate an area's herd from its harvest and observations, and check it against them.
 
     Later years that have only a harvest are forecast. docs/forecast.md describes the method.
@@ -83,6 +99,9 @@ def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool =
         records: The area's years.
         first_year: The first year to use. With None the fit chooses, by the breaks and its checks.
         closed: Whether no moose are gained from or lost to the neighbours, as on an island.
+        predators: The wolves and bears that have lived there in those years.
+        first_quota_year: From this year a plan has set the harvest. A larger one is then no sign
+            of a larger herd.
 
     Raises:
         InputError: The records are too few, or no herd that fits them could have yielded their
@@ -94,7 +113,9 @@ def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool =
         breaks = yearly_factors(find_breaks(read))
         attempts = []
         for fitted in spans(read, first_year):
-            attempts.append(_attempt(read, fitted, breaks, closed=closed))
+            last = last_harvest_year(read, fitted)
+            series = to_series(read, fitted, last, breaks, predators, first_quota_year)
+            attempts.append(_attempt(series, fitted, closed=closed))
             if not attempts[-1].impossible and not attempts[-1].misfits:
                 break
         best = min(attempts, key=lambda each: (bool(each.impossible), bool(each.misfits)))
@@ -103,10 +124,7 @@ def fit_area(records: AreaRecords, first_year: int | None = None, closed: bool =
         return _fit(records, best, attempts[0].trajectory.fitted.start, closed=closed)
 
 
-def _attempt(
-    records: AreaRecords, fitted: range, breaks: Mapping[int, float], *, closed: bool
-) -> _Attempt:
-    series = to_series(records, fitted, last_harvest_year(records, fitted), breaks)
+def _attempt(series: Series, fitted: range, *, closed: bool) -> _Attempt:
     if checks.counts_are_too_low(series, fitted):
         uncounted = series._replace(survey=np.full_like(series.survey, np.nan))
         trajectory = trajectory_of(uncounted, fitted, closed=closed)
@@ -125,6 +143,8 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: b
     for year, (low, high) in enumerate(trajectory.winter_ahead.tolist(), fitted.stop):
         median = winter[year].median
         winter[year] = Estimate(median, min(low, median), max(high, median))
+    doubt = 0.0 if series.winter_counts else trajectory.dynamics.tuning.size_doubt
+    winter = {year: lowered(herd, doubt) for year, herd in winter.items()}
     herd_now, _ = kalman.transform(
         trajectory.next_spring,
         lambda columns: np.log(pack(trajectory.dynamics.autumn_herd(unpack(columns)))),
@@ -136,6 +156,7 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: b
     recent = recent[ground[recent] == ground[recent[-1]]]
     # Later harvests may be someone's what-if, so a herd that runs out is still returned.
     runs_out = checks.unyielded_harvest(trajectory, range(fitted.stop, years.stop))
+    runs_out = runs_out or checks.emptied_by_steady_harvest(trajectory)
     disagreements = (*attempt.misfits, *filter(None, [runs_out]))
     cautions = tuple(reading_notes(records, trajectory, first_tried))
     left = np.ravel(trajectory.last_hunt.herd)
@@ -152,7 +173,9 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: b
         },
         winter_herd=winter,
         next_year=years.stop,
-        herd_now=Stages(*from_logs(herd_now.mean, np.sqrt(herd_now.variance))),
+        herd_now=Stages._make(
+            lowered(each, doubt) for each in from_logs(herd_now.mean, np.sqrt(herd_now.variance))
+        ),
         recent_harvest=Stages(*(round(shot) for shot in series.shot[recent].mean(axis=0))),
         yearling_male_share=float(series.yearling_male_share[recent].mean()),
         notes=(*disagreements, *cautions, *method_notes(records, trajectory)),
@@ -163,4 +186,12 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: b
         winter_counts=series.winter_counts,
         winter_stages=Stages(*(left * winter[years[-1]].median / left.sum()).tolist()),
         winter_cows_per_bull=trajectory.last_hunt.cows_per_bull.item(),
+        size_doubt=doubt,
+        index_errors={
+            index: float(trajectory.index_errors[column])
+            for column, index in enumerate(INDICES)
+            if (series.indices[-_RECENT_YEARS:, column] > 0).any()
+        },
+        years_of_new_counting=int(series.years_of_new_counting[-1]),
+        recent_years=tuple(years[row] for row in recent),
     )

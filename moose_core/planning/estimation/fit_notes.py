@@ -56,14 +56,21 @@ def method_notes(records: AreaRecords, trajectory: Trajectory) -> Iterator[Messa
     if not series.winter_counts:
         yield Message(
             "Sightings show how the herd changes, but pin its size only weakly. The size rests on "
-            "the harvest and on assumed survival, so it is too low where predators take many, and "
-            "can be too high where the hunt is hard. Only a reliable winter count makes it firmer."
+            "the harvest, so it is too low if there are more wolves and bears than you have given, "
+            "and can be too high where the hunt is hard. Only a reliable winter count makes it "
+            "firmer."
         )
         if np.mean(1 - np.exp(trajectory.logs[:, WINTER]) / trajectory.autumn_herd) < _LIGHT_HUNT:
             yield Message(
                 "With so few calves seen, the harvest can only be a small share of the herd. That "
                 "makes the herd's size very uncertain."
             )
+    if kills := round(series.predator_kills[0]):
+        yield Message(
+            "The estimate allows for about {kills} moose a year lost to wolves and bears, beyond "
+            "any that are already missing from the calves seen.",
+            kills=kills,
+        )
     if not (series.indices[:, INDICES.index("seen_per_effort")] > 0).any():
         if series.winter_counts <= 1:
             yield Message("The records have no moose seen per effort, so the trend is uncertain.")

@@ -17,7 +17,7 @@ Norwegian hunters have counted repeat sightings for n years, from 2018:
     repeats = counting_change · (1 − (1 − counting_adoption)^n)
 
 The errors are independent and normal. `Season.noise` gives their variances, which grow as the
-animals counted get fewer.
+animals counted get fewer. A harvest that a plan has set is no observation.
 """
 
 from dataclasses import dataclass
@@ -34,7 +34,9 @@ from moose_core.planning.estimation.dynamics import (
     unpack,
 )
 from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.projection import ProjectedHunt
 from moose_core.planning.estimation.series import Series
+from moose_core.planning.estimation.tuning import Tuning
 from moose_core.quantity import Quantity
 
 _NEARLY_NONE = 1e-6
@@ -75,39 +77,23 @@ class Season:
 
     def observe(self, columns: Array) -> Array:
         """Logs of the three indices, the winter herd, and the harvest of each stage."""
-        state, tuning = unpack(columns), self.dynamics.tuning
+        state = unpack(columns)
         herd = self.dynamics.autumn_herd(state)
-        hunted = self.hunt(state, herd)
-        # Sightings are made during the hunt, when part of the harvest has fallen.
-        calves, cows, bulls = (
-            before + tuning.shot_before_seen * (after - before)
-            for before, after in zip(
-                (herd.calf, *cows_and_bulls(herd)),
-                (hunted.herd.calf, *cows_and_bulls(*hunted)),
-                strict=True,
-            )
-        )
-        repeats = tuning.adopted(self.row.years_of_new_counting[..., None]) * state.counting_change
-        abundance = _log(calves + cows + bulls) - state.density_scale
+        hunt = ProjectedHunt(herd, self.hunt(state, herd), state)
         return pack(
             (
-                tuning.seen_elasticity * abundance
-                + state.sightability
-                + state.sighting_spell
-                + repeats,
-                _log(calves / cows) + state.calf_visibility,
-                tuning.bulls_elasticity * _log(cows / bulls)
-                - state.bull_visibility
-                - tuning.counting_change_bulls * repeats,
-                _log(sum(hunted.herd)),
+                *log_observations(
+                    self.dynamics.tuning, hunt, self.row.years_of_new_counting[..., None]
+                ),
                 *(_log(shot + 0.5) for shot in self.usual_harvest(state, herd)),
             )
         )
 
     def observed(self) -> Array:
         """The recorded values of what `observe` predicts, with NaN for unknown."""
-        shot = np.where(self.row.complete[..., None] > 0, self.row.shot + 0.5, np.nan)
-        values = np.concatenate([self.row.indices, self.row.survey[..., None], shot], axis=-1)
+        is_evidence = (self.row.complete > 0) & (self.row.by_quota == 0)
+        shot = np.where(is_evidence[..., None], self.row.shot + 0.5, np.nan)
+        values = np.concatenate([self.row.indices_read, self.row.survey[..., None], shot], axis=-1)
         return np.asarray(np.log(values))
 
     def noise(self) -> Array:
@@ -127,9 +113,36 @@ class Season:
         )
 
 
+def log_observations(
+    tuning: Tuning, hunt: ProjectedHunt, years_of_new_counting: Quantity
+) -> tuple[Quantity, ...]:
+    """The three indices and the winter count, before their errors."""
+    herd, left, state = hunt
+    # Sightings are made during the hunt, when part of the harvest has fallen.
+    calves, cows, bulls = (
+        before + tuning.shot_before_seen * (after - before)
+        for before, after in zip(
+            (herd.calf, *cows_and_bulls(herd)),
+            (left.herd.calf, *cows_and_bulls(*left)),
+            strict=True,
+        )
+    )
+    repeats = tuning.adopted(years_of_new_counting) * state.counting_change
+    abundance = _log(calves + cows + bulls) - state.density_scale
+    return (
+        tuning.seen_elasticity * abundance + state.sightability + state.sighting_spell + repeats,
+        _log(calves / cows) + state.calf_visibility,
+        tuning.bulls_elasticity * _log(cows / bulls)
+        - state.bull_visibility
+        - tuning.counting_change_bulls * repeats,
+        _log(sum(left.herd)),
+    )
+
+
 def seasons_of(series: Series, dynamics: Dynamics) -> list[Season]:
     """One for each year of the series."""
-    return [Season(dynamics, Series(*map(np.asarray, row))) for row in zip(*series, strict=True)]
+    rows = (Series(*map(np.asarray, row)) for row in zip(*series, strict=True))
+    return [Season(dynamics.under_plan() if row.by_quota.all() else dynamics, row) for row in rows]
 
 
 def _log(value: Quantity) -> Quantity:

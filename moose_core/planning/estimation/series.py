@@ -12,6 +12,7 @@ from moose_core.herd.stages import Stages
 from moose_core.messages import translatable
 from moose_core.planning.estimation.effort import effort_changes, recounting
 from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.predators import NO_PREDATORS, Predators, unseen_kills
 from moose_core.planning.estimation.tuning import TUNING, Tuning
 from moose_core.records.limits import MAX_VALUE
 from moose_core.records.model import AreaRecords, YearRecord
@@ -25,6 +26,7 @@ INDEX_NAMES = {
 }
 
 LAST_YEAR_OF_OLD_COUNTING = 2017
+_YEARS_OF_A_PLAN = 5
 
 
 class Series(NamedTuple):
@@ -42,6 +44,17 @@ class Series(NamedTuple):
     survey: Array
     survey_variance: Array  # of its logarithm
     years_of_new_counting: Array
+    predator_kills: Array  # animals a year that the calves seen do not show
+    by_quota: Array  # 1 where a plan set the harvest, which then says nothing of the herd's size
+    calves_set_aside: (
+        Array  # 1 in a plan's latest years, in which few calves must not cut the quota
+    )
+
+    @property
+    def indices_read(self) -> Array:
+        """The indices that the herd is fitted to."""
+        is_calves = np.array(INDICES) == "calves_per_cow"
+        return np.where(is_calves & (self.calves_set_aside[..., None] > 0), np.nan, self.indices)
 
     @property
     def winter_counts(self) -> int:
@@ -75,11 +88,17 @@ def has_harvest(record: YearRecord) -> bool:
 
 
 def to_series(
-    records: AreaRecords, fitted: range, last_year: int, breaks: Mapping[int, float] | None = None
+    records: AreaRecords,
+    fitted: range,
+    last_year: int,
+    breaks: Mapping[int, float] | None = None,
+    predators: Predators = NO_PREDATORS,
+    first_quota_year: int | None = None,
 ) -> Series:
     """The fitted years, then the years up to `last_year` with nothing but their harvest.
 
-    `breaks` gives the factor by which the ground covered changes in some years.
+    `breaks` gives the factor by which the ground covered changes in some years. The last two
+    arguments are those of `fit_area`.
     """
     by_year = {record.year: record for record in records.years}
     rows = [by_year.get(year, YearRecord(year)) for year in range(fitted.start, last_year + 1)]
@@ -94,6 +113,9 @@ def to_series(
     effort = np.log([_positive(record.effort) for record in seen])
     harvest = np.log([_positive(total_shot(record)) for record in seen])
     recounted = recounting(np.log(indices[:, 0]), effort, harvest)
+    years = np.arange(fitted.start, last_year + 1)
+    by_quota = years >= (first_quota_year or math.inf)
+    calves_are_seen = bool((indices[:, INDICES.index("calves_per_cow")] > 0).any())
     return Series(
         shot=np.nan_to_num(shot),
         yearling_male_share=_yearling_male_shares(rows),
@@ -105,10 +127,13 @@ def to_series(
         harvest_change=_harvest_changes(shot, np.flatnonzero(complete[: len(past)]), widening),
         widening=widening,
         survey=np.array([_positive(record.survey_count) for record in seen]),
-        survey_variance=np.array([_survey_variance(record) for record in seen]),
+        survey_variance=np.array([survey_variance(record) for record in seen]),
         years_of_new_counting=np.array(
             [changed * max(record.year - LAST_YEAR_OF_OLD_COUNTING, 0) for record in rows], float
         ),
+        predator_kills=np.full(len(rows), unseen_kills(predators, calves_are_seen=calves_are_seen)),
+        by_quota=by_quota.astype(float),
+        calves_set_aside=(by_quota & (years > last_year - _YEARS_OF_A_PLAN)).astype(float),
     )
 
 
@@ -201,7 +226,8 @@ def _sampling_variances(records: Sequence[YearRecord]) -> Array:
     return np.array(rows)
 
 
-def _survey_variance(record: YearRecord) -> float:
+def survey_variance(record: YearRecord) -> float:
+    """That of the logarithm of the year's winter count."""
     stated = _positive(record.survey_error) / _positive(record.survey_count)
     if math.isnan(stated):
         return TUNING.survey_noise**2

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from moose_core.planning.estimation.dynamics import (
 from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.observation import Season, seasons_of
+from moose_core.planning.estimation.projection import Autumn, mirrored_normals, projected
 from moose_core.planning.estimation.series import INDICES, Series
 from moose_core.planning.estimation.settling import settled
 
@@ -37,6 +39,7 @@ class Trajectory:
     autumn_herd: Array  # all animals before the hunt
     next_spring: Belief
     last_hunt: HerdLeft  # what the last year's hunt most likely left
+    index_errors: Array  # standard deviations of the log indices, in the last whole season
 
 
 def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
@@ -52,7 +55,8 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
     expected, _ = kalman.transform(every_year, season.observe, noise)
     logs = expected.mean[:, : WINTER + 1].copy()
     spreads = np.sqrt(expected.variance[:, : WINTER + 1])
-    spreads[:, :WINTER] *= steadiness(series, steps, dynamics.tuning.steadiness_years)
+    surprise = steadiness(series, steps, dynamics.tuning.steadiness_years)
+    spreads[:, :WINTER] *= surprise
     winter_ahead = np.empty((0, 2))
     if len(steps) > count:
         winter_ahead = _winter_intervals(beliefs[count], seasons[count:])
@@ -72,20 +76,15 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
         autumn.sum(axis=(1, 2)),
         next_spring,
         seasons[-1].hunt(last, dynamics.autumn_herd(last)),
+        surprise * np.sqrt(noise[np.flatnonzero(series.complete[:count])[-1], :WINTER]),
     )
 
 
 def _winter_intervals(first: Belief, seasons: Sequence[Season]) -> Array:
     """Simulated as in a plan: under a fixed harvest a herd can fall further than it can rise."""
-    random = np.random.default_rng(0)
-
-    def normals() -> Array:
-        half = random.standard_normal((len(first.mean), _FUTURES // 2))
-        return np.concatenate([half, -half], axis=-1)
-
-    columns, intervals = first.mean[:, None] + first.root() @ normals(), []
-    for season in seasons:
-        intervals.append(np.exp(np.quantile(season.observe(columns)[WINTER], [0.1, 0.9])))
-        columns = season.advance(columns)
-        columns += pack(season.dynamics.yearly_spread(unpack(columns))) * normals()
-    return np.array(intervals)
+    dynamics, shape = seasons[0].dynamics, (len(seasons), len(first.mean))
+    start, *winters = mirrored_normals(np.random.default_rng(0), shape, _FUTURES // 2)
+    autumn = Autumn.of(dynamics, unpack(first.mean[:, None] + first.root() @ start))
+    hunts = projected(dynamics, autumn, lambda year, now: seasons[year].hunt(*now), winters)
+    herds = [hunt.after.herd.total for hunt in islice(hunts, len(seasons))]
+    return np.quantile(herds, [0.1, 0.9], axis=1).T

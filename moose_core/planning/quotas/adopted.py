@@ -14,6 +14,7 @@ from moose_core.planning.quotas.parameters import (
     TYPED_PARAMETERS,
     checked_stages,
 )
+from moose_core.planning.quotas.rule_table import RuleTable
 
 _AMOUNT = replace(QUOTA_PARAMETERS["calf"], name="adopted", kind="number", limits=(0, 1e12))
 _YEAR = replace(TYPED_PARAMETERS["first_year"], name="adopted", limits=(0, 9999))
@@ -30,6 +31,8 @@ class PlannedSeason:
         seen_per_effort: The moose that hunters should see per day or hour, if that is recorded.
         calves_per_cow: Likewise.
         cows_per_bull: Likewise. It is the ratio that is seen, not the herd's.
+        count: What a count in the winter after it should find.
+        rule: The next year's quota for what this season shows, in a plan that follows the rule.
     """
 
     year: int
@@ -38,6 +41,8 @@ class PlannedSeason:
     seen_per_effort: Estimate | None = None
     calves_per_cow: Estimate | None = None
     cows_per_bull: Estimate | None = None
+    count: Estimate | None = None
+    rule: RuleTable | None = None
 
 
 @dataclass(frozen=True)
@@ -69,14 +74,16 @@ class Adopted:
     def to_dict(self) -> dict[str, object]:
         """As it is saved in a plan's file."""
         seasons = [
-            {
-                name: value._asdict() if isinstance(value, Stages | Estimate) else value
-                for name, value in vars(season).items()
-                if value is not None
-            }
+            {name: _plain(value) for name, value in vars(season).items() if value is not None}
             for season in self.seasons
         ]
         return {"next_year": self.next_year, "seasons": seasons}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, RuleTable):
+        return {"indicator": value.indicator, "marks": [*value.marks], "totals": [*value.totals]}
+    return value._asdict() if isinstance(value, Stages | Estimate) else value
 
 
 def _season(document: Mapping[str, Any]) -> PlannedSeason:
@@ -86,8 +93,18 @@ def _season(document: Mapping[str, Any]) -> PlannedSeason:
         _year(document["year"]),
         checked_stages(document["quota"], QUOTA_PARAMETERS),
         _amount(document["herd_share"]),
-        **{index: _estimate(document[index]) for index in INDICES if index in document},
+        **{name: _estimate(document[name]) for name in (*INDICES, "count") if name in document},
+        rule=_rule(document["rule"]) if "rule" in document else None,
     )
+
+
+def _rule(document: Mapping[str, Any]) -> RuleTable:
+    marks = tuple(map(_amount, document["marks"]))
+    totals = tuple(round(_amount(total)) for total in document["totals"])
+    is_ordered = len(totals) - 1 == len(marks) > 0 and [*marks] == sorted(marks)
+    if document["indicator"] not in ("seen_per_effort", "count") or not is_ordered:
+        raise _damaged()
+    return RuleTable(document["indicator"], marks, totals)
 
 
 def _estimate(document: Mapping[str, Any]) -> Estimate:

@@ -15,7 +15,7 @@ from moose_core.herd.stages import STAGES, WINTERED_STAGES
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.quotas.local_prices import local_prices
 from moose_core.planning.quotas.settings import Plan
-from moose_core.planning.quotas.starting_herd import StartingHerd, starting_herd_of
+from moose_core.planning.quotas.starting_herd import StartingHerd, has_bulls, starting_herd_of
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 
 
@@ -42,7 +42,7 @@ def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
     local |= local_prices(plan, starting.winter_stages).overrides()
     local = {name: float(f"{value:.4g}") for name, value in local.items()}
     local |= {f"initial_{stage}": round(getattr(starting.herd, stage)) for stage in WINTERED_STAGES}
-    if (ceiling := cows_per_bull_ceiling(plan, starting)) is not None:
+    if (ceiling := _winter_ceiling(plan, starting)) is not None:
         local["max_cows_per_bull"] = ceiling
     values = {name: float(np.clip(x, *HERD.parameters[name].limits)) for name, x in local.items()}
     resized = rescaled(plan.scenario.values, values["female_density_scale"])
@@ -93,15 +93,26 @@ def _check_room(scenario: Scenario) -> None:
 
 def drift_ceiling(plan: Plan, starting: StartingHerd) -> float | None:
     """The cows per bull that no winter is to pass: the plan's limit, or today's if higher."""
-    if plan.drift_limit is None:
+    if plan.drift_limit is None or not has_bulls(starting.winter_stages):
         return None
-    return max(plan.drift_limit, round(starting.cows_per_bull, 2))
+    return max(plan.drift_limit, round(starting.ratio_today, 2))
 
 
 def cows_per_bull_ceiling(plan: Plan, starting: StartingHerd) -> float | None:
     """The cows per bull to end under: the plan's goal or else its limit, and the safeguard."""
     own = plan.max_cows_per_bull or drift_ceiling(plan, starting)
-    return min(filter(None, (own, plan.scenario.values["max_cows_per_bull"])), default=None)
+    safeguard = plan.scenario.values["max_cows_per_bull"]
+    return min(filter(None, (own, safeguard and starting.plan_ratio(safeguard))), default=None)
+
+
+def _winter_ceiling(plan: Plan, starting: StartingHerd) -> float | None:
+    """The same for a lasting winter herd. Hunters may see bulls enough where that has very few."""
+    ceiling = cows_per_bull_ceiling(plan, starting)
+    if ceiling is None or starting.seen_ratio is None:
+        return ceiling
+    in_herd = cows_per_bull_ceiling(plan, replace(starting, seen_ratio=None))
+    winter = float(f"{starting.winter_ratio(ceiling):.4g}")
+    return winter if plan.max_cows_per_bull else min(winter, in_herd or winter)
 
 
 def _is_floor_for(scenario: Scenario, female_density_scale: float) -> bool:

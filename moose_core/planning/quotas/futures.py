@@ -1,93 +1,71 @@
-"""The herd under given quotas: along the central path, or in many simulated futures."""
+"""The herd under fixed quotas: along the central path, or in many simulated futures."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from itertools import islice
 
 import numpy as np
 
 from moose_core.herd.stages import Stages
 from moose_core.planning.arithmetic import checked_arithmetic
-from moose_core.planning.estimation.dynamics import AreaState, Dynamics, HerdLeft
+from moose_core.planning.estimation.dynamics import AreaState
 from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.projection import (
+    Autumn,
+    Hunting,
+    ProjectedHunt,
+    mirrored_normals,
+    projected,
+)
 from moose_core.planning.quotas.parameters import MOST_YEARS
 from moose_core.planning.quotas.starting_herd import StartingHerd
 
 FUTURES = 2001
+Hunts = tuple[ProjectedHunt, ...]
 
 
-class ProjectedHunt(NamedTuple):
-    """The animals before and after one hunt: numbers, or arrays with one for each future."""
-
-    before: Stages
-    after: HerdLeft
-    state: AreaState  # in the spring before
-
-    @property
-    def shot(self) -> Stages:
-        """The animals taken, which are fewer than the quota where they run short."""
-        return self.before.minus(self.after.herd)
+@lru_cache(maxsize=8)
+def draw_futures(seed: int | tuple[int, int], kinds: int = len(AreaState._fields)) -> Array:
+    """Standard normals by year, kind of chance and future. The first future has no surprises."""
+    normals = mirrored_normals(np.random.default_rng(seed), (MOST_YEARS, kinds), FUTURES // 2)
+    return np.concatenate([np.zeros((MOST_YEARS, kinds, 1)), normals], axis=-1)
 
 
-class Autumn(NamedTuple):
-    """An area just before a hunt."""
-
-    state: AreaState  # in the spring before
-    herd: Stages
-
-    def following(self, dynamics: Dynamics, left: HerdLeft) -> "Autumn":
-        """A year on without surprises, if the hunt leaves these."""
-        state = dynamics.next_spring(self.state, left)
-        return Autumn(state, dynamics.autumn_herd(state))
+def central_hunts(starting: StartingHerd, hunting: Hunting, years: int) -> Hunts:
+    """So many hunts along the central path: from the most likely herd, and without surprises."""
+    first = Autumn(starting.centre, starting.likely_herd)
+    return tuple(islice(projected(starting.dynamics, first, hunting), years))
 
 
-def autumn_after(starting: StartingHerd, quotas: Iterable[Stages]) -> Autumn:
-    """Where the central path stands once these quotas are shot."""
-    autumn = Autumn(starting.centre, starting.likely_herd)
-    for quota in quotas:
-        autumn = autumn.following(starting.dynamics, starting.hunt(autumn.herd, quota))
-    return autumn
+def future_hunts(starting: StartingHerd, hunting: Hunting, years: int, seed: int) -> Hunts:
+    """The same in every future. All ways of hunting meet the same futures."""
+    first, winters = _first_autumns(starting, seed), [*draw_futures(seed)[1:]]
+    return tuple(islice(projected(starting.dynamics, first, hunting, winters), years))
 
 
-@lru_cache(maxsize=4)
-def draw_futures(seed: int) -> Array:
-    """Standard normals by year, state and future. Mirrored pairs keep the medians steady."""
-    shape = (MOST_YEARS, len(AreaState._fields))
-    half = np.random.default_rng(seed).standard_normal((*shape, FUTURES // 2))
-    return np.concatenate([np.zeros((*shape, 1)), half, -half], axis=-1)
+def project(starting: StartingHerd, quotas: Sequence[Stages], fill: float = 1.0) -> Hunts:
+    """The central path if the share `fill` of these quotas is shot."""
+    return central_hunts(starting, _shooting(starting, quotas, fill), len(quotas))
+
+
+def autumn_after(starting: StartingHerd, quotas: Sequence[Stages], fill: float = 1.0) -> Autumn:
+    """Where that path stands afterwards."""
+    *_, next_hunt = project(starting, [*quotas, Stages(0, 0, 0, 0)], fill)
+    return Autumn(next_hunt.state, next_hunt.before)
 
 
 @lru_cache(maxsize=12)  # of about 2 MB each
 @checked_arithmetic()
-def simulated(
-    starting: StartingHerd, quotas: tuple[Stages, ...], seed: int
-) -> tuple[ProjectedHunt, ...]:
-    """The hunts in every future. All quotas meet the same futures, so only the quotas differ."""
-    dynamics, (state, herd) = starting.dynamics, _first_autumns(starting, seed)
-    hunts: list[ProjectedHunt] = []
-    for quota, draws in zip(quotas, draw_futures(seed), strict=False):
-        if hunts:
-            state = dynamics.next_spring(state, hunts[-1].after)
-            chances = zip(state, dynamics.yearly_spread(state), draws, strict=True)
-            state = AreaState._make(
-                x + spread * draw if isinstance(spread, np.ndarray) or spread else x
-                for x, spread, draw in chances
-            )
-            herd = dynamics.autumn_herd(state)
-        hunts.append(ProjectedHunt(herd, starting.hunt(herd, quota), state))
-    return tuple(hunts)
+def simulated(starting: StartingHerd, quotas: tuple[Stages, ...], seed: int) -> Hunts:
+    """The futures in which these quotas are shot, whatever is seen."""
+    return future_hunts(starting, _shooting(starting, quotas, 1.0), len(quotas), seed)
+
+
+def _shooting(starting: StartingHerd, quotas: Sequence[Stages], fill: float) -> Hunting:
+    return lambda year, autumn: starting.hunt(autumn.herd, quotas[year], fill)
 
 
 @lru_cache(maxsize=4)
 def _first_autumns(starting: StartingHerd, seed: int) -> Autumn:
     state = starting.states(draw_futures(seed)[0])
     return Autumn(state, starting.first_herd(state))
-
-
-def project(starting: StartingHerd, quotas: Iterable[Stages]) -> Iterator[ProjectedHunt]:
-    """The hunts along the central path."""
-    autumn = autumn_after(starting, ())
-    for quota in quotas:
-        left = starting.hunt(autumn.herd, quota)
-        yield ProjectedHunt(autumn.herd, left, autumn.state)
-        autumn = autumn.following(starting.dynamics, left)

@@ -11,10 +11,18 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import FUTURES, ProjectedHunt, simulated
+from moose_core.planning.estimation.projection import ProjectedHunt
+from moose_core.planning.quotas.futures import FUTURES
 from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import floor_margins, goal_is_met, winter_herds
+from moose_core.planning.quotas.judging import (
+    expected_herds,
+    floor_margins,
+    goal_is_met,
+    plan_ratios,
+    winter_herds,
+)
 from moose_core.planning.quotas.starting_herd import StartingHerd
+from moose_core.planning.quotas.strategy import Strategy
 from moose_core.scenario import Scenario
 
 _RANKS = [round(share * (FUTURES - 1)) for share in (0.5, 0.1, 0.9, 0.25, 0.75)]
@@ -68,11 +76,13 @@ class Outlook:
     """What one run of quotas leads to. A chance is a share of the futures, from 0 to 1.
 
     Attributes:
-        quotas: Animals to shoot, for each year.
+        quotas: Animals to shoot, for each year. Under the rule, the later ones are the likely ones.
         herd: Animals before each hunt.
         shot: Animals shot in each hunt: fewer than the quota where they run short.
-        winter_herd: All animals left after each hunt.
-        cows_per_bull: After each hunt, with the yearlings counted as cows and bulls.
+        winter_herd: All animals left after each hunt. Its median is today's herd with the median
+            `herd_change`.
+        cows_per_bull: After each hunt: in the winter herd, or as seen in the next hunt if
+            `PlanResult.ratio_is_seen`.
         money: NOK in each year. The terms' medians need not add up to the median surplus.
         total_money: NOK over all the years, at the scenario's discount rate.
         chance_of_goal: That the last winter meets the whole goal, within the plan's tolerance.
@@ -85,6 +95,7 @@ class Outlook:
         herd_change: Each winter's herd against the future's own today, as a share: 0 is as many.
         lasting_surplus: NOK in each year, without the worth of that year's fall in the herd.
         yields: Meat, money and collisions, for comparing plans.
+        winter_cows_per_bull: In each winter herd, with the yearlings counted as cows and bulls.
     """
 
     quotas: tuple[Stages[int], ...]
@@ -103,10 +114,11 @@ class Outlook:
     herd_change: Fan = NO_FAN
     lasting_surplus: Fan = NO_FAN
     yields: Yields = Yields()
+    winter_cows_per_bull: Fan = NO_FAN
 
 
 def outlook_of(
-    quotas: tuple[Stages, ...],
+    strategy: Strategy,
     seed: int,
     *,
     starting: StartingHerd,
@@ -115,11 +127,11 @@ def outlook_of(
     scenario: Scenario,
     collision_rates: Stages,
 ) -> Outlook:
-    """Sum up the futures of these quotas, at the scenario's prices. `tolerance` is a share."""
-    hunts = simulated(starting, quotas, seed)
+    """Sum up the futures of this strategy, at the scenario's prices. `tolerance` is a share."""
+    hunts = strategy.hunts(seed)
     herd_met, ratio_met = goal_is_met(hunts, starting, aim, tolerance)
     return replace(
-        _without_chances(quotas, seed, starting, scenario, collision_rates),
+        _without_chances(strategy, seed, starting, scenario, collision_rates),
         chance_of_goal=float((herd_met & ratio_met).mean()),
         chance_of_herd_goal=float(herd_met.mean()),
         chance_of_ratio_goal=float(ratio_met.mean()),
@@ -129,16 +141,15 @@ def outlook_of(
 
 @lru_cache(maxsize=32)
 def _without_chances(
-    quotas: tuple[Stages, ...],
+    strategy: Strategy,
     seed: int,
     starting: StartingHerd,
     scenario: Scenario,
     collision_rates: Stages,
 ) -> Outlook:
     """All that is the same whatever the goal and the limits are."""
-    hunts, prices = simulated(starting, quotas, seed), HerdModel.of(scenario)
+    hunts, prices = strategy.hunts(seed), HerdModel.of(scenario)
     winter = winter_herds(hunts)
-    ratio = np.array([hunt.after.cows_per_bull for hunt in hunts])
     yearly = [_accounts_by_future(prices, hunt) for hunt in hunts]
     money = Accounts.of(
         {name: np.array([getattr(year, name) for year in yearly]) for name in NO_MONEY.to_dict()}
@@ -156,13 +167,14 @@ def _without_chances(
         np.dot(collision_rates, today), 1e-9
     )
     return Outlook(
-        quotas=quotas,
+        quotas=strategy.quotas,
         herd=Stages(*map(_fan, np.stack([hunt.before for hunt in hunts], axis=1))),
         shot=Stages(*map(_fan, np.stack([hunt.shot for hunt in hunts], axis=1))),
-        winter_herd=_fan(winter),
-        cows_per_bull=_fan(ratio),
+        winter_herd=_around(_fan(winter), expected_herds(hunts, starting)),
+        cows_per_bull=_fan(plan_ratios(hunts, starting)),
+        winter_cows_per_bull=_fan(np.array([hunt.after.cows_per_bull for hunt in hunts])),
         money=money.map(_fan),
-        total_money=totals.map(lambda sums: Estimate(*_quantiles(sums)[:3].tolist())),
+        total_money=totals.map(lambda sums: Estimate(*quantiles(sums)[:3].tolist())),
         chance_of_goal=0.0,
         chance_of_herd_goal=0.0,
         chance_of_ratio_goal=0.0,
@@ -181,8 +193,15 @@ def _without_chances(
     )
 
 
+def _around(fan: Fan, expected: Array) -> Fan:
+    """The middle herd and the middle change lie in different futures, and only one is stated."""
+    low, inner_low = np.minimum([fan.low, fan.inner_low], expected)
+    high, inner_high = np.maximum([fan.high, fan.inner_high], expected)
+    return Fan(*(tuple(row.tolist()) for row in (expected, low, high, inner_low, inner_high)))
+
+
 def _in_average_year(by_year_and_future: Array) -> float:
-    return float(_quantiles(by_year_and_future.mean(axis=0))[0])
+    return float(quantiles(by_year_and_future.mean(axis=0))[0])
 
 
 def _accounts_by_future(prices: HerdModel, hunt: ProjectedHunt) -> Accounts[Array]:
@@ -207,9 +226,9 @@ def _typical(by_future: Accounts[Array]) -> Accounts[float]:
 
 
 def _fan(by_year_and_future: Array) -> Fan:
-    return Fan(*map(tuple, _quantiles(by_year_and_future).T.tolist()))
+    return Fan(*map(tuple, quantiles(by_year_and_future).T.tolist()))
 
 
-def _quantiles(by_future: Array) -> Array:
+def quantiles(by_future: Array) -> Array:
     """Along the last axis. With 2,001 futures, each quantile falls on one of them."""
     return np.sort(by_future)[..., _RANKS]

@@ -33,8 +33,8 @@ class Goal(NamedTuple):
 
     Attributes:
         winter_herd: All animals, calves included. Zero where no herd is best.
-        cows_per_bull: With the yearlings counted as cows and bulls. None if the goal names no
-            balance to hit. A ceiling is `PlanResult.max_cows_per_bull`.
+        cows_per_bull: As `PlanResult.ratio_is_seen` says. None if the goal names no balance
+            to hit. A ceiling is `PlanResult.max_cows_per_bull`.
         optimum: The area's economic optimum, if the goal is that and not the user's own.
     """
 
@@ -45,13 +45,17 @@ class Goal(NamedTuple):
 
 @dataclass(frozen=True)
 class Aim:
-    """All that quotas are chosen for and judged by. Herds are for the most likely future."""
+    """All that quotas are chosen for and judged by. Herds are for the most likely future.
+
+    Cows per bull are as the plan counts them, except in the scenario's safeguard.
+    """
 
     goal: Goal
     follows_today: bool  # whether each future's goal is in proportion to its own herd today
     seen_per_effort: float | None  # if that is what the goal is judged by
     ceiling: float | None  # on cows per bull, after the last hunt
-    drift_ceiling: float | None  # and after every hunt
+    ceiling_is_goal: bool  # whether the chance of the goal counts that
+    drift_ceiling: float | None  # on cows per bull, after every hunt
     drift_limit: float | None  # what that is where today's is lower
     safeguard_ceiling: float | None  # the scenario's, to get under as soon as may be
     safeguard_floor: float | None  # the scenario's lowest winter herd, likewise
@@ -74,7 +78,7 @@ def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) 
     check_safeguards(plan, scenario)
     kind = goal_in_force(plan)
     ceiling, lowest = cows_per_bull_ceiling(plan, starting), scenario.values["min_winter_herd"]
-    first_winter = starting.winter_herd * starting.first_winter_share
+    first_winter, safeguard = starting.first_winter, plan.scenario.values["max_cows_per_bull"]
     follows_today, seen = kind in ("hold", "change", "step", "sightings"), None
     if follows_today and not first_winter:
         raise InputError(
@@ -84,6 +88,8 @@ def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) 
     match kind:
         case "optimum":
             goal = _economic_goal(scenario)
+            if ratio := goal.cows_per_bull:
+                goal = goal._replace(cows_per_bull=float(starting.plan_ratio(ratio)))
         case "own":
             goal = Goal(_at_density(plan), min(plan.cows_per_bull, ceiling or np.inf))
         case "density":
@@ -103,9 +109,11 @@ def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) 
         follows_today=follows_today,
         seen_per_effort=seen,
         ceiling=ceiling,
+        # The rule keeps the limit on drift year by year, so that is no part of the goal.
+        ceiling_is_goal=bool(plan.max_cows_per_bull or safeguard or not plan.follows_rule),
         drift_ceiling=drift_ceiling(plan, starting),
         drift_limit=plan.drift_limit,
-        safeguard_ceiling=plan.scenario.values["max_cows_per_bull"],
+        safeguard_ceiling=safeguard,
         safeguard_floor=lowest,
         floor=share * first_winter if plan.floor is None else plan.floor,
         floor_follows_today=plan.floor is None and plan.floor_share is not None,

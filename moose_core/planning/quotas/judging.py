@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from moose_core.planning.estimation.dynamics import AreaState
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import ProjectedHunt
+from moose_core.planning.estimation.projection import ProjectedHunt
 from moose_core.planning.quotas.goal import Aim
 from moose_core.planning.quotas.starting_herd import StartingHerd
 
@@ -14,6 +15,27 @@ from moose_core.planning.quotas.starting_herd import StartingHerd
 def winter_herds(hunts: Sequence[ProjectedHunt]) -> Array:
     """All animals left, by year and future."""
     return np.array([sum(hunt.after.herd) for hunt in hunts])
+
+
+def plan_ratios(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Array:
+    """Cows per bull as the plan counts them, by year and future."""
+    return np.array([starting.plan_ratio(hunt.after.cows_per_bull, hunt.state) for hunt in hunts])
+
+
+def expected_herds(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Array:
+    """Each winter's herd, wherever one number is given: today's, with the median change."""
+    sizes = sizes_today(hunts, starting) if starting.winter_herd else 1.0
+    return np.asarray(np.median(winter_herds(hunts) / sizes, axis=1))
+
+
+def goal_scales(first: ProjectedHunt, state: AreaState, starting: StartingHerd, aim: Aim) -> Array:
+    """Each future's goal over the most likely one, once it has come to this state."""
+    scales = sizes_today([first], starting) ** aim.follows_today
+    if aim.seen_per_effort is None:
+        return scales
+    # How readily moose are seen drifts too, so this is harder to hit than a herd.
+    drift = state.sightability - first.state.sightability
+    return np.asarray(scales * np.exp(-drift / starting.dynamics.tuning.seen_elasticity))
 
 
 def last_winters(hunts: Sequence[ProjectedHunt], starting: StartingHerd, aim: Aim) -> Array:
@@ -33,22 +55,21 @@ def goal_is_met(
 ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     """In each future: whether the last winter's herd is on goal, and whether its balance is."""
     goal, first, last = aim.goal, hunts[0], hunts[-1]
-    herd = last_winters(hunts, starting, aim)
+    herd = winter_herds(hunts)[-1] / goal_scales(first, last.state, starting, aim)
     # Within half an animal is as near as whole animals come.
     herd_met = abs(herd - goal.winter_herd) <= max(tolerance * goal.winter_herd, 0.5)
     if aim.seen_per_effort is not None:
-        # How readily moose are seen drifts too, so this is harder to hit than a herd.
-        drift = np.exp(last.state.sightability - first.state.sightability)
         seen_over_goal = (herd / goal.winter_herd) ** starting.dynamics.tuning.seen_elasticity
-        herd_met = abs(seen_over_goal * drift - 1) <= tolerance
-    ratio = last.after.cows_per_bull
+        herd_met = abs(seen_over_goal - 1) <= tolerance
+    (ratio,) = plan_ratios([last], starting)
     if goal.cows_per_bull is not None:
         return herd_met, abs(ratio - goal.cows_per_bull) <= tolerance * goal.cows_per_bull
-    if aim.ceiling is None or not goal.winter_herd:
+    if aim.ceiling is None or not aim.ceiling_is_goal or not goal.winter_herd:
         return herd_met, np.ones_like(herd_met)
     ceiling = aim.ceiling
     if aim.drift_limit is not None and ceiling == aim.drift_ceiling:
-        ceiling = np.maximum(aim.drift_limit, starting.today(first.before)[1])
+        today = starting.plan_ratio(starting.today(first.before)[1], first.state)
+        ceiling = np.maximum(aim.drift_limit, today)
     return herd_met, ratio <= (1 + tolerance) * ceiling
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 import casadi
@@ -9,10 +10,12 @@ import numpy as np
 from scipy.optimize import minimize
 
 from moose_core.herd.solvers.nlp import building
+from moose_core.messages import SolverError
 from moose_core.planning.estimation.kalman import Array
 
 # The first steps are always taken whole. The last is a tenth of an animal in a herd of a million.
 _BOLD_STEPS, _MOST_STEPS, _LAST_STEP = 4, 80, 1e-7
+_MOST_SLSQP_STEPS, _ROUGHLY, _CLOSELY = 400, 1e-7, 1e-12
 _INPUTS, _OUTPUTS = casadi.conic_in(), casadi.conic_out()
 
 
@@ -37,13 +40,15 @@ class Problem(NamedTuple):
 
 
 def solved(problem: Problem) -> Array:
-    """The best unknowns. Rounding makes them obey the rules, should a search have stopped short."""
-    if not len(problem.prices):
-        # Within an animal or two of the best. A closer stop would change plans that are saved.
-        return _by_slsqp(problem, 1e-7)
+    """The best unknowns. Raises `SolverError` if no search converges."""
     # Beside the limits' prices, SLSQP's last steps are rounding noise that differs by processor.
-    best = _by_gauss_newton(problem)
-    return _by_slsqp(problem, 1e-12) if best is None else best
+    # Without them it stops within an animal or two. A closer stop would change saved plans.
+    first = _by_gauss_newton(problem) if len(problem.prices) else _by_slsqp(problem, _ROUGHLY)
+    others = (_by_slsqp(problem, tolerance) for tolerance in (_CLOSELY, _ROUGHLY))
+    for best in chain([first], others):
+        if best is not None:
+            return best
+    raise SolverError.failed_checks()
 
 
 def _normals(problem: Problem) -> Array:
@@ -103,7 +108,8 @@ def _step_solver(rows: int, columns: int) -> casadi.Function:
         return casadi.conic("step", "daqp", shapes, options)
 
 
-def _by_slsqp(problem: Problem, tolerance: float) -> Array:
+def _by_slsqp(problem: Problem, tolerance: float) -> Array | None:
+    """None unless it reports that it has converged."""
     (rules, count), normals, prices = problem.rules.shape, _normals(problem), problem.prices
     remembered = lru_cache(maxsize=1)(lambda unknowns: problem.terms(np.frombuffer(unknowns)))
 
@@ -133,6 +139,6 @@ def _by_slsqp(problem: Problem, tolerance: float) -> Array:
         method="SLSQP",
         bounds=[(0, None)] * normals.shape[1],
         constraints=[constraint] if len(normals) else [],
-        options={"maxiter": 80, "ftol": tolerance},
+        options={"maxiter": _MOST_SLSQP_STEPS, "ftol": tolerance},
     )
-    return np.maximum(best.x[:count], 0.0)
+    return np.maximum(best.x[:count], 0.0) if best.success else None

@@ -11,9 +11,9 @@ import numpy as np
 from moose_core.herd.elementary import maximum, where
 from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import ProjectedHunt
+from moose_core.planning.estimation.projection import ProjectedHunt
 from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import floor_margins
+from moose_core.planning.quotas.judging import floor_margins, plan_ratios
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.quantity import Quantity
@@ -88,7 +88,7 @@ def limit_checks(
         kept = not any(beyond_mix(*step, plan.max_mix_change).any() for step in steps)
         yield LimitCheck("max_mix_change", plan.max_mix_change, max(float(largest), 0.0), kept)
     if aim.drift_ceiling is not None:
-        highest = max(float(np.median(hunt.after.cows_per_bull)) for hunt in futures)
+        highest = float(np.median(plan_ratios(futures, starting), axis=1).max())
         kept = highest < aim.drift_ceiling + RATIO_ROUNDING
         yield LimitCheck("drift_limit", aim.drift_ceiling, highest, kept)
     if plan.max_risk is not None:

@@ -1,24 +1,27 @@
 """From a plan to its quotas and what they lead to."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from moose_core.herd.stages import Stages
-from moose_core.messages import Message
+from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.quotas.area_scenario import scenario_at, without_prices
-from moose_core.planning.quotas.futures import simulated
 from moose_core.planning.quotas.futures_summary import Outlook, outlook_of
 from moose_core.planning.quotas.goal import Aim, Goal, GoalInForce, aim_of, goal_in_force
 from moose_core.planning.quotas.licences import Allocation, allocation, fill_rate
 from moose_core.planning.quotas.limits import LimitCheck, limit_checks
 from moose_core.planning.quotas.local_prices import AVERAGE_PRICES, LocalPrices, local_prices
-from moose_core.planning.quotas.notes import goal_notes, limit_notes, quota_notes
+from moose_core.planning.quotas.notes import goal_notes, landing_notes, limit_notes, quota_notes
+from moose_core.planning.quotas.rule_summary import RuleSummary, rule_summary
 from moose_core.planning.quotas.settings import Plan
+from moose_core.planning.quotas.shortfall import shortfall
 from moose_core.planning.quotas.starting_herd import StartingHerd, starting_herd_of
 from moose_core.planning.quotas.steering import choose_quotas, step_as_taken
-from moose_core.planning.quotas.under_way import what_is_left
-from moose_core.planning.quotas.whole_animals import Quotas
+from moose_core.planning.quotas.strategy import Feedback, FixedQuotas, Strategy
+from moose_core.planning.quotas.under_way import past_seasons, what_is_left
+from moose_core.records.model import AreaRecords
 from moose_core.scenario import Scenario
 
 NO_QUOTA = Stages(0, 0, 0, 0)
@@ -38,7 +41,7 @@ class PlanResult:
         as_now: The same futures with today's harvest every year.
         scenario: This area as a herd scenario, as `area_scenario` gives it.
         notes: What a reader should know before using the quotas.
-        cows_per_bull_now: In today's winter herd, with the yearlings counted as cows and bulls.
+        cows_per_bull_now: Today's, as `ratio_is_seen` says.
         max_cows_per_bull: The ceiling to end under, from the goal, the limits or the scenario.
         herd_at_start: The winter herd that a relative goal or floor is measured from. It is
             today's, unless the plan is under way.
@@ -53,6 +56,13 @@ class PlanResult:
         fill_rate: The moose shot for each licence, if that is known.
         prices: Which weights and collisions are the area's own.
         goal_kind: The goal in force: `Plan.goal` under the choice `own`, else `step` or `hold`.
+        rule: How the later quotas follow what is seen or counted. None if they are fixed.
+        shortfall: If the quotas are not expected to reach the goal: why, and what they reach. It
+            is also the first of `notes`.
+        ratio_is_seen: Whether cows per bull, here and in the goal, limits and outlooks, are those
+            that hunters see. Otherwise they are the winter herd's, yearlings included.
+        winter_cows_per_bull_now: Those in today's winter herd, in either case.
+        ceiling_is_goal: Whether the chance of the goal counts `max_cows_per_bull`.
     """
 
     years: tuple[int, ...]
@@ -77,6 +87,11 @@ class PlanResult:
     fill_rate: float | None = None
     prices: LocalPrices = AVERAGE_PRICES
     goal_kind: GoalInForce = "optimum"
+    rule: RuleSummary | None = None
+    shortfall: Message | None = None
+    ratio_is_seen: bool = False
+    winter_cows_per_bull_now: float = 0.0
+    ceiling_is_goal: bool = True
 
 
 def make_plan(plan: Plan) -> PlanResult:
@@ -89,18 +104,19 @@ def make_plan(plan: Plan) -> PlanResult:
             lacks the area's size or sightings, or no herd can meet the scenario's safeguards.
         SolverError: The herd or its optimum cannot be calculated.
     """
+    plan = as_run(plan)
     # The seed and the tolerance only judge the quotas, so plans that differ in them share those.
     period, to_steer = plan.years, replace(without_prices(plan), seed=0, tolerance=Plan.tolerance)
     with checked_arithmetic():
         plan, starting = what_is_left(plan, starting_herd_of(plan))
         scenario = scenario_at(plan, starting)
     aim = aim_of(plan, starting, scenario, period)
-    as_now = (starting.usual_harvest,) * plan.years
+    as_now = FixedQuotas(starting, (starting.usual_harvest,) * plan.years)
     prices, fill = local_prices(plan, starting.winter_stages), fill_rate(plan)
 
-    def outlook(quotas: tuple[Stages, ...]) -> Outlook:
+    def outlook(strategy: Strategy) -> Outlook:
         return outlook_of(
-            quotas,
+            strategy,
             plan.seed,
             starting=starting,
             aim=aim,
@@ -111,9 +127,10 @@ def make_plan(plan: Plan) -> PlanResult:
 
     with checked_arithmetic():
         fixed = _with_fixed_quotas(plan, starting)
-        quotas, aim, is_held_back = _steered(to_steer, aim)
-        hunts = simulated(starting, quotas, plan.seed)
-        planned = outlook(quotas)
+        strategy, aim, is_held_back = _steered(to_steer, aim)
+        quotas, hunts = strategy.quotas, strategy.hunts(plan.seed)
+        rule = rule_summary(strategy, plan.seed) if isinstance(strategy, Feedback) else None
+        missed = shortfall(fixed, starting, aim, hunts, is_held_back=is_held_back)
         limits = tuple(limit_checks(plan, starting, aim, quotas, hunts))
         return PlanResult(
             years=tuple(range(starting.first_year, starting.first_year + plan.years)),
@@ -121,18 +138,20 @@ def make_plan(plan: Plan) -> PlanResult:
             winter_herd_now=starting.winter_herd,
             goal=aim.goal,
             floor=aim.floor,
-            planned=planned,
-            as_now=planned if quotas == as_now else outlook(as_now),
+            planned=outlook(strategy),
+            as_now=outlook(as_now),
             scenario=scenario,
             notes=(
+                *filter(None, [missed]),
                 *limit_notes(fixed, starting, limits),
                 *starting.notes,
-                *quota_notes(fixed, starting, quotas),
-                *goal_notes(fixed, starting, aim, hunts, is_held_back=is_held_back),
+                *quota_notes(fixed, starting, quotas, hunts),
+                *(landing_notes(plan, quotas[-1].total, rule.holding_quota) if rule else ()),
+                *goal_notes(fixed, starting, aim, hunts),
             ),
-            cows_per_bull_now=starting.cows_per_bull,
+            cows_per_bull_now=starting.ratio_today,
             max_cows_per_bull=aim.ceiling,
-            herd_at_start=starting.winter_herd * starting.first_winter_share,
+            herd_at_start=starting.first_winter,
             goal_is_relative=aim.follows_today,
             floor_is_relative=aim.floor_follows_today,
             seen_now=starting.seen_per_effort,
@@ -143,20 +162,44 @@ def make_plan(plan: Plan) -> PlanResult:
             fill_rate=fill,
             prices=prices,
             goal_kind=goal_in_force(plan),
+            rule=rule,
+            shortfall=missed,
+            ratio_is_seen=starting.seen_ratio is not None,
+            winter_cows_per_bull_now=starting.cows_per_bull,
+            ceiling_is_goal=aim.ceiling_is_goal,
         )
 
 
+@lru_cache(maxsize=32)
+def as_run(plan: Plan) -> Plan:
+    """With the rule's quota in place of the likely one, in seasons hunted since it was adopted."""
+    adopted, records = plan.adopted, plan.start
+    if not (plan.follows_rule and adopted and isinstance(records, AreaRecords)):
+        return plan
+    hunted = [season.year for season in past_seasons(plan) if season.year > adopted.next_year]
+    if not hunted:
+        return plan
+    seasons = {season.year: season for season in adopted.seasons}
+    for year in hunted:
+        before = replace(records, years=tuple(row for row in records.years if row.year < year))
+        with suppress(InputError):  # no quota was given then, so the likely one stands
+            result = make_plan(replace(plan, start=before))
+            if result.years[0] == year:
+                seasons[year] = replace(seasons[year], quota=result.planned.quotas[0])
+    return replace(plan, adopted=replace(adopted, seasons=tuple(seasons.values())))
+
+
 @lru_cache(maxsize=256)
-def _steered(plan: Plan, aim: Aim) -> tuple[Quotas, Aim, bool]:
+def _steered(plan: Plan, aim: Aim) -> tuple[Strategy, Aim, bool]:
     """The quotas, the aim as far as they go, and whether the risk held them back.
 
     Prices bear on these only through the aim, so a plan without them serves for any prices.
     """
     plan, starting = what_is_left(plan, starting_herd_of(plan))
-    quotas, is_held_back = choose_quotas(_with_fixed_quotas(plan, starting), starting, aim)
+    strategy, is_held_back = choose_quotas(_with_fixed_quotas(plan, starting), starting, aim)
     if plan.choice == "step":
-        aim = step_as_taken(aim, starting, quotas)
-    return quotas, aim, is_held_back
+        aim = step_as_taken(aim, starting, strategy)
+    return strategy, aim, is_held_back
 
 
 def _with_fixed_quotas(plan: Plan, starting: StartingHerd) -> Plan:

@@ -6,16 +6,14 @@ import numpy as np
 
 from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
 from moose_core.messages import Message
-from moose_core.planning.quotas.futures import ProjectedHunt, project
+from moose_core.planning.estimation.projection import ProjectedHunt
 from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import last_winters, winter_herds
+from moose_core.planning.quotas.judging import winter_herds
 from moose_core.planning.quotas.limits import RATIO_ROUNDING, LimitCheck, allowed_totals
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.policies import fixed_stages
 
-# A suggested plan that ends further than this share from its goal was held back by a limit.
-_NOTICEABLE_MISS = 0.05
 _HIGHEST_RATIO_STATED = 20
 
 
@@ -26,15 +24,19 @@ def stated_ratio(cows_per_bull: float) -> float | Message:
     return round(cows_per_bull, 1)
 
 
+def stated_change(share: float) -> Message:
+    """Such as "12% smaller", to the whole percent."""
+    if not (percent := round(100 * abs(share))):
+        return Message("unchanged")
+    if share > 0:
+        return Message("{percent}% larger", percent=percent)
+    return Message("{percent}% smaller", percent=percent)
+
+
 def goal_notes(
-    plan: Plan,
-    starting: StartingHerd,
-    aim: Aim,
-    futures: Sequence[ProjectedHunt],
-    *,
-    is_held_back: bool,
+    plan: Plan, starting: StartingHerd, aim: Aim, futures: Sequence[ProjectedHunt]
 ) -> Iterator[Message]:
-    """What the goal rests on, and whether the quotas miss it. The risk may hold them back."""
+    """What the goal rests on, and whether the herd keeps the scenario's safeguards."""
     goal = aim.goal
     if goal.optimum is not None:
         if fixed_stages(plan.scenario):
@@ -53,36 +55,17 @@ def goal_notes(
     herds = [float(winter[0]) for winter in winter_herds(futures)]
     ratios = [float(np.ravel(hunt.after.cows_per_bull)[0]) for hunt in futures]
     yield from _safeguard_notes(plan, starting, aim, herds, ratios)
-    herd, ratio = herds[-1], ratios[-1]
-    if aim.names_no_balance:
-        herd = float(np.median(last_winters(futures, starting, aim)))
-        ratio = float(np.median(futures[-1].after.cows_per_bull))
-    reached = {"herd": round(herd), "ratio": stated_ratio(ratio)}
-    miss = abs(herd / goal.winter_herd - 1)
-    if goal.cows_per_bull is not None:
-        miss = max(miss, abs(ratio / goal.cows_per_bull - 1))
-    elif aim.ceiling is not None:
-        miss = max(miss, ratio / aim.ceiling - 1)
-    is_suggested = len(plan.quotas) < plan.years
-    has_limits = plan.max_mix_change is not None or aim.drift_ceiling is not None
-    if is_held_back and herd > (1 + _NOTICEABLE_MISS) * goal.winter_herd:
+
+
+def landing_notes(plan: Plan, last_total: int, holding_quota: int) -> Iterator[Message]:
+    """If the quota that would keep the herd is out of reach of the plan's last."""
+    low, high = allowed_totals(last_total, plan.max_change)
+    if not low - 1 <= holding_quota <= high + 1:
         yield Message(
-            "The goal gave way to the limit on risk. To stay clear of the floor, the quotas leave "
-            "about {herd} moose, where the goal is {goal}.",
-            herd=reached["herd"],
-            goal=round(goal.winter_herd),
-        )
-    elif is_suggested and has_limits and miss > _NOTICEABLE_MISS:
-        yield Message(
-            "The goal gave way to the limits and rules: the quotas leave about {herd} moose and "
-            "{ratio} cows per bull. Getting nearer takes more years or looser limits.",
-            **reached,
-        )
-    elif miss > plan.tolerance:
-        yield Message(
-            "These quotas are not expected to reach the goal: they leave about {herd} moose and "
-            "{ratio} cows per bull. It may take other quotas, more years or looser rules.",
-            **reached,
+            "After the plan it takes about {holding} moose a year to keep the herd where it is. "
+            "That is further from the last quota, {last}, than the limit on change allows.",
+            holding=holding_quota,
+            last=last_total,
         )
 
 
@@ -128,6 +111,10 @@ def limit_notes(
                     **figures,
                 )
                 cause = Message("That limit gave way, to keep the risk down.")
+                if plan.follows_rule:
+                    cause = Message(
+                        "That limit gave way, or the herd would go too far or the wrong way."
+                    )
             case "max_mix_change":
                 breach = Message(
                     "The mix of stages changes faster than the limit of {limit}% a year.", **figures
@@ -152,13 +139,17 @@ def limit_notes(
                     **figures,
                 )
                 cause = Message("That limit gave way, since smaller quotas cannot meet it in time.")
+                if plan.follows_rule:
+                    cause = Message("That limit gave way, since only a larger herd could meet it.")
         yield breach if plan.quotas else Message("{breach} {cause}", breach=breach, cause=cause)
 
 
-def quota_notes(plan: Plan, starting: StartingHerd, quotas: Sequence[Stages]) -> Iterator[Message]:
+def quota_notes(
+    plan: Plan, starting: StartingHerd, quotas: Sequence[Stages], futures: Sequence[ProjectedHunt]
+) -> Iterator[Message]:
     """Where the quotas break the plan's rules, or exceed the herd."""
     last_total = sum(starting.last_harvest)
-    for number, (quota, hunt) in enumerate(zip(quotas, project(starting, quotas), strict=True)):
+    for number, (quota, hunt) in enumerate(zip(quotas, futures, strict=True)):
         year = str(starting.first_year + number)
         if plan.calf_rule and quota.female > quota.calf:
             yield Message(
@@ -177,7 +168,8 @@ def quota_notes(plan: Plan, starting: StartingHerd, quotas: Sequence[Stages]) ->
                 after=sum(quota),
             )
         last_total = sum(quota)
-        for stage, wanted, present in zip(STAGES, quota, hunt.before, strict=True):
+        # The first future is the one without surprises.
+        for stage, wanted, present in zip(STAGES, quota, np.array(hunt.before)[:, 0], strict=True):
             if wanted > round(float(present)):
                 yield Message(
                     "{stage} in year {year}: the quota is {quota}, but the herd is expected to "

@@ -7,6 +7,7 @@ same equations: what sets one apart is in its `Wishes`, where a weight of zero s
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, replace
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 import casadi
@@ -18,18 +19,19 @@ from moose_core.herd.solvers.nlp import building
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning.estimation.dynamics import AreaState, Dynamics, HerdLeft, cows_and_bulls
 from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.projection import Autumn, projected
 from moose_core.planning.estimation.tuning import TUNING
-from moose_core.planning.quotas.futures import Autumn
 from moose_core.planning.quotas.limits import mix_shift
 from moose_core.quantity import Quantity
 
 # Weights of squared misses, in animals.
-_UNEVENNESS, _UNUSUAL_MIX, _OVERSHOOTING = 10.0, 20.0, 3000.0
+_UNEVENNESS, _UNUSUAL_MIX, _OVERHUNTING, _PASSING_THE_GOAL = 10.0, 20.0, 3000.0, 300.0
 _NONE = Stages(0.0, 0.0, 0.0, 0.0)
 _TUNED = tuple(field.name for field in fields(TUNING) if field.type is float)
 # Where each limit's rows stand in a year's room.
 MIX_ROWS, CEILING_ROW, FLOOR_ROW = range(2 * len(STAGES)), 2 * len(STAGES), 2 * len(STAGES) + 1
 ROOM_ROWS = FLOOR_ROW + 1
+_ROWS_AFTERWARDS = 2  # of the misses, after those of each year
 
 
 class Wishes(NamedTuple):
@@ -37,6 +39,8 @@ class Wishes(NamedTuple):
 
     weight: Quantity = 0.0  # of the winter's whole miss
     herd: Quantity = 0.0
+    last_herd: Quantity = 0.0  # not to be passed on the way
+    direction: Quantity = 0.0  # of that way: 1 up, -1 down
     balance: Quantity = 0.0  # cows per bull to hit
     balance_weight: Quantity = 0.0
     most_balance: Quantity = 0.0  # cows per bull to be under
@@ -61,6 +65,10 @@ class Outset(NamedTuple):
     last_quota: Stages
     last_mix: Stages  # the harvest that the first quota's mix is held near
     staying_weight: Quantity  # of the miss if the last quota is taken once more
+    fill: Quantity = 1.0  # the share of each quota that is shot
+    # Changing the last quota by this share is to be enough to keep the herd where it is.
+    landing_change: Quantity = 0.0
+    landing_weight: Quantity = 0.0
 
 
 def objective(
@@ -95,49 +103,56 @@ def _constants(dynamics: Dynamics, yearling_male_share: Quantity) -> tuple[Quant
     return tuple(vars(dynamics.biology).values()), tuned, dynamics.easy_share, yearling_male_share
 
 
+def misses_and_room(
+    dynamics: Dynamics,
+    yearling_male_share: Quantity,
+    outset: Outset,
+    years: Sequence[Wishes],
+    quotas: Sequence[Stages],
+) -> tuple[tuple[Quantity, ...], tuple[Quantity, ...]]:
+    """The values of `objective`, for floats, arrays and symbols alike."""
+
+    def hunting(year: int, autumn: Autumn) -> HerdLeft:
+        shot = Stages._make(outset.fill * animals for animals in [*quotas, quotas[-1]][year])
+        return dynamics.hunt(autumn.herd, shot, yearling_male_share)
+
+    *hunts, afterwards = islice(projected(dynamics, outset.autumn, hunting), len(quotas) + 1)
+    misses: list[Quantity] = []
+    room: list[Quantity] = []
+    last, last_mix = outset.last_quota, outset.last_mix
+    for hunt, quota, wishes in zip(hunts, quotas, years, strict=True):
+        misses += _winters_misses(hunt.after, wishes)
+        misses += _quotas_misses(quota, last, hunt.before, wishes)
+        room += _room(hunt.after, quota, last_mix, wishes)
+        last = last_mix = quota
+    next_winter = afterwards.after.herd.total
+    drift = next_winter - hunts[-1].after.herd.total
+    beyond_reach = maximum(maximum(drift, -drift) - outset.landing_change * last.total, 0)
+    misses.append(outset.staying_weight**0.5 * (next_winter - years[-1].herd))
+    misses.append(outset.landing_weight**0.5 * beyond_reach)
+    return tuple(misses), tuple(room)
+
+
+def last_herd_row(rows: int, years: int) -> int:
+    """Where the miss of the last winter's herd stands, among so many misses for so many years."""
+    return (rows - _ROWS_AFTERWARDS) // years * (years - 1)
+
+
 @cache
 def _compiled(years: int) -> casadi.Function:
     with building():
-        year = _compiled_year()
-        constants, autumn = (casadi.SX.sym("start", year.size1_in(each)) for each in range(2))
-        first, last_mix = (casadi.SX.sym("before", len(STAGES)) for _ in range(2))
-        wishes = [casadi.SX.sym("wishes", year.size1_in(5)) for _ in range(years)]
-        staying_weight = casadi.SX.sym("staying_weight")
-        numbers = casadi.vertcat(constants, autumn, first, last_mix, staying_weight, *wishes)
-        quotas = [casadi.SX.sym("quota", len(STAGES)) for _ in range(years)]
-        misses, rooms, last = [], [], first
-        for quota, wished in zip(quotas, wishes, strict=True):
-            autumn, missed, room = year(constants, autumn, quota, last, last_mix, wished)[:3]
-            last = last_mix = quota
-            misses.append(missed)
-            rooms.append(room)
-        *_, herd_miss = year(constants, autumn, last, last, last, wishes[-1])
-        values = casadi.vertcat(*misses, staying_weight**0.5 * herd_miss, *rooms)
-        unknowns = casadi.vertcat(*quotas)
+        outset = Outset(Autumn(AreaState(), _NONE), _NONE, _NONE, 0.0)
+        numbers = _symbols_like((_constants(Dynamics(), 0.0), outset, *[Wishes()] * years))
+        (biology, tuned, easy_share, yearling_male_share), outset, *wishes = numbers
+        tuning = replace(TUNING, **dict(zip(_TUNED, tuned, strict=True)))
+        dynamics = Dynamics(Biology(*biology), tuning, easy_share)
+        quotas = _symbols_like((_NONE,) * years)
+        terms = misses_and_room(dynamics, yearling_male_share, outset, wishes, quotas)
+        values, unknowns, given = (
+            casadi.vertcat(*_flat(each)) for each in (terms, quotas, numbers)
+        )
         results = casadi.horzcat(values, casadi.jacobian(values, unknowns))
-        return casadi.Function("objective", [unknowns, numbers], [casadi.densify(results)])
-
-
-@cache
-def _compiled_year() -> casadi.Function:
-    constants = _symbols_like(_constants(Dynamics(), 0.0))
-    biology, tuned, easy_share, yearling_male_share = constants
-    tuning = replace(TUNING, **dict(zip(_TUNED, tuned, strict=True)))
-    dynamics = Dynamics(Biology(*biology), tuning, easy_share)
-    given = _symbols_like((Autumn(AreaState(), _NONE), _NONE, _NONE, _NONE, Wishes()))
-    autumn, quota, last, last_mix, wishes = given
-    left = dynamics.hunt(autumn.herd, quota, yearling_male_share)
-    results = (
-        autumn.following(dynamics, left),
-        (*_winters_misses(left, wishes), *_quotas_misses(quota, last, autumn.herd, wishes)),
-        _room(left, quota, last_mix, wishes),
-        left.herd.total - wishes.herd,
-    )
-    inputs, outputs = (
-        [casadi.vertcat(*_flat((each,))) for each in side]
-        for side in ((constants, *given), results)
-    )
-    return casadi.Function("year", inputs, outputs)
+        return casadi.Function("objective", [unknowns, given], [casadi.densify(results)])
 
 
 def _winters_misses(left: HerdLeft, wishes: Wishes) -> Iterator[Quantity]:
@@ -149,6 +164,9 @@ def _winters_misses(left: HerdLeft, wishes: Wishes) -> Iterator[Quantity]:
         *((wishes.stages_weight, each) for each in left.herd.minus(wishes.stages)),
     ):
         yield (wishes.weight * weight) ** 0.5 * miss
+    yield _PASSING_THE_GOAL**0.5 * maximum(
+        wishes.direction * (left.herd.total - wishes.last_herd), 0
+    )
 
 
 def _quotas_misses(quota: Stages, last: Stages, herd: Stages, wishes: Wishes) -> Iterator[Quantity]:
@@ -158,7 +176,7 @@ def _quotas_misses(quota: Stages, last: Stages, herd: Stages, wishes: Wishes) ->
     for changed, shot, usual, present in zip(change, quota, mix, herd, strict=True):
         yield _UNEVENNESS**0.5 * changed
         yield _UNUSUAL_MIX**0.5 * (shot - usual * shot_for_each)
-        yield _OVERSHOOTING**0.5 * maximum(shot - wishes.highest_rate * present, 0)
+        yield _OVERHUNTING**0.5 * maximum(shot - wishes.highest_rate * present, 0)
 
 
 def _room(left: HerdLeft, quota: Stages, last: Stages, wishes: Wishes) -> tuple[Quantity, ...]:

@@ -15,9 +15,10 @@ def opening_plan(
 ) -> Plan:
     """A five-year plan to hold the herd, within limits that a municipality could adopt.
 
-    The total quota and the mix of stages change by at most 20% a year, cows per bull do not drift
-    upwards past two, and the chance of a winter below half of today's herd is at most 10%. It uses
-    the area's own weights and collisions, and Norway's prices of 2024 unless given a `scenario`.
+    A rule sets each later quota from what is then seen or counted. The total quota and the mix of
+    stages change by at most 20% a year, the cows seen per bull do not drift upwards past two, and
+    the chance of a winter below half of today's herd is at most 10%. It uses the area's own weights
+    and collisions, and Norway's prices of 2024 unless given a `scenario`.
     """
     return Plan(
         start,
@@ -30,6 +31,8 @@ def opening_plan(
         max_risk=0.1,
         floor_share=0.5,
         local_prices=True,
+        follows_rule=True,
+        ratio_as_seen=True,
     )
 
 

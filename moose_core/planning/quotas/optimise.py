@@ -9,7 +9,7 @@ import numpy as np
 from moose_core.herd import norway
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import ProjectedHunt, autumn_after, project
+from moose_core.planning.quotas.futures import Hunts, autumn_after, project
 from moose_core.planning.quotas.goal import Aim
 from moose_core.planning.quotas.least_squares import Problem, Terms, solved
 from moose_core.planning.quotas.limits import allowed_totals
@@ -22,6 +22,7 @@ from moose_core.planning.quotas.objective import (
     Wishes,
     objective,
 )
+from moose_core.planning.quotas.rule_table import DEEPEST_CUT
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 
@@ -32,12 +33,22 @@ _NAMED_BALANCE = 9.0
 # For a goal that names no balance: an even approach, a herd that stays put afterwards, and today's
 # cows per bull.
 _ON_THE_WAY, _AFTERWARDS, _BALANCE = 5.0, 10.0, 1.0
+# A rule that held each winter as tightly to its course would chase the noise in the sightings.
+_ON_THE_WAY_BY_RULE = 1.0
 # Where the risk holds the quotas back: a deep cut that is soon taken back.
 _REBOUND = 100.0
+# A goal within this share of the herd is to hold it.
+HOLDING = 0.02
+# A last quota too far from the one that keeps the herd, and the share of the limit to stay within.
+_LANDING, _WITHIN_REACH = 3000.0, 0.9
+# Under the rule, a herd that would end this share too low calls for a deeper cut than the limit's.
+BRAKING_BELOW = 0.03
 # Quotas that aimed right at a ceiling would leave half of the futures above it.
 _UNDER_CEILING = 0.9
 # What it costs to pass a limit. Either outweighs the goal, and the dearer limit is the one kept.
 _DEAR, _DEARER = 4.0, 100.0
+# Under the rule, cows per bull must not be kept down by shooting the cows that the goal needs.
+_CHEAP = 0.1
 
 
 @dataclass(frozen=True)
@@ -55,6 +66,11 @@ class Planner:
     is_held_back: bool = False
 
     @property
+    def trigger(self) -> float:
+        """Under the rule, the brake is applied if the herd would otherwise end below this."""
+        return (1 - BRAKING_BELOW) * min(self.target, self.starting.first_winter)
+
+    @property
     def highest_rate(self) -> float:
         """The largest share of a stage that a quota may take."""
         allowed: float = self.plan.scenario.values["max_harvest_rate"]
@@ -66,14 +82,24 @@ class Planner:
 
     def totals_after(self, quotas: Sequence[Stages]) -> tuple[int, float]:
         """The least and the most that may be shot in all in the next year."""
-        low, high = allowed_totals(sum(self.harvest_after(quotas)), self.plan.max_change)
-        return 0 if self.may_cut_freely else low, high
+        last = sum(self.harvest_after(quotas))
+        low, _ = allowed_totals(last, self.largest_cut(self.may_cut_freely))
+        return low, allowed_totals(last, self.plan.max_change)[1]
+
+    def largest_cut(self, may_cut_freely: bool) -> float:
+        """The share by which the total may fall in a year."""
+        change = 1.0 if self.plan.max_change is None else self.plan.max_change
+        return (
+            max(change, DEEPEST_CUT if self.plan.follows_rule else 1.0)
+            if may_cut_freely
+            else change
+        )
 
     @cached_property
     def ceilings(self) -> Array | None:
         """The most cows per bull in each winter. A safeguard waits until it is in reach."""
         aim, years = self.aim, self.plan.years
-        ceilings = np.full(years, aim.drift_ceiling or np.inf)
+        ceilings = np.full(years, self._in_winter(aim.drift_ceiling) or np.inf)
         if aim.safeguard_ceiling:
             spared = self.starting.usual_harvest._replace(yearling=0, male=0)
             soonest = [hunt.after.cows_per_bull for hunt in self._always(spared)]
@@ -108,6 +134,34 @@ class Planner:
         )
         return self._scale * solved(problem).reshape(years, len(STAGES))
 
+    @cached_property
+    def outset(self) -> Outset:
+        """For the years that the user left open."""
+        starting, change = self.starting, self.plan.max_change
+        stays = self.aim.names_no_balance and not self.is_held_back
+        lands = self.plan.follows_rule and change is not None and not self.may_cut_freely
+        return Outset(
+            autumn_after(starting, self.given, starting.fill),
+            self.harvest_after(self.given),
+            self._mix_before(),
+            staying_weight=_AFTERWARDS * stays,
+            fill=starting.fill,
+            landing_change=_WITHIN_REACH * starting.fill * (change or 0.0),
+            landing_weight=_LANDING * lands,
+        )
+
+    def objective(self) -> Callable[[Array], tuple[Array, Array]]:
+        """The compiled `objective` for those years."""
+        wishes = [self.wishes(year) for year in range(len(self.given), self.plan.years)]
+        starting = self.starting
+        return objective(starting.dynamics, starting.yearling_male_share, self.outset, wishes)
+
+    def holding_quota(self, quotas: Sequence[Stages]) -> int:
+        """The animals that would keep the most likely herd where these quotas leave it."""
+        *_, last, following = project(self.starting, [*quotas, quotas[-1]], self.starting.fill)
+        surplus = following.before.total - last.after.herd.total
+        return max(round(surplus / self.starting.fill), 0)
+
     @property
     def _scale(self) -> float:
         return max(float(sum(self.starting.herd)), 1.0)
@@ -116,12 +170,19 @@ class Planner:
     def _open_years(self) -> int:
         return self.plan.years - len(self.given)
 
-    def _always(self, quota: Stages) -> list[ProjectedHunt]:
-        return list(project(self.starting, [*self.given, *[quota] * self._open_years]))
+    def _in_winter(self, cows_per_bull: float | None) -> float | None:
+        return cows_per_bull and float(self.starting.winter_ratio(cows_per_bull))
+
+    def _always(self, quota: Stages) -> Hunts:
+        quotas = [*self.given, *[quota] * self._open_years]
+        return project(self.starting, quotas, self.starting.fill)
 
     def _soft_limits(self) -> list[tuple[float, Sequence[int]]]:
         """The price of passing each limit in use, and its rows in a year's room."""
         mix, herd = (_DEAR, _DEARER) if self.mix_gives_way else (_DEARER, _DEAR)
+        has_safeguard = self.aim.safeguard_ceiling or self.aim.safeguard_floor
+        if self.plan.follows_rule and not (self.mix_gives_way or has_safeguard):
+            herd = _CHEAP
         in_use = (self.plan.max_mix_change, self.ceilings, self.floors)
         limits = ((mix, MIX_ROWS), (herd, [CEILING_ROW]), (herd, [FLOOR_ROW]))
         return [limit for limit, setting in zip(limits, in_use, strict=True) if setting is not None]
@@ -140,25 +201,16 @@ class Planner:
             if high < np.inf:
                 # The sliver leaves room between the two when no change is allowed.
                 rules.append((-totals[0], -(high + 0.01) / self._scale))
-            if not self.may_cut_freely:
-                rules += [(row, 0.0) for row in totals[1:] - (1 - change) * totals[:-1]]
+            if (least := 1 - self.largest_cut(self.may_cut_freely)) or not self.may_cut_freely:
+                rules += [(row, 0.0) for row in totals[1:] - least * totals[:-1]]
             rules += [(row, -1e-6) for row in (1 + change) * totals[:-1] - totals[1:]]
         rows = np.reshape([row for row, _ in rules], (len(rules), years * len(STAGES)))
         return rows, np.array([least for _, least in rules])
 
     def _terms(self, rows_in_use: list[int]) -> Callable[[Array], Terms]:
         """The `objective` with these rows of each year's room, for quotas in herds."""
-        starting, scale = self.starting, self._scale
-        stays = self.aim.names_no_balance and not self.is_held_back
-        outset = Outset(
-            autumn_after(starting, self.given),
-            self.harvest_after(self.given),
-            self._mix_before(),
-            staying_weight=_AFTERWARDS * stays,
-        )
-        wishes = [self._wishes(year) for year in range(len(self.given), self.plan.years)]
-        in_animals = objective(starting.dynamics, starting.yearling_male_share, outset, wishes)
-        rows = [year * ROOM_ROWS + row for year in range(len(wishes)) for row in rows_in_use]
+        scale, in_animals = self._scale, self.objective()
+        rows = [year * ROOM_ROWS + row for year in range(self._open_years) for row in rows_in_use]
         unit = _LAST_WINTER**0.5 * max(scale, self.target)
 
         def terms(shares: Array) -> Terms:
@@ -168,7 +220,7 @@ class Planner:
 
         return terms
 
-    def _wishes(self, year: int) -> Wishes:
+    def wishes(self, year: int) -> Wishes:
         """For a year of the plan, counted from zero."""
         is_last = year == self.plan.years - 1
         winter = self._on_the_way(year) if self.aim.names_no_balance else self._at_the_goal()
@@ -182,6 +234,8 @@ class Planner:
             winter = winter._replace(mix_rates=norway.HARVEST_RATES)
         return winter._replace(
             weight=_LAST_WINTER if is_last else winter.weight,
+            last_herd=self.target,
+            direction=self._direction * (not is_last),
             rebound_weight=_REBOUND * (self.is_held_back and year > len(self.given)),
             highest_rate=self.highest_rate,
             most_mix_change=self.plan.max_mix_change or 0.0,
@@ -189,10 +243,20 @@ class Planner:
             floor=0.0 if self.floors is None else self.floors[year],
         )
 
+    @property
+    def _direction(self) -> int:
+        """Which way the herd is to go without passing its target. Zero if that does not matter."""
+        herds = self.starting.first_winter, self.starting.winter_herd
+        is_up = all(self.target > (1 + HOLDING) * herd for herd in herds)
+        is_down = all(self.target < (1 - HOLDING) * herd for herd in herds)
+        return (is_up - is_down) * self.plan.follows_rule
+
     def _at_the_goal(self) -> Wishes:
         goal, winter = self.aim.goal, Wishes(_EARLIER_WINTER, self.target)
         if goal.cows_per_bull is not None:
-            winter = winter._replace(balance=goal.cows_per_bull, balance_weight=_NAMED_BALANCE)
+            winter = winter._replace(
+                balance=self._in_winter(goal.cows_per_bull), balance_weight=_NAMED_BALANCE
+            )
         if goal.optimum is not None:
             wanted = np.subtract(goal.optimum.stock, goal.optimum.harvest)
             wanted *= self.target / goal.winter_herd if goal.winter_herd else 1.0
@@ -201,11 +265,16 @@ class Planner:
 
     def _on_the_way(self, year: int) -> Wishes:
         """On a line between today's herd and the target, with the balance wanted there."""
-        today, ratio = self.starting.winter_herd, max(self.starting.cows_per_bull, 0.5)
-        ceiling, progress = self.aim.ceiling, (year + 1) / self.plan.years
+        starting, ceiling = self.starting, self._in_winter(self.aim.ceiling)
+        ratio, progress = max(starting.cows_per_bull, 0.5), (year + 1) / self.plan.years
+        start, way = starting.winter_herd, progress
+        if self.plan.follows_rule:
+            # The line stays as it was first drawn, so that a new estimate is all that is new.
+            start, passed = starting.first_winter, starting.years_passed
+            way = (passed + year + 1) / (passed + self.plan.years)
         winter = Wishes(
-            _ON_THE_WAY,
-            herd=today + progress * (self.target - today),
+            _ON_THE_WAY_BY_RULE if self.plan.follows_rule else _ON_THE_WAY,
+            herd=start + way * (self.target - start),
             balance=ratio + progress * min(_UNDER_CEILING * (ceiling or np.inf) - ratio, 0),
             balance_weight=_BALANCE,
         )

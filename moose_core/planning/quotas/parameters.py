@@ -51,8 +51,8 @@ PLAN_PARAMETERS = by_name(
     ),
     Parameter(
         "cows_per_bull", Message("Cows per bull"), "", translatable("cows per bull"),
-        Message("The balance you want after the plan's last hunt. Yearlings count as cows and "
-                "bulls."),
+        Message("The balance you want after the plan's last hunt: as hunters see it, if the "
+                "records say. Yearlings count as cows and bulls."),
         _CHOICE, GOAL, (0.5, 10), (1, 4), 0.1,
     ),
     Parameter(
@@ -70,8 +70,8 @@ PLAN_PARAMETERS = by_name(
     Parameter(
         "max_cows_per_bull", Message("At most so many cows per bull"), "",
         translatable("cows per bull"),
-        Message("A ceiling to be under after the plan's last hunt. Yearlings count as cows and "
-                "bulls. If left empty, the limit on drift is the ceiling."),
+        Message("A ceiling to be under after the plan's last hunt: in cows seen per bull seen, if "
+                "the records have those. If left empty, the limit on drift is the ceiling."),
         _CHOICE, GOAL, (0.5, 20), (1, 4), 0.1, "optional",
     ),
     Parameter(
@@ -85,11 +85,17 @@ PLAN_PARAMETERS = by_name(
         Message("The number of hunts in which to reach the goal."),
         _CHOICE, QUOTA_RULES, (1, MOST_YEARS), (1, MOST_YEARS), 1, "whole",
     ),
+    Parameter(
+        "follows_rule", Message("Adjust the quota each year"), "", ON_OR_OFF,
+        Message("A rule sets each later quota from what hunters then see, or from a count. Turn "
+                "this off to fix all the quotas now."),
+        _CHOICE, QUOTA_RULES, kind="switch",
+    ),
     replace(HERD.parameters["calf_rule"], group=QUOTA_RULES, default=None),
     Parameter(
         "max_change", Message("Largest yearly change"), "", SHARE,
         Message("How much the total quota may rise or fall from one year to the next, starting "
-                "from today's harvest."),
+                "from today's harvest. The rule may cut it by up to half to stop a falling herd."),
         _CHOICE, QUOTA_RULES, (0, 1), (0, 1), 0.05, "optional",
     ),
     Parameter(
@@ -101,8 +107,9 @@ PLAN_PARAMETERS = by_name(
     ),
     Parameter(
         "drift_limit", Message("Drift allowed up to"), "", translatable("cows per bull"),
-        Message("The quotas keep the expected number of cows per bull under this in every "
-                "winter. Where it is higher today, they keep it from rising further."),
+        Message("The quotas keep the expected number of cows per bull under this every year: as "
+                "hunters see it, if the records say. Where it is higher today, they keep it from "
+                "rising further."),
         _CHOICE, QUOTA_RULES, (0.5, 20), (1, 4), 0.1, "optional",
     ),
     Parameter(
@@ -187,6 +194,34 @@ FIT_PARAMETERS = by_name(
                 "moose then walk in to replace those shot, so a quota has a larger effect."),
         _CHOICE, AREA, kind="switch",
     ),
+    Parameter(
+        "wolf_territories", Message("Wolf territories"), "", translatable("packs or pairs"),
+        Message("The usual number in the recorded years. One that is half inside the area counts "
+                "as 0.5. Without them, the herd's estimate comes out too low."),
+        Message("Your estimate. A territory kills 100–140 moose a year (Jakt & Jägare, on SLU's "
+                "moose model)"),
+        LOSSES, (0, 1000), (0, 5), 0.1,
+    ),
+    Parameter(
+        "bears", Message("Bears"), "", ANIMALS,
+        Message("The usual number in the recorded years. Bears mostly take newborn calves, so they "
+                "change the estimate little where hunters record the calves seen."),
+        Message("Your estimate. A bear kills about four calves a year (worked out from Swenson and "
+                "others, 2007)"),
+        LOSSES, (0, 10_000), (0, 100), 1,
+    ),
+    Parameter(
+        "first_quota_year", Message("First year under a plan"), "", translatable("year"),
+        Message("From this year a plan has set the harvest, so a larger one is no sign of a larger "
+                "herd."),
+        Message("Set when the plan is adopted"), AREA, (0, 9999), (1960, 2100), 1, "whole",
+    ),
+)
+RATIO_AS_SEEN = Parameter(
+    "ratio_as_seen", Message("Cows per bull as hunters see them"), "", ON_OR_OFF,
+    Message("The plan's goals and limits are for the cows seen per bull seen. Turn this off to set "
+            "them for the winter herd."),
+    _CHOICE, GOAL, kind="switch",
 )
 
 # Each is a field of TypedHerd, which holds its default.

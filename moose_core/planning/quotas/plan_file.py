@@ -9,13 +9,13 @@ from typing import Any
 from moose_core.herd.stages import Stages
 from moose_core.jsonfile import check_format, load_json
 from moose_core.messages import InputError, Message
-from moose_core.planning.quotas.adopted import Adopted
+from moose_core.planning.quotas.adopted import Adopted, PlannedSeason
 from moose_core.planning.quotas.settings import Plan, TypedHerd
 from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.validation import check_records
 from moose_core.scenario import Scenario, known
 
-FORMAT = 3
+FORMAT = 4
 # The format that added each field. Formats only add, so older ones open as they are. A plan is
 # written in the oldest format that holds it, which older versions can open.
 _ADDED_IN: dict[type, dict[str, int]] = {
@@ -25,7 +25,10 @@ _ADDED_IN: dict[type, dict[str, int]] = {
         **dict.fromkeys(("max_mix_change", "drift_limit", "max_risk", "floor_share"), 3),
         **dict.fromkeys(("fill_rate", "local_prices", "collisions", "collision_cost"), 3),
         "adopted": 3,
+        **dict.fromkeys(("follows_rule", "ratio_as_seen", "counting"), 4),
+        **dict.fromkeys(("wolf_territories", "bears", "first_quota_year"), 4),
     },
+    PlannedSeason: dict.fromkeys(("count", "rule"), 4),
     TypedHerd: {"crowding_from_calves": 2},
     YearRecord: {
         **dict.fromkeys(("weight_calf", "weight_yearling", "weight_female", "weight_male"), 2),
@@ -87,7 +90,8 @@ def _written(part: Any) -> dict[str, Any]:
 
 
 def _format_of(plan: Plan) -> int:
-    parts = (plan, plan.start, *getattr(plan.start, "years", ()))
+    seasons = plan.adopted.seasons if plan.adopted else ()
+    parts = (plan, plan.start, *getattr(plan.start, "years", ()), *seasons)
     used = (_ADDED_IN.get(type(part), {}).get(name, 1) for part in parts for name in _written(part))
     return max(1 if plan.goal in _GOALS_OF_FORMAT_1 else 3, *used)
 

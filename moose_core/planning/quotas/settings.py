@@ -17,6 +17,7 @@ from moose_core.planning.quotas.parameters import (
     MOST_YEARS,
     PLAN_PARAMETERS,
     QUOTA_PARAMETERS,
+    RATIO_AS_SEEN,
     TYPED_PARAMETERS,
     USUAL_HARVEST_PARAMETERS,
     checked_stages,
@@ -26,6 +27,7 @@ from moose_core.scenario import Scenario, known
 
 GoalKind = Literal["optimum", "own", "hold", "change", "density", "sightings"]
 Choice = Literal["hold", "step", "as_now", "own"]
+Counting = Literal["as_recorded", "none", "once", "yearly"]
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,8 @@ class TypedHerd:
 class Plan:
     """What a manager decides. Give it to `make_plan`. Bad values raise `InputError`.
 
-    The defaults set no limits. `opening_plan` makes one with the limits that the page opens with.
+    The defaults give fixed quotas and set no limits. `opening_plan` makes the plan that the page
+    opens with, which has limits and follows the rule.
 
     Attributes:
         start: The herd as typed, or the records to estimate it from.
@@ -122,6 +125,16 @@ class Plan:
         collision_cost: NOK for each of them. None is Norway's average.
         adopted: What the plan said when it was adopted, as `adopt` keeps it. Once the records hold
             later seasons, the quotas are for the years that are left.
+        follows_rule: Whether each later quota is set from what is then seen or counted. Otherwise
+            all the quotas are fixed now.
+        ratio_as_seen: Whether the plan's cows per bull are those that hunters see, where the
+            records have them. Otherwise they are the winter herd's.
+        counting: The winter counts that the rule can count on: `as_recorded`, `none`, `once` after
+            the first hunt, or `yearly`. An area without sightings is taken to count every year,
+            unless its records show another habit.
+        wolf_territories: The wolf packs or pairs that have lived there in the recorded years.
+        bears: The bears, likewise.
+        first_quota_year: From this year a plan with the rule has set the harvest. `adopt` sets it.
     """
 
     start: TypedHerd | AreaRecords
@@ -156,19 +169,26 @@ class Plan:
     collisions: float | None = None
     collision_cost: float | None = None
     adopted: Adopted | None = None
+    follows_rule: bool = False
+    ratio_as_seen: bool = False
+    counting: Counting = "as_recorded"
+    wolf_territories: float = 0.0
+    bears: float = 0.0
+    first_quota_year: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.start, TypedHerd | AreaRecords):
             raise InputError("A plan starts from a typed herd or from an area's records.")
         checked = _checked_fields(self, PLAN_PARAMETERS)
-        checked["closed"] = FIT_PARAMETERS["closed"].checked(self.closed)
-        if (year := self.first_fitted_year) is not None:
-            checked["first_fitted_year"] = FIT_PARAMETERS["first_fitted_year"].checked(year)
+        for name, declared in (FIT_PARAMETERS | {"ratio_as_seen": RATIO_AS_SEEN}).items():
+            if (value := getattr(self, name)) is not None or getattr(Plan, name) is not None:
+                checked[name] = declared.checked(value)
         checked["scenario"] = scenario = Scenario.parse(self.scenario)
         if scenario.model != "herd":
             raise InputError("A plan needs a scenario of the herd model.")
         known(self.goal, get_args(GoalKind), Message("goal"))
         known(self.choice, get_args(Choice), Message("choice"))
+        known(self.counting, get_args(Counting), Message("choice"))
         if self.adopted is not None and not isinstance(self.adopted, Adopted):
             checked["adopted"] = Adopted.parse(self.adopted)
         known(self.density_unit, DENSITY_UNITS, Message("unit"))

@@ -11,12 +11,21 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
-from moose_core.planning.estimation.dynamics import AreaState, Dynamics, HerdLeft, fitted_dynamics
+from moose_core.planning.estimation.dynamics import (
+    SIZE,
+    AreaState,
+    Dynamics,
+    HerdLeft,
+    cows_and_bulls,
+    fitted_dynamics,
+)
 from moose_core.planning.estimation.estimates import Z_80, Estimate
 from moose_core.planning.estimation.fit import AreaFit, fit_area
 from moose_core.planning.estimation.kalman import Array, Belief
+from moose_core.planning.estimation.predators import Predators
 from moose_core.planning.estimation.tuning import TUNING
 from moose_core.planning.quotas.crowding import FERTILITY_RANGE, crowding_of
+from moose_core.planning.quotas.seen_ratio import SeenRatio
 from moose_core.planning.quotas.settings import Plan, TypedHerd
 from moose_core.quantity import Quantity
 from moose_core.records.model import AreaRecords
@@ -26,6 +35,9 @@ _CLOSED_AREA = replace(
     TUNING, exchange=0.0, male_exchange=0.0, forage_response=1.0, fertility_decline=0.0
 )
 _HIGHEST_LOSS = 0.9
+# The share of a quota that is taken to be shot, until a plan's own seasons show another.
+USUAL_FILL = 0.95
+FitSettings = tuple[int | None, bool, Predators, int | None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,9 +56,12 @@ class StartingHerd:
     is_typed: bool = False
     notes: tuple[Message, ...] = ()
     seen_per_effort: float | None = None  # the fitted level in the last season
+    seen_ratio: SeenRatio | None = None  # if the plan's cows per bull are those seen
+    fill: float = 1.0  # the share of a quota that is expected to be shot
     # In a plan that is under way: the herd it began with over today's, and last year's quota.
     first_winter_share: float = 1.0
     last_quota: Stages | None = None
+    years_passed: int = 0
 
     @cached_property
     def centre(self) -> AreaState:
@@ -63,9 +78,35 @@ class StartingHerd:
         """What the first quota's change is measured from."""
         return self.last_quota or self.usual_harvest
 
-    def hunt(self, herd: Stages, quota: Stages) -> HerdLeft:
-        """The animals that a quota leaves of a herd in this area."""
-        return self.dynamics.hunt(herd, quota, self.yearling_male_share)
+    @property
+    def first_winter(self) -> float:
+        """The winter herd that the plan began with."""
+        return self.winter_herd * self.first_winter_share
+
+    @property
+    def ratio_today(self) -> float:
+        """Cows per bull, as the plan counts them."""
+        return float(self.plan_ratio(self.cows_per_bull))
+
+    def plan_ratio(self, winter_ratio: Quantity, state: AreaState | None = None) -> Quantity:
+        """A winter herd's cows per bull as the plan counts them, in this or the likeliest state."""
+        if self.seen_ratio is None:
+            return winter_ratio
+        return self.seen_ratio.seen(winter_ratio) / self._bull_visibility(state)
+
+    def winter_ratio(self, plan_ratio: Quantity, state: AreaState | None = None) -> Quantity:
+        """The inverse of `plan_ratio`."""
+        if self.seen_ratio is None:
+            return plan_ratio
+        return self.seen_ratio.winter(plan_ratio * self._bull_visibility(state))
+
+    def _bull_visibility(self, state: AreaState | None) -> Quantity:
+        return np.exp((state or self.centre).bull_visibility - self.centre.bull_visibility)
+
+    def hunt(self, herd: Stages, quota: Stages, fill: Quantity = 1.0) -> HerdLeft:
+        """The animals left of a herd in this area, if the share `fill` of a quota is shot."""
+        shot = Stages._make(fill * animals for animals in quota)
+        return self.dynamics.hunt(herd, shot, self.yearling_male_share)
 
     def today(self, herd: Stages) -> tuple[Stages, Quantity]:
         """Today's winter herd and its cows per bull, if this is the herd before the first hunt."""
@@ -102,23 +143,64 @@ def starting_herd_of(plan: Plan) -> StartingHerd:
     """The plan's typed or fitted herd, with its losses to predators and traffic."""
     losses = _Losses(plan.predator_losses, plan.predator_calf_share, plan.traffic_losses)
     if isinstance(plan.start, TypedHerd):
-        return _from_typed(plan.start, HerdModel.of(plan.scenario).biology, losses)
-    return _from_records(plan.start, plan.first_fitted_year, plan.closed, losses)
+        biology = HerdModel.of(plan.scenario).biology
+        return _from_typed(plan.start, biology, losses, plan.follows_rule)
+    settings = fit_settings(plan)
+    return _from_records(plan.start, settings, losses, plan.follows_rule, plan.ratio_as_seen)
 
 
 # Plans with the same start get the very same object, by which they share their simulated futures.
 @lru_cache(maxsize=64)
 @checked_arithmetic()
-def _from_typed(typed: TypedHerd, biology: Biology, losses: _Losses) -> StartingHerd:
-    return _with_losses(_typed(typed, biology), losses)
+def _from_typed(
+    typed: TypedHerd, biology: Biology, losses: _Losses, follows_rule: bool
+) -> StartingHerd:
+    starting = _with_losses(_typed(typed, biology), losses)
+    return replace(starting, fill=USUAL_FILL) if follows_rule else starting
 
 
 @lru_cache(maxsize=64)
 @checked_arithmetic()
 def _from_records(
-    records: AreaRecords, first_year: int | None, closed: bool, losses: _Losses
+    records: AreaRecords,
+    settings: FitSettings,
+    losses: _Losses,
+    follows_rule: bool,
+    ratio_as_seen: bool,
 ) -> StartingHerd:
-    return _with_losses(_fitted(fit_area(records, first_year, closed)), losses)
+    fit = fit_area(records, *settings)
+    starting = _with_losses(_fitted(fit), losses)
+    if ratio_as_seen and "cows_per_bull" in fit.index_errors:
+        starting = replace(starting, seen_ratio=_seen_ratio(fit, starting.dynamics))
+    if not follows_rule:
+        return starting  # as saved plans with fixed quotas were made
+    dynamics = starting.dynamics.under_plan()
+    return replace(starting, dynamics=dynamics, belief=_belief_under_rule(fit), fill=USUAL_FILL)
+
+
+def _seen_ratio(fit: AreaFit, dynamics: Dynamics) -> SeenRatio:
+    spring = dynamics.biology.winter(fit.winter_stages)
+    return SeenRatio(
+        fit.indices["cows_per_bull"][-1].estimate.median,
+        fit.winter_cows_per_bull,
+        spring.yearling / 2 / (spring.female + spring.male),
+        dynamics.tuning.bulls_elasticity,
+    )
+
+
+def _belief_under_rule(fit: AreaFit) -> Belief:
+    """As wide in the herd's size as the fit's interval, and narrower in the herd's course.
+
+    A larger herd that has taken the same course under the same harvest must lose more.
+    """
+    winter, kept = fit.winter_herd[fit.next_year - 1], TUNING.course_spread
+    fitted_spread = np.log(winter.high / winter.median) / Z_80
+    stated_spread = (fitted_spread + np.hypot(fitted_spread, fit.size_doubt)) / 2
+    lacking = stated_spread**2 - (kept * fitted_spread) ** 2
+    share_shot = fit.recent_harvest.total / fit.winter_stages.total
+    same_course = SIZE + np.array(AreaState(loss=share_shot))
+    covariance = kept**2 * fit.state.covariance + lacking * np.outer(same_course, same_course)
+    return fit.state._replace(covariance=covariance)
 
 
 def winter_herd_today(plan: Plan) -> Estimate:
@@ -136,7 +218,13 @@ def fit_of(plan: Plan) -> AreaFit:
     """The fit that a plan from records starts from."""
     if not isinstance(plan.start, AreaRecords):
         raise InputError("A typed herd has no records to fit.")
-    return fit_area(plan.start, plan.first_fitted_year, plan.closed)
+    return fit_area(plan.start, *fit_settings(plan))
+
+
+def fit_settings(plan: Plan) -> FitSettings:
+    """The arguments of `fit_area` and `backtest_area` that follow the records."""
+    predators = Predators(plan.wolf_territories, plan.bears)
+    return plan.first_fitted_year, plan.closed, predators, plan.first_quota_year
 
 
 def _fitted(fit: AreaFit) -> StartingHerd:
@@ -177,6 +265,11 @@ def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
         "The typed calves do not fit the numbers of cows and bulls. The first year uses them as "
         "typed; later years assume a more usual fertility."
     )
+    notes = () if plausible == fertility else (unusual_calves,)
+    no_bulls = Message(
+        "The typed herd has no bulls left after today's harvest, so it would get few calves or "
+        "none. Check the bulls and yearlings, and how many of them are shot."
+    )
     return StartingHerd(
         dynamics,
         Belief(np.array(mean), np.diag(np.square(spread))),
@@ -187,8 +280,13 @@ def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
         float(HerdLeft(left, 0.0).cows_per_bull),
         usual,
         is_typed=True,
-        notes=() if plausible == fertility else (unusual_calves,),
+        notes=notes if has_bulls(left) else (no_bulls,),
     )
+
+
+def has_bulls(winter_herd: Stages) -> bool:
+    """Whether there is a bull to divide the cows by, young ones included."""
+    return bool(cows_and_bulls(winter_herd)[1] >= 1)
 
 
 def _with_losses(starting: StartingHerd, losses: _Losses) -> StartingHerd:

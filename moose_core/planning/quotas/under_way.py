@@ -1,11 +1,20 @@
 """A plan whose first seasons have been hunted: what is left of it, and where it starts now."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from statistics import fmean
 
+import numpy as np
+
+from moose_core.planning.estimation.series import has_harvest, total_shot
+from moose_core.planning.estimation.span import as_fitted
 from moose_core.planning.quotas.adopted import PlannedSeason
 from moose_core.planning.quotas.settings import Plan
-from moose_core.planning.quotas.starting_herd import StartingHerd, fit_of
+from moose_core.planning.quotas.starting_herd import USUAL_FILL, StartingHerd, fit_of
 from moose_core.records.model import AreaRecords
+
+# A harvest further from its quota than this was decided, and says nothing of the next.
+_BELIEVED_FILLS = (0.7, 1.0)
 
 
 def past_seasons(plan: Plan) -> tuple[PlannedSeason, ...]:
@@ -34,7 +43,17 @@ def what_is_left(plan: Plan, starting: StartingHerd) -> tuple[Plan, StartingHerd
         starting,
         first_winter_share=1 / herd_share_now(plan),
         last_quota=seasons[-1].quota,
+        years_passed=passed,
+        fill=_fill_so_far(plan, seasons) if plan.follows_rule else starting.fill,
     )
+
+
+def _fill_so_far(plan: Plan, seasons: Sequence[PlannedSeason]) -> float:
+    """The share of these seasons' quotas that was shot. The usual share weighs as one season."""
+    whole = (row for row in as_fitted(fit_of(plan).records).years if not row.incomplete)
+    shot = {row.year: total_shot(row) for row in whole if has_harvest(row)}
+    fills = [shot[s.year] / s.quota.total for s in seasons if s.year in shot and s.quota.total]
+    return fmean([USUAL_FILL, *np.clip(fills, *_BELIEVED_FILLS)])
 
 
 def herd_share_now(plan: Plan) -> float:

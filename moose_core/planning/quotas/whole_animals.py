@@ -8,8 +8,10 @@ from itertools import product
 import numpy as np
 
 from moose_core.herd.stages import STAGES, Stages
+from moose_core.planning.estimation.dynamics import HerdLeft
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.quotas.futures import autumn_after
+from moose_core.planning.estimation.projection import Autumn
+from moose_core.planning.quotas.futures import central_hunts
 from moose_core.planning.quotas.limits import beyond_mix
 from moose_core.planning.quotas.optimise import CALF, COW, Planner
 
@@ -22,15 +24,20 @@ _NEARBY = np.array(list(product(range(-2, 3), repeat=len(STAGES))), float).T.cop
 def whole_quotas(planner: Planner) -> Quotas:
     """The user's own quotas, and then the planner's."""
     starting, quotas = planner.starting, list(planner.given)
-    autumn = autumn_after(starting, quotas)
     has_limits, best = planner.has_soft_limits, planner.best_fractional()
     # Limits often leave two stages at half an animal each. Rounding noise must not choose for them.
-    for wanted in best.round(4) if has_limits else best:
-        quota = _within_rules(planner, wanted, autumn.herd, quotas)
-        if has_limits:
-            quota = _within_limits(planner, wanted, quota, autumn.herd, quotas)
-        quotas.append(Stages(*map(int, quota)))
-        autumn = autumn.following(starting.dynamics, starting.hunt(autumn.herd, quotas[-1]))
+    best = best.round(4) if has_limits else best
+
+    def hunting(year: int, autumn: Autumn) -> HerdLeft:
+        if year >= len(planner.given):
+            wanted = best[year - len(planner.given)]
+            quota = _within_rules(planner, wanted, autumn.herd, quotas)
+            if has_limits:
+                quota = _within_limits(planner, wanted, quota, autumn.herd, quotas)
+            quotas.append(Stages(*map(int, quota)))
+        return starting.hunt(autumn.herd, quotas[year], starting.fill)
+
+    central_hunts(starting, hunting, planner.plan.years)
     return tuple(quotas)
 
 
@@ -63,7 +70,7 @@ def _within_limits(
     if planner.plan.calf_rule:
         allowed &= nearby[CALF] >= nearby[COW]
     nearby = nearby.compress(allowed, axis=1)
-    left = planner.starting.hunt(before, Stages(*nearby))
+    left = planner.starting.hunt(before, Stages(*nearby), planner.starting.fill)
     most = np.maximum(planner.highest_rate * np.array(before), rounded)
     mix, herd = np.zeros((2, nearby.shape[1]))
     if planner.plan.max_mix_change is not None:

@@ -4,6 +4,7 @@ from statistics import fmean
 
 from moose_core.messages import InputError
 from moose_core.planning import INDEX_NAMES, Backtest, Plan, backtest_area
+from moose_core.planning.quotas.starting_herd import fit_settings
 from moose_core.records import AreaRecords
 from moose_ui.area.views import fan_charts
 from moose_ui.colours import COLOURS
@@ -16,7 +17,7 @@ from moose_ui.wording import _, percent
 def backtest_of(plan: Plan) -> Backtest:
     if not isinstance(plan.start, AreaRecords):
         raise InputError("A typed herd has no records to fit.")
-    return backtest_area(plan.start, plan.first_fitted_year, plan.closed)
+    return backtest_area(plan.start, *fit_settings(plan))
 
 
 def limits() -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from moose_core.planning import Choice, Plan, PlanResult, area_economics
 from moose_ui.area.views.goals import aims_at_no_herd, change_from_start, choice_names, goal_change
-from moose_ui.area.views.phrases import EXACT, ratio_cell, rough, rough_money
+from moose_ui.area.views.phrases import EXACT, balance_name, ratio_cell, rough, rough_money
 from moose_ui.area.views.plan_answer import floor_name
 from moose_ui.currency import currency
 from moose_ui.view_types import Cell, Table
@@ -34,7 +34,9 @@ def _measures(plan: Plan, result: PlanResult) -> dict[str, Cell]:
         _("Change in the winter herd by {year} (%)", year=last): round(
             100 * planned.herd_change.median[-1]
         ),
-        _("Cows per bull in {year}", year=last): ratio_cell(planned.cows_per_bull.median[-1]),
+        _("{index} in {year}", index=balance_name(result), year=last): ratio_cell(
+            planned.cows_per_bull.median[-1]
+        ),
         _("Chance of meeting the goal (%)"): goal,
         below: round(100 * planned.chance_below_floor),
         collisions: rough(yields.collisions, 2),

@@ -4,77 +4,78 @@ from collections.abc import Sequence
 
 from moose_core.herd.stages import STAGES
 from moose_core.planning import (
-    INDICES,
     FollowUp,
-    Index,
     Plan,
     PlannedSeason,
     PlanResult,
+    SeasonReview,
 )
+from moose_core.planning.quotas.follow_up import side_of
+from moose_core.planning.quotas.monitoring import INDICATORS, Indicator
 from moose_core.records import AreaRecords
 from moose_ui.area.views.phrases import (
     EXACT,
     change_in_herd,
     effort_unit,
-    index_cell,
-    ratio,
-    sighting_name,
+    indicator_name,
+    mark,
+    mark_cell,
 )
+from moose_ui.area.views.results import result_of
 from moose_ui.labels import stage_name
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _, animals, number, with_decimals
+from moose_ui.wording import _, animals, number
 
 # A harvest further than this share from its quota is worth a sentence.
 _NOTABLE_MISS = 0.1
 
 
 def rules(plan: Plan, result: PlanResult, seasons: Sequence[PlannedSeason]) -> list[str]:
-    """What to do after the next hunt, said in advance."""
-    first, year = seasons[0], str(seasons[0].year)
-    if seen := first.seen_per_effort:
-        found = [
-            _(
-                "If hunters see fewer than {low} moose {unit} in {year}, cut the next quota. If "
-                "they see more than {high}, raise it.",
-                low=number(seen.low, 2),
-                high=number(seen.high, 2),
-                unit=translate(effort_unit(plan.start)),
-                year=year,
-            )
-        ]
-    else:
-        # The first winter of an exact typed herd has no spread.
-        herd = result.planned.winter_herd
-        spread = [at for at, low in enumerate(herd.low) if round(low) < round(herd.high[at])]
-        found = [
-            _(
-                "If a count after the {year} hunt finds fewer than {low} moose, cut the next "
-                "quota. If it finds more than {high}, raise it.",
-                year=str(result.years[at]),
-                low=animals(herd.low[at], 2),
-                high=animals(herd.high[at], 2),
-            )
-            for at in spread[:1]
-        ]
-    if calves := first.calves_per_cow:
-        found.append(
-            _("If they see fewer than {low} calves per cow, cut it too.", low=number(calves.low, 2))
-            if seen
-            else _(
-                "If hunters see fewer than {low} calves per cow in {year}, cut the next quota.",
-                low=number(calves.low, 2),
-                year=year,
-            )
-        )
+    """What to do after the next hunt, said in advance. The rule's own table says how much."""
+    first = seasons[0]
+    found = [] if result.rule else _marks_in_words(plan, seasons)
     if bulls := first.cows_per_bull:
         found.append(
             _(
                 "If more than {high} cows are seen per bull, shoot fewer bulls.",
-                high=ratio(bulls.high),
+                high=mark(bulls.high),
+            )
+        )
+    if first.calves_per_cow:
+        found.append(
+            _(
+                "Fewer calves per cow are no reason by themselves to cut the quota, since crowding "
+                "may be the cause."
             )
         )
     return found
+
+
+def _marks_in_words(plan: Plan, seasons: Sequence[PlannedSeason]) -> list[str]:
+    if seen := seasons[0].seen_per_effort:
+        return [
+            _(
+                "If hunters see fewer than {low} moose {unit} in {year}, cut the next quota. If "
+                "they see more than {high}, raise it.",
+                low=mark(seen.low),
+                high=mark(seen.high),
+                unit=translate(effort_unit(plan.start)),
+                year=str(seasons[0].year),
+            )
+        ]
+    # The first winter of an exact typed herd has no spread.
+    return [
+        _(
+            "If a count after the {year} hunt finds fewer than {low} moose, cut the next "
+            "quota. If it finds more than {high}, raise it.",
+            year=str(season.year),
+            low=mark(count.low),
+            high=mark(count.high),
+        )
+        for season in seasons
+        if (count := season.count) and mark(count.low) != mark(count.high)
+    ][:1]
 
 
 def how_to_revise(plan: Plan) -> str:
@@ -83,35 +84,40 @@ def how_to_revise(plan: Plan) -> str:
             "After four years of recorded harvest and sightings, a plan can be made from those."
         )
     return _(
-        "Even if all goes to plan, each mark is passed about one year in ten. So change the quota "
-        "only a little after one odd season. After each hunt, open the saved plan and add the "
-        "season: that gives revised quotas for the years that are left."
+        "After each hunt, open the saved plan and add the season: that gives revised quotas for "
+        "the years that are left. Even if all goes to plan, each mark is passed about one year in "
+        "ten. The plan is also off track if the herd's estimated change is more than {points} "
+        "percentage points from the planned one.",
+        points=number(50 * plan.tolerance),
     )
 
 
 def marks_table(plan: Plan, seasons: Sequence[PlannedSeason]) -> Table | None:
-    """Each year's marks, if the quotas are shot. None without recorded sightings."""
-    name, calves, cows = (sighting_name(plan, index) for index in INDICES)
-    marks: list[tuple[str, Index, str]] = [
-        (_("{index}: cut the quota if below", index=name), "seen_per_effort", "low"),
-        (_("{index}: expected", index=name), "seen_per_effort", "median"),
-        (_("{index}: raise the quota if above", index=name), "seen_per_effort", "high"),
-        (_("{index}: cut the quota if below", index=calves), "calves_per_cow", "low"),
+    """Each year's marks, which the follow-up's verdict goes by. None for a typed herd."""
+    if not isinstance(plan.start, AreaRecords):
+        return None
+    seen, _calves, cows, count = (indicator_name(plan, each) for each in INDICATORS)
+    marks: list[tuple[str, Indicator, str]] = [
+        (_("{index}: too few moose if below", index=seen), "seen_per_effort", "low"),
+        (_("{index}: expected", index=seen), "seen_per_effort", "median"),
+        (_("{index}: too many moose if above", index=seen), "seen_per_effort", "high"),
+        (_("{index}: too few moose if below", index=count), "count", "low"),
+        (_("{index}: too many moose if above", index=count), "count", "high"),
         (_("{index}: spare bulls if above", index=cows), "cows_per_bull", "high"),
     ]
     rows: list[list[Cell]] = [
-        [label, *(index_cell(index, getattr(getattr(each, index), part)) for each in seasons)]
-        for label, index, part in marks
-        if all(getattr(each, index) for each in seasons)
+        [label, *(mark_cell(getattr(getattr(each, indicator), part)) for each in seasons)]
+        for label, indicator, part in marks
+        if all(getattr(each, indicator) for each in seasons)
     ]
-    columns = [_("Sighting"), *(str(each.year) for each in seasons)]
-    return Table(_("When to change the quota"), columns, rows, EXACT) if rows else None
+    columns = [_("Seen or counted"), *(str(each.year) for each in seasons)]
+    return Table(_("Marks for the follow-up"), columns, rows, EXACT)
 
 
-def standing(review: FollowUp) -> str:
-    """Whether the plan is on track."""
+def standing(plan: Plan, review: FollowUp) -> str:
+    """Whether the plan is on track, and what shows it."""
     year = str(review.seasons[-1].planned.year)
-    return {
+    verdict = {
         "on_track": _("After the {year} hunt the plan is on track.", year=year),
         "below": _(
             "After the {year} hunt the plan is off track: there are signs of fewer moose than "
@@ -128,9 +134,14 @@ def standing(review: FollowUp) -> str:
             year=year,
         ),
     }[review.verdict]
+    if review.ground == "estimate":
+        return f"{verdict} {_herd_so_far(review)}"
+    if review.ground:
+        return f"{verdict} {_against_marks(plan, review.seasons[-1])[review.ground]}"
+    return verdict
 
 
-def herd_so_far(review: FollowUp) -> str:
+def _herd_so_far(review: FollowUp) -> str:
     return _(
         "Since the plan began, the winter herd is estimated to be {change}, and it was planned to "
         "be {planned}.",
@@ -139,11 +150,35 @@ def herd_so_far(review: FollowUp) -> str:
     )
 
 
+def _against_marks(plan: Plan, season: SeasonReview) -> dict[Indicator, str]:
+    """A sentence for each observation that lies outside its marks."""
+    return {
+        indicator: _(
+            "{index}: {seen}, which is outside the expected {low} to {high}.",
+            index=indicator_name(plan, indicator),
+            seen=mark(value),
+            low=mark(expected.low),
+            high=mark(expected.high),
+        )
+        for indicator, value in _observed(season).items()
+        if (expected := getattr(season.planned, indicator)) and side_of(value, expected)
+    }
+
+
+def _observed(season: SeasonReview) -> dict[Indicator, float]:
+    observed: dict[Indicator, float] = {index: season.seen[index] for index in season.seen}
+    return observed | ({"count": season.count} if season.count else {})
+
+
 def signals(plan: Plan, review: FollowUp) -> list[str]:
-    """What stood out in the last season, and what follows."""
+    """What else stood out in the last season, and what follows."""
     last, found = review.seasons[-1], []
-    planned, year = last.planned, str(last.planned.year)
-    quota = planned.quota.total
+    year, quota = str(last.planned.year), last.planned.quota.total
+    if review.ground != "estimate":
+        found.append(_herd_so_far(review))
+    lead = round(review.herd_change, 2) - round(review.planned_change, 2)
+    if review.ground and (lead >= 0 if review.verdict == "below" else lead <= 0):
+        found.insert(0, _("The other records do not confirm that yet."))
     if not last.is_whole:
         found.append(
             _("The {year} season's reports are not complete, so this may change.", year=year)
@@ -159,27 +194,24 @@ def signals(plan: Plan, review: FollowUp) -> list[str]:
                 quota=animals(quota, EXACT),
             )
         )
-    for index, seen in last.seen.items():
-        expected = getattr(planned, index)
-        shown = [index_cell(index, value) for value in (seen, *expected[1:])] if expected else []
-        if shown and not shown[1] <= shown[0] <= shown[2]:
-            texts = (with_decimals(value, value.places) for value in shown)
-            values = dict(zip(("seen", "low", "high"), texts, strict=True))
-            found.append(
-                _(
-                    "{index}: {seen}, which is outside the expected {low} to {high}.",
-                    index=sighting_name(plan, index),
-                    **values,
-                )
-            )
+    found += [text for each, text in _against_marks(plan, last).items() if each != review.ground]
     if not review.years_left:
         found.append(_("That was the plan's last hunt. The new quotas are for a new period."))
+    elif (table := last.planned.rule) and (value := _observed(last).get(table.indicator)):
+        found.append(
+            _(
+                "The adopted table gives {table} moose for the next hunt, and the revised quota "
+                "is {revised}.",
+                table=animals(table.quota(value, quota, plan.max_change), EXACT),
+                revised=animals(result_of(plan).planned.quotas[0].total, EXACT),
+            )
+        )
     return found
 
 
 def account(plan: Plan, review: FollowUp) -> str:
     """The verdict with its grounds."""
-    return " ".join([standing(review), herd_so_far(review), *signals(plan, review)])
+    return " ".join([standing(plan, review), *signals(plan, review)])
 
 
 def harvest_review(review: FollowUp) -> Table:
@@ -196,13 +228,15 @@ def sightings_review(plan: Plan, review: FollowUp) -> Table | None:
     rows: list[list[Cell]] = [
         [
             str(season.planned.year),
-            sighting_name(plan, index),
-            *(index_cell(index, value) for value in expected),
-            index_cell(index, season.seen[index]) if index in season.seen else None,
+            indicator_name(plan, indicator),
+            *map(mark_cell, expected),
+            mark_cell(observed[indicator]) if indicator in observed else None,
         ]
         for season in review.seasons
-        for index in INDICES
-        if (expected := getattr(season.planned, index))
+        for observed in [_observed(season)]
+        for indicator in INDICATORS
+        if (expected := getattr(season.planned, indicator))
+        if indicator != "count" or season.count
     ]
     columns = [_("Year"), _("Sighting"), _("Expected"), _("Likely from"), _("Likely to"), _("Seen")]
     return Table(_("Expected against seen"), columns, rows, EXACT) if rows else None

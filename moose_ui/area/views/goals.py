@@ -10,14 +10,16 @@ from moose_core.records import AreaRecords
 from moose_ui.area.views.land_units import density_parameter, shown_density
 from moose_ui.area.views.phrases import (
     EXACT,
+    balance,
+    balance_name,
     change_in_herd,
     effort_unit,
     herd_size,
     index_cell,
+    indicator_name,
     ratio,
     ratio_cell,
     rough,
-    sighting_name,
     two_digits,
 )
 from moose_ui.area.views.results import seasons_ahead
@@ -73,19 +75,22 @@ def change_from_start(plan: Plan, share: float) -> str:
     return _("{change} than today", change=change_in_herd(share))
 
 
-def _herd_digits(plan: Plan, result: PlanResult) -> int:
-    """A goal that follows an estimate is as rough as that is."""
-    return 2 if result.goal_is_relative and isinstance(plan.start, AreaRecords) else 3
+def reachable_change(plan: Plan, result: PlanResult) -> float | None:
+    """For a goal of a change that is out of reach, the one that the suggested quotas do reach."""
+    if not result.shortfall or result.goal_kind != "change" or result.own_years:
+        return None
+    change = round(result.planned.winter_herd.median[-1] / result.herd_at_start - 1, 2)
+    return change if 0 < change / (plan.herd_change or 1e-9) < 0.95 else None
 
 
 def goal_sentence(plan: Plan, result: PlanResult) -> str:
     goal, change = result.goal, goal_change(result)
-    herd = herd_size(plan, goal.winter_herd, _herd_digits(plan, result))
+    herd = herd_size(plan, goal.winter_herd)
     if goal.cows_per_bull is not None:
         return _(
-            "The goal is {herd} and {ratio} cows per bull.",
+            "The goal is {herd} and {balance}.",
             herd=herd,
-            ratio=ratio(goal.cows_per_bull),
+            balance=balance(result, goal.cows_per_bull),
         )
     if seen := seen_goal(plan, result):
         aim = _(
@@ -104,30 +109,28 @@ def goal_sentence(plan: Plan, result: PlanResult) -> str:
             change=change_from_start(plan, change),
             herd=herd,
         )
-    if result.max_cows_per_bull is None:
+    if result.max_cows_per_bull is None or not result.ceiling_is_goal:
         return _("The goal is {aim}.", aim=aim)
     return _(
-        "The goal is {aim}, with at most {ratio} cows per bull.",
+        "The goal is {aim}, with at most {balance}.",
         aim=aim,
-        ratio=ratio(result.max_cows_per_bull),
+        balance=balance(result, result.max_cows_per_bull),
     )
 
 
 def goal_table(plan: Plan, result: PlanResult) -> Table:
     """Today, the goal and the expected end, in each measure that the plan can be held to."""
     planned, goal = result.planned, result.goal
-    end = planned.winter_herd.median[-1]
-    if result.goal_is_relative:
-        end = result.winter_herd_now * (1 + planned.herd_change.median[-1])
-    herds, digits = (result.winter_herd_now, goal.winter_herd, end), _herd_digits(plan, result)
-    rows: list[list[Cell]] = [[_("Winter herd (animals)"), *(rough(n, digits) for n in herds)]]
+    herds = (result.winter_herd_now, goal.winter_herd, planned.winter_herd.median[-1])
+    rows: list[list[Cell]] = [[_("Winter herd (animals)"), *map(rough, herds)]]
     if plan.area_km2:
         name = _("Winter density ({unit})", unit=translate(density_parameter(plan).unit))
         rows.append([name, *(two_digits(shown_density(plan, herd) or 0) for herd in herds)])
-    balance = goal.cows_per_bull or result.max_cows_per_bull
-    ratios = (result.cows_per_bull_now, balance, planned.cows_per_bull.median[-1])
-    is_ceiling = balance is not None and goal.cows_per_bull is None
-    name = _("Cows per bull in winter (a ceiling)") if is_ceiling else _("Cows per bull in winter")
+    wanted = goal.cows_per_bull or result.max_cows_per_bull
+    ratios = (result.cows_per_bull_now, wanted, planned.cows_per_bull.median[-1])
+    name = balance_name(result) if result.ratio_is_seen else _("Cows per bull in winter")
+    if wanted is not None and goal.cows_per_bull is None:
+        name = _("{measure} (a ceiling)", measure=name)
     rows.append([name, *(each and ratio_cell(each) for each in ratios)])
     rows += _sighting_rows(plan, result)
     columns = [
@@ -144,13 +147,14 @@ def _sighting_rows(plan: Plan, result: PlanResult) -> list[list[Cell]]:
     last = seasons_ahead(plan)[-1]
     return [
         [
-            sighting_name(plan, index),
+            indicator_name(plan, index),
             index_cell(index, today),
             seen_goal(plan, result) if index == "seen_per_effort" else None,
             index_cell(index, expected.median),
         ]
         for index, today in _seen_today(plan).items()
         if (expected := getattr(last, index))
+        if not (index == "cows_per_bull" and result.ratio_is_seen)
     ]
 
 
@@ -167,9 +171,27 @@ def balance_note(plan: Plan, result: PlanResult) -> str:
     """How the plan's cows per bull stand to the ratio that a manager knows from sightings."""
     if (seen := _seen_today(plan).get("cows_per_bull")) is None:
         return ""
+    if result.ratio_is_seen:
+        today = _("Hunters see about {ratio} cows per bull today.", ratio=ratio(seen))
+        limits = [check for check in result.limits if check.name == "drift_limit" and check.kept]
+        kept = (
+            _("The quotas keep that from passing {limit}.", limit=ratio(x.limit)) for x in limits
+        )
+        return " ".join([today, *kept])
     return _(
         "Cows per bull are counted in the herd left after the hunt. It has about {winter} today, "
         "while hunters see about {seen} during the hunt.",
         winter=ratio(result.cows_per_bull_now),
         seen=ratio(seen),
+    )
+
+
+def modelled_balance(result: PlanResult) -> str:
+    """The winter herd's own ratio, which nobody observes."""
+    return _(
+        "The model's winter herd has about {today} cows per bull today and {end} at the plan's "
+        "end, yearlings included. Hunters see another ratio, since they count early in the hunt "
+        "and do not see both sexes equally well.",
+        today=ratio(result.winter_cows_per_bull_now),
+        end=ratio(result.planned.winter_cows_per_bull.median[-1]),
     )

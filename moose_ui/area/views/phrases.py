@@ -3,15 +3,27 @@
 import math
 
 from moose_core.messages import Message, translatable
-from moose_core.planning import Index, Plan, TypedHerd
-from moose_core.planning.quotas.notes import stated_ratio
+from moose_core.planning import Index, Plan, PlanResult, TypedHerd
+from moose_core.planning.quotas.monitoring import Indicator
+from moose_core.planning.quotas.notes import stated_change, stated_ratio
+from moose_core.planning.quotas.rule_table import as_printed, printed_digits
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
 from moose_ui.area.views.land_units import density_parameter, shown_density
 from moose_ui.currency import currency, significant
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Decimals
-from moose_ui.wording import _, animals, money, number, percent, say, unit_name, whole_money
+from moose_ui.wording import (
+    _,
+    animals,
+    money,
+    number,
+    percent,
+    say,
+    unit_name,
+    whole_money,
+    with_decimals,
+)
 
 EXACT = 12  # significant digits that show any count as it was given
 
@@ -53,21 +65,36 @@ def _round_when_shown(nok: float, digits: int) -> float:
 
 def two_digits(value: float) -> Decimals:
     """A sighting or a density for a table: 0.055, 0.60 or 1.0, and whole numbers from 10."""
-    rounded = float(f"{value:.2g}")
-    return Decimals(value, max(1 - math.floor(math.log10(rounded)), 0) if rounded > 0 else 0)
+    return Decimals(value, _places(value, 2))
+
+
+def _places(value: float, digits: int) -> int:
+    rounded = float(f"{value:.{digits}g}")
+    return max(digits - 1 - math.floor(math.log10(rounded)), 0) if rounded > 0 else 0
+
+
+def mark_cell(value: float) -> Decimals:
+    """A mark, or what is held against it, to the digits that the follow-up compares."""
+    printed = as_printed(value)
+    return Decimals(printed, _places(printed, printed_digits(printed)))
+
+
+def mark(value: float) -> str:
+    cell = mark_cell(value)
+    return with_decimals(cell, cell.places)
 
 
 def index_cell(index: Index, value: float) -> Decimals:
     return Decimals(value) if index == "cows_per_bull" else two_digits(value)
 
 
-def herd_size(plan: Plan, count: float, digits: int = 3) -> str:
+def herd_size(plan: Plan, count: float) -> str:
     if (density := shown_density(plan, count)) is None:
-        return _("{count} moose", count=animals(count, digits))
+        return _("{count} moose", count=animals(count))
     return _(
         "{count} moose ({density} {unit})",
-        count=animals(count, digits),
-        density=number(round(density, 3), 2),
+        count=animals(count),
+        density=number(density, 2),
         unit=unit_name(density_parameter(plan).unit),
     )
 
@@ -77,6 +104,17 @@ def ratio(cows_per_bull: float) -> str:
     return say(stated) if isinstance(stated, Message) else number(stated)
 
 
+def balance(result: PlanResult, cows_per_bull: float) -> str:
+    """Such as "1.4 cows seen per bull", in the plan's own terms."""
+    if result.ratio_is_seen:
+        return _("{ratio} cows seen per bull", ratio=ratio(cows_per_bull))
+    return _("{ratio} cows per bull", ratio=ratio(cows_per_bull))
+
+
+def balance_name(result: PlanResult) -> str:
+    return _("Cows seen per bull") if result.ratio_is_seen else _("Cows per bull")
+
+
 def ratio_cell(cows_per_bull: float) -> Cell:
     stated = stated_ratio(cows_per_bull)
     return say(stated) if isinstance(stated, Message) else Decimals(stated)
@@ -84,10 +122,7 @@ def ratio_cell(cows_per_bull: float) -> Cell:
 
 def change_in_herd(share: float) -> str:
     """Such as "12% smaller", to the whole percent."""
-    if abs(share) < 0.005:
-        return _("unchanged")
-    size = percent(round(abs(share), 2), 3)
-    return _("{share} larger", share=size) if share > 0 else _("{share} smaller", share=size)
+    return say(stated_change(share))
 
 
 def effort_unit(start: TypedHerd | AreaRecords) -> str:
@@ -95,7 +130,9 @@ def effort_unit(start: TypedHerd | AreaRecords) -> str:
     return translatable("per hunter-hour") if in_hours else translatable("per hunter-day")
 
 
-def sighting_name(plan: Plan, index: Index) -> str:
+def indicator_name(plan: Plan, index: Indicator) -> str:
+    if index == "count":
+        return _("Winter count")
     if index == "seen_per_effort":
         return _("Moose seen {unit}", unit=translate(effort_unit(plan.start)))
     return _("Calves seen per cow") if index == "calves_per_cow" else _("Cows seen per bull")

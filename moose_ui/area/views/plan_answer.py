@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import reduce
 
 from moose_core.messages import Message
 from moose_core.planning import Plan, PlanResult, TypedHerd
@@ -10,8 +11,10 @@ from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.planning.quotas.under_way import years_passed
 from moose_core.records import AreaRecords
 from moose_ui.area.examples import is_simulated
+from moose_ui.area.views import rule
 from moose_ui.area.views.goals import aims_at_no_herd, goal_sentence
 from moose_ui.area.views.phrases import EXACT, area_name, chance, change_in_herd
+from moose_ui.area.views.results import remedies_of
 from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.wording import _, animals, listed, percent, say
 
@@ -36,11 +39,28 @@ def answer(plan: Plan, result: PlanResult) -> str:
             "show what removing the herd would take. Choose another goal to get usable quotas.",
             regime=regime_name(plan.scenario.regime),
         )
-    sentences = [first_quota(plan, result)]
+    sentences = [shortfall(plan, result), first_quota(plan, result), rule.in_short(plan, result)]
+    if result.shortfall:
+        return " ".join(filter(None, [*sentences, goal_chance(plan, result)]))
     if plan.choice == "as_now" or result.own_years:
         sentences.append(outcome(result))
     if not aims_at_no_herd(result):
         sentences += [goal_sentence(plan, result), goal_chance(plan, result)]
+    return " ".join(filter(None, sentences))
+
+
+def shortfall(plan: Plan, result: PlanResult) -> str:
+    """That the goal is not reached, what is, and what would reach it. Empty if it is reached."""
+    if result.shortfall is None:
+        return ""
+    sentences = [say(result.shortfall)]
+    if years_passed(plan) and result.goal_is_relative:
+        sentences.append(_("Changes are counted from when the plan began."))
+    if offers := [say(remedy.description) for remedy in remedies_of(plan)]:
+        either = reduce(lambda one, other: _("{one}, or {other}", one=one, other=other), offers)
+        sentences.append(_("It can be reached with {change}.", change=either))
+    elif plan.choice != "as_now" and result.own_years < len(result.years):
+        sentences.append(_("No change of the limits or the years would reach it."))
     return " ".join(sentences)
 
 
@@ -127,7 +147,7 @@ def _once_each(notes: Iterable[Message]) -> list[str]:
 def warnings(plan: Plan, result: PlanResult) -> list[str]:
     """What bears on the decision itself."""
     reading = fit_of(plan).cautions if isinstance(plan.start, AreaRecords) else ()
-    found = _once_each(note for note in result.notes if note not in reading)
+    found = _once_each(note for note in result.notes if note not in (*reading, result.shortfall))
     is_risky = result.planned.chance_below_floor >= _WORRYING_CHANCE and plan.max_risk is None
     if not aims_at_no_herd(result) and result.goal.winter_herd < result.floor:
         below_floor = _(

@@ -12,6 +12,7 @@ from moose_ui.area.views.goals import aims_at_no_herd
 from moose_ui.area.views.phrases import (
     EXACT,
     about_money,
+    balance,
     chance,
     change_in_herd,
     herd_size,
@@ -94,10 +95,11 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
         years = (*past, *years)
         if result.goal_is_relative:
             sentences[0] = _(
-                "The plan leaves the winter herd {change}: likely {low} to {high} moose.",
+                "The plan leaves the winter herd {change}: about {herd}, likely {low} to {high}.",
+                herd=herd_size(plan, herd.median[-1]),
                 change=change_in_herd(result.planned.herd_change.median[-1]),
-                low=animals(herd.low[-1], 2),
-                high=animals(herd.high[-1], 2),
+                low=animals(herd.low[-1]),
+                high=animals(herd.high[-1]),
             )
         if not any(year.survey_count for year in plan.start.years):
             sentences.append(_("Sightings pin the herd's size only weakly."))
@@ -122,19 +124,20 @@ def ratio_chart(plan: Plan, result: PlanResult) -> Chart:
     top = max(_HIGHEST_RATIO_SHOWN, 1.2 * min(max(planned.median), max(as_now.median)))
     yaxis = {"range": [0, top]} if max(*planned.high, *as_now.high) > top else {}
     caption = _(
-        "The plan ends at {planned} cows per bull, against {as_now} if you carry on as now. "
-        "Yearlings count as cows and bulls.",
-        planned=ratio(planned.median[-1]),
+        "The plan ends at {balance}, against {as_now} if you carry on as now. Yearlings count as "
+        "cows and bulls.",
+        balance=balance(result, planned.median[-1]),
         as_now=ratio(as_now.median[-1]),
     )
     sentences = [caption, _bands()]
-    if planned.high[-1] > 2 * planned.median[-1]:
+    if result.rule is None and planned.high[-1] > 2 * planned.median[-1]:
         sentences.append(
             _("The band is widest upwards, since a fixed quota can take most of the bulls.")
         )
-    drawn = fan_charts.year_figure(
-        traces, result.years, _("Year of the hunt"), _("Cows per bull after the hunt"), **yaxis
-    )
+    y_title = _("Cows per bull after the hunt")
+    if result.ratio_is_seen:
+        y_title = _("Cows seen per bull the next autumn")
+    drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), y_title, **yaxis)
     return Chart(drawn, " ".join(sentences))
 
 
@@ -180,6 +183,8 @@ def chances(result: PlanResult, outlook: Outlook) -> dict[str, float]:
     below_floor = {_("A winter below the floor"): outlook.chance_below_floor}
     if aims_at_no_herd(result):
         return below_floor
+    if result.goal.cows_per_bull is None and not result.ceiling_is_goal:
+        return {_("Herd size on goal"): outlook.chance_of_goal, **below_floor}
     return {
         _("Whole goal met"): outlook.chance_of_goal,
         _("Herd size on goal"): outlook.chance_of_herd_goal,
@@ -206,11 +211,15 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
     )
     floor = _(
         "The chance of a winter herd below {floor} is {planned} with the plan, and {as_now} as "
-        "now. That is if the quotas are shot every year, whatever hunters see.",
+        "now.",
         floor=floor_name(plan, result),
         planned=chance(result.planned.chance_below_floor),
         as_now=chance(result.as_now.chance_below_floor),
     )
+    premise = _("That is if the quotas are shot every year, whatever hunters see.")
+    if result.rule:
+        premise = _("The plan's quotas follow the rule, while today's harvest is never adjusted.")
+    floor = f"{floor} {premise}"
     drawn = bar_figure(
         traces, _("Outcome"), _("Chance (%)"), yaxis={"range": [0, 108]}, height=fan_charts.HEIGHT
     )

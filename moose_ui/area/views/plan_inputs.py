@@ -12,6 +12,7 @@ from moose_core.planning import (
     USUAL_HARVEST_PARAMETERS,
     Plan,
     PlanResult,
+    Predators,
     TypedHerd,
     opening_plan,
 )
@@ -22,10 +23,11 @@ from moose_ui.area.views import land_units
 from moose_ui.area.views.forest_size import is_forest_and_bog, size_label
 from moose_ui.area.views.goals import choice_names, goal_names, seen_parameter
 from moose_ui.area.views.phrases import EXACT
+from moose_ui.area.views.rule import counting_names
 from moose_ui.labels import preset_name, regime_name
 from moose_ui.view_types import Cell, Table
 from moose_ui.views.results import inputs_table
-from moose_ui.wording import _, say, setting, setting_in_shown_unit, unit_name
+from moose_ui.wording import _, listed, say, setting, setting_in_shown_unit, unit_name
 
 # The settings that count only for some goals.
 _FOR_GOALS = {
@@ -67,6 +69,13 @@ def plan_inputs(plan: Plan, result: PlanResult) -> Table:
         rows.append([say(first.label), year, unit_name(first.unit), source])
         source = None if plan.closed else _("Default")
         rows.append(_row(FIT_PARAMETERS["closed"], plan.closed, source))
+        predators = (name for name in Predators._fields if getattr(plan, name))
+        rows += [_row(FIT_PARAMETERS[name], getattr(plan, name)) for name in predators]
+    if result.rule:
+        counted = zip(result.years, result.rule.is_counted, strict=True)
+        years = listed(str(year) for year, is_counted in counted if is_counted)
+        source = _("Default") if plan.counting == Plan.counting else choice
+        rows.append([_("Winter counts"), years or counting_names()["none"], "", source])
     usual_plan = opening_plan(start)
     for name, parameter in (PLAN_PARAMETERS | {"seen_per_effort": seen_parameter(plan)}).items():
         value = getattr(plan, name)

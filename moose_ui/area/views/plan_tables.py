@@ -4,13 +4,13 @@ from moose_core.herd.stages import STAGES
 from moose_core.parameters import ANIMALS, NOK_A_YEAR, SHARE
 from moose_core.planning import Outlook, Plan, PlanResult
 from moose_ui.area.views.land_units import density_parameter, shown_density
-from moose_ui.area.views.phrases import EXACT, ratio, ratio_cell, rough, rough_money
+from moose_ui.area.views.phrases import EXACT, balance_name, ratio, ratio_cell, rough, rough_money
 from moose_ui.area.views.plan_answer import floor_name, removes_herd
 from moose_ui.area.views.plan_charts import both, chances, one_off_income, typical_totals
 from moose_ui.figures.herd import account_labels
 from moose_ui.labels import stage_name
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _, in_currency, percent, unit_name, with_unit
+from moose_ui.wording import _, animals, in_currency, percent, unit_name, with_unit
 
 
 def _stage_columns() -> list[str]:
@@ -27,8 +27,25 @@ def quota_table(result: PlanResult) -> Table:
         rows.append(
             [str(year), *counts, sum(counts), *([each.licences] if result.fill_rate else [])]
         )
+    columns += [_("Licences")] if result.fill_rate else []
+    if result.rule and len(rows) > 1:
+        columns.append(_("Likely range"))
+        for row, (_total, low, high) in zip(rows, result.rule.totals, strict=True):
+            row.append(f"{animals(low, EXACT)}–{animals(high, EXACT)}" if low < high else None)
     title = _("Removing the herd (not advice)") if removes_herd(result) else _("Quotas")
-    return Table(title, [*columns, *([_("Licences")] if result.fill_rate else [])], rows, EXACT)
+    return Table(title, columns, rows, EXACT)
+
+
+def range_note(result: PlanResult) -> str:
+    """Which of the table's quotas are decided now. Empty if all are."""
+    decided = result.own_years or 1
+    if result.rule is None or len(result.years) <= decided:
+        return ""
+    return _(
+        "From {year} the quotas are the likely ones, and the range holds 80% of those that the "
+        "rule may set.",
+        year=str(result.years[decided]),
+    )
 
 
 def licence_note(plan: Plan, result: PlanResult) -> str:
@@ -51,12 +68,13 @@ def limits_table(plan: Plan, result: PlanResult) -> Table | None:
     names = {
         "max_change": _("Yearly change in the total quota (%)"),
         "max_mix_change": _("Yearly change in a stage's share, beyond one animal (%)"),
-        "drift_limit": _("Expected cows per bull"),
+        "drift_limit": _("{index}: expected", index=balance_name(result)),
         "max_risk": _("Chance of a winter below {floor} (%)", floor=floor_name(plan, result)),
     }
     if plan.drift_limit and round(result.cows_per_bull_now, 1) > plan.drift_limit:
         names["drift_limit"] = _(
-            "Expected cows per bull (today's number, since that is over {limit})",
+            "{measure} (today's number, since that is over {limit})",
+            measure=names["drift_limit"],
             limit=ratio(plan.drift_limit),
         )
     rows: list[list[Cell]] = [
@@ -89,7 +107,7 @@ def year_table(result: PlanResult) -> Table:
         _("Winter herd (animals)"),
         _("Low (10% lie below)"),
         _("High (10% lie above)"),
-        _("Cows per bull"),
+        balance_name(result),
         in_currency(_("Lasting surplus (NOK)")),
         in_currency(_("One-off income (NOK)")),
     ]
@@ -123,7 +141,7 @@ def _measures(plan: Plan, result: PlanResult, outlook: Outlook) -> dict[tuple[st
     if (density := shown_density(plan, herd)) is not None:
         unit = unit_name(density_parameter(plan).unit)
         measures[_("Density in the last winter"), unit] = round(density, 2)
-    balance = _("Balance in the last winter"), _("cows per bull")
+    balance = _("Balance after the last hunt"), balance_name(result).lower()
     measures[balance] = ratio_cell(outlook.cows_per_bull.median[-1])
     for name, share in chances(result, outlook).items():
         measures[_("Chance: {outcome}", outcome=name), unit_name(SHARE)] = round(100 * share)

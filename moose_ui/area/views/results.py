@@ -6,12 +6,16 @@ from functools import lru_cache
 from moose_core.messages import BusyError, MooseError
 from moose_core.planning import (
     Choice,
+    Counting,
     Plan,
     PlannedSeason,
     PlanResult,
+    Remedy,
     alternatives,
+    chances_by_counting,
     expected_seasons,
     make_plan,
+    remedies,
 )
 
 _OWN_GOAL = ("goal", "quotas", "herd_change", "seen_per_effort", "winter_density", "cows_per_bull")
@@ -41,3 +45,13 @@ def compared_results(plan: Plan) -> dict[Choice, PlanResult]:
 @lru_cache(maxsize=32)
 def seasons_ahead(plan: Plan) -> tuple[PlannedSeason, ...]:
     return expected_seasons(plan, result_of(plan))
+
+
+@lru_cache(maxsize=32)
+def remedies_of(plan: Plan) -> tuple[Remedy, ...]:
+    return remedies(plan) if result_of(plan).shortfall else ()
+
+
+@lru_cache(maxsize=32)
+def counting_chances(plan: Plan) -> dict[Counting, float]:
+    return chances_by_counting(plan)

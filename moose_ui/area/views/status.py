@@ -9,6 +9,7 @@ from moose_core.planning import INDICES, AreaFit, Plan, TypedHerd
 from moose_core.planning.estimation.dynamics import HerdLeft
 from moose_core.planning.estimation.series import observed_indices, total_shot
 from moose_core.planning.estimation.span import as_fitted
+from moose_core.planning.quotas.starting_herd import has_bulls
 from moose_core.records import YearRecord
 from moose_ui.area.views.fan_charts import HEIGHT
 from moose_ui.area.views.fit import index_name
@@ -24,6 +25,14 @@ _SPAN, _APART = 3, 5
 
 def typed_answer(plan: Plan, typed: TypedHerd) -> str:
     left = _left(typed)
+    if not has_bulls(left):
+        return _(
+            "The herd before the {year} hunt is typed in as {herd}. Today's harvest leaves "
+            "{winter}, and no bulls.",
+            year=str(typed.first_year),
+            herd=animals_by_stage(typed.herd, EXACT),
+            winter=herd_size(plan, left.total),
+        )
     return _(
         "The herd before the {year} hunt is typed in as {herd}. Today's harvest leaves {winter} "
         "and {ratio} cows per bull.",
@@ -73,6 +82,8 @@ def trends(fit: AreaFit) -> Table:
         for name, value_of, rounded in measures
         if any(means := [_mean([*map(value_of, rows)], rounded) for rows in periods])
     ]
+    if periods and tuple(row.year for row in periods[-1]) == fit.recent_years:
+        rows[0][-1] = fit.recent_harvest.total  # today's harvest, which is rounded stage by stage
     spans = (sorted({str(rows[0].year), str(rows[-1].year)}) for rows in periods)
     return Table(_("What was shot and seen"), [_("Mean"), *map("–".join, spans)], rows, EXACT)
 

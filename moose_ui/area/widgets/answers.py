@@ -14,6 +14,7 @@ from moose_ui.area.views import plan_answer
 from moose_ui.area.views.phrases import origin_notes
 from moose_ui.area.views.results import result_of
 from moose_ui.area.widgets.record_questions import questions
+from moose_ui.area.widgets.remedies import remedy_buttons
 from moose_ui.area.widgets.session_draft import show_view
 from moose_ui.widgets import display, view_options
 from moose_ui.wording import _, say
@@ -37,6 +38,8 @@ def answered(
             refusal(plan, error, is_at_goal=is_at_goal)
             return None
         display.answer(plan_answer.title(plan), sentence(plan, result))
+        if result.shortfall:
+            remedy_buttons(plan, result)
         stale = plan_answer.stale_notes(plan, result, date.today())
         notes([*origins(plan), *plan_answer.warnings(plan, result), *stale])
         if isinstance(plan.start, AreaRecords):

@@ -34,6 +34,8 @@ def _answer(plan: Plan, result: PlanResult) -> str:
         "The document opens with the decision below, and then gives the status, goals, quotas, "
         "economics, risk and follow-up."
     )
+    if result.shortfall:
+        return plan_answer.shortfall(plan, result)
     if isinstance(plan.start, TypedHerd):
         return contents
     advice = _("Save the plan too: you need it after the {year} hunt.", year=str(result.years[0]))

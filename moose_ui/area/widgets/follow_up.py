@@ -12,6 +12,7 @@ from moose_core.records import FIELD_LABELS, AreaRecords
 from moose_core.records.limits import MAX_VALUE
 from moose_ui.area.record_edits import EditorRow, with_season
 from moose_ui.area.views import follow_up as views
+from moose_ui.area.views import rule
 from moose_ui.area.views.results import seasons_ahead
 from moose_ui.area.widgets import plan_files
 from moose_ui.area.widgets.session_draft import draft, renew, typed_seasons
@@ -24,6 +25,7 @@ from moose_ui.wording import _, say
 _FORM = (
     ("shot_calf", "shot_yearling", "shot_yearling_male", "shot_female", "shot_male", "licences"),
     ("seen_calf", "seen_female", "seen_male", "seen_total", "effort", "collisions"),
+    ("survey_count", "survey_error"),
 )
 _NEEDED = ("shot_calf", "shot_female", "shot_male")
 _NUMBER = Parameter(
@@ -31,11 +33,14 @@ _NUMBER = Parameter(
     Message("As reported for the whole season. Leave it empty if it is not known."),
     Message("Your records"), "", (0, MAX_VALUE), kind="optional",
 )  # fmt: skip
+_COUNT_HELP = Message(
+    "From a count of all moose in the winter after this hunt. Leave it empty if none was made."
+)
 
 
 def follow_up_view(plan: Plan, result: PlanResult) -> None:
     if review := follow_up(plan):
-        display.paragraph(" ".join([views.herd_so_far(review), *views.signals(plan, review)]))
+        display.paragraph(" ".join(views.signals(plan, review)))
         harvest, sightings = st.columns(2, gap="medium")
         with harvest:
             display.table(views.harvest_review(review))
@@ -54,7 +59,10 @@ def follow_up_view(plan: Plan, result: PlanResult) -> None:
         _season_form(plan.start, result.years[0])
     ahead = seasons_ahead(plan)
     display.subheading(_("The seasons ahead"))
-    display.paragraph(" ".join(views.rules(plan, result, ahead)))
+    if table := rule.rule_table(plan, result):
+        display.table(table)
+    advice = rule.how_to_use(plan, result), rule.nearness(result), *views.rules(plan, result, ahead)
+    display.paragraph(" ".join(filter(None, advice)))
     if table := views.marks_table(plan, ahead):
         display.table(table)
     display.paragraph(views.how_to_revise(plan), "caption")
@@ -73,6 +81,8 @@ def _season_form(records: AreaRecords, year: int) -> None:
             for name in names:
                 label = FIELD_LABELS[f"effort_{records.effort_unit}" if name == "effort" else name]
                 parameter = replace(_NUMBER, name=name, label=Message(label))
+                if name.startswith("survey_"):
+                    parameter = replace(parameter, help=_COUNT_HELP)
                 number_field(
                     f"season:{name}",
                     parameter,

@@ -140,6 +140,8 @@ def _convert_density(unit: str) -> None:
 def _ceiling(plan: Plan, result: PlanResult | None) -> None:
     now = _("{ratio} today", ratio=ratio(result.cows_per_bull_now)) if result else None
     label = say(PLAN_PARAMETERS["max_cows_per_bull"].label)
+    if result and result.ratio_is_seen:
+        label = _("At most so many cows seen per bull")
     field(plan, "max_cows_per_bull", label=label, placeholder=now)
     if result and (note := goals.balance_note(plan, result)):
         display.paragraph(note, "caption")

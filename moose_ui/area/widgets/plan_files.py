@@ -8,6 +8,7 @@ import streamlit as st
 from moose_core.jsonfile import load_json
 from moose_core.messages import BusyError, InputError, MooseError
 from moose_core.planning import Plan, adopt, area_scenario, follow_up, open_plan, save_plan
+from moose_core.planning.quotas.follow_up import with_quota_issued
 from moose_core.records import AreaRecords
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.carried_scenario import Carried
@@ -58,6 +59,8 @@ def adopt_unless_adopted() -> None:
     review = plan and follow_up(plan)
     if plan and (plan.adopted is None or (review and not review.years_left)):
         _keep_adoption(_adopted(plan))
+    elif plan and plan.follows_rule:
+        _keep_adoption(with_quota_issued(plan))
 
 
 def _adopted(plan: Plan) -> Plan:
@@ -79,7 +82,8 @@ def _adopt_here(plan: Plan) -> Plan:
 
 
 def _keep_adoption(adopted: Plan) -> None:
-    draft().change(adopted=adopted.adopted, quotas=adopted.quotas)
+    kept = ("adopted", "quotas", "first_quota_year")
+    draft().change(**{name: getattr(adopted, name) for name in kept})
 
 
 def explore_button(plan: Plan) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from moose_core.herd.stages import STAGES
 from moose_core.planning import Plan, PlanResult, follow_up
 from moose_ui.area.views import follow_up as seasons
-from moose_ui.area.views import plan_answer, plan_charts, plan_tables, records
+from moose_ui.area.views import plan_answer, plan_charts, plan_tables, records, rule
 from moose_ui.area.views.results import result_of
 from moose_ui.area.widgets import answers
 from moose_ui.area.widgets.follow_up import follow_up_view
@@ -38,6 +38,9 @@ def plan_step(plan: Plan) -> None:
             _chart(plan_charts.stage_chart, plan)
         case "chances":
             _chart(plan_charts.chance_chart, plan)
+            if count_value := rule.count_value(plan):
+                display.subheading(_("What a winter count would buy"))
+                display.paragraph(count_value)
         case "surplus":
             _chart(plan_charts.money_chart, plan)
             display.paragraph(price_note(plan.scenario), "caption")
@@ -67,7 +70,7 @@ def _chart(make: Callable[[Plan, PlanResult], Chart], plan: Plan) -> None:
 
 def _answer(plan: Plan, result: PlanResult) -> str:
     answer = plan_answer.answer(plan, result)
-    return f"{seasons.standing(review)} {answer}" if (review := follow_up(plan)) else answer
+    return f"{seasons.standing(plan, review)} {answer}" if (review := follow_up(plan)) else answer
 
 
 def _shows() -> dict[str, str]:
@@ -76,7 +79,7 @@ def _shows() -> dict[str, str]:
         "follow_up": _("Follow-up, and adding a season"),
         "winter": _("Winter herd"),
         "ratio": _("Cows per bull"),
-        "chances": _("Chances"),
+        "chances": _("Chances, and what a count would buy"),
         "surplus": _("Lasting surplus"),
         "accounts": _("Income and damage"),
         "stages": _("Herd before the hunt"),
@@ -93,8 +96,14 @@ def _quotas(plan: Plan, result: PlanResult) -> None:
         _chart(plan_charts.winter_chart, plan)
     with grid:
         quota_grid(plan, result)
+    if next_quota := rule.next_quota_table(plan, result):
+        display.table(next_quota)
+        display.paragraph(f"{rule.how_to_use(plan, result)} {rule.nearness(result)}", "caption")
     display.table(plan_tables.quota_table(result))
-    display.paragraph(plan_tables.licence_note(plan, result), "caption")
+    remarks = plan_tables.range_note(result), rule.assumptions(result)
+    display.paragraph(
+        " ".join([*remarks, plan_tables.licence_note(plan, result)]).strip(), "caption"
+    )
     recorded = (
         _("{share} in the records", share=percent(result.fill_rate)) if result.fill_rate else None
     )

@@ -61,6 +61,12 @@ def _row(result: PlanResult, position: int) -> Row:
 def _introduction(result: PlanResult) -> str:
     if removes_herd(result):
         return _("Not advice: these quotas aim to remove the herd. Type over them with your own.")
+    if not result.own_years and result.rule and len(result.years) > 1:
+        return _(
+            "Animals to shoot: the quota for {year}, and the likely later ones. Type over any of "
+            "them to see the effect.",
+            year=str(result.years[0]),
+        )
     if not result.own_years:
         return _("Suggested quotas, in animals to shoot. Type over any of them to see the effect.")
     if result.own_years < len(result.years):
@@ -76,6 +82,8 @@ def _other_saved_quotas(plan: Plan, result: PlanResult) -> list[Stages]:
     if plan.adopted is None or plan.adopted.next_year != result.years[0]:
         return []
     saved = [season.quota for season in plan.adopted.seasons if season.year in result.years]
+    if plan.follows_rule:
+        saved = saved[: len(plan.quotas) or 1]  # the later ones were only likely
     return [] if saved == [*result.planned.quotas[: len(saved)]] else saved
 
 
@@ -86,14 +94,14 @@ def _take_saved(shown: PlanResult, saved: list[Stages]) -> None:
 
 
 def _set_quota(shown: PlanResult, position: int, stage: str, count: int) -> None:
-    """All the years become the user's own. Otherwise the planner would hide the edit's effect."""
+    """The rule sets the years after an edit. With fixed quotas, all become the user's own."""
     if (plan := draft().plan) is None:
         return
     # An edit just before this one may not have been drawn yet.
     own = what_is_left(plan, starting_herd_of(plan))[0].quotas
     quotas = [*own, *shown.planned.quotas[len(own) :]]
     quotas[position] = quotas[position]._replace(**{stage: count})
-    _make_own(plan, shown, quotas)
+    _make_own(plan, shown, quotas[: max(len(own), position + 1)] if plan.follows_rule else quotas)
 
 
 def _make_own(plan: Plan, shown: PlanResult, quotas: list[Stages]) -> None:

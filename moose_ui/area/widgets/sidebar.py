@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from moose_core.planning import PLAN_PARAMETERS, Plan, opening_plan
+from moose_core.planning import PLAN_PARAMETERS, Plan, Predators, opening_plan
 from moose_core.planning.estimation.series import has_harvest
 from moose_core.planning.quotas.goal import USUAL_FLOOR_SHARE
 from moose_core.planning.quotas.parameters import FIT_PARAMETERS
 from moose_core.records import AreaRecords
+from moose_ui.area.views.rule import counting_names
 from moose_ui.area.widgets import plan_files, starting_point
 from moose_ui.area.widgets.plan_controls import field, limit, setter, slider
 from moose_ui.area.widgets.price_controls import has_changed_prices, price_controls
@@ -15,10 +16,19 @@ from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input, sourced
 from moose_ui.wording import _, percent, say
 
-_LIMITS = ("calf_rule", "max_change", "max_mix_change", "drift_limit", "max_risk", "floor_share")
-_LOSSES = ("predator_losses", "traffic_losses")
-_CHANCES = ("tolerance", "seed")
-_IN_FOLDS = (*FIT_PARAMETERS, *_LIMITS, "floor", *_LOSSES, *_CHANCES)
+_LIMITS = (
+    "calf_rule",
+    "follows_rule",
+    "max_change",
+    "max_mix_change",
+    "drift_limit",
+    "max_risk",
+    "floor_share",
+)
+_ESTIMATE = ("first_fitted_year", "closed")
+_LOSSES = ("predator_losses", "traffic_losses", *Predators._fields)
+_CHANCES = ("tolerance", "counting", "seed")
+_IN_FOLDS = (*_ESTIMATE, *_LIMITS, "floor", *_LOSSES, *_CHANCES)
 
 
 def sidebar(plan: Plan | None, step: str) -> None:
@@ -54,7 +64,7 @@ def _folds(plan: Plan) -> None:
         (_("Predators and traffic"), _losses, _LOSSES),
         (_("Chances"), _chances, _CHANCES),
     )
-    estimate = (_("The estimate"), _estimate, tuple(FIT_PARAMETERS))
+    estimate = (_("The estimate"), _estimate, _ESTIMATE)
     changed = _changed(plan)
     for label, draw, names in (estimate, *folds) if isinstance(plan.start, AreaRecords) else folds:
         with view_options.folded(
@@ -85,6 +95,7 @@ def _estimate(plan: Plan) -> None:
 
 def _limits(plan: Plan) -> None:
     usual = opening_plan(plan.start)
+    slider(plan, "follows_rule")
     slider(plan, "calf_rule")
     for name, label in (
         ("max_change", _("Limit the yearly change")),
@@ -108,8 +119,11 @@ def _limits(plan: Plan) -> None:
 
 def _losses(plan: Plan) -> None:
     if isinstance(plan.start, AreaRecords):
+        for name in Predators._fields:
+            field(plan, name, FIT_PARAMETERS[name])
         display.paragraph(
-            _("The records already reflect past losses. Enter only new ones."), "caption"
+            _("The estimate allows for those and other past losses. Enter only new ones below."),
+            "caption",
         )
     field(plan, "predator_losses")
     slider(plan, "predator_calf_share")
@@ -118,4 +132,17 @@ def _losses(plan: Plan) -> None:
 
 def _chances(plan: Plan) -> None:
     slider(plan, "tolerance")
+    if plan.follows_rule:
+        help = _(
+            "The counts that later quotas can go by. An area without sightings is taken to count "
+            "every winter, unless its records show another habit."
+        )
+        choice_input(
+            "area:counting",
+            _("Winter counts"),
+            counting_names(),
+            plan.counting,
+            setter("counting"),
+            help=sourced(help, _("Your choice")),
+        )
     field(plan, "seed", label=say(PLAN_PARAMETERS["seed"].label))
