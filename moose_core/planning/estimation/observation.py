@@ -127,6 +127,7 @@ def log_observations(
             strict=True,
         )
     )
+    cows, bulls = np.maximum(cows, _NEARLY_NONE), np.maximum(bulls, _NEARLY_NONE)
     repeats = tuning.adopted(years_of_new_counting) * state.counting_change
     abundance = _log(calves + cows + bulls) - state.density_scale
     return (

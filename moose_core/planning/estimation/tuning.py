@@ -38,9 +38,9 @@ class Tuning:
     counted_share_spread: float = 0.5  # so wide that a count decides
     balance_doubt: float = 0.055  # about the net loss and the calves' share together
     predation_doubt: float = 0.4  # about how many moose known predators kill
-    # What the fit's spread of the herd's size gains if the harvest is not taken for a steady share.
+    # About what the spread of the herd's size gains if the harvest is not taken for a steady share.
     # That assumption makes a hard-hunted herd too large, so it widens the interval downwards.
-    size_doubt: float = 0.176
+    size_doubt: float = 0.17
     start_scale: float = 0.5
     start_pressure: float = 0.25
     start_selection: float = 0.2

@@ -49,6 +49,8 @@ class HarvestRule:
         one. The first future must be the central path.
         """
         planner, likely = self.planner, np.array(self.quotas[year:], float)
+        if year == len(planner.given):
+            last = np.minimum(last, np.array(planner.outset.last_quota)[:, None])
         outset = planner.outset._replace(autumn=estimate, last_quota=Stages(*last))
         years = range(year, len(self.quotas))
         wishes = [self._wishes(each, estimate, goal_scale) for each in years]

@@ -1,5 +1,6 @@
 """Quotas in fractions of animals that steer the most likely herd to a target."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -78,7 +79,15 @@ class Planner:
 
     def harvest_after(self, quotas: Sequence[Stages]) -> Stages:
         """The last of these quotas, or else the harvest before the plan."""
-        return quotas[-1] if quotas else self.starting.last_harvest
+        if not quotas:
+            return self.starting.last_harvest
+        return self._last_given if len(quotas) == len(self.given) else quotas[-1]
+
+    @cached_property
+    def _last_given(self) -> Stages:
+        """No later quota is held near a number of animals that the herd does not have."""
+        present = project(self.starting, self.given, self.starting.fill)[-1].before
+        return Stages._make(map(min, self.given[-1], map(math.ceil, present)))
 
     def totals_after(self, quotas: Sequence[Stages]) -> tuple[int, float]:
         """The least and the most that may be shot in all in the next year."""
@@ -267,6 +276,9 @@ class Planner:
         """On a line between today's herd and the target, with the balance wanted there."""
         starting, ceiling = self.starting, self._in_winter(self.aim.ceiling)
         ratio, progress = max(starting.cows_per_bull, 0.5), (year + 1) / self.plan.years
+        under = ceiling and _UNDER_CEILING * ceiling
+        if self.aim.ceiling and self.aim.ceiling_is_goal:
+            under = self._in_winter(_UNDER_CEILING * self.aim.ceiling)  # as the chance is judged
         start, way = starting.winter_herd, progress
         if self.plan.follows_rule:
             # The line stays as it was first drawn, so that a new estimate is all that is new.
@@ -275,7 +287,7 @@ class Planner:
         winter = Wishes(
             _ON_THE_WAY_BY_RULE if self.plan.follows_rule else _ON_THE_WAY,
             herd=start + way * (self.target - start),
-            balance=ratio + progress * min(_UNDER_CEILING * (ceiling or np.inf) - ratio, 0),
+            balance=ratio + progress * min((under or np.inf) - ratio, 0),
             balance_weight=_BALANCE,
         )
         if ceiling is None or progress < 1:

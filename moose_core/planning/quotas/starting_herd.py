@@ -267,8 +267,8 @@ def _typed(typed: TypedHerd, biology: Biology) -> StartingHerd:
     )
     notes = () if plausible == fertility else (unusual_calves,)
     no_bulls = Message(
-        "The typed herd has no bulls left after today's harvest, so it would get few calves or "
-        "none. Check the bulls and yearlings, and how many of them are shot."
+        "The typed herd has no bulls left after today's harvest, so few calves will be born. "
+        "Check the bulls and yearlings, and how many of them are shot."
     )
     return StartingHerd(
         dynamics,

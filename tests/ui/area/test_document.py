@@ -16,6 +16,7 @@ from moose_ui.language import use_language
 from moose_ui.view_types import Decimals, Table
 
 TODAY = date(2026, 3, 1)
+DENSITY = "Winter density (moose per km²)"
 RECORDS = example_records()
 OPENING = opening_plan(RECORDS)
 REVISED = replace(adopt(opening_plan(replace(RECORDS, years=RECORDS.years[:-2]))), start=RECORDS)
@@ -26,6 +27,7 @@ PLANS = {
     "as now": replace(OPENING, choice="as_now"),
     "a cut": replace(OPENING, choice="own", goal="change", herd_change=-0.15),
     "sightings": replace(OPENING, choice="own", goal="sightings", max_cows_per_bull=1.5),
+    "out of reach": replace(OPENING, choice="own", goal="change", herd_change=-0.3, years=2),
     "revised": REVISED,
     "period over": replace(REVISED, years=2),
 }
@@ -75,7 +77,45 @@ def test_the_goals_are_also_given_in_what_hunters_see():
     plan = replace(PLANS["sightings"], seen_per_effort=0.4)
     today, goal, _ = rows(plan, "Goals")["Moose seen per hunter-day"]
     assert (today, goal) == (two_digits(make_plan(plan).seen_now), 0.4)
+    result, document = make_plan(plan), plan_document(plan, TODAY)
+    seen = rows(plan, "Goals")["Cows seen per bull (a ceiling)"]
+    assert seen[:2] == [round(result.cows_per_bull_now, 1), 1.5]
+    assert "at most 1.5 cows seen per bull" in document.decision.parts[0].text
+    modelled = f"about {result.winter_cows_per_bull_now:.1f} cows per bull"
+    assert modelled in str(document.appendices) and modelled not in str(document.sections)
+
+
+def test_a_plan_from_before_keeps_its_ratio_in_the_winter_herd():
+    plan = replace(PLANS["sightings"], ratio_as_seen=False, follows_rule=False)
+    assert rows(plan, "Goals")["Cows per bull in winter (a ceiling)"][1] == 1.5
     assert "while hunters see about" in plan_document(plan, TODAY).decision.parts[2].text
+
+
+def test_page_one_prints_the_rule_that_is_adopted():
+    table = adopt(OPENING).adopted.seasons[0].rule
+    printed = plan_document(OPENING, TODAY).decision.parts[2]
+    assert printed.rows == [["Moose to shoot in 2027", *table.totals]]
+    assert printed.columns[1] == f"under {table.marks[0]:.2f}"
+    assert f"within {make_plan(OPENING).rule.table_gap:.0%} of its quota" in words(OPENING)
+    assert "without a winter count" in words(OPENING)
+
+
+@pytest.mark.parametrize("name", ["out of reach", "as now"])
+def test_a_goal_that_the_quotas_miss_is_never_put_up_for_decision(name):
+    lead = plan_document(PLANS[name], TODAY).decision.parts[0].text
+    assert lead.startswith(str(make_plan(PLANS[name]).shortfall))
+    assert "The goal is" not in lead
+    assert ("It can be reached with" in lead) == (name == "out of reach")
+
+
+@pytest.mark.parametrize("name", ["opening", "a cut", "as now"])
+def test_there_is_one_today_and_one_end_herd(name):
+    text, goals = words(PLANS[name]), rows(PLANS[name], "Goals")
+    (today, _, end), densities = goals["Winter herd (animals)"], goals[DENSITY]
+    assert f"point to about {today} moose ({densities[0]:g} " in text
+    assert f"about {end} moose ({densities[2]:g} moose per km²), likely" in text
+    shot = rows(PLANS[name], "What was shot and seen")["Moose shot a year"][-1]
+    assert f"Today {shot} moose are shot" in text
 
 
 def test_each_price_says_whether_it_is_local():
@@ -94,7 +134,9 @@ def test_only_what_the_user_changed_is_called_their_choice():
 
 
 def test_licences_come_with_a_fill_rate():
-    *_, total, licences = next(iter(rows(replace(OPENING, fill_rate=0.8), "Quotas").values()))
+    *_, total, licences, _range = next(
+        iter(rows(replace(OPENING, fill_rate=0.8), "Quotas").values())
+    )
     assert licences == pytest.approx(total / 0.8, abs=1)
     assert "not turned into licences" in words(PLANS["typed"])
 

@@ -156,3 +156,11 @@ def test_the_saved_years_are_no_edits_so_they_outlast_an_undo_and_yield_to_files
     corrected = replace(EARLIER[-1], effort=3000)
     upload(app, file_of(corrected, name="corrected.csv"))
     assert plan_in(app).start.years == (*EARLIER[:-1], corrected, NEWEST)
+
+
+def test_a_typed_count_under_its_mark_is_the_reason_given(last_year):
+    count = round(0.9 * last_year.adopted.seasons[0].count.low, -1)
+    app = filled(at_the_form(last_year), TYPED | {"Winter survey count": f"{count:.0f}"})
+    verdict, reason, *_ = answer_of(click(app, "Add the season")).split(". ")
+    assert "signs of fewer moose" in verdict
+    assert reason.startswith(f"Winter count: {count:.0f}, which is outside")

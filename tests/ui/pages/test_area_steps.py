@@ -129,16 +129,35 @@ def test_a_typed_quota_makes_the_plan_ones_own():
     app = opened("area", draft=example(), view="plan")
     suggested = make_plan(plan_in(app)).planned.quotas
     go(enter_quota(app, "Bulls to shoot in 2026", "13"), "goal")
-    assert plan_in(app).quotas == (suggested[0]._replace(male=13), *suggested[1:])
+    assert plan_in(app).quotas == (suggested[0]._replace(male=13),)
     assert_side_by_side(app, NAMES, chosen="My own plan")
+
+
+def test_with_fixed_quotas_a_typed_one_makes_all_the_years_ones_own():
+    draft = example()
+    draft.change(follows_rule=False)
+    app = opened("area", draft=draft, view="plan")
+    suggested = make_plan(plan_in(app)).planned.quotas
+    enter_quota(app, "Bulls to shoot in 2026", "13")
+    assert plan_in(app).quotas == (suggested[0]._replace(male=13), *suggested[1:])
+
+
+@pytest.mark.parametrize("offer", ["Allow", "Aim for"])
+def test_a_button_brings_a_goal_within_reach(offer):
+    draft = example()
+    draft.change(choice="own", goal="change", herd_change=-0.3, years=2)
+    app = opened("area", draft=draft, view="goal")
+    assert answer_of(app).startswith("The goal cannot be reached")
+    click(app, next(each.label for each in app.button if each.label.startswith(offer)))
+    assert answer_of(app).startswith("Shoot")
 
 
 def test_a_typed_fill_rate_gives_the_licences():
     app = opened("area", draft=example(), view="plan")
     assert "Licences" not in tables_of(app)["Quotas"][0]
     heading, *rows = tables_of(enter(app, "Share of the licences", "50"))["Quotas"]
-    assert heading[-2:] == ["In all", "Licences"]
-    assert numbers(row[-1] for row in rows) == [2 * n for n in numbers(row[-2] for row in rows)]
+    assert heading[-3:-1] == ["In all", "Licences"]
+    assert numbers(row[-2] for row in rows) == [2 * n for n in numbers(row[-3] for row in rows)]
 
 
 def test_after_exploring_an_area_current_practice_is_its_own_harvest():

@@ -75,3 +75,17 @@ def test_every_real_area_gives_a_herd_that_bears_its_harvest_or_a_reason(shared_
                 if row.year in fit.fitted_years and total_shot(row) >= 20:
                     assert fit.winter_herd[row.year].median > 0.7 * total_shot(row), area.name
     assert fitted > 800
+
+
+def test_a_steady_harvest_from_a_herd_that_may_be_gone_gives_no_quota(case, edited):
+    records = case("steady_harvest_one_old_count")
+    with pytest.raises(InputError, match="The count and the harvest disagree: 430 moose"):
+        make_plan(Plan(records))
+    assert not fit_area(edited(records, lambda year: year == 2015, survey_count=1500)).disagreements
+
+
+def test_the_interval_reaches_further_down_unless_the_herd_is_counted(example, edited, last_winter):
+    median, low, high = last_winter(example)
+    assert median / low > 1.05 * high / median
+    median, low, high = last_winter(edited(example, lambda year: year == 2025, survey_count=700))
+    assert median / low == pytest.approx(high / median)

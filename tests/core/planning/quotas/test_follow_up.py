@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from moose_core import InputError
+from moose_core import InputError, Stages
 from moose_core.planning import (
     TypedHerd,
     adopt,
@@ -14,6 +14,7 @@ from moose_core.planning import (
     save_plan,
     with_new_records,
 )
+from moose_core.planning.quotas.follow_up import with_quota_issued
 from moose_core.records import YearRecord
 
 
@@ -80,7 +81,8 @@ def test_sightings_off_track_revise_the_quotas_left(adopted, seen, verdict, sign
     first = sum(sum(season.quota) for season in adopted.adopted.seasons[2:])
     assert sign * (sum(map(sum, result.planned.quotas)) - first) > 0.1 * first
     # The goal is still the herd that the plan began with.
-    assert result.goal.winter_herd == pytest.approx(fit_area(plan.start).winter_herd[2025].median)
+    winters = fit_area(plan.start, first_quota_year=2026).winter_herd
+    assert result.goal.winter_herd == pytest.approx(winters[2025].median)
 
 
 def test_a_goal_of_todays_sightings_stays_where_the_plan_began(opening):
@@ -116,13 +118,13 @@ def test_once_the_period_is_over_a_new_one_begins(adopted):
     plan = after(adopted, 5)
     review = follow_up(plan)
     assert (len(review.seasons), review.years_left, review.verdict) == (5, 0, "on_track")
-    assert make_plan(plan) == make_plan(opening_plan(plan.start))
+    assert make_plan(plan) == make_plan(replace(opening_plan(plan.start), first_quota_year=2026))
     assert [season.year for season in adopt(plan).adopted.seasons] == [*range(2031, 2036)]
 
 
 def test_a_period_that_is_over_is_judged_by_its_own_last_winter(example):
     plan = with_new_records(adopt(replace(opening_plan(until(example, 2019)), years=2)), example)
-    winters = fit_area(example).winter_herd
+    winters = fit_area(example, first_quota_year=2020).winter_herd
     change = winters[2021].median / winters[2019].median - 1
     assert follow_up(plan).herd_change == pytest.approx(change)
 
@@ -143,3 +145,68 @@ def test_a_typed_herd_is_adopted_without_sightings_and_not_followed_up(example):
     assert follow_up(plan) is None
     with pytest.raises(InputError, match="typed herd"):
         with_new_records(plan, example)
+
+
+@pytest.mark.parametrize("seen", [0.8, 0.9, 1.0, 1.1, 1.25])
+def test_the_revised_quota_is_near_that_of_the_printed_table(opening, adopted, seen):
+    season = adopted.adopted.seasons[0]
+    printed = season.rule.quota(seen * season.seen_per_effort.median, season.quota.total, 0.2)
+    revised = make_plan(after(adopted, seen=seen)).planned.quotas[0].total
+    assert revised == pytest.approx(printed, rel=make_plan(opening).rule.table_gap)
+
+
+def test_fewer_calves_per_cow_do_not_cut_the_quota(adopted):
+    usual = after(adopted)
+    few = after(adopted, seen_calf=round(0.6 * usual.start.years[-1].seen_calf))
+    assert make_plan(few).planned.quotas[0] == make_plan(usual).planned.quotas[0]
+
+
+def test_a_larger_quota_is_not_taken_for_a_larger_herd(opening):
+    larger = Stages(*(round(1.2 * n) for n in make_plan(opening).last_harvest))
+    plan = after(adopt(replace(opening, choice="own", quotas=(larger,))))
+    as_evidence = replace(plan, first_quota_year=None)
+    assert follow_up(plan).herd_change < min(follow_up(as_evidence).herd_change, 0)
+
+
+def test_the_limit_on_change_runs_from_the_quota_that_the_rule_gave(adopted):
+    first = after(adopted, seen=1.4)
+    given = make_plan(first).planned.quotas[0]
+    assert given != adopted.adopted.seasons[1].quota
+    row = replace(first.start.years[-1], year=2027)
+    for plan in (first, with_quota_issued(first)):
+        second = with_new_records(plan, replace(plan.start, years=(row,)))
+        review = follow_up(second).seasons[1].planned
+        assert make_plan(second).last_harvest == review.quota == given
+        assert review.seen_per_effort == adopted.adopted.seasons[1].seen_per_effort
+
+
+def test_quotas_that_are_not_filled_lower_what_is_expected_of_the_next(adopted):
+    quota = adopted.adopted.seasons[0].quota
+    short = {f"shot_{stage}": round(0.75 * n) for stage, n in quota.to_dict().items()}
+    plan = after(adopted, **short, shot_total=sum(short.values()))
+    assert make_plan(plan).rule.fill == pytest.approx(0.85, abs=0.01)
+
+
+@pytest.mark.parametrize("follows_rule", [True, False])
+@pytest.mark.parametrize(
+    ("edge", "factor", "verdict"), [("low", 0.94, "below"), ("high", 1.06, "above")]
+)
+def test_a_count_beyond_its_printed_mark_is_off_track(opening, follows_rule, edge, factor, verdict):
+    plan = adopt(replace(opening, follows_rule=follows_rule))
+    count = round(factor * getattr(plan.adopted.seasons[0].count, edge))
+    review = follow_up(after(plan, survey_count=count))
+    assert (review.verdict, review.ground, review.seasons[0].count) == (verdict, "count", count)
+
+
+def test_a_plan_that_was_saved_without_marks_for_counts_gets_them_again(opening):
+    plan = adopt(replace(opening, follows_rule=False))
+    marks = plan.adopted.seasons[0].count
+    seasons = tuple(replace(season, count=None) for season in plan.adopted.seasons)
+    saved = replace(plan, adopted=replace(plan.adopted, seasons=seasons))
+    review = follow_up(after(saved, survey_count=round(0.94 * marks.low)))
+    assert (review.verdict, review.seasons[0].planned.count) == ("below", marks)
+
+
+def test_sightings_on_a_printed_mark_have_not_passed_it(adopted):
+    marks = adopted.adopted.seasons[0].seen_per_effort
+    assert follow_up(after(adopted, seen=0.998 * marks.low / marks.median)).verdict == "on_track"

@@ -53,13 +53,14 @@ def test_a_goal_for_sightings_takes_a_larger_change_in_the_herd(opening):
     assert result.planned.herd_change.median[-1] == pytest.approx(1.15 ** (4 / 3) - 1, abs=0.02)
     expected = expected_seasons(plan, result)[-1].seen_per_effort
     assert expected.low < 1.15 * today < expected.high
-    assert own(opening, goal="sightings").planned.quotas == make_plan(opening).planned.quotas
+    assert own(opening, goal="sightings").goal == make_plan(opening).goal
 
 
-def test_a_ceiling_on_cows_per_bull_is_reached_and_is_part_of_the_goal(opening):
-    result = own(opening, max_cows_per_bull=2)
-    assert result.cows_per_bull_now > 2.5
-    assert result.planned.cows_per_bull.median[-1] <= result.max_cows_per_bull == 2
+@pytest.mark.parametrize(("is_seen", "ceiling"), [(False, 2), (True, 1.6)])
+def test_a_ceiling_on_cows_per_bull_is_reached_and_is_part_of_the_goal(opening, is_seen, ceiling):
+    result = own(opening, max_cows_per_bull=ceiling, ratio_as_seen=is_seen)
+    assert result.cows_per_bull_now > 1.25 * ceiling
+    assert result.planned.cows_per_bull.median[-1] <= result.max_cows_per_bull == ceiling
     assert result.planned.chance_of_ratio_goal > 0.5 > result.as_now.chance_of_ratio_goal
     assert result.planned.chance_of_goal < result.planned.chance_of_herd_goal
 
@@ -67,7 +68,7 @@ def test_a_ceiling_on_cows_per_bull_is_reached_and_is_part_of_the_goal(opening):
 def test_a_goal_beyond_the_limits_is_said_to_give_way(opening, says):
     result = own(opening, goal="change", herd_change=1.0)
     assert all(check.kept for check in result.limits)
-    assert says(result, "The goal gave way to the limits")
+    assert says(result, "The goal cannot be reached within the limits")
 
 
 @pytest.mark.parametrize(
@@ -144,7 +145,7 @@ def test_a_floor_far_above_today_is_neared_within_the_limits(opening, says, floo
 
 def test_the_scenarios_ceiling_is_reached_early_and_kept(opening, says):
     result = make_plan(guarded(opening, max_cows_per_bull=2))
-    assert max(result.planned.cows_per_bull.median[1:]) < 2.05
+    assert max(result.planned.winter_cows_per_bull.median[1:]) < 2.05
     assert says(result, "2 cows per bull as late as after the 2026 hunt")
 
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from moose_core.planning import TypedHerd, make_plan, opening_plan
+from moose_core import SolverError
+from moose_core.planning import Plan, TypedHerd, make_plan, opening_plan
 from moose_core.planning.quotas import least_squares
 from moose_core.planning.quotas.least_squares import Problem, Terms, solved
 
@@ -66,3 +67,12 @@ def test_searches_in_many_threads_give_what_they_give_alone():
     with ThreadPoolExecutor(8) as threads:
         together = list(threads.map(solved, problems))
     np.testing.assert_array_equal(together, [solved(problem) for problem in problems])
+
+
+@pytest.mark.parametrize("has_limits", [True, False])
+def test_a_search_that_does_not_converge_gives_no_answer(has_limits, monkeypatch):
+    monkeypatch.setattr(least_squares, "_MOST_STEPS", 0)
+    monkeypatch.setattr(least_squares, "_MOST_SLSQP_STEPS", 1)
+    start = TypedHerd((271, 200, 400, 110))
+    with pytest.raises(SolverError):
+        make_plan(opening_plan(start) if has_limits else Plan(start))

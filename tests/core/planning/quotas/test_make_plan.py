@@ -92,7 +92,7 @@ def test_a_goal_out_of_reach_is_said():
     result = make_plan(replace(OWN, winter_density=5, years=1))
     assert sum(result.planned.quotas[0]) == 0
     assert result.planned.chance_of_goal == 0
-    assert says(result, "not expected to reach")
+    assert says(result, "The goal cannot be reached")
 
 
 @pytest.mark.parametrize("loss", ["predator_losses", "traffic_losses"])

@@ -45,7 +45,7 @@ def test_the_room_is_that_of_the_central_path(starting, years, most):
     quotas = np.random.default_rng(years).uniform(5, most, (years, 4))
     _, room = compiled(starting, years)(quotas.ravel())
     room = room[:, 0].reshape(years, ROOM_ROWS)
-    hunts = project(starting, map(Stages._make, quotas))
+    hunts = project(starting, [*map(Stages._make, quotas)])
     for row, hunt, last, quota in zip(room, hunts, [LAST, *quotas], quotas, strict=False):
         same, shift = mix_shifts(np.array(last), quota)
         allowed = 0.2 * same + 0.5

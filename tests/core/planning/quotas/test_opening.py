@@ -10,6 +10,10 @@ from tools.herd_simulator import HARD_CASES, simulate_area
 HERD = Stages(270, 200, 400, 200)
 
 
+def with_fixed_quotas(start):
+    return replace(opening_plan(start), follows_rule=False, ratio_as_seen=False)
+
+
 def totals(result):
     return [sum(quota) for quota in result.planned.quotas]
 
@@ -27,37 +31,38 @@ def test_the_users_prices_replace_the_opening_preset(example):
 
 
 def test_the_seed_does_not_change_quotas_that_the_risk_holds_back(hard_hunted):
-    first, other = (make_plan(replace(opening_plan(hard_hunted), seed=seed)) for seed in (0, 1))
+    first, other = (
+        make_plan(replace(with_fixed_quotas(hard_hunted), seed=seed)) for seed in (0, 1)
+    )
     assert first.planned.quotas == other.planned.quotas
     assert first.planned.chance_below_floor != other.planned.chance_below_floor
 
 
 def test_the_goal_gives_way_to_the_risk(hard_hunted, says):
-    plan = opening_plan(hard_hunted)
+    plan = with_fixed_quotas(hard_hunted)
     free, held = make_plan(replace(plan, max_risk=None)), make_plan(plan)
     assert free.planned.chance_below_floor > 0.1 >= held.planned.chance_below_floor > 0.05
-    assert says(held, "The goal gave way to the limit on risk")
+    assert says(held, "The goal cannot be reached within the limit on risk")
 
 
 def test_quotas_that_the_risk_holds_back_do_not_dip_and_rise_again(hard_hunted):
-    shot = totals(make_plan(opening_plan(hard_hunted)))
+    shot = totals(make_plan(with_fixed_quotas(hard_hunted)))
     assert shot[-1] <= 1.05 * min(shot)
 
 
 def test_a_note_gives_the_herd_that_the_plan_shows(hard_hunted, says):
-    result = make_plan(opening_plan(hard_hunted))
-    shown = result.winter_herd_now * (1 + result.planned.herd_change.median[-1])
-    assert says(result, f"leave about {round(shown):,} moose")
+    result = make_plan(with_fixed_quotas(hard_hunted))
+    assert says(result, f"to end {result.planned.herd_change.median[-1]:.0%} larger, not unchanged")
 
 
 def test_a_goal_that_the_middle_future_meets_is_not_said_to_give_way(hard_hunted):
-    result = make_plan(replace(opening_plan(hard_hunted), max_risk=None, max_change=None))
+    result = make_plan(replace(with_fixed_quotas(hard_hunted), max_risk=None, max_change=None))
     assert result.planned.herd_change.median[-1] == pytest.approx(0, abs=0.02)
     assert result.notes == ()
 
 
 def test_the_total_is_cut_faster_only_to_keep_the_risk_down(says):
-    plan = opening_plan(TypedHerd(HERD, (170, 130, 170, 90), count_error=0.15))
+    plan = with_fixed_quotas(TypedHerd(HERD, (170, 130, 170, 90), count_error=0.15))
     result = make_plan(plan)
     assert broken(result) == {"max_change"}
     assert says(result, "gave way, to keep the risk down")
@@ -65,7 +70,7 @@ def test_the_total_is_cut_faster_only_to_keep_the_risk_down(says):
 
 
 def test_the_mix_gives_way_to_keep_enough_bulls(says):
-    result = make_plan(opening_plan(TypedHerd(Stages(270, 200, 400, 330), (20, 20, 10, 200))))
+    result = make_plan(with_fixed_quotas(TypedHerd(Stages(270, 200, 400, 330), (20, 20, 10, 200))))
     assert broken(result) == {"max_mix_change"}
     assert says(result, "to keep enough bulls")
 
@@ -78,20 +83,20 @@ def test_the_mix_gives_way_to_the_cow_calf_rule_without_a_dip_in_the_total(says)
 
 
 def test_a_floor_above_todays_herd_is_a_risk_that_no_quota_removes(opening, says):
-    result = make_plan(replace(opening, floor=1000))
+    result = make_plan(replace(opening, floor=1000, follows_rule=False))
     assert "max_risk" in broken(result)
     assert says(result, "smaller quotas cannot meet it in time")
 
 
 def test_a_herd_that_no_quota_makes_safe_is_not_shot_out_to_keep_the_total():
     dwindling = simulate_area(0, conditions=HARD_CASES["40% shot"]).records
-    result = make_plan(opening_plan(dwindling))
+    result = make_plan(with_fixed_quotas(dwindling))
     assert (result.winter_herd_now < 5, sum(result.last_harvest)) == (True, 2)
     assert totals(result) == [0] * 5
 
 
 def test_quotas_that_are_given_break_a_limit_and_nothing_gives_way(hard_hunted, says):
-    result = make_plan(replace(opening_plan(hard_hunted), choice="as_now"))
+    result = make_plan(replace(with_fixed_quotas(hard_hunted), choice="as_now"))
     assert result.planned == result.as_now
     assert says(result, NOTE_OF["max_risk"])
     assert not says(result, "gave way")

@@ -33,7 +33,7 @@ def test_a_saved_plan_reopens_whole(example, from_records):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"format": 4}, "newer format"),
+        ({"format": 5}, "newer format"),
         ({"kind": "scenario"}, "not a quota plan"),
         ({"yeers": 3}, "Did you mean “years”"),
         ({"typed": {}}, "typed herd or"),
@@ -118,7 +118,7 @@ def adopted(example):
     return adopt(Plan(example, years=2, **FORMAT_3))
 
 
-@pytest.mark.parametrize("name", [*FORMAT_3, "adopted"])
+@pytest.mark.parametrize("name", FORMAT_3)
 def test_each_addition_alone_is_saved_as_format_3(adopted, name):
     plan = Plan(TYPED, **{name: getattr(adopted, name)})
     assert json.loads(save_plan(plan))["format"] == 3
@@ -164,3 +164,38 @@ def test_adopted_seasons_that_make_no_sense_are_refused(adopted, damage):
     damage(document["adopted"])
     with pytest.raises(InputError, match="“adopted” is missing or unusable"):
         open_plan(json.dumps(document).encode())
+
+
+FORMAT_4 = {
+    "follows_rule": True,
+    "ratio_as_seen": True,
+    "counting": "yearly",
+    "wolf_territories": 0.5,
+    "bears": 3,
+    "first_quota_year": 2026,
+}
+
+
+@pytest.fixture(scope="module")
+def with_rule(example):
+    return adopt(Plan(example, years=3, goal="hold", **FORMAT_4))
+
+
+@pytest.mark.parametrize("name", [*FORMAT_4, "adopted"])
+def test_each_addition_alone_is_saved_as_format_4(with_rule, name):
+    plan = Plan(TYPED, **{name: getattr(with_rule, name)})
+    assert json.loads(save_plan(plan))["format"] == 4
+    assert open_plan(save_plan(plan).encode()) == plan
+
+
+@pytest.mark.parametrize("junk", [[[]], {"a": 1}, -1.5, float("nan"), 1e300, "much", [9, 1]])
+def test_junk_in_what_format_4_adds_is_refused(with_rule, junk):
+    document = json.loads(save_plan(with_rule))
+    season = document["adopted"]["seasons"][0]
+    places = [(document, key) for key in FORMAT_4]
+    places += [(part, key) for part in (season, season["rule"], season["count"]) for key in part]
+    for part, key in places:
+        kept, part[key] = part[key], junk
+        with pytest.raises(InputError):
+            open_plan(json.dumps(document).encode())
+        part[key] = kept
