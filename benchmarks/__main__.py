@@ -3,7 +3,17 @@
 import subprocess
 import sys
 
-BENCHMARKS = ("solvers", "sliders", "pages", "reading", "backtest", "herd_size", "plans", "load")
+BENCHMARKS = (
+    "solvers",
+    "sliders",
+    "pages",
+    "reading",
+    "backtest",
+    "herd_size",
+    "plans",
+    "closed_loop",
+    "load",
+)
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:

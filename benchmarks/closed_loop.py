@@ -4,11 +4,12 @@
 same herds and the same luck. Plans go through the public functions only.
 """
 
-import statistics
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import chain
+from statistics import fmean, median, quantiles
 from typing import NamedTuple
 
 import moose_ui  # noqa: F401  (one maths thread, as in the dashboard and the command)
@@ -22,34 +23,43 @@ YEARS, NEAR, MOST_CHANGE = 5, 0.2, 0.2
 FIRST_SEED = 10_000
 
 
+class FollowedUp(NamedTuple):
+    chance: float  # of the goal, as the plan first stated it
+    risk: float  # of a winter below half, likewise
+    refusals: int
+    deep_cuts: int  # quotas that fell by more than the limit on change
+    table_gaps: list[float]  # the printed table's quota against the follow-up's
+    stated_gap: float
+
+
 class Run(NamedTuple):
     end: float  # the true herd after the last hunt, over the one before the first
     lowest: float
-    stated: tuple[float, float] | None  # the plan's first chances of the goal and of a halving
-    refusals: int
-    table_gaps: tuple[float, ...]  # the printed table's quota against the follow-up's
+    told: FollowedUp | None
 
 
 def asked(herd: AgeClassHerd, change: float) -> Plan:
     return replace(opening_plan(herd.records), choice="own", goal="change", herd_change=change)
 
 
-def followed_up(herd: AgeClassHerd, change: float) -> tuple:
+def followed_up(herd: AgeClassHerd, change: float) -> FollowedUp:
     plan = adopt(asked(herd, change))
-    result = make_plan(plan)
-    stated = result.planned.chance_of_goal, result.planned.chance_below_floor
-    quota, refusals, gaps = result.planned.quotas[0], 0, []
+    first = make_plan(plan)
+    quota, refusals, deep_cuts, gaps = first.planned.quotas[0], 0, 0, []
     for season in plan.adopted.seasons[:-1]:
         last, record = quota.total, herd.hunt(quota)
         plan = with_new_records(plan, herd.records)
         try:
             quota = make_plan(plan).planned.quotas[0]
-            gaps.append(abs(_from_table(season, record, last) / max(quota.total, 1) - 1))
             plan = adopt(plan)
         except MooseError:
             refusals += 1  # the committee then repeats last year's quota
+            continue
+        deep_cuts += quota.total < (1 - MOST_CHANGE) * last - 1e-9
+        gaps.append(abs(_from_table(season, record, last) / max(quota.total, 1) - 1))
     herd.hunt(quota)
-    return stated, refusals, tuple(gaps)
+    chances = first.planned.chance_of_goal, first.planned.chance_below_floor
+    return FollowedUp(*chances, refusals, deep_cuts, gaps, first.rule.table_gap)
 
 
 def by_the_table(herd: AgeClassHerd, change: float) -> None:
@@ -78,11 +88,11 @@ def rule_of_thumb(herd: AgeClassHerd, change: float) -> None:
     """Today's harvest times (I / W)^1.5 (I / I₀)^0.5, for sightings I that should be at W."""
 
     def seen() -> float:
-        return statistics.fmean(row.seen_total / row.effort for row in herd.records.years[-2:])
+        return fmean(row.seen_total / row.effort for row in herd.records.years[-2:])
 
     recent = herd.records.years[-3:]
     stages = ("shot_calf", "shot_yearling", "shot_female", "shot_male")
-    usual = [statistics.fmean(getattr(row, stage) for row in recent) for stage in stages]
+    usual = [fmean(getattr(row, stage) for row in recent) for stage in stages]
     first = seen()
     for year in range(1, YEARS + 1):
         wanted = first * (1 + change * year / YEARS) ** 0.8
@@ -94,11 +104,11 @@ def run(policy: Callable, change: float, kind: dict, seed: int) -> Run | None:
     """None if the herd is refused a plan from the start."""
     herd = AgeClassHerd(seed, **kind)
     try:
-        told = policy(herd, change) or (None, 0, ())
+        told = policy(herd, change)
     except MooseError:
         return None
     start, *later = herd.winter_herds[-YEARS - 1 :]
-    return Run(later[-1] / start, min(later) / start, *told)
+    return Run(later[-1] / start, min(later) / start, told)
 
 
 def rows(herds: int, first_seed: int) -> Iterator[str]:
@@ -112,7 +122,8 @@ def rows(herds: int, first_seed: int) -> Iterator[str]:
     ]
     for name, policy, kind in trials:
         for change in (0.0, -0.25):
-            seeds = range(first_seed, first_seed + herds)
+            # The trials with counts are there for comparison, and take as long as all the others.
+            seeds = range(first_seed, first_seed + (herds // 4 if kind else herds))
             work = partial(run, policy, change, kind)
             yield summary(name, change, list(side_by_side(work, seeds, usable_cores())))
 
@@ -121,28 +132,27 @@ def summary(name: str, change: float, runs: list[Run | None]) -> str:
     """A herd that is refused a plan counts as missing the goal."""
     made = [each for each in runs if each]
     misses = [each.end / (1 + change) - 1 for each in made]
-    stated = [each.stated for each in made if each.stated is not None]
-    gaps = [gap for each in made for gap in each.table_gaps]
     row = (
         f"  {name:28} {change:+5.0%} {sum(abs(miss) <= NEAR for miss in misses) / len(runs):7.1%}"
-        f" {statistics.fmean(each.end < 0.5 for each in made):7.1%}"
-        f" {statistics.fmean(each.lowest < 0.5 for each in made):7.1%}"
-        f" {statistics.median(misses):+11.1%} {len(runs) - len(made):4}"
+        f" {fmean(each.end < 0.5 for each in made):7.1%} {median(misses):+6.1%}"
+        f" {fmean(each.lowest < 0.5 for each in made):6.1%} {len(runs) - len(made):7}"
     )
-    if not stated:
+    if not (told := [each.told for each in made if each.told]):
         return row
-    chance, risk = map(statistics.fmean, zip(*stated, strict=True))
+    chances, risks, refusals, deep_cuts, gaps, stated_gaps = zip(*told, strict=True)
     return (
-        f"{row} +{sum(each.refusals for each in made):<3} {chance:7.1%} {risk:6.1%}"
-        f" {statistics.median(gaps):9.1%} {statistics.quantiles(gaps, n=5)[-1]:6.1%}"
+        f"{row} {fmean(chances):7.1%} {fmean(risks):5.1%} {sum(refusals):8}"
+        f" {fmean(deep_cuts) / (YEARS - 1):9.1%} {quantiles(chain(*gaps), n=5)[-1]:9.1%}"
+        f" {fmean(stated_gaps):6.1%}"
     )
 
 
-def main(herds: int = 300, first_seed: int = FIRST_SEED) -> None:
+def main(herds: int = 400, first_seed: int = FIRST_SEED) -> None:
+    print(f"{herds} herds. Aims: 85% and 75% on goal, 3% halved, the chance within 10 points")
     print(
-        f"{herds} herds. Goals: 85% and 75% on goal, 3% halved, the stated chance within 10 points"
+        f"  {'':29} goal on goal  halved   miss lowest no plan  chance  risk no quota deep cuts"
+        " table gap stated"
     )
-    print(f"  {'':29} goal on goal  halved median miss  refused  stated table's gap: median, 80%")
     for row in rows(herds, first_seed):
         print(row, flush=True)
 

@@ -8,6 +8,7 @@ import statistics
 import sys
 import time
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import moose_ui  # noqa: F401  (one maths thread, as in the dashboard and the command)
@@ -23,14 +24,14 @@ MOST_CHANGE, MOST_RISK, COWS_PER_BULL = 0.2, 0.1, 2.0
 _RATIO_ROUNDING, _SLIVER = 0.05, 1e-9
 
 
-def hunted(areas: Sequence[AreaRecords], year: int) -> list[AreaRecords]:
-    """The records up to `year` of the areas that then shot at least 20 a year."""
+def hunted(areas: Sequence[AreaRecords], year: int, fewest: int = FEWEST_SHOT) -> list[AreaRecords]:
+    """The records up to `year` of the areas that then shot at least so many a year."""
 
     def shot_lately(area: AreaRecords) -> float:
         return sum(row.shot_total or 0 for row in area.years if row.year > year - RECENT_YEARS)
 
     cut = (until(area, year) for area in areas)
-    return [area for area in cut if shot_lately(area) >= FEWEST_SHOT * RECENT_YEARS]
+    return [area for area in cut if shot_lately(area) >= fewest * RECENT_YEARS]
 
 
 def faults(result: PlanResult) -> Iterator[str]:
@@ -76,6 +77,30 @@ def report(areas: Sequence[AreaRecords], year: int) -> None:
     )
 
 
+def report_change(areas: Sequence[AreaRecords], year: int, change: float) -> None:
+    """Whether those that shoot 50 a year get the change they ask for. A refusal is a miss."""
+    ends, lands, seconds = [], [], []
+    for area in (chosen := hunted(areas, year, 50)):
+        fit_area.cache_clear()
+        started = time.process_time()
+        try:
+            # A new name, so that nothing of an earlier plan for the area is used again.
+            plan = opening_plan(replace(area, name=f"{area.name} {change}"))
+            result = make_plan(replace(plan, choice="own", goal="change", herd_change=change))
+        except MooseError:
+            continue
+        seconds.append(time.process_time() - started)
+        ends.append(result.planned.herd_change.median[-1])
+        last = result.planned.quotas[-1].total
+        lands.append(abs(result.rule.holding_quota - last) <= MOST_CHANGE * last + 1)
+    near = sum(abs(end - change) <= 0.05 for end in ends)
+    print(
+        f"  {year:10} {len(chosen):5} {change:+6.0%} {near / len(chosen):11.0%}"
+        f" {sum(end * change < 0 for end in ends):9} {statistics.fmean(lands):5.0%}"
+        f" {min(ends, key=abs):+8.0%} {statistics.median(seconds):7.2f} {max(seconds):7.2f}"
+    )
+
+
 def main() -> None:
     if not (loaded := load_areas()):
         return
@@ -83,6 +108,11 @@ def main() -> None:
     print("  records to areas adoptable median chance seconds of processor  not adoptable")
     for year in map(int, sys.argv[1:] or CUT_YEARS):
         report([*loaded[0], *loaded[1]], year)
+    print("A change in the herd. Aims for a cut: 90% within five points, none the wrong way, 0.5 s")
+    print("  records to areas change within five wrong way lands furthest seconds slowest")
+    for year in map(int, sys.argv[1:] or CUT_YEARS):
+        for change in (-0.25, 0.2):
+            report_change([*loaded[0], *loaded[1]], year, change)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ rates, and the herd grows by the factor λ a year, then
 Sightings give c and λ. The net loss is unknown, so each s is weighed by how usual it is and by how
 usual a loss it implies. The herd is the harvest divided by s. A winter count gives s directly,
 and the same equation then says what loss that takes. Known predators count as hunters in all this,
-and their part of s is then moved to the loss. The filter starts from the answer.
+and their part of s is then moved to the winter's deaths. The filter starts from the answer.
 """
 
 from typing import NamedTuple
@@ -29,7 +29,7 @@ _USUAL_CALF_SHARE = norway.HERD.calf / norway.HERD.total
 _USUAL_COWS_PER_BULL = 2.0
 # Weighs against a trend as a record of six level years would.
 _TREND_DOUBT = 20.0
-_MOST_PREDATION = 0.5  # of the winter herd
+_MOST_PREDATION = 0.35  # of the winter herd
 
 
 class Balance(NamedTuple):
@@ -38,7 +38,7 @@ class Balance(NamedTuple):
     share_shot: Array  # of the autumn herd
     share_spread: Array  # standard deviation of its logarithm
     calves_per_cow: Array  # with the yearlings counted among the cows
-    predation: Array  # the loss to known predators
+    predation: Array  # the share of the winter herd that known predators kill
     loss: Array  # the further net loss at which that share leaves the herd on its course
     loss_surprise: Array  # its distance from the usual loss, in standard deviations
 
@@ -67,10 +67,10 @@ def balance(series: Series, tuning: Tuning) -> Balance:
     counted_share = known_mean(shot / (shot + series.survey), 1.0)
     share = np.where(counts > 0, counted_share, share / (1 + killed_for_each_shot))
     share = np.minimum(share, 0.95)
-    predation = -np.log1p(-np.minimum(killed_for_each_shot * share / (1 - share), _MOST_PREDATION))
+    predation = np.minimum(killed_for_each_shot * share / (1 - share), _MOST_PREDATION)
     spread = np.hypot(spread, tuning.predation_doubt * (1 - 1 / (1 + killed_for_each_shot)))
     count_error = np.sqrt(known_mean(series.survey_variance + 0 * counted, 0.0) / (counts + 1e-9))
-    loss = room + np.log1p(-share) - predation
+    loss = room + np.log1p(-share) + np.log1p(-predation)
     return Balance(
         share,
         np.where(counts > 0, tuning.counted_share_spread, spread),

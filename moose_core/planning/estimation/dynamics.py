@@ -129,6 +129,16 @@ class Dynamics:
     # Beyond this share of a stage the last animals get harder to find; at 1, all can be shot.
     easy_share: float = 0.8
 
+    def with_deaths(self, calves: float, older: float) -> "Dynamics":
+        """With these further shares of the calves and of the older moose dying in winter."""
+        biology = replace(
+            self.biology,
+            survival_calf=self.biology.survival_calf * (1 - calves),
+            survival_yearling=self.biology.survival_yearling * (1 - older),
+            survival_adult=self.biology.survival_adult * (1 - older),
+        )
+        return replace(self, biology=biology)
+
     def under_plan(self) -> "Dynamics":
         """For years in which a plan moves the herd. More of a change in sightings is then real."""
         tuning = self.tuning
@@ -242,8 +252,8 @@ class Dynamics:
         )
 
 
-def fitted_dynamics(winter_counts: int, *, closed: bool) -> Dynamics:
-    """The equations for an area whose fit reads so many winter counts."""
+def fitted_dynamics(winter_counts: int, predation: float = 0.0, *, closed: bool) -> Dynamics:
+    """The equations for a fit that reads so many counts. Predators kill the share `predation`."""
     tuning = TUNING
     if closed:
         tuning = replace(tuning, exchange=0.0, male_exchange=0.0)
@@ -253,4 +263,7 @@ def fitted_dynamics(winter_counts: int, *, closed: bool) -> Dynamics:
         tuning = replace(
             tuning, migration_noise=tuning.counted_migration, shot_noise=tuning.counted_shot_noise
         )
-    return Dynamics(tuning=tuning)
+    killed, present = tuning.calves_among_kills, norway.HERD.calf / norway.HERD.total
+    return Dynamics(tuning=tuning).with_deaths(
+        predation * killed / present, predation * (1 - killed) / (1 - present)
+    )

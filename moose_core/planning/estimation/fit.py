@@ -53,6 +53,7 @@ class AreaFit:
         index_errors: For each index that is still recorded, the same for one season's error.
         years_of_new_counting: For how many years repeat sightings have counted in the last season.
         recent_years: The years that `recent_harvest` is the mean of.
+        predation: The share of each winter herd that the given predators are taken to kill.
     """
 
     records: AreaRecords
@@ -75,6 +76,7 @@ class AreaFit:
     index_errors: Mapping[Index, float] = field(default_factory=dict)
     years_of_new_counting: int = 0
     recent_years: tuple[int, ...] = ()
+    predation: float = 0.0
 
 
 class _Attempt(NamedTuple):
@@ -194,4 +196,5 @@ def _fit(records: AreaRecords, attempt: _Attempt, first_tried: int, *, closed: b
         },
         years_of_new_counting=int(series.years_of_new_counting[-1]),
         recent_years=tuple(years[row] for row in recent),
+        predation=trajectory.predation,
     )

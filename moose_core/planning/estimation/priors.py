@@ -43,7 +43,7 @@ def prior(series: Series, tuning: Tuning) -> Belief:
         male=male,
         density_scale=female - np.log(_crowding(calves_per_cow)),
         browsing=female,
-        loss=tuning.usual_loss + np.clip(unexplained - unborn, *_UNUSUAL_LOSS) + usual.predation,
+        loss=tuning.usual_loss + np.clip(unexplained - unborn, *_UNUSUAL_LOSS),
         male_loss=tuning.usual_male_loss,
         # A larger area has less border for each moose.
         openness=np.minimum(tuning.border_effect * (np.log(USUAL_COWS) - female), 0.5),

@@ -7,6 +7,7 @@ from itertools import islice
 import numpy as np
 
 from moose_core.planning.estimation import kalman
+from moose_core.planning.estimation.cohort import balance
 from moose_core.planning.estimation.dynamics import (
     Dynamics,
     HerdLeft,
@@ -18,8 +19,9 @@ from moose_core.planning.estimation.filtering import next_year, run_filter, smoo
 from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.observation import Season, seasons_of
 from moose_core.planning.estimation.projection import Autumn, mirrored_normals, projected
-from moose_core.planning.estimation.series import INDICES, Series
+from moose_core.planning.estimation.series import INDICES, Series, first_years
 from moose_core.planning.estimation.settling import settled
+from moose_core.planning.estimation.tuning import TUNING
 
 WINTER = len(INDICES)
 _FUTURES = 1000
@@ -40,11 +42,14 @@ class Trajectory:
     next_spring: Belief
     last_hunt: HerdLeft  # what the last year's hunt most likely left
     index_errors: Array  # standard deviations of the log indices, in the last whole season
+    predation: float  # the share of the winter herd that known predators kill
 
 
 def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
     """Filter and smooth the fitted years, and forecast the rest of the series."""
-    dynamics, count = fitted_dynamics(series.winter_counts, closed=closed), len(fitted)
+    count = len(fitted)
+    predation = float(balance(first_years(series, count), TUNING).predation)
+    dynamics = fitted_dynamics(series.winter_counts, predation, closed=closed)
     seasons = seasons_of(series, dynamics)
     steps = run_filter(series, dynamics, count)
     beliefs = smoothed(steps[:count]) + [step.predicted for step in steps[count:]]
@@ -77,6 +82,7 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
         next_spring,
         seasons[-1].hunt(last, dynamics.autumn_herd(last)),
         surprise * np.sqrt(noise[np.flatnonzero(series.complete[:count])[-1], :WINTER]),
+        predation,
     )
 
 

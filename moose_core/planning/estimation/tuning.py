@@ -37,10 +37,11 @@ class Tuning:
     unusual_areas: float = 0.35  # in which any share is as likely as another
     counted_share_spread: float = 0.5  # so wide that a count decides
     balance_doubt: float = 0.055  # about the net loss and the calves' share together
+    calves_among_kills: float = 0.7
     predation_doubt: float = 0.4  # about how many moose known predators kill
     # About what the spread of the herd's size gains if the harvest is not taken for a steady share.
     # That assumption makes a hard-hunted herd too large, so it widens the interval downwards.
-    size_doubt: float = 0.17
+    size_doubt: float = 0.18
     start_scale: float = 0.5
     start_pressure: float = 0.25
     start_selection: float = 0.2
@@ -103,7 +104,7 @@ class Tuning:
 
     # A plan that follows the rule. Both are set on simulated herds (`benchmarks/closed_loop.py`).
     planned_drift: float = 0.04  # in sightability; the herd then wanders as in an area with counts
-    course_spread: float = 0.7  # the share of the filter's spread that the futures start with
+    course_spread: float = 0.5  # the share of the filter's spread that the futures start with
 
     # Where the indices settle (`settling.py`). Tuned freely, trust would fall to about zero, and a
     # quota would then have no effect on what hunters are expected to see.

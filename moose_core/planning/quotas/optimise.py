@@ -46,6 +46,8 @@ _LANDING, _WITHIN_REACH = 3000.0, 0.9
 BRAKING_BELOW = 0.03
 # Quotas that aimed right at a ceiling would leave half of the futures above it.
 _UNDER_CEILING = 0.9
+# Under the rule, the middle future has a few more cows per bull than the central path.
+_UNDER_DRIFT_LIMIT = 0.97
 # What it costs to pass a limit. Either outweighs the goal, and the dearer limit is the one kept.
 _DEAR, _DEARER = 4.0, 100.0
 # Under the rule, cows per bull must not be kept down by shooting the cows that the goal needs.
@@ -108,7 +110,8 @@ class Planner:
     def ceilings(self) -> Array | None:
         """The most cows per bull in each winter. A safeguard waits until it is in reach."""
         aim, years = self.aim, self.plan.years
-        ceilings = np.full(years, self._in_winter(aim.drift_ceiling) or np.inf)
+        margin = _UNDER_DRIFT_LIMIT if self.plan.follows_rule else 1.0
+        ceilings = np.full(years, self._in_winter(margin * (aim.drift_ceiling or 0)) or np.inf)
         if aim.safeguard_ceiling:
             spared = self.starting.usual_harvest._replace(yearling=0, male=0)
             soonest = [hunt.after.cows_per_bull for hunt in self._always(spared)]

@@ -232,7 +232,7 @@ def _fitted(fit: AreaFit) -> StartingHerd:
         raise InputError("No quota is given. {reason}", reason=fit.disagreements[0])
     seen = fit.indices.get("seen_per_effort")
     return StartingHerd(
-        fitted_dynamics(fit.winter_counts, closed=fit.closed),
+        fitted_dynamics(fit.winter_counts, fit.predation, closed=fit.closed),
         fit.state,
         fit.next_year,
         Stages(*(estimate.median for estimate in fit.herd_now)),
@@ -304,12 +304,5 @@ def _with_losses(starting: StartingHerd, losses: _Losses) -> StartingHerd:
                 percent=round(100 * _HIGHEST_LOSS),
             ),
         )
-    calves_spared, older_spared = 1 - np.minimum([calves, older], _HIGHEST_LOSS)
-    biology = starting.dynamics.biology
-    biology = replace(
-        biology,
-        survival_calf=biology.survival_calf * calves_spared,
-        survival_yearling=biology.survival_yearling * older_spared,
-        survival_adult=biology.survival_adult * older_spared,
-    )
-    return replace(starting, dynamics=replace(starting.dynamics, biology=biology), notes=notes)
+    deaths = np.minimum([calves, older], _HIGHEST_LOSS)
+    return replace(starting, dynamics=starting.dynamics.with_deaths(*deaths), notes=notes)
