@@ -105,9 +105,9 @@ def decision(plan: Plan, today: date) -> Section:
     # A committee is never asked to resolve a goal that its quotas do not reach.
     aim = goals.goal_sentence(plan, result) if has_goal else ""
     aim = plan_answer.shortfall(plan, result) or aim
-    remarks = plan_tables.range_note(result), rule.how_to_use(plan, result)
     grounds = [
         seasons.account(plan, review) if review else "",
+        rule.ranges(result),
         _(
             "Today {shot} moose are shot a year. Counted from today, carrying on with that would "
             "leave the winter herd {as_now} in {year}, and these quotas leave it {planned}.",
@@ -129,7 +129,9 @@ def decision(plan: Plan, today: date) -> Section:
         Lead(_joined(aim, quota, rule.in_short(plan, result))),
         plan_tables.quota_table(result),
         rule.next_quota_table(plan, result),
-        Remark(_joined(*remarks, plan_tables.licence_note(plan, result), balance)),
+        Remark(
+            _joined(rule.how_to_use(plan, result), plan_tables.licence_note(plan, result), balance)
+        ),
         _list(grounds),
         Subheading(_("Before deciding")) if warnings else None,
         _list(warnings),
@@ -254,7 +256,7 @@ def _follow_up(plan: Plan, result: PlanResult) -> Section:
         rule.rule_table(plan, result),
         _joined(rule.how_to_use(plan, result), rule.nearness(result)),
         _list(seasons.rules(plan, result, ahead)),
-        seasons.marks_table(plan, ahead),
+        seasons.marks_table(plan, result, ahead),
         seasons.how_to_revise(plan),
     )
 

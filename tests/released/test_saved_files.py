@@ -117,3 +117,17 @@ def test_a_sum_kept_in_a_browser_comes_back():
     assert (both.name, both.years[0].shot_calf) == ("Both", 6)
     assert (draft.plan.closed, draft.records.years[0].licences) == (True, 20)
     assert draft.typed.start.crowding_from_calves is False
+
+
+def test_an_opening_plan_from_before_the_rule_keeps_its_adopted_quotas_and_their_meaning():
+    plan = open_plan((FOLDER.with_name("1.5.1") / "adopted_plan.json").read_bytes())
+    result = make_plan(plan)
+    assert result.planned.quotas == tuple(season.quota for season in plan.adopted.seasons)
+    assert (result.rule, result.ratio_is_seen, result.ceiling_is_goal) == (None, False, True)
+
+
+def test_a_plan_that_follows_the_rule_keeps_its_tables():
+    path = FOLDER.with_name("1.6.0") / "adopted_plan.json"
+    plan = open_plan(path.read_bytes())
+    assert_holds(json.loads(save_plan(plan)), json.loads(path.read_bytes()))
+    assert plan.follows_rule and plan.adopted.seasons[0].rule.indicator == "seen_per_effort"

@@ -101,7 +101,7 @@ def _season(document: Mapping[str, Any]) -> PlannedSeason:
 def _rule(document: Mapping[str, Any]) -> RuleTable:
     marks = tuple(map(_amount, document["marks"]))
     totals = tuple(round(_amount(total)) for total in document["totals"])
-    is_ordered = len(totals) - 1 == len(marks) > 0 and [*marks] == sorted(marks)
+    is_ordered = len(totals) - 1 == len(marks) and [*marks] == sorted(marks)
     if document["indicator"] not in ("seen_per_effort", "count") or not is_ordered:
         raise _damaged()
     return RuleTable(document["indicator"], marks, totals)

@@ -15,6 +15,10 @@ from moose_core.planning.quotas.strategy import Feedback
 
 # The shares of the futures below a table's marks. The outer two span the 80% interval.
 _MARKS = (0.1, 0.3, 0.7, 0.9)
+# Where a limit holds the quota fast, only a far worse season lowers it.
+_MARKS_IF_HELD = (0.02, *_MARKS[1:])
+# A quota this near the likely one is not worth a row of its own.
+_AS_LIKELY = 0.02
 
 
 @dataclass(frozen=True)
@@ -24,7 +28,7 @@ class RuleSummary:
     Attributes:
         totals: The likely quota in animals, and the range that holds 80% of the futures' quotas.
         tables: The next quota for what that season shows. None where the rule sets none, or where
-            nothing is seen or counted that would change it.
+            nothing is seen or counted.
         table_gap: In 80% of the futures and years, the table's quota is within this share of the
             one that a new estimate of the herd gives.
         expected: The moose seen per effort, calves per cow, cows seen per bull and winter count.
@@ -59,8 +63,10 @@ def rule_summary(feedback: Feedback, seed: int) -> RuleSummary:
                 loop.observed[year, INDICATORS.index(indicator)],
                 loop.totals[year + 1],
             )
-            marks, steps = _steps(observed, totals, likely[year + 1])
-            tables[year] = RuleTable(indicator, marks, steps) if marks else None
+            marks, steps = _steps(observed, totals, likely[year + 1], _MARKS)
+            if steps[0] == likely[year + 1]:
+                marks, steps = _steps(observed, totals, likely[year + 1], _MARKS_IF_HELD)
+            tables[year] = RuleTable(indicator, marks, steps)
             rows = np.digitize(observed, marks)
             looked_up = table_quota(steps, rows, loop.totals[year], planner.plan.max_change)
             gaps.append(abs(looked_up - totals) / np.maximum(totals, 1.0))
@@ -85,15 +91,16 @@ def rule_summary(feedback: Feedback, seed: int) -> RuleSummary:
 
 
 def _steps(
-    observed: Array, totals: Array, likely: int
+    observed: Array, totals: Array, likely: int, shares: tuple[float, ...]
 ) -> tuple[tuple[float, ...], tuple[int, ...]]:
     """The marks, and the middle quota between them. What is expected gives the likely quota."""
-    marks = np.unique([as_printed(mark) for mark in np.quantile(observed, _MARKS)])
+    marks = np.unique([as_printed(mark) for mark in np.quantile(observed, shares)])
     rows, expected = np.digitize(observed, marks), int(np.digitize(np.median(observed), marks))
     steps = [
         round(np.median(totals[rows == row])) if (rows == row).any() else likely
         for row in range(len(marks) + 1)
     ]
+    steps = [likely if abs(step - likely) <= _AS_LIKELY * likely else step for step in steps]
     below = np.minimum.accumulate([likely, *steps[:expected][::-1]])[::-1]
     steps = [*below, *np.maximum.accumulate([likely, *steps[expected + 1 :]])[1:]]
     return tuple(marks[np.diff(steps) > 0].tolist()), tuple(np.unique(steps).tolist())

@@ -30,7 +30,7 @@ class RuleTable:
 
     Attributes:
         indicator: What is looked up: `seen_per_effort`, or the winter `count` after the hunt.
-        marks: Its values at which the quota changes, rising.
+        marks: Its values at which the quota changes, rising. There may be none.
         totals: Moose to shoot under the first mark, and then from each mark up.
     """
 
@@ -54,6 +54,6 @@ def table_quota(
     total = np.take(totals, row)
     if max_change is None:
         return total
-    cut = np.where(row == 0, max(max_change, DEEPEST_CUT), max_change)
+    cut = np.where((row == 0) & (len(totals) > 1), max(max_change, DEEPEST_CUT), max_change)
     limited = np.clip(total, (1 - cut) * last_total, (1 + max_change) * last_total)
     return np.where(last_total > 0, limited, total)

@@ -1,6 +1,7 @@
 """What sightings should change the quota, and how the seasons so far have gone."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from moose_core.herd.stages import STAGES
 from moose_core.planning import (
@@ -35,7 +36,7 @@ def rules(plan: Plan, result: PlanResult, seasons: Sequence[PlannedSeason]) -> l
     """What to do after the next hunt, said in advance. The rule's own table says how much."""
     first = seasons[0]
     found = [] if result.rule else _marks_in_words(plan, seasons)
-    if bulls := first.cows_per_bull:
+    if bulls := _with_ceiling(result, first).cows_per_bull:
         found.append(
             _(
                 "If more than {high} cows are seen per bull, shoot fewer bulls.",
@@ -50,6 +51,15 @@ def rules(plan: Plan, result: PlanResult, seasons: Sequence[PlannedSeason]) -> l
             )
         )
     return found
+
+
+def _with_ceiling(result: PlanResult, season: PlannedSeason) -> PlannedSeason:
+    """Bulls need not be spared while the cows seen per bull are within the plan's own limit."""
+    if not (result.ratio_is_seen and result.max_cows_per_bull and (seen := season.cows_per_bull)):
+        return season
+    return replace(
+        season, cows_per_bull=seen._replace(high=max(seen.high, result.max_cows_per_bull))
+    )
 
 
 def _marks_in_words(plan: Plan, seasons: Sequence[PlannedSeason]) -> list[str]:
@@ -92,10 +102,11 @@ def how_to_revise(plan: Plan) -> str:
     )
 
 
-def marks_table(plan: Plan, seasons: Sequence[PlannedSeason]) -> Table | None:
+def marks_table(plan: Plan, result: PlanResult, seasons: Sequence[PlannedSeason]) -> Table | None:
     """Each year's marks, which the follow-up's verdict goes by. None for a typed herd."""
     if not isinstance(plan.start, AreaRecords):
         return None
+    seasons = [_with_ceiling(result, season) for season in seasons]
     seen, _calves, cows, count = (indicator_name(plan, each) for each in INDICATORS)
     marks: list[tuple[str, Indicator, str]] = [
         (_("{index}: too few moose if below", index=seen), "seen_per_effort", "low"),

@@ -10,7 +10,7 @@ from moose_ui.area.views.plan_charts import both, chances, one_off_income, typic
 from moose_ui.figures.herd import account_labels
 from moose_ui.labels import stage_name
 from moose_ui.view_types import Cell, Table
-from moose_ui.wording import _, animals, in_currency, percent, unit_name, with_unit
+from moose_ui.wording import _, in_currency, percent, unit_name, with_unit
 
 
 def _stage_columns() -> list[str]:
@@ -28,24 +28,8 @@ def quota_table(result: PlanResult) -> Table:
             [str(year), *counts, sum(counts), *([each.licences] if result.fill_rate else [])]
         )
     columns += [_("Licences")] if result.fill_rate else []
-    if result.rule and len(rows) > 1:
-        columns.append(_("Likely range"))
-        for row, (_total, low, high) in zip(rows, result.rule.totals, strict=True):
-            row.append(f"{animals(low, EXACT)}–{animals(high, EXACT)}" if low < high else None)
     title = _("Removing the herd (not advice)") if removes_herd(result) else _("Quotas")
     return Table(title, columns, rows, EXACT)
-
-
-def range_note(result: PlanResult) -> str:
-    """Which of the table's quotas are decided now. Empty if all are."""
-    decided = result.own_years or 1
-    if result.rule is None or len(result.years) <= decided:
-        return ""
-    return _(
-        "From {year} the quotas are the likely ones, and the range holds 80% of those that the "
-        "rule may set.",
-        year=str(result.years[decided]),
-    )
 
 
 def licence_note(plan: Plan, result: PlanResult) -> str:

@@ -26,6 +26,8 @@ def _tables(result: PlanResult) -> dict[int, RuleTable]:
 
 
 def _bands(table: RuleTable) -> list[str]:
+    if not table.marks:
+        return [_("any number")]
     first, last = mark(table.marks[0]), mark(table.marks[-1])
     between = (f"{mark(low)}–{mark(high)}" for low, high in pairwise(table.marks))
     return [_("under {mark}", mark=first), *between, _("{mark} or more", mark=last)]
@@ -75,6 +77,25 @@ def in_short(plan: Plan, result: PlanResult) -> str:
             "Later quotas follow a winter count after the hunt in {years}.", years=listed(years)
         )
     return _("With no sightings or counts to go by, later quotas cannot correct the herd's course.")
+
+
+def ranges(result: PlanResult) -> str:
+    """How far the rule may move the later quotas. Empty if it sets none."""
+    later = [*zip(result.years, result.rule.totals if result.rule else (), strict=False)]
+    spans = [
+        _(
+            "{index} in {year}",
+            index="–".join(animals(total, EXACT) for total in sorted({low, high})),
+            year=str(year),
+        )
+        for year, (_likely, low, high) in later[result.own_years or 1 :]
+    ]
+    if not spans:
+        return ""
+    return _(
+        "The later quotas are the likely ones. Eight times in ten, the rule gives {ranges}.",
+        ranges=listed(spans),
+    )
 
 
 def how_to_use(plan: Plan, result: PlanResult) -> str:

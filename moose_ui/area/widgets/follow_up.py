@@ -63,7 +63,7 @@ def follow_up_view(plan: Plan, result: PlanResult) -> None:
         display.table(table)
     advice = rule.how_to_use(plan, result), rule.nearness(result), *views.rules(plan, result, ahead)
     display.paragraph(" ".join(filter(None, advice)))
-    if table := views.marks_table(plan, ahead):
+    if table := views.marks_table(plan, result, ahead):
         display.table(table)
     display.paragraph(views.how_to_revise(plan), "caption")
 

@@ -100,7 +100,7 @@ def _quotas(plan: Plan, result: PlanResult) -> None:
         display.table(next_quota)
         display.paragraph(f"{rule.how_to_use(plan, result)} {rule.nearness(result)}", "caption")
     display.table(plan_tables.quota_table(result))
-    remarks = plan_tables.range_note(result), rule.assumptions(result)
+    remarks = rule.ranges(result), rule.assumptions(result)
     display.paragraph(
         " ".join([*remarks, plan_tables.licence_note(plan, result)]).strip(), "caption"
     )

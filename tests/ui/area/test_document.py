@@ -98,6 +98,8 @@ def test_page_one_prints_the_rule_that_is_adopted():
     assert printed.columns[1] == f"under {table.marks[0]:.2f}"
     assert f"within {make_plan(OPENING).rule.table_gap:.0%} of its quota" in words(OPENING)
     assert "without a winter count" in words(OPENING)
+    _, low, high = make_plan(OPENING).rule.totals[1]
+    assert f"the rule gives {low}–{high} in 2027" in words(OPENING)
 
 
 @pytest.mark.parametrize("name", ["out of reach", "as now"])
@@ -134,9 +136,7 @@ def test_only_what_the_user_changed_is_called_their_choice():
 
 
 def test_licences_come_with_a_fill_rate():
-    *_, total, licences, _range = next(
-        iter(rows(replace(OPENING, fill_rate=0.8), "Quotas").values())
-    )
+    *_, total, licences = next(iter(rows(replace(OPENING, fill_rate=0.8), "Quotas").values()))
     assert licences == pytest.approx(total / 0.8, abs=1)
     assert "not turned into licences" in words(PLANS["typed"])
 

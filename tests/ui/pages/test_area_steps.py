@@ -156,8 +156,8 @@ def test_a_typed_fill_rate_gives_the_licences():
     app = opened("area", draft=example(), view="plan")
     assert "Licences" not in tables_of(app)["Quotas"][0]
     heading, *rows = tables_of(enter(app, "Share of the licences", "50"))["Quotas"]
-    assert heading[-3:-1] == ["In all", "Licences"]
-    assert numbers(row[-2] for row in rows) == [2 * n for n in numbers(row[-3] for row in rows)]
+    assert heading[-2:] == ["In all", "Licences"]
+    assert numbers(row[-1] for row in rows) == [2 * n for n in numbers(row[-2] for row in rows)]
 
 
 def test_after_exploring_an_area_current_practice_is_its_own_harvest():

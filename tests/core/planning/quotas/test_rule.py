@@ -76,7 +76,14 @@ def test_a_table_rises_with_the_sightings_and_gives_the_likely_quota_as_expected
     for table, (seen, *_), likely in seasons:
         assert all(a < b for row in (table.marks, table.totals) for a, b in pairwise(row))
         assert table.quota(seen.median) == likely.total
-        assert seen.low <= table.marks[0] and table.marks[-1] <= seen.high
+        assert table.quota(0.99 * seen.low) < likely.total < table.quota(seen.high)
+
+
+def test_a_quota_that_the_limit_holds_fast_still_has_a_table_without_trifling_rows():
+    result = make_plan(asked(GROWING, -0.25))
+    likely = result.planned.quotas[1].total
+    assert all(n == likely or abs(n / likely - 1) > 0.02 for n in result.rule.tables[0].totals)
+    assert RuleTable("count", (), (120,)).quota(900, 200, 0.2) == 160
 
 
 def test_a_table_is_read_as_printed_and_within_the_limit():
