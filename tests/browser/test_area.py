@@ -145,7 +145,7 @@ def test_a_typed_herd_with_a_moved_slider_and_an_edited_quota(visit, tmp_path):
     enter(show(visitor, "Quotas"), bulls, "13")
     expect(visitor.answer).to_contain_text(re.compile("Your own quota .* 13 bulls"))
     plan = saved(visitor, tmp_path)
-    assert (plan.years, len(plan.quotas), plan.quotas[0].male) == (3, 3, 13)
+    assert (plan.years, len(plan.quotas), plan.quotas[0].male) == (3, 1, 13)
 
     enter(visitor, bulls, "-2")
     expect(visitor.page.get_by_role("alert")).to_contain_text("The results still use 13 animals.")
@@ -226,7 +226,12 @@ def test_every_step_is_accessible_and_fits_the_screen(visit, viewport, theme):
     visitor = visit("area?view=records", viewport=viewport, color_scheme=theme)
     visitor.click("Try the simulated example")
     main = visitor.page.get_by_test_id("stMain")
-    shows = ["Follow-up, and adding a season", "Chances", "Lasting surplus", "Table: year by year"]
+    shows = [
+        "Follow-up, and adding a season",
+        "Chances, and what a count would buy",
+        "Lasting surplus",
+        "Table: year by year",
+    ]
     for name in (*STEPS[1:4], *shows, STEPS[4], STEPS[0]):
         (go_to if name in STEPS else show)(visitor, name)
         expect(visitor.page.get_by_role("alert")).to_have_count(0)

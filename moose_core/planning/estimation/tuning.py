@@ -104,7 +104,7 @@ class Tuning:
 
     # A plan that follows the rule. Both are set on simulated herds (`benchmarks/closed_loop.py`).
     planned_drift: float = 0.04  # in sightability; the herd then wanders as in an area with counts
-    course_spread: float = 0.5  # the share of the filter's spread that the futures start with
+    course_spread: float = 0.35  # the share of the filter's spread that the futures start with
 
     # Where the indices settle (`settling.py`). Tuned freely, trust would fall to about zero, and a
     # quota would then have no effect on what hunters are expected to see.

@@ -13,8 +13,7 @@ forward by the model f, and correct it by the surprise in the observations z:
 
     x̂' = f(x̂, shot) + K·(z − ẑ)
 
-The gain K is the regression of the futures' true errors on their surprises, as in an ensemble
-Kalman filter.
+The gain K is the one that the fit's own filter would have on the central path.
 
 Reference: Punt and others (2016), "Management strategy evaluation: best practices", Fish and
 Fisheries 17(2), 303–334.
@@ -28,18 +27,18 @@ import numpy as np
 from moose_core.herd.stages import Stages
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation.dynamics import AreaState, HerdLeft, pack
-from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.kalman import Array, Belief, transform
 from moose_core.planning.estimation.observation import log_observations
 from moose_core.planning.estimation.projection import Autumn, ProjectedHunt
 from moose_core.planning.quotas.futures import FUTURES, Hunts, draw_futures, future_hunts
 from moose_core.planning.quotas.harvest_rule import HarvestRule
-from moose_core.planning.quotas.judging import goal_scales
+from moose_core.planning.quotas.judging import goal_anchors, goal_scales
 from moose_core.planning.quotas.monitoring import INDICATORS, Monitoring
 
 # Standard deviations of the share of a quota that is shot: between areas, and between years.
 _LASTING_FILL_ERROR, _YEARLY_FILL_ERROR = 0.03, 0.04
-# In logarithms. A few futures whose herd has run out must not set the gain for all.
-_LARGEST_ERROR = 1.0
+# In logarithms. The refit too gives an outlier less weight.
+_LARGEST_SURPRISE = 1.0
 
 
 class ClosedLoop(NamedTuple):
@@ -71,18 +70,22 @@ class _Management:
         unfilled = _LASTING_FILL_ERROR * draws[0, -2] + _YEARLY_FILL_ERROR * draws[:, -1]
         self.fills = np.minimum(fill + unfilled, max(fill, 1.0))
         self.estimate = Autumn(self.starting.centre, self.starting.likely_herd)
-        self.log_goal_scale = np.zeros(FUTURES)
+        # Beside the state, the managers estimate the logarithm of `goal_anchors`.
+        known = self.starting.filtered or self.starting.belief
+        self.anchor = np.zeros(FUTURES)
+        self.belief = Belief(np.append(known.mean, 0.0), np.pad(known.covariance, (0, 1)))
         self.hunts: list[ProjectedHunt] = []
         self.quotas: list[Array] = []
         self.observed: list[Array] = []
 
     def hunt(self, year: int, truth: Autumn) -> HerdLeft:
         if year:
-            self._estimate_anew(year - 1, truth.state)
+            self._estimate_anew(year - 1)
         if year < max(len(self.rule.planner.given), 1):
             quota = np.outer(self.rule.quotas[year], np.ones(FUTURES))
         else:
-            goal_scale = np.exp(self.log_goal_scale)
+            aim, state = self.rule.planner.aim, self.estimate.state
+            goal_scale = goal_scales(np.exp(self.anchor), state, self.starting, aim)
             quota = self.rule.quota(year, self.estimate, self.quotas[-1], goal_scale)
         left = self.starting.hunt(truth.herd, Stages(*quota), self.fills[year])
         self.quotas.append(quota)
@@ -95,22 +98,43 @@ class _Management:
         tuning = self.starting.dynamics.tuning
         return pack(log_observations(tuning, hunt, repeats and repeats + year + 1), 0)
 
-    def _estimate_anew(self, year: int, true_spring: AreaState) -> None:
-        """After this year's hunt. The truth serves only to find the gain that all futures share."""
-        starting, (state, herd) = self.starting, self.estimate
-        believed = ProjectedHunt(herd, starting.hunt(herd, self.hunts[year].shot), state)
-        spring = starting.dynamics.next_spring(state, believed.after)
-        estimate = pack((*spring, self.log_goal_scale), 0)
-        if rows := [at for at, each in enumerate(INDICATORS) if self.monitoring.has(each, year)]:
-            scales = goal_scales(self.hunts[0], true_spring, starting, self.rule.planner.aim)
-            errors, surprises = (
-                np.clip(each, -_LARGEST_ERROR, _LARGEST_ERROR)
-                for each in (
-                    pack((*true_spring, np.log(scales)), 0) - estimate,
-                    (self.observed[year] - self._expected(year, believed))[rows],
-                )
-            )
-            gain = np.linalg.solve(surprises @ surprises.T, surprises @ errors.T).T
-            estimate += gain @ surprises
-        self.estimate = Autumn.of(starting.dynamics, AreaState(*estimate[:-1]))
-        self.log_goal_scale = estimate[-1]
+    def _estimate_anew(self, year: int) -> None:
+        """After this year's hunt."""
+        rows = [at for at, each in enumerate(INDICATORS) if self.monitoring.has(each, year)]
+        shot = self.hunts[year].shot
+        believed, expected = self._a_year_on(year, self.estimate, self.anchor, shot)
+        surprises = (self.observed[year] - expected)[rows]
+        gain = self._gain(year, rows, Stages._make(animals[0] for animals in shot))
+        believed = believed + gain @ np.clip(surprises, -_LARGEST_SURPRISE, _LARGEST_SURPRISE)
+        self.estimate = Autumn.of(self.starting.dynamics, AreaState(*believed[:-1]))
+        self.anchor = believed[-1]
+
+    def _a_year_on(
+        self, year: int, autumn: Autumn, anchor: Array, shot: Stages
+    ) -> tuple[Array, Array]:
+        """Next spring's state over the anchor, and this year's observations, without chance."""
+        hunt = ProjectedHunt(autumn.herd, self.starting.hunt(autumn.herd, shot), autumn.state)
+        spring = self.starting.dynamics.next_spring(hunt.state, hunt.after)
+        return pack((*spring, anchor), 0), self._expected(year, hunt)
+
+    def _gain(self, year: int, rows: list[int], shot: Stages) -> Array:
+        """For these observations after this harvest. It also carries the filter a year on."""
+        starting, size = self.starting, len(self.belief.mean)
+
+        def equations(columns: Array) -> Array:
+            state, anchor = AreaState(*columns[:-1]), columns[-1]
+            autumn = Autumn.of(starting.dynamics, state)
+            if not year:
+                autumn = Autumn(state, starting.first_herd(state))
+                anchor = np.log(goal_anchors(autumn, starting, self.rule.planner.aim))
+            spring, expected = self._a_year_on(year, autumn, anchor, shot)
+            return np.vstack([spring, expected[rows]])
+
+        joint, _ = transform(self.belief, equations, np.zeros(size + len(rows)))
+        chance = starting.dynamics.yearly_spread(AreaState(*joint.mean[: size - 1]))
+        spreads = [*chance, 0.0, *np.take(self.monitoring.errors, rows)]
+        covariance = joint.covariance + np.diag(np.square(spreads))
+        cross = covariance[size:, :size]
+        gain: Array = np.linalg.solve(covariance[size:, size:], cross).T
+        self.belief = Belief(joint.mean[:size], covariance[:size, :size] - gain @ cross)
+        return gain

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.dynamics import AreaState
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.projection import ProjectedHunt
+from moose_core.planning.estimation.projection import Autumn, ProjectedHunt
 from moose_core.planning.quotas.goal import Aim
 from moose_core.planning.quotas.starting_herd import StartingHerd
+from moose_core.quantity import Quantity
 
 
 def winter_herds(hunts: Sequence[ProjectedHunt]) -> Array:
@@ -28,14 +30,23 @@ def expected_herds(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Ar
     return np.asarray(np.median(winter_herds(hunts) / sizes, axis=1))
 
 
-def goal_scales(first: ProjectedHunt, state: AreaState, starting: StartingHerd, aim: Aim) -> Array:
+def goal_anchors(first: Autumn, starting: StartingHerd, aim: Aim) -> Array:
+    """What each future's goal is measured from, over the most likely future's."""
+    anchors = _sizes_today(first.herd, starting) ** aim.follows_today
+    return np.asarray(anchors * _readily_seen(first.state, starting, aim))
+
+
+def goal_scales(anchors: Array, state: AreaState, starting: StartingHerd, aim: Aim) -> Array:
     """Each future's goal over the most likely one, once it has come to this state."""
-    scales = sizes_today([first], starting) ** aim.follows_today
+    return np.asarray(anchors / _readily_seen(state, starting, aim))
+
+
+def _readily_seen(state: AreaState, starting: StartingHerd, aim: Aim) -> Quantity:
+    """How readily moose are seen drifts, so a goal for sightings is harder to hit than a herd."""
     if aim.seen_per_effort is None:
-        return scales
-    # How readily moose are seen drifts too, so this is harder to hit than a herd.
-    drift = state.sightability - first.state.sightability
-    return np.asarray(scales * np.exp(-drift / starting.dynamics.tuning.seen_elasticity))
+        return 1.0
+    drift = state.sightability - starting.centre.sightability
+    return np.exp(drift / starting.dynamics.tuning.seen_elasticity)
 
 
 def last_winters(hunts: Sequence[ProjectedHunt], starting: StartingHerd, aim: Aim) -> Array:
@@ -55,7 +66,8 @@ def goal_is_met(
 ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     """In each future: whether the last winter's herd is on goal, and whether its balance is."""
     goal, first, last = aim.goal, hunts[0], hunts[-1]
-    herd = winter_herds(hunts)[-1] / goal_scales(first, last.state, starting, aim)
+    anchors = goal_anchors(Autumn(first.state, first.before), starting, aim)
+    herd = winter_herds(hunts)[-1] / goal_scales(anchors, last.state, starting, aim)
     # Within half an animal is as near as whole animals come.
     herd_met = abs(herd - goal.winter_herd) <= max(tolerance * goal.winter_herd, 0.5)
     if aim.seen_per_effort is not None:
@@ -75,5 +87,9 @@ def goal_is_met(
 
 def sizes_today(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Array:
     """Each future's winter herd today, over the most likely one."""
-    herd, _ = starting.today(hunts[0].before)
+    return _sizes_today(hunts[0].before, starting)
+
+
+def _sizes_today(first_herd: Stages, starting: StartingHerd) -> Array:
+    herd, _ = starting.today(first_herd)
     return np.asarray(np.maximum(herd.total, 1e-3) / max(starting.winter_herd, 1e-3))

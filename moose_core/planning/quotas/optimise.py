@@ -152,6 +152,8 @@ class Planner:
         starting, change = self.starting, self.plan.max_change
         stays = self.aim.names_no_balance and not self.is_held_back
         lands = self.plan.follows_rule and change is not None and not self.may_cut_freely
+        # The scenario's safeguard outranks the landing.
+        lands &= (self.aim.safeguard_floor or 0) <= starting.winter_herd
         return Outset(
             autumn_after(starting, self.given, starting.fill),
             self.harvest_after(self.given),

@@ -12,7 +12,6 @@ from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.estimation.dynamics import (
-    SIZE,
     AreaState,
     Dynamics,
     HerdLeft,
@@ -25,6 +24,7 @@ from moose_core.planning.estimation.kalman import Array, Belief
 from moose_core.planning.estimation.predators import Predators
 from moose_core.planning.estimation.tuning import TUNING
 from moose_core.planning.quotas.crowding import FERTILITY_RANGE, crowding_of
+from moose_core.planning.quotas.futures_belief import futures_beliefs
 from moose_core.planning.quotas.seen_ratio import SeenRatio
 from moose_core.planning.quotas.settings import Plan, TypedHerd
 from moose_core.quantity import Quantity
@@ -57,6 +57,7 @@ class StartingHerd:
     notes: tuple[Message, ...] = ()
     seen_per_effort: float | None = None  # the fitted level in the last season
     seen_ratio: SeenRatio | None = None  # if the plan's cows per bull are those seen
+    filtered: Belief | None = None  # what refits in the futures start from, if not `belief`
     fill: float = 1.0  # the share of a quota that is expected to be shot
     # In a plan that is under way: the herd it began with over today's, and last year's quota.
     first_winter_share: float = 1.0
@@ -175,7 +176,8 @@ def _from_records(
     if not follows_rule:
         return starting  # as saved plans with fixed quotas were made
     dynamics = starting.dynamics.under_plan()
-    return replace(starting, dynamics=dynamics, belief=_belief_under_rule(fit), fill=USUAL_FILL)
+    belief, filtered = futures_beliefs(fit, dynamics)
+    return replace(starting, dynamics=dynamics, belief=belief, filtered=filtered, fill=USUAL_FILL)
 
 
 def _seen_ratio(fit: AreaFit, dynamics: Dynamics) -> SeenRatio:
@@ -186,21 +188,6 @@ def _seen_ratio(fit: AreaFit, dynamics: Dynamics) -> SeenRatio:
         spring.yearling / 2 / (spring.female + spring.male),
         dynamics.tuning.bulls_elasticity,
     )
-
-
-def _belief_under_rule(fit: AreaFit) -> Belief:
-    """As wide in the herd's size as the fit's interval, and narrower in the herd's course.
-
-    A larger herd that has taken the same course under the same harvest must lose more.
-    """
-    winter, kept = fit.winter_herd[fit.next_year - 1], TUNING.course_spread
-    fitted_spread = np.log(winter.high / winter.median) / Z_80
-    stated_spread = (fitted_spread + np.hypot(fitted_spread, fit.size_doubt)) / 2
-    lacking = stated_spread**2 - (kept * fitted_spread) ** 2
-    share_shot = fit.recent_harvest.total / fit.winter_stages.total
-    same_course = SIZE + np.array(AreaState(loss=share_shot))
-    covariance = kept**2 * fit.state.covariance + lacking * np.outer(same_course, same_course)
-    return fit.state._replace(covariance=covariance)
 
 
 def winter_herd_today(plan: Plan) -> Estimate:

@@ -30,7 +30,8 @@ from moose_core.planning.quotas.strategy import Feedback, FixedQuotas, Strategy
 from moose_core.planning.quotas.whole_animals import whole_quotas
 
 # The planner has futures of its own, so that the plan's seed does not change the quotas. It aims a
-# little under the highest risk, so that the limit holds with other seeds too.
+# little under the highest risk, so that the limit holds with other seeds too. The rule's futures
+# overstate the risk (`benchmarks/closed_loop.py`), so there it leaves no such margin.
 PLANNERS_SEED, _SHARE_OF_RISK = 0, 0.9
 _MOST_TRIES = 8
 _LOOSER_CHANGES = (0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, None)
@@ -72,7 +73,8 @@ class _Trial:
     def margin(self, planner: Planner, winters: slice = slice(None)) -> float:
         """The animals by which the future at the highest risk allowed stays above the floor."""
         margins = floor_margins(self.hunts(planner), self.starting, self.aim)[winters].min(axis=0)
-        return float(np.quantile(margins, _SHARE_OF_RISK * (self.plan.max_risk or 0)))
+        share = 1.0 if self.plan.follows_rule else _SHARE_OF_RISK
+        return float(np.quantile(margins, share * (self.plan.max_risk or 0)))
 
     def broken_limits(self, planner: Planner) -> set[str]:
         """The names of all limits that its quotas pass, where cows per bull may not drift."""

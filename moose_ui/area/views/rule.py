@@ -144,6 +144,13 @@ def count_value(plan: Plan) -> str:
     if not (chances := counting_chances(plan)):
         return ""
     shown: dict[Counting, str] = {counting: chance(share) for counting, share in chances.items()}
+    if round(chances["once"], 2) <= round(chances["none"], 2):
+        return _(
+            "The chance of meeting the goal is {none} without a winter count, and a single count "
+            "would not raise it. With a count every winter it is {yearly}.",
+            none=shown["none"],
+            yearly=shown["yearly"],
+        )
     return _(
         "The chance of meeting the goal is {none} without a winter count, {once} with one count "
         "after the first hunt, and {yearly} with a count every winter.",
