@@ -122,7 +122,8 @@ def nearness(result: PlanResult) -> str:
     return _(
         "The table reads one number from one season. A new estimate also uses the other seasons, "
         "the harvest and the bulls seen, and the plan's chances assume that one is made. In eight "
-        "simulated years of ten, the table comes within {gap} of its quota.",
+        "simulated years of ten, the table comes within {gap} of its quota. It notices a falling "
+        "herd later, so renew the estimate each year if you can.",
         gap=percent(max(round(result.rule.table_gap, 2), 0.01)),
     )
 
