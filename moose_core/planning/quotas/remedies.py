@@ -45,7 +45,7 @@ def remedies(plan: Plan) -> tuple[Remedy, ...]:
         return ()
     limits = [name for name, off in _LIMITS_OFF.items() if getattr(plan, name) != off]
     found = [each for name in ("years", *limits) if (each := _least(plan, name))]
-    # Most limits can also be bought off by breaking the cow-calf rule, which nobody wants.
+    # Dropping the cow-calf rule is offered only where nothing else would do.
     found = [each for each in found if "calf_rule" not in each] or found
     return tuple(Remedy(each, _in_words(each)) for each in found or _together(plan, limits))
 

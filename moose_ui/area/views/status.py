@@ -25,21 +25,22 @@ _SPAN, _APART = 3, 5
 
 def typed_answer(plan: Plan, typed: TypedHerd) -> str:
     left = _left(typed)
+    values = {
+        "year": str(typed.first_year),
+        "herd": animals_by_stage(typed.herd, EXACT),
+        "winter": herd_size(plan, left.total),
+    }
     if not has_bulls(left):
         return _(
             "The herd before the {year} hunt is typed in as {herd}. Today's harvest leaves "
             "{winter}, and no bulls.",
-            year=str(typed.first_year),
-            herd=animals_by_stage(typed.herd, EXACT),
-            winter=herd_size(plan, left.total),
+            **values,
         )
     return _(
         "The herd before the {year} hunt is typed in as {herd}. Today's harvest leaves {winter} "
         "and {ratio} cows per bull.",
-        year=str(typed.first_year),
-        herd=animals_by_stage(typed.herd, EXACT),
-        winter=herd_size(plan, left.total),
         ratio=ratio(float(HerdLeft(left, 0.0).cows_per_bull)),
+        **values,
     )
 
 
