@@ -49,7 +49,7 @@ def test_edits_that_name_no_field_are_passed_over(app, edits):
 def test_the_saved_quotas_are_offered_once_others_are_shown(app):
     then = make_plan(saved(app)).planned.quotas
     assert DIFFERS not in text_of(app.run())
-    assert DIFFERS in text_of(labelled(app.select_slider, "Length").set_value("3").run())
+    assert DIFFERS in text_of(labelled(app.select_slider, "Length").set_value("1").run())
     assert make_plan(plan_in(click(app, "Back to the saved quotas"))).planned.quotas[0] == then[0]
     assert DIFFERS not in text_of(app)
 
