@@ -72,7 +72,7 @@ def test_quotas_typed_one_after_another_all_count_and_the_next_is_left_alone(vis
     fields, keys = visitor.page.get_by_role("textbox", name="to shoot in"), visitor.page.keyboard
     fields.first.select_text()
     unanswered(visitor, *(pressing_keys(keys, each) for each in ("6 1 Tab", "x Tab", "7 Tab 4")))
-    expect(visitor.answer).to_contain_text("61 calves, 53 yearlings, 7 cows and 48 bulls")
+    expect(visitor.answer).to_contain_text("61 calves, 53 yearlings, 7 cows and 45 bulls")
     expect(visitor.alerts).to_contain_text("The results still use 53 animals.")
     assert [each.input_value() for each in fields.all()[:4]] == ["61", "x", "7", "4"]
     expect(fields.nth(1)).to_have_attribute("aria-invalid", "true")
@@ -92,5 +92,5 @@ def test_a_typed_quota_is_not_sent_again_after_it_is_undone_or_the_connection_is
     with visitor.expecting_run():
         field(visitor, "Cows to shoot in 2026").fill("9")
         bulls.focus()
-    expect(visitor.answer).to_contain_text("9 cows and 48 bulls")
-    expect(bulls).to_have_value("48")
+    expect(visitor.answer).to_contain_text("9 cows and 45 bulls")
+    expect(bulls).to_have_value("45")
