@@ -143,8 +143,8 @@ def make_plan(plan: Plan) -> PlanResult:
             scenario=scenario,
             notes=(
                 *filter(None, [missed]),
-                *limit_notes(fixed, starting, limits),
                 *starting.notes,
+                *limit_notes(fixed, starting, limits),
                 *quota_notes(fixed, starting, quotas, hunts),
                 *(landing_notes(plan, quotas[-1].total, rule.holding_quota) if rule else ()),
                 *goal_notes(fixed, starting, aim, hunts),

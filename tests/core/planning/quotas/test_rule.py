@@ -187,9 +187,9 @@ def test_a_seen_ratio_is_turned_back_into_the_winters(winter, today, recruits):
 
 
 @pytest.mark.parametrize("follows_rule", [True, False])
-def test_a_typed_herd_without_bulls_is_told_so_plainly(follows_rule, says):
+def test_a_typed_herd_without_bulls_is_told_so_plainly(follows_rule):
     plan = opening_plan(TypedHerd(Stages(100, 0, 300, 0)))
     result = make_plan(replace(plan, follows_rule=follows_rule))
-    assert says(result, "no bulls left")
+    assert "no bulls left" in str(next(note for note in result.notes if note != result.shortfall))
     assert result.max_cows_per_bull is None
     assert "drift_limit" not in {check.name for check in result.limits}
