@@ -27,7 +27,7 @@ from moose_ui.area.views import (
     status,
 )
 from moose_ui.area.views import follow_up as seasons
-from moose_ui.area.views.phrases import EXACT, chance, change_in_herd, origin_notes
+from moose_ui.area.views.phrases import EXACT, chance, change_in_herd, joined, origin_notes
 from moose_ui.area.views.plan_inputs import plan_inputs, scenario_inputs
 from moose_ui.area.views.results import compared_results, result_of, seasons_ahead
 from moose_ui.exports.document import (
@@ -126,11 +126,11 @@ def decision(plan: Plan, today: date) -> Section:
     ]
     return _section(
         _("Proposed decision"),
-        Lead(_joined(aim, quota, rule.in_short(plan, result))),
+        Lead(joined(aim, quota, rule.in_short(plan, result))),
         plan_tables.quota_table(result),
         rule.next_quota_table(plan, result),
         Remark(
-            _joined(rule.how_to_use(plan, result), plan_tables.licence_note(plan, result), balance)
+            joined(rule.how_to_use(plan, result), plan_tables.licence_note(plan, result), balance)
         ),
         _list(grounds),
         Subheading(_("Before deciding")) if warnings else None,
@@ -198,7 +198,7 @@ def _quotas(plan: Plan, result: PlanResult) -> Section:
         )
     return _section(
         _("Quotas"),
-        _joined(*sentences, rule.assumptions(result)),
+        joined(*sentences, rule.assumptions(result)),
         plan_tables.limits_table(plan, result),
         plan_charts.winter_chart(plan, result),
     )
@@ -254,7 +254,7 @@ def _follow_up(plan: Plan, result: PlanResult) -> Section:
         _("Follow-up"),
         *past,
         rule.rule_table(plan, result),
-        _joined(rule.how_to_use(plan, result), rule.nearness(result)),
+        joined(rule.how_to_use(plan, result), rule.nearness(result)),
         _list(seasons.rules(plan, result, ahead)),
         seasons.marks_table(plan, result, ahead),
         seasons.how_to_revise(plan),
@@ -300,10 +300,6 @@ def _whole(cell: Cell) -> Cell:
 def _section(heading: str, *parts: Part | None) -> Section:
     kept = (part for part in parts if part and not (isinstance(part, Table) and not part.rows))
     return Section(heading, list(kept))
-
-
-def _joined(*sentences: str) -> str:
-    return " ".join(filter(None, sentences))
 
 
 def _list(items: Iterable[str]) -> Bullets | None:

@@ -26,13 +26,13 @@ def plan_ratios(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Array
 
 def expected_herds(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Array:
     """Each winter's herd, wherever one number is given: today's, with the median change."""
-    sizes = sizes_today(hunts, starting) if starting.winter_herd else 1.0
+    sizes = sizes_today(hunts[0].before, starting) if starting.winter_herd else 1.0
     return np.asarray(np.median(winter_herds(hunts) / sizes, axis=1))
 
 
 def goal_anchors(first: Autumn, starting: StartingHerd, aim: Aim) -> Array:
     """What each future's goal is measured from, over the most likely future's."""
-    anchors = _sizes_today(first.herd, starting) ** aim.follows_today
+    anchors = sizes_today(first.herd, starting) ** aim.follows_today
     return np.asarray(anchors * _readily_seen(first.state, starting, aim))
 
 
@@ -51,13 +51,13 @@ def _readily_seen(state: AreaState, starting: StartingHerd, aim: Aim) -> Quantit
 
 def last_winters(hunts: Sequence[ProjectedHunt], starting: StartingHerd, aim: Aim) -> Array:
     """The herd that each future's goal is judged by. A relative one is at the most likely scale."""
-    sizes = sizes_today(hunts, starting) if aim.follows_today else 1.0
+    sizes = sizes_today(hunts[0].before, starting) if aim.follows_today else 1.0
     return np.asarray(winter_herds(hunts)[-1] / sizes)
 
 
 def floor_margins(hunts: Sequence[ProjectedHunt], starting: StartingHerd, aim: Aim) -> Array:
     """Animals above the floor, by year and future, at the most likely herd's scale."""
-    sizes = sizes_today(hunts, starting) if aim.floor_follows_today else 1.0
+    sizes = sizes_today(hunts[0].before, starting) if aim.floor_follows_today else 1.0
     return winter_herds(hunts) / sizes - aim.floor
 
 
@@ -85,11 +85,7 @@ def goal_is_met(
     return herd_met, ratio <= (1 + tolerance) * ceiling
 
 
-def sizes_today(hunts: Sequence[ProjectedHunt], starting: StartingHerd) -> Array:
-    """Each future's winter herd today, over the most likely one."""
-    return _sizes_today(hunts[0].before, starting)
-
-
-def _sizes_today(first_herd: Stages, starting: StartingHerd) -> Array:
+def sizes_today(first_herd: Stages, starting: StartingHerd) -> Array:
+    """Each future's winter herd today over the most likely one, from that before the first hunt."""
     herd, _ = starting.today(first_herd)
     return np.asarray(np.maximum(herd.total, 1e-3) / max(starting.winter_herd, 1e-3))

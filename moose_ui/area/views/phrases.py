@@ -44,6 +44,11 @@ def origin_notes(start: TypedHerd | AreaRecords) -> list[str]:
     return []
 
 
+def joined(*sentences: str) -> str:
+    """One paragraph of the sentences that are not empty."""
+    return " ".join(filter(None, sentences))
+
+
 def rough(value: float, digits: int = 3) -> float:
     """An estimate for a table, as a whole number."""
     return round(float(f"{value:.{digits}g}"))

@@ -13,7 +13,7 @@ from moose_core.records import AreaRecords
 from moose_ui.area.examples import is_simulated
 from moose_ui.area.views import rule
 from moose_ui.area.views.goals import aims_at_no_herd, goal_sentence
-from moose_ui.area.views.phrases import EXACT, area_name, chance, change_in_herd
+from moose_ui.area.views.phrases import EXACT, area_name, chance, change_in_herd, joined
 from moose_ui.area.views.results import remedies_of
 from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.wording import _, animals, listed, percent, say
@@ -41,12 +41,12 @@ def answer(plan: Plan, result: PlanResult) -> str:
         )
     sentences = [shortfall(plan, result), first_quota(plan, result), rule.in_short(plan, result)]
     if result.shortfall:
-        return " ".join(filter(None, [*sentences, goal_chance(plan, result)]))
+        return joined(*sentences, goal_chance(plan, result))
     if plan.choice == "as_now" or result.own_years:
         sentences.append(outcome(result))
     if not aims_at_no_herd(result):
         sentences += [goal_sentence(plan, result), goal_chance(plan, result)]
-    return " ".join(filter(None, sentences))
+    return joined(*sentences)
 
 
 def shortfall(plan: Plan, result: PlanResult) -> str:

@@ -13,6 +13,7 @@ from moose_core.records.limits import MAX_VALUE
 from moose_ui.area.record_edits import EditorRow, with_season
 from moose_ui.area.views import follow_up as views
 from moose_ui.area.views import rule
+from moose_ui.area.views.phrases import joined
 from moose_ui.area.views.results import seasons_ahead
 from moose_ui.area.widgets import plan_files
 from moose_ui.area.widgets.session_draft import draft, renew, typed_seasons
@@ -62,7 +63,7 @@ def follow_up_view(plan: Plan, result: PlanResult) -> None:
     if table := rule.rule_table(plan, result):
         display.table(table)
     advice = rule.how_to_use(plan, result), rule.nearness(result), *views.rules(plan, result, ahead)
-    display.paragraph(" ".join(filter(None, advice)))
+    display.paragraph(joined(*advice))
     if table := views.marks_table(plan, result, ahead):
         display.table(table)
     display.paragraph(views.how_to_revise(plan), "caption")

@@ -8,6 +8,7 @@ from moose_core.herd.stages import STAGES
 from moose_core.planning import Plan, PlanResult, follow_up
 from moose_ui.area.views import follow_up as seasons
 from moose_ui.area.views import plan_answer, plan_charts, plan_tables, records, rule
+from moose_ui.area.views.phrases import joined
 from moose_ui.area.views.results import result_of
 from moose_ui.area.widgets import answers
 from moose_ui.area.widgets.follow_up import follow_up_view
@@ -98,12 +99,10 @@ def _quotas(plan: Plan, result: PlanResult) -> None:
         quota_grid(plan, result)
     if next_quota := rule.next_quota_table(plan, result):
         display.table(next_quota)
-        display.paragraph(f"{rule.how_to_use(plan, result)} {rule.nearness(result)}", "caption")
+        display.paragraph(joined(rule.how_to_use(plan, result), rule.nearness(result)), "caption")
     display.table(plan_tables.quota_table(result))
     remarks = rule.ranges(result), rule.assumptions(result)
-    display.paragraph(
-        " ".join([*remarks, plan_tables.licence_note(plan, result)]).strip(), "caption"
-    )
+    display.paragraph(joined(*remarks, plan_tables.licence_note(plan, result)), "caption")
     recorded = (
         _("{share} in the records", share=percent(result.fill_rate)) if result.fill_rate else None
     )
