@@ -24,6 +24,7 @@ from moose_core.records.flags import FLAG_LABELS, year_flags
 from moose_core.records.last_season import open_season
 from moose_core.records.limits import MAX_FILE_BYTES, MAX_ROWS
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
+from moose_core.records.plausibility import Doubt, doubtful_values
 from moose_core.records.reading import Reading, read_records
 from moose_core.records.selection import describe_area, select_area
 
@@ -37,6 +38,7 @@ __all__ = [
     "AreaRecords",
     "ColumnInfo",
     "Correction",
+    "Doubt",
     "EffortUnit",
     "Reading",
     "TableInfo",
@@ -45,6 +47,7 @@ __all__ = [
     "area_to_rows",
     "combine_areas",
     "describe_area",
+    "doubtful_values",
     "inspect_tables",
     "open_season",
     "read_records",

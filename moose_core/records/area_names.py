@@ -3,6 +3,10 @@
 import re
 import unicodedata
 
+# An area's code and name, either of which may be blank.
+Label = tuple[str, str]
+NO_LABEL = "", ""
+
 _CODE_AND_NAME = re.compile(r"(?:[KF]-)?(\d{2}|\d{4}) (?:- )?([^\W\d].*)")
 _GROUPED_CODE = re.compile(r"(\d{1,3}(?:[ ,.'’]\d{3})+|\d+)(?:[.,]00?)?")
 

@@ -6,6 +6,7 @@ from moose_core.messages import translatable
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
 from moose_core.records.last_season import open_season
 from moose_core.records.model import AreaRecords, YearRecord
+from moose_core.records.plausibility import doubtful_values
 from moose_core.records.validation import has_too_many_male_yearlings
 
 FLAG_LABELS: Mapping[str, str] = {
@@ -17,6 +18,7 @@ FLAG_LABELS: Mapping[str, str] = {
     "totals_differ": translatable("The classes do not add up to the total"),
     "collisions_incomplete": translatable("Collisions are known for only part of the season"),
     "may_be_running": translatable("The season may still be running"),
+    "implausible": translatable("A value looks wrong"),
 }
 
 
@@ -30,6 +32,8 @@ def year_flags(area: AreaRecords) -> dict[int, tuple[str, ...]]:
     flags = {year: record_flags(records.get(year) or YearRecord(year)) for year in span}
     if (running := open_season(area)) is not None:
         flags[running] += ("may_be_running",)
+    for year in {doubt.year for doubt in doubtful_values(area)}:
+        flags[year] += ("implausible",)
     return flags
 
 

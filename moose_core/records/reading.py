@@ -1,7 +1,7 @@
 """From files to records."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
 
@@ -12,11 +12,12 @@ from moose_core.records.columns.inspection import Files, MappedTable, TableInfo,
 from moose_core.records.columns.kinds import no_numbers, row_kind
 from moose_core.records.last_season import with_calendar
 from moose_core.records.model import AreaRecords
+from moose_core.records.notes import Notes
 from moose_core.records.rows.day_lists import read_days
 from moose_core.records.rows.entries import Entry, read_entries
 from moose_core.records.rows.event_lists import read_events
 from moose_core.records.rows.merging import merge
-from moose_core.records.rows.reading_notes import mapping_notes, record_notes
+from moose_core.records.rows.reading_notes import mapping_notes, record_notes, unused_notes
 from moose_core.records.rows.renumbering import join_renumbered
 from moose_core.records.validation import check_records
 
@@ -31,11 +32,24 @@ class Reading:
         areas: Each area's records.
         notes: What was guessed, left out or looks wrong, for the user to check.
         tables: How each table's columns were understood.
+        unused_columns: Those of the notes that list a table's columns that were left out.
+        file_notes: Those that hold for every area, less `unused_columns`.
+        area_notes: By an area's code, the notes about it alone, worded for it.
     """
 
     areas: tuple[AreaRecords, ...]
     notes: tuple[Message, ...]
     tables: tuple[TableInfo, ...]
+    unused_columns: tuple[Message, ...] = ()
+    file_notes: tuple[Message, ...] = ()
+    area_notes: Mapping[str, tuple[Message, ...]] = field(default_factory=dict, hash=False)
+
+    def notes_on(self, area_code: str) -> tuple[Message, ...]:
+        """The notes about the files as a whole, and about the area with this `area` alone.
+
+        They leave out `unused_columns`, and what `year_flags` and `doubtful_values` tell.
+        """
+        return (*self.file_notes, *self.area_notes.get(area_code, ()))
 
 
 @deadline()
@@ -62,22 +76,29 @@ def read_records(
         BusyError: The machine did not finish in time.
     """
     tables = map_tables(files, corrections, codes)
-    notes: list[Message] = []
+    notes, unused = Notes(), list[Message]()
     entries: list[Entry] = []
     wanted = (mapped for mapped in tables if not mapped.left_out_by_user)
     for _, of_one_file in groupby(wanted, key=lambda mapped: mapped.file_number):
-        entries += _read_file(of_one_file, notes)
+        entries += _read_file(of_one_file, notes, unused)
     if not entries:
         raise InputError("There is nothing to read. Choose a file with moose shot or seen.")
     merged = merge(join_renumbered(entries, notes), notes)
     areas = tuple(with_calendar(area, today or date.today()) for area in merged)
     for area in areas:
         check_records(area)
-    notes += record_notes(areas)
-    return Reading(areas, tuple(notes), tuple(mapped.info for mapped in tables))
+    notes.add_overall(*record_notes(areas))
+    return Reading(
+        areas,
+        tuple(notes.every),
+        tuple(mapped.info for mapped in tables),
+        tuple(unused),
+        tuple(dict.fromkeys(notes.on_files)),
+        {area.area: own for area in areas if (own := notes.on_area(area.area))},
+    )
 
 
-def _read_file(tables: Iterable[MappedTable], notes: list[Message]) -> list[Entry]:
+def _read_file(tables: Iterable[MappedTable], notes: Notes, unused: list[Message]) -> list[Entry]:
     """A workbook may have sheets on other things, but a file with nothing to use is a mistake."""
     entries: list[Entry] = []
     problems = []
@@ -87,10 +108,12 @@ def _read_file(tables: Iterable[MappedTable], notes: list[Message]) -> list[Entr
         found = [] if mapped.info.problem else read(mapped, notes)
         if found:
             entries += found
-            notes += mapping_notes(mapped)
+            notes.add(*mapping_notes(mapped))
+            notes.add_overall(*unused_notes(mapped))
+            unused += unused_notes(mapped)
         else:
             problems.append(mapped.info.problem or no_numbers(mapped.table))
     if not entries:
         raise InputError.of(problems[0])
-    notes += [Message("A sheet was left out. {reason}", reason=problem) for problem in problems]
+    notes.add(*(Message("A sheet was left out. {reason}", reason=problem) for problem in problems))
     return entries

@@ -1,12 +1,15 @@
 """A table's columns of numbers, with 1,234 and 1.234 settled by evidence or refused."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 from moose_core.messages import InputError, Message, excerpt
+from moose_core.records.area_names import Label
 from moose_core.records.cells.numerals import decimal_marks, is_missing, readings
 from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text
 from moose_core.records.fields import ANIMAL_FIELDS, COUNTED_FIELDS
 from moose_core.records.limits import MAX_VALUE
+from moose_core.records.notes import Notes
 from moose_core.records.validation import is_amount
 
 # Each distinct cell's value under each decimal mark that fits it.
@@ -14,9 +17,12 @@ _Options = dict[SourceCell, dict[str, float]]
 
 
 def read_amounts(
-    table: SourceTable, columns: Mapping[str, Column], notes: list[Message]
+    table: SourceTable, columns: Mapping[str, Column], notes: Notes, areas: Sequence[Label] = ()
 ) -> dict[str, list[float | None]]:
-    """Each field's numbers by row, with None for unknown. Doubtful readings add to `notes`."""
+    """Each field's numbers by row, with None for unknown. Doubtful readings add to `notes`.
+
+    A part of an animal is noted for its row's area, so columns of animals need the rows' `areas`.
+    """
     marks = decimal_marks(cell for column in table.columns for cell in column.cells)
     options = {field: _options(column) for field, column in columns.items()}
     settled = len(marks) == 1
@@ -34,18 +40,24 @@ def read_amounts(
             if not is_missing(cell) and not is_amount(value):
                 raise _not_an_amount(table, column, cell)
             values[cell] = value
-        fractions = [cell for cell, value in values.items() if value and value % 1]
-        unusual = (fractions if field in ANIMAL_FIELDS else []) or ([] if settled else doubtful)
-        if unusual:
-            notes.append(
-                Message(
-                    "{place}: “{text}” under “{heading}” was read as {value}. Check that.",
-                    value=values[unusual[0]],
-                    **_cell_values(table, column, unusual[0]),
-                )
-            )
-        amounts[field] = [values[cell] for cell in column.cells]
+        numbers = amounts[field] = [values[cell] for cell in column.cells]
+        was_read_as = partial(_was_read_as, table, column, numbers)
+        if field in ANIMAL_FIELDS and any(value and value % 1 for value in values.values()):
+            fractions = (row for row, number in enumerate(numbers) if number and number % 1)
+            notes.add_by_area(((areas[row], row) for row in fractions), was_read_as)
+        elif doubtful and not settled:
+            notes.add(was_read_as([column.cells.index(doubtful[0])]))
     return amounts
+
+
+def _was_read_as(
+    table: SourceTable, column: Column, numbers: Sequence[float | None], rows: Sequence[int]
+) -> Message:
+    return Message(
+        "{place}: “{text}” under “{heading}” was read as {value}. Check that.",
+        value=numbers[rows[0]],
+        **_cell_values(table, column.of_rows(rows[:1]), column.cells[rows[0]]),
+    )
 
 
 def _options(column: Column) -> _Options:

@@ -8,17 +8,19 @@ from typing import NamedTuple
 
 from moose_core.messages import Message
 from moose_core.records.animal_classes import Values
+from moose_core.records.area_names import Label
 from moose_core.records.cells.meanings import meaning_of
 from moose_core.records.cells.numerals import is_number
 from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.fields import CLASS_FIELDS
+from moose_core.records.notes import Notes
+from moose_core.records.plausibility import HEAVIEST_CARCASS_KG
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.coverage import hunts_cut_short
 from moose_core.records.rows.entries import FROM_ANIMAL_LIST, Entry
 from moose_core.records.rows.list_rows import ListRow
-from moose_core.records.rows.row_areas import Label
-from moose_core.records.rows.supplements import HEAVIEST_CARCASS_KG, mean_weight
+from moose_core.records.rows.supplements import mean_weight
 
 _GROWN = {"bull": "adult_male", "cow": "adult_female"}
 _KILOS = re.compile(r"^(?:ca\.?|~) ?| ?kg\.?$", re.IGNORECASE)
@@ -36,7 +38,7 @@ def harvest_entries(
     mapped: MappedTable,
     columns: Mapping[str, Column],
     rows: Mapping[ListRow, float],
-    notes: list[Message],
+    notes: Notes,
 ) -> list[Entry]:
     """One for each area and season, from the rows and the number of animals in each."""
     table = mapped.table
@@ -52,16 +54,17 @@ def harvest_entries(
     has_ages = "age" in columns and any(map(is_number, set(columns["age"].cells)))
     if stages and (has_ages or any(stage == "yearling" for stage, _ in classes)):
         stages.add("yearling")
-    notes.append(Message("{place}: its rows were added up by area and season.", place=table.place))
+    notes.add(Message("{place}: its rows were added up by area and season.", place=table.place))
     unclassed = [row for row, (stage, _) in zip(rows, classes, strict=True) if stage is None]
-    if unclassed and stages:
-        notes.append(
-            Message(
+    if stages:
+        notes.add_by_area(
+            ((row.area, row.line) for row in unclassed),
+            lambda found: Message(
                 "{place} does not tell the animal's age and sex, so it counts only in the total "
                 "(such rows: {count}).",
-                place=table.place_of(unclassed[0].line),
-                count=len(unclassed),
-            )
+                place=table.place_of(found[0]),
+                count=len(found),
+            ),
         )
     cut = hunts_cut_short(table, [row.day for row in rows if row.day], notes)
     marks = frozenset({FROM_ANIMAL_LIST})
@@ -94,7 +97,7 @@ def _classes(
 
 
 def _weights(
-    table: SourceTable, column: Column | None, rows: Sequence[ListRow], notes: list[Message]
+    table: SourceTable, column: Column | None, rows: Sequence[ListRow], notes: Notes
 ) -> list[float | None]:
     if column is None:
         return [None] * len(rows)
@@ -102,16 +105,16 @@ def _weights(
     cells = [_KILOS.sub("", cell) if isinstance(cell, str) else cell for cell in column.cells]
     (weights,) = read_amounts(table, {"weight": replace(column, cells=cells)}, notes).values()
     heavy = [row for row, weight in enumerate(weights) if (weight or 0) > HEAVIEST_CARCASS_KG]
-    if heavy:
-        notes.append(
-            Message(
-                "{place}: {value} kg is too heavy for a carcass, and was left out of the mean "
-                "(such rows: {count}).",
-                place=table.place_of(column.lines[heavy[0]]),
-                value=weights[heavy[0]],
-                count=len(heavy),
-            )
-        )
+    notes.add_by_area(
+        ((rows[row].area, row) for row in heavy),
+        lambda found: Message(
+            "{place}: {value} kg is too heavy for a carcass, and was left out of the mean "
+            "(such rows: {count}).",
+            place=table.place_of(rows[found[0]].line),
+            value=weights[found[0]],
+            count=len(found),
+        ),
+    )
     return [weight if weight and weight <= HEAVIEST_CARCASS_KG else None for weight in weights]
 
 

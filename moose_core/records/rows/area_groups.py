@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.area_names import area_key
+from moose_core.records.notes import Notes
 from moose_core.records.rows.entries import Entry
 from moose_core.records.selection import shared_name
 
 
-def by_area(entries: Sequence[Entry], notes: list[Message]) -> list[list[Entry]]:
+def by_area(entries: Sequence[Entry], notes: Notes) -> list[list[Entry]]:
     """Each area's entries, by code or else by name. Raises `InputError` if that is unclear."""
     labels = dict.fromkeys((entry.code, entry.name) for entry in entries)
     codes_by_name: dict[str, dict[str, str]] = defaultdict(dict)
@@ -30,7 +31,7 @@ def by_area(entries: Sequence[Entry], notes: list[Message]) -> list[list[Entry]]
     return list(groups.values())
 
 
-def _adopt(unnamed: list[Entry], named: list[list[Entry]], notes: list[Message]) -> None:
+def _adopt(unnamed: list[Entry], named: list[list[Entry]], notes: Notes) -> None:
     if len(named) > 1:
         raise InputError(
             "{place} names no area, and the other records cover several. Add a column headed Area.",
@@ -38,7 +39,7 @@ def _adopt(unnamed: list[Entry], named: list[list[Entry]], notes: list[Message])
         )
     area = excerpt(named[0][0].name or named[0][0].code)
     for table in {id(entry.table): entry.table for entry in unnamed}.values():
-        notes.append(
+        notes.add(
             Message(
                 "{place} names no area and was taken to be {area}.", place=table.place, area=area
             )

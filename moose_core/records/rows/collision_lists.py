@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from moose_core.messages import Message
+from moose_core.records.area_names import Label
 from moose_core.records.cells.dates import season_span
 from moose_core.records.cells.tables import Column, as_text
 from moose_core.records.columns.inspection import MappedTable
+from moose_core.records.notes import Notes
 from moose_core.records.rows.coverage import covered_span, part_covered
 from moose_core.records.rows.entries import PART_OF_COLLISIONS, Entry
 from moose_core.records.rows.list_rows import ListRow
-from moose_core.records.rows.row_areas import Label
 
 
 def collision_entries(
@@ -18,7 +19,7 @@ def collision_entries(
     columns: Mapping[str, Column],
     hit: Mapping[ListRow, float],
     every_row: Sequence[ListRow],
-    notes: list[Message],
+    notes: Notes,
 ) -> list[Entry]:
     """One for each area with a moose hit and each season of the list, even if that had none.
 
@@ -36,10 +37,10 @@ def collision_entries(
             outcome = as_text(columns["outcome"].cells[row.position])
             if mapped.meanings["outcome"].get(outcome) == "died":
                 deaths[row.area, row.season] += round(number)
-    notes.append(Message("{place}: its rows were added up by area and season.", place=table.place))
+    notes.add(Message("{place}: its rows were added up by area and season.", place=table.place))
     days = [row.day for row in every_row if row.day]
     if not days:
-        notes.append(
+        notes.add(
             Message(
                 "{place} has no dates, so each collision was put in the season of its year.",
                 place=table.place,

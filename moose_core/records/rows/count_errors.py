@@ -8,6 +8,7 @@ from statistics import NormalDist
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.columns.supplements import confidence_level, is_relative
+from moose_core.records.notes import Notes
 from moose_core.records.rows.amounts import read_amounts
 
 _Numbers = list[float | None]
@@ -20,7 +21,7 @@ def standard_errors(
     table: SourceTable,
     columns: Mapping[str, Column],
     amounts: Mapping[str, _Numbers],
-    notes: list[Message],
+    notes: Notes,
 ) -> _Numbers:
     """By row, in animals. Each row takes the most direct measure that it gives."""
     unknown: _Numbers = [None] * len(columns["year"].cells)
@@ -40,7 +41,7 @@ def standard_errors(
 
 
 def _in_animals(
-    table: SourceTable, field: str, column: Column, counts: _Numbers, notes: list[Message]
+    table: SourceTable, field: str, column: Column, counts: _Numbers, notes: Notes
 ) -> _Numbers:
     texts = [as_text(cell) for cell in column.cells]
     bare = [_SIGNS.sub("", cell) if isinstance(cell, str) else cell for cell in column.cells]
@@ -51,7 +52,7 @@ def _in_animals(
     # A spreadsheet stores 12% as 0.12, and no count is as sure as 1%.
     is_fraction = not has_percent_signs and max(filter(None, numbers), default=0) < 1
     whole = 1 if is_fraction else 100
-    notes.append(
+    notes.add(
         Message(
             "{place}: “{heading}” was read as a share of the survey count.",
             place=table.place,
@@ -74,7 +75,7 @@ def _limits(columns: Mapping[str, Column]) -> Sequence[Column]:
     return replace(both, cells=low), replace(both, cells=[m[2] if m else "" for _, m in found])
 
 
-def _half_widths(table: SourceTable, limits: Sequence[Column], notes: list[Message]) -> _Numbers:
+def _half_widths(table: SourceTable, limits: Sequence[Column], notes: Notes) -> _Numbers:
     lows, highs = read_amounts(table, {"low": limits[0], "high": limits[1]}, notes).values()
     # An interval that is given as one number is the margin on either side.
     is_one_column = limits[0].full_heading == limits[1].full_heading
@@ -92,12 +93,10 @@ def _half_widths(table: SourceTable, limits: Sequence[Column], notes: list[Messa
     return widths
 
 
-def _from_margins(
-    table: SourceTable, column: Column, margins: _Numbers, notes: list[Message]
-) -> _Numbers:
+def _from_margins(table: SourceTable, column: Column, margins: _Numbers, notes: Notes) -> _Numbers:
     level = confidence_level(column.full_heading) or _USUAL_LEVEL
     if any(margins):
-        notes.append(
+        notes.add(
             Message(
                 "{place}: “{heading}” was taken to give a {level}% confidence interval, and turned "
                 "into a standard error. If the level is another, write it in the heading.",

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from moose_core.messages import Message
 from moose_core.records.cells.dates import season_on, season_span
 from moose_core.records.cells.tables import SourceTable
+from moose_core.records.notes import Notes
 
 # Days without a collision at an end of the list, beyond which it is taken to stop there.
 _QUIET_DAYS = 7, 31
@@ -32,7 +33,7 @@ def part_covered(season: int, covered: tuple[date, date]) -> tuple[date, date]:
     return max(opens, covered[0]), min(closes, covered[1])
 
 
-def hunts_cut_short(table: SourceTable, days: Sequence[date], notes: list[Message]) -> set[int]:
+def hunts_cut_short(table: SourceTable, days: Sequence[date], notes: Notes) -> set[int]:
     """The last season if the list clearly stops in it, and the first if it starts in it."""
     cut = set()
     for edge, direction in ((max(days), 1), (min(days), -1)) if days else ():
@@ -45,7 +46,7 @@ def hunts_cut_short(table: SourceTable, days: Sequence[date], notes: list[Messag
         by_chance = (1 - share) ** (len(days) - len(others))
         if share >= _MISSING_SHARE and by_chance < _CHANCE and max(beyond) > _SLACK:
             cut.add(season)
-            notes.append(
+            notes.add(
                 Message(
                     "{place} covers only part of the season {year}: it has nothing beyond {date}. "
                     "That season is flagged as incomplete.",

@@ -6,11 +6,13 @@ from math import fsum
 
 from moose_core.messages import Message
 from moose_core.records.animal_classes import Values, sum_classes, without_unreported
+from moose_core.records.area_names import Label
 from moose_core.records.cells.dates import season_span
 from moose_core.records.cells.tables import Column, SourceTable
 from moose_core.records.columns.day_columns import ADDED_UP
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.fields import ANIMAL_FIELDS, EFFORT_FIELDS, TRAFFIC_FIELDS
+from moose_core.records.notes import Notes
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.coverage import covered_span, hunts_cut_short, part_covered
 from moose_core.records.rows.entries import (
@@ -19,25 +21,24 @@ from moose_core.records.rows.entries import (
     columns_by_field,
     effort_field,
 )
-from moose_core.records.rows.list_rows import list_rows
-from moose_core.records.rows.row_areas import Label
+from moose_core.records.rows.list_rows import ListRow, list_rows
 from moose_core.records.rows.species_rows import moose_rows
 from moose_core.records.rows.supplements import sum_supplements
 
 
-def read_days(mapped: MappedTable, notes: list[Message]) -> list[Entry]:
+def read_days(mapped: MappedTable, notes: Notes) -> list[Entry]:
     """One entry for each area and season. What is left out or doubtful adds to `notes`."""
     table, columns = mapped.table, columns_by_field(mapped)
     listed = {row.position: row for row in list_rows(table, columns, notes)}
     rows = [listed[position] for position in moose_rows(mapped, columns, listed, notes)]
     columns = {f: column.of_rows([row.position for row in rows]) for f, column in columns.items()}
     numeric = {f: c for f, c in columns.items() if f in ADDED_UP | {"hunters", "hours_each"}}
-    amounts = read_amounts(table, numeric, notes)
+    amounts = read_amounts(table, numeric, notes, [row.area for row in rows])
     days = [_day(table, columns, amounts, index) for index in range(len(rows))]
     if not any(days):
         return []
-    notes.append(Message("{place}: its rows were added up by area and season.", place=table.place))
-    notes += _effort_notes(table, days, [row.line for row in rows])
+    notes.add(Message("{place}: its rows were added up by area and season.", place=table.place))
+    _note_missing_effort(table, days, rows, notes)
     seasons: dict[tuple[Label, int], list[int]] = defaultdict(list)
     for index, row in enumerate(rows):
         seasons[row.area, row.season].append(index)
@@ -92,21 +93,22 @@ def _season(days: Sequence[Values], table_fields: Mapping[str, object]) -> Value
     return sum_classes(without_unreported(sums), table_fields)
 
 
-def _effort_notes(
-    table: SourceTable, days: Sequence[Values], lines: Sequence[int]
-) -> list[Message]:
-    without = [
-        line
-        for day, line in zip(days, lines, strict=True)
+def _note_missing_effort(
+    table: SourceTable, days: Sequence[Values], rows: Sequence[ListRow], notes: Notes
+) -> None:
+    if all(EFFORT_FIELDS.isdisjoint(day) for day in days):
+        return
+    without = (
+        (row.area, row.line)
+        for day, row in zip(days, rows, strict=True)
         if EFFORT_FIELDS.isdisjoint(day) and any(day[f] for f in day if f.startswith("seen_"))
-    ]
-    if not without or all(EFFORT_FIELDS.isdisjoint(day) for day in days):
-        return []
-    return [
-        Message(
+    )
+    notes.add_by_area(
+        without,
+        lambda lines: Message(
             "{place} has moose seen but no effort, so its season's effort is too low "
             "(such rows: {count}).",
-            place=table.place_of(without[0]),
-            count=len(without),
-        )
-    ]
+            place=table.place_of(lines[0]),
+            count=len(lines),
+        ),
+    )

@@ -18,6 +18,7 @@ from moose_core.records.fields import (
     NUMBER_FIELDS,
     TICK_FIELDS,
 )
+from moose_core.records.notes import Notes
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.count_errors import standard_errors
 from moose_core.records.rows.record_rows import record_rows
@@ -50,27 +51,27 @@ class Entry(NamedTuple):
     span: tuple[date, date] | None = None
 
 
-def read_entries(mapped: MappedTable, notes: list[Message]) -> list[Entry]:
+def read_entries(mapped: MappedTable, notes: Notes) -> list[Entry]:
     """One for each row that is a record. What is left out or doubtful adds to `notes`."""
     table = mapped.table
     columns = columns_by_field(mapped)
     rows = record_rows(mapped, columns, notes)
     columns = {field: column.of_rows(rows) for field, column in columns.items()}
     numeric = {f: column for f, column in columns.items() if f in NUMBER_FIELDS - ERROR_FIELDS}
-    amounts = read_amounts(table, numeric, notes)
+    lines = columns["year"].lines
+    areas = row_areas(table, columns, lines, notes)
+    amounts = read_amounts(table, numeric, notes, areas)
     if not ERROR_FIELDS.isdisjoint(columns):
         amounts["survey_error"] = standard_errors(table, columns, amounts, notes)
     if not any(value is not None for column in amounts.values() for value in column) and not (
         rows and "incomplete" in columns
     ):
         return []
-    notes += weight_notes(table, columns, amounts)
+    notes.add_overall(*weight_notes(table, columns, amounts))
     is_register = any(fold(column.heading) in _REGISTER_HEADINGS for column in table.columns)
     has_supplements = not HUNT_FIELDS.issuperset(amounts)
     keeps_blank_years = not HUNT_FIELDS.isdisjoint(amounts)
     has_ticks = not columns.keys().isdisjoint(TICK_FIELDS)
-    lines = columns["year"].lines
-    areas = row_areas(table, columns, lines, notes)
     entries = []
     for row, (year, (code, name)) in enumerate(zip(rows.values(), areas, strict=True)):
         values = {f: value for f, column in amounts.items() if (value := column[row]) is not None}

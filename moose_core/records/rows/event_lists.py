@@ -1,6 +1,6 @@
 """A list with one row for each animal: which were shot, and which were hit in traffic."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.cells.numerals import is_missing
@@ -8,6 +8,7 @@ from moose_core.records.cells.tables import Column, as_text
 from moose_core.records.cells.vocabulary import tags_of
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.columns.list_columns import subject
+from moose_core.records.notes import Notes
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.animal_lists import harvest_entries
 from moose_core.records.rows.collision_lists import collision_entries
@@ -16,7 +17,7 @@ from moose_core.records.rows.list_rows import ListRow, list_rows
 from moose_core.records.rows.species_rows import moose_rows
 
 
-def read_events(mapped: MappedTable, notes: list[Message]) -> list[Entry]:
+def read_events(mapped: MappedTable, notes: Notes) -> list[Entry]:
     """One entry for each area and season. What is left out or doubtful adds to `notes`."""
     table, columns = mapped.table, columns_by_field(mapped)
     listed = {row.position: row for row in list_rows(table, columns, notes)}
@@ -40,14 +41,15 @@ def read_events(mapped: MappedTable, notes: list[Message]) -> list[Entry]:
 
 
 def _by_cause(
-    mapped: MappedTable, columns: Mapping[str, Column], rows: list[ListRow], notes: list[Message]
+    mapped: MappedTable, columns: Mapping[str, Column], rows: list[ListRow], notes: Notes
 ) -> dict[str, dict[ListRow, float]]:
     """The rows of `hunting` and of `collision`, each with the number of animals in it."""
     table = mapped.table
     numbers: list[float | None] = [None] * len(rows)
     if "animals" in columns:
         column = columns["animals"].of_rows([row.position for row in rows])
-        numbers = read_amounts(table, {"shot_total": column}, notes)["shot_total"]
+        areas = [row.area for row in rows]
+        numbers = read_amounts(table, {"shot_total": column}, notes, areas)["shot_total"]
     animals = {row: 1.0 if n is None else n for row, n in zip(rows, numbers, strict=True)}
     if "cause" not in columns:
         return {_implied_cause(mapped, columns, notes): animals}
@@ -62,34 +64,37 @@ def _by_cause(
         if cause in ("hunting", "collision"):
             by_cause.setdefault(cause, {})[row] = number
         else:
-            others.append(text)
-    causes = excerpt(", ".join(dict.fromkeys(text or "?" for text in others)), 100)
+            others.append((row.area, text))
     if not by_cause:
         raise InputError(
             "{place} lists no moose that were hit in traffic or shot in the hunt, only other "
             "causes ({causes}).",
             place=table.place,
-            causes=causes,
+            causes=_listed(text for _, text in others),
         )
-    if others:
-        notes.append(
-            Message(
-                "{place}: moose with other causes than a collision were left out: {causes} "
-                "(such rows: {count}).",
-                place=table.place,
-                causes=causes,
-                count=len(others),
-            )
-        )
+    notes.add_by_area(
+        others,
+        lambda causes: Message(
+            "{place}: moose with other causes than a collision were left out: {causes} "
+            "(such rows: {count}).",
+            place=table.place,
+            causes=_listed(causes),
+            count=len(causes),
+        ),
+    )
     return by_cause
 
 
-def _implied_cause(mapped: MappedTable, columns: Mapping[str, Column], notes: list[Message]) -> str:
+def _listed(causes: Iterable[str]) -> str:
+    return excerpt(", ".join(dict.fromkeys(text or "?" for text in causes)), 100)
+
+
+def _implied_cause(mapped: MappedTable, columns: Mapping[str, Column], notes: Notes) -> str:
     says, place = subject(mapped.table), mapped.table.place
     is_shot = "carcass_weight" in columns or "shot" in says
     if says & {"collision", "found_dead"} or ("outcome" in columns and not is_shot):
         if "collision" not in says:
-            notes.append(
+            notes.add(
                 Message(
                     "{place} gives no cause, and was taken to list collisions. Check that.",
                     place=place,
@@ -97,7 +102,7 @@ def _implied_cause(mapped: MappedTable, columns: Mapping[str, Column], notes: li
             )
         return "collision"
     if not is_shot:
-        notes.append(
+        notes.add(
             Message(
                 "{place} was taken to list moose shot. If it lists collisions, say so in a title "
                 "or in the file's name.",

@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from moose_core.messages import InputError, Message, excerpt
+from moose_core.records.area_names import Label
 from moose_core.records.cells.dates import (
     DAY_FIRST,
     MONTH_FIRST,
@@ -17,8 +18,9 @@ from moose_core.records.cells.seasons import FIRST_MONTH, season_of
 from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text, filled_down
 from moose_core.records.cells.vocabulary import fold
 from moose_core.records.fields import TIME_FIELDS
+from moose_core.records.notes import Notes
 from moose_core.records.rows.record_rows import is_total, refuse_overlong
-from moose_core.records.rows.row_areas import Label, row_areas, spelt_alike
+from moose_core.records.rows.row_areas import row_areas, spelt_alike
 
 _CALENDAR_YEAR = frozenset({"ar", "aar", "year", "yr", "arstall", "artal", "calendar year"})
 _MID_MONTH = 15
@@ -34,9 +36,7 @@ class ListRow(NamedTuple):
     day: date | None
 
 
-def list_rows(
-    table: SourceTable, columns: Mapping[str, Column], notes: list[Message]
-) -> list[ListRow]:
+def list_rows(table: SourceTable, columns: Mapping[str, Column], notes: Notes) -> list[ListRow]:
     """The rows that are events, of any species, without totals and footers."""
     when = columns.get("date") or columns["year"]
     blank = [""] * len(when.cells)
@@ -65,7 +65,7 @@ def list_rows(
     if undated and not seasons:
         raise _not_a_date(table, when, undated[0])
     if undated:
-        notes.append(
+        notes.add(
             Message(
                 "{place} has no date and was left out (such rows: {count}).",
                 place=table.place_of(when.lines[undated[0]]),
@@ -92,7 +92,7 @@ def _days(
     table: SourceTable,
     columns: Mapping[str, Column],
     years: Sequence[SourceCell],
-    notes: list[Message],
+    notes: Notes,
 ) -> list[date | None]:
     if "date" in columns:
         return _dates(table, columns["date"], notes)
@@ -117,7 +117,7 @@ def _days(
     return days
 
 
-def _dates(table: SourceTable, column: Column, notes: list[Message]) -> list[date | None]:
+def _dates(table: SourceTable, column: Column, notes: Notes) -> list[date | None]:
     """02/10/2023 is read in the order that the column's other dates show."""
     found = {cell: date_readings(cell, numbers_too=True) for cell in dict.fromkeys(column.cells)}
     shown = [order for each in found.values() if len(each) == 1 for order in each]
@@ -127,7 +127,7 @@ def _dates(table: SourceTable, column: Column, notes: list[Message]) -> list[dat
         # Events crowd into a few months, but are spread over the days of a month.
         months = {o: {found[cell][o].month for cell in doubtful} for o in (DAY_FIRST, MONTH_FIRST)}
         order = min(months, key=lambda each: len(months[each]))
-        notes.append(
+        notes.add(
             Message(
                 "{place}: “{text}” was read as {date}. If the day and month are the other way "
                 "round, write the dates as 2013-10-25.",

@@ -9,6 +9,7 @@ from moose_core.records.animal_classes import Values, with_totals, without_unrep
 from moose_core.records.fields import FIELD_LABELS, FINISHED_WORDS, HUNT_FIELDS, RECORD_FIELDS
 from moose_core.records.last_season import with_last_season
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
+from moose_core.records.notes import Notes
 from moose_core.records.rows.area_groups import by_area
 from moose_core.records.rows.entries import PART_OF_COLLISIONS, SAID_COMPLETE, Entry
 from moose_core.records.rows.incomplete_years import mark_incomplete
@@ -17,23 +18,26 @@ from moose_core.records.rows.supplements import with_sightings_from_rate
 from moose_core.records.selection import describe_area
 
 
-def merge(entries: Sequence[Entry], notes: list[Message]) -> tuple[AreaRecords, ...]:
+def merge(entries: Sequence[Entry], notes: Notes) -> tuple[AreaRecords, ...]:
     """Each area's records. Raises `InputError` where two entries disagree."""
     groups = by_area(entries, notes)
     stated = [{e.year for e in group if e.incomplete is not None} for group in groups]
     hunted = [{entry.year for entry in group if _is_about_hunt(entry)} for group in groups]
     outvoted: list[Entry] = []
     areas = [_area(group, outvoted) for group in groups]
-    if outvoted:
-        notes.append(
-            Message(
-                "{place} lists another number of moose shot in {year} than the yearly figures, "
-                "which were used. The list gave only the weights (such seasons: {count}).",
-                place=outvoted[0].table.place,
-                year=str(outvoted[0].year),
-                count=len(outvoted),
-            )
-        )
+    notes.add_by_area(
+        (((entry.code, entry.name), entry) for entry in outvoted),
+        lambda found: Message(
+            "{place} lists another number of moose shot in {year} than the yearly figures, "
+            "which were used. The list gave only the weights (such seasons: {count}).",
+            place=found[0].table.place,
+            year=str(found[0].year),
+            count=len(found),
+        ),
+    )
+    for group, area in zip(groups, areas, strict=True):
+        for label in dict.fromkeys((entry.code, entry.name) for entry in group):
+            notes.move(label, area.area)
     return mark_incomplete(areas, stated, hunted)
 
 

@@ -8,11 +8,12 @@ from moose_core.records.fields import FIELD_LABELS
 from moose_core.records.flags import totals_differ
 from moose_core.records.last_season import open_season
 from moose_core.records.model import AreaRecords
+from moose_core.records.plausibility import doubtful_values
 from moose_core.records.selection import describe_area
 
 
 def mapping_notes(mapped: MappedTable) -> Iterator[Message]:
-    """What was guessed and left out among a table's columns."""
+    """What was guessed among a table's columns."""
     place, columns = mapped.table.place, mapped.info.columns
     for column in columns:
         if column.field and column.guessed:
@@ -30,10 +31,14 @@ def mapping_notes(mapped: MappedTable) -> Iterator[Message]:
                 place=place,
                 heading=excerpt(column.heading),
             )
-    if unused := [column.heading for column in columns if column.heading and not column.field]:
+
+
+def unused_notes(mapped: MappedTable) -> Iterator[Message]:
+    """Which of a table's columns were left out, if any were."""
+    if unused := [each.heading for each in mapped.info.columns if each.heading and not each.field]:
         yield Message(
             "{place}: these columns were not used: {headings}.",
-            place=place,
+            place=mapped.table.place,
             headings=excerpt(", ".join(unused), 400),
         )
 
@@ -47,6 +52,14 @@ def record_notes(areas: Sequence[AreaRecords]) -> Iterator[Message]:
             area=describe_area(differing[0][0]),
             year=str(differing[0][1].year),
             count=len(differing),
+        )
+    if doubts := [(area, doubt) for area in areas for doubt in doubtful_values(area)]:
+        area, latest = max(doubts, key=lambda pair: pair[1].year)
+        yield Message(
+            "{area}: {doubt} Check that (such values: {count}).",
+            area=describe_area(area),
+            doubt=latest.message,
+            count=len(doubts),
         )
     if incomplete := [record.year for _, record in records if record.incomplete]:
         yield Message(

@@ -10,6 +10,7 @@ from moose_core.records.cells.vocabulary import fold, tags_of
 from moose_core.records.columns.headings import OTHER_TOPICS, TOPICS, plain_field
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.fields import NUMBER_FIELDS
+from moose_core.records.notes import Notes
 from moose_core.records.rows.species_rows import moose_rows
 
 _FOOTER_ROWS = 50
@@ -17,9 +18,7 @@ _SUBJECT_WORDS = TOPICS | OTHER_TOPICS | {"other_species"}
 _SUMMARY_WORDS = ("sum", "summa", "total", "totals", "totalt", "subtotal", "i alt", "grand total")
 
 
-def record_rows(
-    mapped: MappedTable, columns: Mapping[str, Column], notes: list[Message]
-) -> dict[int, int]:
+def record_rows(mapped: MappedTable, columns: Mapping[str, Column], notes: Notes) -> dict[int, int]:
     """The year of each row that is a record, by the row's position."""
     table, year = mapped.table, columns["year"]
     amounts = [column for field, column in columns.items() if field in NUMBER_FIELDS]
@@ -41,7 +40,7 @@ def record_rows(
                 season = previous  # a year that is written once for several areas
             elif last < row <= last + _FOOTER_ROWS and _is_remark(cell, amounts, row):
                 place = table.place_of(year.lines[row])
-                notes.append(Message("{place} has no year and was left out.", place=place))
+                notes.add(Message("{place} has no year and was left out.", place=place))
                 continue
             else:
                 raise _not_a_year(table, year, row)

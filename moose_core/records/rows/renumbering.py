@@ -13,12 +13,13 @@ from moose_core.records.municipalities import (
     other_number,
     split_into,
 )
+from moose_core.records.notes import Notes
 from moose_core.records.rows.entries import FROM_ANIMAL_LIST, Entry
 
 _NAMED_IN_A_NOTE = 5
 
 
-def join_renumbered(entries: Sequence[Entry], notes: list[Message]) -> list[Entry]:
+def join_renumbered(entries: Sequence[Entry], notes: Notes) -> list[Entry]:
     """The entries, with a municipality that appears under both numbers given that of 2024.
 
     Every other area keeps its code. What is joined, or kept apart, adds to `notes`.
@@ -31,12 +32,16 @@ def join_renumbered(entries: Sequence[Entry], notes: list[Message]) -> list[Entr
     for known in municipalities():
         old, new = (by_code.get(area_key(code)) for code in (known.code_2020, known.code_2024))
         if old and new and other_number(known.code_2020) and _are_both(known, old, new):
-            both = _joined(known, old, new, disputes)
-            joined[known.code_2020] = joined[known.code_2024] = both
+            own: list[Message] = []
+            joined[known.code_2020] = joined[known.code_2024] = _joined(known, old, new, own)
             names.append(f"{known.name} ({known.code_2020} → {known.code_2024})")
+            disputes += own
+            notes.move((known.code_2020, ""), known.code_2024)
+            for note in (_joined_note(known), *own[:_NAMED_IN_A_NOTE]):
+                notes.add_for_area((known.code_2024, ""), note)
     if names:
         more = ", …" if len(names) > _NAMED_IN_A_NOTE else ""
-        notes.append(
+        notes.add_overall(
             Message(
                 "Records under a municipality's old and new number were joined under the new "
                 "one: {names} (such municipalities: {count}).",
@@ -44,8 +49,17 @@ def join_renumbered(entries: Sequence[Entry], notes: list[Message]) -> list[Entr
                 count=len(names),
             )
         )
-    notes += [*disputes[:_NAMED_IN_A_NOTE], *_split_notes(by_code)]
+    notes.add_overall(*disputes[:_NAMED_IN_A_NOTE])
+    _note_splits(by_code, notes)
     return list(_in_place(entries, joined))
+
+
+def _joined_note(known: Municipality) -> Message:
+    return Message(
+        "Records under the old number {old} were joined with those under {new}.",
+        old=known.code_2020,
+        new=known.code_2024,
+    )
 
 
 def _in_place(entries: Sequence[Entry], joined: Mapping[str, list[Entry]]) -> Iterator[Entry]:
@@ -142,16 +156,25 @@ def _subject(field: str) -> str:
     return field.partition("_")[0]
 
 
-def _split_notes(by_code: Mapping[str, list[Entry]]) -> Iterator[Message]:
+def _note_splits(by_code: Mapping[str, list[Entry]], notes: Notes) -> None:
     for code, entries in by_code.items():
         parts = split_into(code)
         is_named = any(part.is_called(entries[0].name) for part in parts)
         if is_named and any(area_key(part.code_2024) in by_code for part in parts):
-            yield Message(
-                "{name} ({code}) was split in {year}, so its records are kept apart from those "
-                "of {parts}.",
-                name=excerpt(entries[0].name),
-                code=code,
-                year=str(RENUMBERED_IN),
-                parts=", ".join(f"{part.name} ({part.code_2024})" for part in parts),
+            notes.add_overall(
+                Message(
+                    "{name} ({code}) was split in {year}, so its records are kept apart from those "
+                    "of {parts}.",
+                    name=excerpt(entries[0].name),
+                    code=code,
+                    year=str(RENUMBERED_IN),
+                    parts=", ".join(f"{part.name} ({part.code_2024})" for part in parts),
+                )
             )
+            own = Message(
+                "The municipality was split in {year}, so the records from before and after are "
+                "kept apart.",
+                year=str(RENUMBERED_IN),
+            )
+            for each in (code, *(part.code_2024 for part in parts)):
+                notes.add_for_area((each, ""), own)

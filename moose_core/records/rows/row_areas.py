@@ -4,17 +4,14 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from moose_core.messages import Message, excerpt
-from moose_core.records.area_names import area_key, plain_code, split_code
+from moose_core.records.area_names import NO_LABEL, Label, area_key, plain_code, split_code
 from moose_core.records.cells.tables import Column, SourceTable, as_text, tidy
 from moose_core.records.cells.vocabulary import tags_of
-
-# An area's code and name, either of which may be blank.
-Label = tuple[str, str]
-_NO_LABEL = "", ""
+from moose_core.records.notes import Notes
 
 
 def row_areas(
-    table: SourceTable, columns: Mapping[str, Column], lines: Sequence[int], notes: list[Message]
+    table: SourceTable, columns: Mapping[str, Column], lines: Sequence[int], notes: Notes
 ) -> list[Label]:
     """Each row's code and name. Blank cells continue the area above, as merged ones do."""
     codes, names = (_texts(columns.get(field), len(lines)) for field in ("area", "name"))
@@ -25,19 +22,19 @@ def row_areas(
     written = [labels[pair] for pair in cells]
     areas, continued = list[Label](), []
     for row, label in enumerate(written):
-        if label == _NO_LABEL and areas and areas[-1] != _NO_LABEL:
+        if label == NO_LABEL and areas and areas[-1] != NO_LABEL:
             continued.append(row)
-        areas.append(areas[-1] if label == _NO_LABEL and areas else label)
+        areas.append(areas[-1] if label == NO_LABEL and areas else label)
     if continued and not _names_each_area_once(written):
-        code, name = areas[continued[0]]
-        notes.append(
-            Message(
+        notes.add_by_area(
+            ((areas[row], row) for row in continued),
+            lambda rows: Message(
                 "{place} names no area and was taken to be {area}, like the row above "
                 "(such rows: {count}). Check that.",
-                place=table.place_of(lines[continued[0]]),
-                area=excerpt(name or code),
-                count=len(continued),
-            )
+                place=table.place_of(lines[rows[0]]),
+                area=excerpt(areas[rows[0]][1] or areas[rows[0]][0]),
+                count=len(rows),
+            ),
         )
     return areas
 
@@ -66,8 +63,8 @@ def _label(code: str, name: str, has_both: bool, is_municipal: bool) -> Label:
 
 def _names_each_area_once(written: Sequence[Label]) -> bool:
     """Whether blanks are the table's style, and not an oversight."""
-    is_repeated = any(first == second != _NO_LABEL for first, second in pairwise(written))
-    return not is_repeated and 2 * written.count(_NO_LABEL) >= len(written)
+    is_repeated = any(first == second != NO_LABEL for first, second in pairwise(written))
+    return not is_repeated and 2 * written.count(NO_LABEL) >= len(written)
 
 
 def _texts(column: Column | None, length: int) -> list[str]:

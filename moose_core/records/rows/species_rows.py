@@ -8,10 +8,11 @@ from moose_core.records.cells.vocabulary import tags_of
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.columns.topics import not_moose
 from moose_core.records.fields import CLASS_FIELDS
+from moose_core.records.notes import Notes
 
 
 def moose_rows(
-    mapped: MappedTable, columns: Mapping[str, Column], rows: Collection[int], notes: list[Message]
+    mapped: MappedTable, columns: Mapping[str, Column], rows: Collection[int], notes: Notes
 ) -> list[int]:
     """Those of the rows that are about moose. Raises `InputError` if all are about others."""
     others: dict[int, str] = {}
@@ -33,7 +34,7 @@ def moose_rows(
     if others and not kept:
         raise InputError.of(not_moose(mapped.table, species))
     if others:
-        notes.append(
+        notes.add(
             Message(
                 "{place}: rows about other species were left out ({species}).",
                 place=mapped.table.place,

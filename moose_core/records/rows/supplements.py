@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from moose_core.messages import Message, excerpt
 from moose_core.records.animal_classes import Values
 from moose_core.records.cells.tables import Column, SourceTable
+from moose_core.records.plausibility import HEAVIEST_CARCASS_KG
 
-HEAVIEST_CARCASS_KG = 500
 _LICENCE_PARTS = tuple(f"licences_{p}" for p in ("calf", "yearling", "adult", "female", "male"))
 _WITH_RAIL = {"collisions": "rail_collisions", "traffic_deaths": "rail_deaths"}
 _RATES = {"sightings_per_day": "effort_days", "sightings_per_hour": "effort_hours"}
