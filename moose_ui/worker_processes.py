@@ -5,20 +5,74 @@ import os
 import signal
 import sys
 import threading
+import traceback
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from typing import TypeVar
+
+from moose_core.deadline import seconds_left
+from moose_core.messages import BusyError, MooseError
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
+# Forking a server full of threads could copy a held lock.
+_SPAWN = multiprocessing.get_context("spawn")
+
 
 def new_pool(workers: int) -> ProcessPoolExecutor:
     """Its processes start as work is submitted, which should be within `deaf_to_ctrl_c`."""
-    # Forking a server full of threads could copy a held lock.
-    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    return ProcessPoolExecutor(workers, _SPAWN, _start_worker)
+
+
+class Worker:
+    """One process for one thread's long jobs. Unlike a pool's, it can be stopped in mid-job."""
+
+    def __init__(self) -> None:
+        self._running: tuple[BaseProcess, Connection] | None = None
+
+    def run(self, work: Callable[[Item], Answer], item: Item) -> Answer:
+        """`work(item)`. Raises `BusyError` at the deadline, or if two processes die on it."""
+        for _ in range(2):
+            try:
+                pipe = self._pipe()
+                pipe.send((work, item))
+                if not pipe.poll(seconds_left()):
+                    raise BusyError.timed_out()
+                answer: Answer | Exception = pipe.recv()
+            except BusyError:
+                self.stop()
+                raise
+            except (EOFError, OSError):
+                self.stop()
+                continue
+            if isinstance(answer, Exception):
+                raise answer
+            return answer
+        raise BusyError.interrupted()
+
+    def stop(self) -> None:
+        """End the process, which frees its memory. The next `run` starts another."""
+        if self._running:
+            (process, pipe), self._running = self._running, None
+            process.kill()
+            process.join()
+            pipe.close()
+
+    def _pipe(self) -> Connection:
+        if self._running is None:
+            if not threading.main_thread().is_alive():  # the server is stopping
+                raise BusyError.interrupted()
+            ours, theirs = _SPAWN.Pipe()
+            process = _SPAWN.Process(target=_serve, args=(theirs,), daemon=True)
+            with theirs, deaf_to_ctrl_c():
+                process.start()
+            self._running = process, ours
+        return self._running[1]
 
 
 def side_by_side(
@@ -57,6 +111,24 @@ def deaf_to_ctrl_c() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(pipe: Connection) -> None:
+    _start_worker()
+    with suppress(EOFError, OSError):  # the parent has gone
+        while True:
+            pipe.send(_answer_or_error(*pipe.recv()))
+
+
+def _answer_or_error(work: Callable[[Item], Answer], item: Item) -> Answer | Exception:
+    try:
+        return work(item)
+    except MooseError as error:
+        return error
+    except (MemoryError, OSError):
+        return BusyError.interrupted()
+    except Exception:
+        return RuntimeError(traceback.format_exc())  # a traceback cannot be pickled
 
 
 def _start_worker() -> None:
