@@ -1,4 +1,5 @@
 // Runs on every page: keeps the address bar true, and redraws the page after a lost connection.
+// unsent_edits.js comes first.
 
 const SLOW_RUN_MILLISECONDS = 500;
 
@@ -6,6 +7,7 @@ export default function ({ data, setStateValue }) {
   const page = (window.moosePage ??= start());
   // A new session knows nothing that is not in the address, so it is told which folds are open.
   page.reconnected = () => setStateValue("reconnected", { at: Date.now(), folds: data.folds });
+  forgetEditsUpTo(data.edits_heard);
   // Screen readers choose their voice by this.
   document.documentElement.lang = data.language;
   // A new theme runs this again with the old orders, though a slider may have moved since.

@@ -6,6 +6,8 @@
 const DATABASE = "moose";
 const STORE = "work";
 const VERSIONS = "versions";
+// About a second's worth on a slow line.
+const PIECE_LENGTH = 256 * 1024;
 const OPEN_WITHIN_MILLISECONDS = 20_000;
 
 export default function ({ data, setTriggerValue }) {
@@ -20,15 +22,23 @@ function start() {
   const tab = { parts: null, base: null, overruled: null, channel: new BroadcastChannel(DATABASE) };
   let turn = Promise.resolve();
   tab.follow = (orders) => (turn = turn.then(() => (orders.read ? read : write)(tab, orders)).catch(console.error));
-  const lookAgain = () => tab.orders.read || tab.follow(tab.orders);
+  const lookAgain = () => document.hidden || tab.orders.read || tab.follow(tab.orders);
   tab.channel.onmessage = lookAgain;
-  // A tab that was frozen in the background has heard nothing.
   document.addEventListener("visibilitychange", lookAgain);
   return tab;
 }
 
-async function read(tab, { read: { token, prefers_tab } }) {
-  const isResumed = prefers_tab && tab.parts !== null;
+async function read(tab, orders) {
+  const { token, prefers_tab: prefersTab, piece } = orders.read;
+  if (tab.answer?.token !== token) tab.answer = { token, ...(await look(tab, prefersTab)) };
+  const { text, isResumed } = tab.answer;
+  const part = text.slice(piece * PIECE_LENGTH, (piece + 1) * PIECE_LENGTH);
+  const count = Math.ceil(text.length / PIECE_LENGTH);
+  if (orders === tab.orders) tab.tell({ kind: "piece", token, at: piece, of: count, text: part, is_resumed: isResumed });
+}
+
+async function look(tab, prefersTab) {
+  const isResumed = prefersTab && tab.canResume === true;
   if (!isResumed) {
     try {
       await transact("readonly", async (store) => {
@@ -45,7 +55,7 @@ async function read(tab, { read: { token, prefers_tab } }) {
       tab.base ??= {};
     }
   }
-  tab.tell({ kind: "found", token, parts: tab.parts, is_resumed: isResumed });
+  return { text: JSON.stringify(tab.parts), isResumed };
 }
 
 async function write(tab, orders) {
@@ -55,7 +65,7 @@ async function write(tab, orders) {
     parts[name] = held?.version === version ? held : { version, text: orders.texts[name] };
     if (parts[name] !== held && parts[name].text === undefined) return tab.tell({ kind: "missed" });
   }
-  tab.parts = parts;
+  Object.assign(tab, { parts, answer: null, canResume: !orders.is_foreign || !areSame(parts, {}) });
   if (orders.is_foreign) tab.base = null;
   const status = await transact("readwrite", (store) => replaceUnlessChanged(store, tab, orders)).then(
     ({ status, hasWritten }) => {
@@ -65,7 +75,7 @@ async function write(tab, orders) {
     },
     (error) => (error?.name === "QuotaExceededError" ? "full" : "refused"),
   );
-  if (status !== tab.orders.status && orders === tab.orders) tab.tell({ kind: "status", status });
+  if (status !== tab.orders.status && orders === tab.orders) tab.tell({ kind: "status", status, versions: orders.versions });
 }
 
 async function replaceUnlessChanged(store, tab, { versions, overrule }) {
@@ -73,14 +83,16 @@ async function replaceUnlessChanged(store, tab, { versions, overrule }) {
   const isOverruled = overrule !== null && overrule !== tab.overruled;
   if (!isOverruled && !areSame(stored, tab.base)) {
     const isEmpty = areSame(stored, {});
-    if (!(isEmpty && areSame(versions, {}))) return { status: isEmpty ? "removed" : "changed" };
+    if (!isEmpty) return { status: areSame(versions, tab.base) ? "behind" : "changed" };
+    if (!areSame(versions, {})) return { status: "removed" };
   }
   if (!isOverruled && areSame(stored, versions)) return { status: "kept" };
   if (isOverruled) store.clear();
   for (const [name, { version, text }] of Object.entries(tab.parts)) {
     if (isOverruled || stored[name] !== version) store.put(text, `text:${name}`);
   }
-  if (!areSame(versions, {})) store.put(versions, VERSIONS);
+  for (const name of Object.keys(stored)) if (!(name in versions)) store.delete(`text:${name}`);
+  areSame(versions, {}) ? store.delete(VERSIONS) : store.put(versions, VERSIONS);
   return { status: "kept", hasWritten: true };
 }
 

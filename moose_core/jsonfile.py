@@ -9,9 +9,12 @@ from moose_core.messages import InputError, excerpt
 MAX_BYTES = 2_000_000
 
 
-def load_json(content: bytes) -> object:
-    """The document in a file's bytes, or an `InputError` that says why there is none."""
-    if len(content) > MAX_BYTES:
+def load_json(content: bytes, *, is_bounded: bool = True) -> object:
+    """The document in a file's bytes, or an `InputError` that says why there is none.
+
+    `is_bounded` holds the file to the size of a scenario or a plan.
+    """
+    if is_bounded and len(content) > MAX_BYTES:
         raise InputError("The file is over 2 MB, too large to be a scenario or a plan.")
     text = _decoded(content).lstrip("\ufeff").rstrip("\x1a")
     if not text.strip():

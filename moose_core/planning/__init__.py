@@ -36,6 +36,7 @@ from moose_core.planning.quotas.follow_up import (
     adopt,
     expected_seasons,
     follow_up,
+    is_as_adopted,
 )
 from moose_core.planning.quotas.futures_summary import Fan, Outlook, Yields
 from moose_core.planning.quotas.goal import Goal
@@ -115,6 +116,7 @@ __all__ = [
     "fit_area",
     "follow_up",
     "forecast_csv",
+    "is_as_adopted",
     "make_plan",
     "open_plan",
     "opening_plan",

@@ -5,14 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
-from babel.dates import format_date
-
 from moose_core.messages import InputError
 from moose_core.planning import Plan, PlanResult, area_economics, follow_up
 from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.planning.quotas.under_way import years_passed
 from moose_core.records import AreaRecords
 from moose_ui.area.views import (
+    adoption,
     backtests,
     comparison,
     economics,
@@ -42,7 +41,6 @@ from moose_ui.exports.document import (
     as_report,
 )
 from moose_ui.labels import animals_by_stage
-from moose_ui.language import language
 from moose_ui.view_types import Cell, Report, Table
 from moose_ui.views.reports import price_note
 from moose_ui.wording import _, animals
@@ -52,18 +50,19 @@ _WHOLE_FROM = 20
 
 
 def plan_document(plan: Plan, today: date) -> Document:
+    """It is marked as a draft unless the plan is as adopted, and then it is the same on any day."""
     result = result_of(plan)
     span = "–".join(dict.fromkeys(map(str, (result.years[0], result.years[-1]))))
-    day = format_date(today, "long", "en_GB" if language() == "en" else language())
-    if years_passed(plan):
-        subtitle = _(
-            "Revised proposal for the hunting seasons {years}, of {date}", years=span, date=day
-        )
+    values = {"years": span, "date": adoption.long_date(today)}
+    if adoption.is_adopted(plan):
+        subtitle = f"{_('For the hunting seasons {years}.', years=span)} {adoption.status(plan)}"
+    elif years_passed(plan):
+        subtitle = _("Draft: revised proposal for the hunting seasons {years}, of {date}", **values)
     else:
-        subtitle = _("Proposal for the hunting seasons {years}, of {date}", years=span, date=day)
+        subtitle = _("Draft: proposal for the hunting seasons {years}, of {date}", **values)
     sections = (_status, _goals, _quotas, _economics, _risk, _follow_up)
     return Document(
-        plan_answer.title(plan),
+        adoption.title(plan),
         subtitle,
         decision(plan, today),
         [section(plan, result) for section in sections],
@@ -119,13 +118,15 @@ def decision(plan: Plan, today: date) -> Section:
         _chances(plan, result),
         "" if result.rule else " ".join(seasons.rules(plan, result, seasons_ahead(plan))[:1]),
     ]
+    is_adopted = adoption.is_adopted(plan)
+    day = (plan.adopted and plan.adopted.day) if is_adopted else today
     warnings = [
         *origin_notes(plan.start),
-        *plan_answer.stale_notes(plan, result, today),
+        *(plan_answer.stale_notes(plan, result, day) if day else ()),
         *plan_answer.warnings(plan, result),
     ]
     return _section(
-        _("Proposed decision"),
+        _("Decision") if is_adopted else _("Proposed decision"),
         Lead(joined(aim, quota, rule.in_short(plan, result))),
         plan_tables.quota_table(result),
         rule.next_quota_table(plan, result),
@@ -133,7 +134,7 @@ def decision(plan: Plan, today: date) -> Section:
             joined(rule.how_to_use(plan, result), plan_tables.licence_note(plan, result), balance)
         ),
         _list(grounds),
-        Subheading(_("Before deciding")) if warnings else None,
+        Subheading(_("To bear in mind") if is_adopted else _("Before deciding")) if warnings else None,
         _list(warnings),
         Blanks([_("Place and date"), _("Signature")]),
     )

@@ -1,23 +1,18 @@
-"""A visitor's record files, read once each time they or their column mapping change."""
+"""Record files that were uploaded together, with the user's corrections of how they are read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
-from moose_core.messages import InputError, Message
-from moose_core.records import (
-    MAX_FILE_BYTES,
-    AreaRecords,
-    Correction,
-    TableInfo,
-    inspect_tables,
-    read_records,
-)
+from moose_core.messages import InputError, Message, excerpt
+from moose_core.records import MAX_FILE_BYTES, Correction, Reading
 from moose_core.records.limits import MEGABYTE
+from moose_ui.reading_queue import ReadingJob, submit
 
 File = tuple[str, bytes]
 MOST_FILES = 12
 MOST_BYTES = 3 * MAX_FILE_BYTES
+_UNREAD = Reading((), (), ())
 
 
 @dataclass(frozen=True)
@@ -26,48 +21,50 @@ class Upload:
 
     files: tuple[File, ...] = ()
     corrections: tuple[Correction, ...] = ()
-    tables: tuple[TableInfo, ...] = ()
-    areas: tuple[AreaRecords, ...] = ()
-    notes: tuple[Message, ...] = ()
+    reading: Reading = _UNREAD
     problem: Message | None = None
 
-    @classmethod
-    def read(cls, files: Sequence[File], corrections: Sequence[Correction] = ()) -> Self:
-        """Raises InputError only where no column mapping could help."""
-        given = tuple(files), tuple(corrections)
-        if len(files) > MOST_FILES or sum(len(content) for _, content in files) > MOST_BYTES:
+    def __post_init__(self) -> None:
+        if len(self.files) > MOST_FILES or sum(len(data) for _, data in self.files) > MOST_BYTES:
             raise InputError(
                 "At most {files} files of {size} MB in all can be used together.",
                 files=MOST_FILES,
                 size=MOST_BYTES // MEGABYTE,
             )
-        try:
-            reading = read_records(*given)
-        except InputError as error:
-            return cls(*given, inspect_tables(*given), problem=error.message)
-        return cls(*given, reading.tables, reading.areas, reading.notes)
+
+    @property
+    def names(self) -> str:
+        return excerpt(", ".join(name for name, _content in self.files), 80)
+
+    def queued(self) -> ReadingJob:
+        return submit(self.files, self.corrections)
+
+    def read(self, job: ReadingJob | None = None) -> Self:
+        """Waits for the reading. Raises InputError only where no column mapping could help."""
+        reading, problem = (job or self.queued()).outcome() if self.files else (_UNREAD, None)
+        return replace(self, reading=reading, problem=problem)
 
     def with_files(self, files: Sequence[File]) -> Self:
-        """A file with the name of an earlier one is its new version, and replaces it."""
-        kept = self._without({name for name, _ in files})
-        return self.read([*kept[0], *files], kept[1])
-
-    def without_file(self, name: str) -> Self:
-        files, corrections = self._without({name})
-        return self.read(files, corrections) if files else type(self)()
+        """A file with the name of an earlier one is its new version."""
+        kept = self.without({name for name, _ in files})
+        return type(self)((*kept.files, *files), kept.corrections)
 
     def corrected(self, new: Correction) -> Self:
         """With one more column's field, or one more code's meaning, as the user says."""
-        kept = [old for old in self.corrections if not _replaces(new, old)]
-        return self.read(self.files, [*kept, new])
+        kept = (old for old in self.corrections if not _replaces(new, old))
+        return type(self)(self.files, (*kept, new))
 
-    def _without(self, names: set[str]) -> tuple[list[File], list[Correction]]:
-        staying = [place for place, table in enumerate(self.tables) if table.file not in names]
-        return [file for file in self.files if file[0] not in names], [
-            correction._replace(table=staying.index(correction.table))
-            for correction in self.corrections
-            if correction.table in staying
-        ]
+    def without(self, names: set[str]) -> Self:
+        tables = self.reading.tables
+        staying = [place for place, table in enumerate(tables) if table.file not in names]
+        return type(self)(
+            tuple(file for file in self.files if file[0] not in names),
+            tuple(
+                correction._replace(table=staying.index(correction.table))
+                for correction in self.corrections
+                if correction.table in staying
+            ),
+        )
 
 
 def _replaces(new: Correction, old: Correction) -> bool:

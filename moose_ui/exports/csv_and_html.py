@@ -22,9 +22,10 @@ TEMPLATES = Environment(
 )
 
 
-def file_name(name: str, extension: str) -> str:
+def file_name(name: str, extension: str, mark: str = "") -> str:
+    """`mark` is a last word that no long name can push out."""
     stem = re.sub(r"\W+", "-", name.lower()).strip("-")[:60]
-    return f"{stem or 'moose'}.{extension}"
+    return f"{stem or 'moose'}{mark and '-'}{mark}.{extension}"
 
 
 def table_csv(table: Table) -> bytes:

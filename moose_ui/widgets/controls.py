@@ -160,7 +160,7 @@ def choice_input(
     name: str,
     label: str,
     choices: Mapping[str, str],
-    value: str,
+    value: str | None,
     on_change: Callable[[str], None],
     *,
     style: ChoiceStyle = "list",
@@ -169,7 +169,8 @@ def choice_input(
     """A choice of one key among `choices`, which map keys to labels."""
     # Keyed by the choices too: a browser must never send back one that is no longer offered.
     name = f"{name}:{zlib.crc32(repr(choices).encode())}"
-    default = {"default": value} if style == "buttons" else {"index": list(choices).index(value)}
+    index = None if value is None else list(choices).index(value)
+    default = {"default": value} if style == "buttons" else {"index": index}
     binding = bound(name, value, on_change, **default)
     if style == "radio":
         st.radio(label, list(choices), format_func=choices.__getitem__, help=help, **binding)

@@ -1,7 +1,9 @@
 """Putting answers, charts, tables and notices on the page, with all text kept as text."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from html import escape
 
 import plotly.graph_objects as go
@@ -19,6 +21,7 @@ from moose_ui.widgets.session import session
 from moose_ui.wording import _, say
 
 _CHART_CONFIG = {"displayModeBar": False}
+_file_mark = ContextVar[Callable[[], str]]("file_mark", default=str)
 _MIME_TYPES = {
     "csv": "text/csv",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
@@ -129,14 +132,22 @@ def data_download(
     download(label, using_currency(NOK)(make), name, extension, key)
 
 
+@contextmanager
+def marking_files(mark: Callable[[], str]) -> Iterator[None]:
+    """End the name of each file that is offered in the block with the word that `mark` gives."""
+    outer = _file_mark.set(mark)
+    try:
+        yield
+    finally:
+        _file_mark.reset(outer)
+
+
 def download(
     label: str,
     make: Callable[[], bytes],
     name: str,
     extension: str,
     key: str = "",
-    *,
-    is_main: bool = False,
 ) -> None:
     """A button that makes its file only when clicked. `key` tells apart those with one label."""
     key = f"download:{label}:{key}"
@@ -146,10 +157,10 @@ def download(
         on_click=downloads.ask_for,
         args=(key,),
         icon=":material/download:",
-        type="primary" if is_main else "secondary",
     )
     if downloads.is_to_be_made(key):
         try:
-            downloads.provide(key, make(), file_name(name, extension), _MIME_TYPES[extension])
+            full_name = file_name(name, extension, _file_mark.get()())
+            downloads.provide(key, make(), full_name, _MIME_TYPES[extension])
         except MooseError as problem:
             error(say(problem.message))

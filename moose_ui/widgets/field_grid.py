@@ -1,71 +1,93 @@
 """A table of number fields as one element. The other half is `assets/field_grid.js`.
 
-Twenty of Streamlit's own fields would be most of the work in drawing a page again.
+Twenty of Streamlit's own fields would be most of the work in drawing a page again, and its own
+table reads 63,5 as 635.
 """
 
-from collections.abc import Iterator, Sequence
+import secrets
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import streamlit as st
 
-from moose_ui.widgets import display
-from moose_ui.widgets.controls import sourced
-from moose_ui.widgets.number_entry import NumberEntry
 from moose_ui.widgets.page_script import script
 from moose_ui.widgets.session import session
-from moose_ui.wording import say
+from moose_ui.wording import _
+
+
+class Column(NamedTuple):
+    heading: str
+    help: str = ""
+
+
+class Field(NamedTuple):
+    """`problem` says why its text was refused, and `doubt` why it should be checked."""
+
+    name: str
+    label: str
+    text: str
+    problem: str = ""
+    doubt: str = ""
+    is_tick: bool = False
 
 
 class Row(NamedTuple):
     heading: str
-    entries: Sequence[NumberEntry]
-    total: str
+    fields: Sequence[Field]
+    remark: str
 
 
-def field_grid(key: str, title: str, headings: Sequence[str], rows: Sequence[Row]) -> None:
-    """What is refused stays in its field, and the reason stands under the table."""
-    entries = {entry.name: entry for row in rows for entry in row.entries}
-    heard_key = f"{key}:heard"
+class Edit(NamedTuple):
+    """With `is_block`, the text is several cells that were pasted at that field."""
+
+    name: str
+    text: str
+    is_block: bool
+
+
+class Grid(NamedTuple):
+    """The first column holds the rows' headings, and the last their remarks."""
+
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    is_wide: bool = False
+
+
+def field_grid(key: str, subject: str, grid: Grid, take: Callable[[Edit], None]) -> None:
+    """`subject` names whose numbers these are, so that a late edit never lands in another's."""
+    owner = f"{key} {subject}"
 
     def hear() -> None:
-        for number, name, text in _edits(st.session_state.get(key)):
-            if number > st.session_state.get(heard_key, 0):
-                st.session_state[heard_key] = number
+        for number, edit in _edits(st.session_state.get(key), owner):
+            if number > session().edits_heard:
+                session().edits_heard = number
                 session().leave_link()
-                if name in entries:
-                    entries[name].take(text)
+                take(edit)
 
     table = {
-        "title": title,
-        "headings": list(headings),
-        "rows": [
-            {"heading": heading, "fields": [*map(_field, its_entries)], "total": total}
-            for heading, its_entries, total in rows
-        ],
-        "heard": st.session_state.get(heard_key, 0),
+        "title": grid.title,
+        "headings": grid.columns,
+        "rows": [row._asdict() | {"fields": [*map(_sent, row.fields)]} for row in grid.rows],
+        "is_wide": grid.is_wide,
+        "owner": owner,
+        "listener": st.session_state.setdefault("field_grid:listener", secrets.token_hex(8)),
+        "heard": session().edits_heard,
+        "offline": _("No connection. What you type here is kept, and takes effect when it is back."),
     }
-    script("field_grid")(key=key, data=table, on_edits_change=hear)
-    with st.container():
-        for problem in filter(None, (entry.problem for entry in entries.values())):
-            display.error(problem)
+    script("unsent_edits", "field_grid")(key=key, data=table, on_edits_change=hear)
 
 
-def _edits(sent: object) -> Iterator[tuple[int, str, str]]:
+def _sent(field: Field) -> dict[str, object]:
+    return {name: part for name, part in field._asdict().items() if part or name == "text"}
+
+
+def _edits(sent: object, owner: str) -> Iterator[tuple[int, Edit]]:
     """The well-formed ones in what the browser sent, oldest first."""
     match sent:
-        case {"edits": list(edits)}:
+        case {"edits": {"edits": list(edits)}}:
             for edit in edits:
                 match edit:
                     case {"number": int(number), "name": str(name), "text": str(text)}:
-                        yield number, name, text
-
-
-def _field(entry: NumberEntry) -> dict[str, object]:
-    parameter = entry.parameter
-    return {
-        "name": entry.name,
-        "label": say(parameter.label),
-        "help": sourced(say(parameter.help), parameter.source),
-        "text": entry.text,
-        "is_refused": bool(entry.problem),
-    }
+                        if edit.get("owner") == owner:
+                            yield number, Edit(name, text, bool(edit.get("is_block")))

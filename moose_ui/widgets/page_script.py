@@ -35,9 +35,10 @@ def run_page_script() -> None:
         "query": urlencode(query, doseq=True),
         "moves": current.moves,  # a short run may have shown another query since the last orders
         "language": language(),
+        "edits_heard": current.edits_heard,
         "folds": sorted(open_folds()),
     }
-    heard = script("page")(key="page-script", data=told, on_reconnected_change=lambda: None)
+    heard = script("unsent_edits", "page")(key="page-script", data=told, on_reconnected_change=lambda: None)
     match news := heard.get("reconnected"):
         case {"folds": list(folds)} if news != st.session_state.get("reconnected"):
             st.session_state["reconnected"] = news

@@ -52,13 +52,7 @@ def report_downloads(report: Callable[[], Report], name: str) -> None:
 
 
 def scenario_upload(name: str, label: str, use: Callable[[Scenario], None]) -> None:
-    json_upload(name, label, lambda content: use(Scenario.from_json(content)))
-
-
-def json_upload(
-    name: str, label: str, use: Callable[[bytes], None], help: str | None = None
-) -> None:
-    """An uploader that hands a file's bytes to `use`, and shows any error that it raises."""
+    """An uploader that hands a file's scenario to `use`, and shows any error that it raises."""
     # A fresh uploader after each file, so that opening the same file again works.
     count = st.session_state.setdefault(f"uploads:{name}", 0)
     key = f"upload:{name}:{count}"
@@ -67,9 +61,9 @@ def json_upload(
         if (file := st.session_state[key]) is not None:
             st.session_state[f"uploads:{name}"] += 1
             with refusing(name), blaming(file.name):
-                use(file.getvalue())
+                use(Scenario.from_json(file.getvalue()))
 
-    st.file_uploader(label, key=key, on_change=uploaded, max_upload_size=2, help=help)
+    st.file_uploader(label, key=key, on_change=uploaded, max_upload_size=2)
     show_refusal(name)
 
 

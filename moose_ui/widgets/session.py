@@ -37,6 +37,8 @@ class Session:
     has_page_script: bool = False
     # What a page with a herd and prices of its own says they are, and its controls for them.
     basis: tuple[Basis, Callable[[], None]] | None = None
+    # The number of the last edit in a table of fields that has been taken.
+    edits_heard: int = 0
     # How many times a slider has been let go at a new value.
     moves: int = 0
     # The sliders that frames can follow: their names in a link, by their class on the page.

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from datetime import date
 from typing import Any, Self
 
 from moose_core.herd.stages import Stages
@@ -47,27 +48,36 @@ class PlannedSeason:
 
 @dataclass(frozen=True)
 class Adopted:
-    """A plan's quotas and expectations, as they stood when it was last saved.
+    """A plan's quotas and expectations, as they stood when it was adopted.
 
     Attributes:
         seasons: One for each year of the plan, from its first.
         next_year: The hunt that was next at that time.
+        day: The day of the adoption, if it was noted.
+        is_changed: Whether the plan that holds this is known to have been changed since.
     """
 
     seasons: tuple[PlannedSeason, ...]
     next_year: int
+    day: date | None = None
+    is_changed: bool = False
 
     @classmethod
     def parse(cls, document: Any) -> Self:
         """From a dict as `to_dict` gives it. Raises `InputError` if it is damaged."""
         try:
-            adopted = cls(tuple(map(_season, document["seasons"])), _year(document["next_year"]))
+            adopted = cls(
+                tuple(map(_season, document["seasons"])),
+                _year(document["next_year"]),
+                _day(document["day"]) if "day" in document else None,
+                document.get("is_changed", False),
+            )
         except (LookupError, TypeError):
             raise _damaged() from None
         years = [season.year for season in adopted.seasons]
         if adopted.next_year not in years or len(years) > MOST_YEARS:
             raise _damaged()
-        if years != [*range(years[0], years[-1] + 1)]:
+        if years != [*range(years[0], years[-1] + 1)] or not isinstance(adopted.is_changed, bool):
             raise _damaged()
         return adopted
 
@@ -77,7 +87,9 @@ class Adopted:
             {name: _plain(value) for name, value in vars(season).items() if value is not None}
             for season in self.seasons
         ]
-        return {"next_year": self.next_year, "seasons": seasons}
+        marks = {"day": self.day and self.day.isoformat(), "is_changed": self.is_changed}
+        given = {name: mark for name, mark in marks.items() if mark}
+        return {**given, "next_year": self.next_year, "seasons": seasons}
 
 
 def _plain(value: object) -> object:
@@ -116,6 +128,13 @@ def _estimate(document: Mapping[str, Any]) -> Estimate:
 
 def _year(value: object) -> int:
     return int(_YEAR.checked(value) or 0)
+
+
+def _day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise _damaged() from None
 
 
 def _amount(value: object) -> float:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import Any, Literal
 
 from moose_core.herd.stages import Stages
@@ -89,27 +90,41 @@ def expected_seasons(plan: Plan, result: PlanResult) -> tuple[PlannedSeason, ...
     )
 
 
-def adopt(plan: Plan) -> Plan:
+def adopt(plan: Plan, day: date | None = None) -> Plan:
     """The plan with its quotas and expectations kept in it, for next year's `follow_up`.
 
-    The seasons that are over stay as they were adopted. Raises as `make_plan` does.
+    The seasons that are over stay as they were adopted, and `day` is noted. Raises as `make_plan`
+    does.
     """
     result = make_plan(plan)
     if result.rule and isinstance(plan.start, AreaRecords) and plan.first_quota_year is None:
         plan = replace(plan, first_quota_year=result.years[0])
     seasons = (*past_seasons(as_run(plan))[: years_passed(plan)], *expected_seasons(plan, result))
-    own = plan.quotas if plan.choice != "own" or result.own_years else ()
-    return replace(plan, quotas=own, adopted=Adopted(seasons, result.years[0]))
+    if plan.choice == "own" and not result.own_years:
+        plan = replace(plan, quotas=(), own_quotas_from=None)
+    return replace(plan, adopted=Adopted(seasons, result.years[0], day))
 
 
-def with_quota_issued(plan: Plan) -> Plan:
-    """An adopted plan that keeps the coming hunt's quota as it stands, and its marks as printed."""
-    if (adopted := as_run(plan).adopted) is None or not years_passed(plan):
-        return plan
-    result = make_plan(plan)
-    issued = dict(zip(result.years[: result.own_years or 1], result.planned.quotas, strict=False))
-    seasons = (replace(each, quota=issued.get(each.year, each.quota)) for each in adopted.seasons)
-    return replace(plan, adopted=Adopted(tuple(seasons), result.years[0]))
+def is_as_adopted(plan: Plan, result: PlanResult | None = None) -> bool:
+    """Whether the plan is adopted, not marked as changed since, and still gives those quotas.
+
+    `result` is what `make_plan` gave for it. Without one, this raises as `make_plan` does.
+    """
+    if (adopted := plan.adopted) is None or adopted.is_changed:
+        return False
+    result = result or make_plan(plan)
+    then = [(each.year, each.quota) for each in adopted.seasons if each.year >= adopted.next_year]
+    return then == [*zip(result.years, result.planned.quotas, strict=True)]
+
+
+def as_issued(plan: Plan) -> Adopted | None:
+    """What the plan adopted, with the quotas that its rule gave in the seasons hunted since.
+
+    Those then stay as they are, whatever is changed in a plan that holds the result.
+    """
+    if (adopted := as_run(plan).adopted) is None or adopted is plan.adopted:
+        return plan.adopted
+    return replace(adopted, next_year=past_seasons(plan)[-1].year)
 
 
 def follow_up(plan: Plan) -> FollowUp | None:
@@ -179,7 +194,7 @@ def _with_count_marks(plan: Plan, records: AreaRecords, season: PlannedSeason) -
     quotas = tuple(each.quota for each in adopted.seasons if each.year >= adopted.next_year)
     then = replace(plan, start=replace(records, years=before), adopted=None, years=len(quotas))
     with suppress(InputError):
-        then = replace(then, choice="own", goal="hold", quotas=quotas)
+        then = replace(then, choice="own", goal="hold", quotas=quotas, own_quotas_from=None)
         counts = {each.year: each.count for each in expected_seasons(then, make_plan(then))}
         return replace(season, count=counts.get(season.year))
     return season

@@ -5,6 +5,7 @@ from typing import Any
 
 from moose_core.messages import InputError
 from moose_core.planning.quotas.settings import Plan
+from moose_core.planning.quotas.under_way import with_own_quotas_dated
 from moose_core.records.model import AreaRecords, YearRecord
 
 _NAMES = [field.name for field in fields(YearRecord)]
@@ -21,17 +22,16 @@ _TOGETHER = (
 def with_new_records(plan: Plan, records: AreaRecords) -> Plan:
     """The plan with these records laid over its own. They may hold all years or only the new.
 
-    What they leave unknown stays as it was, and so do the area's name and size. Raises
-    `InputError` for a typed herd, or if the effort is in another unit.
+    What they leave unknown stays as it was, and so do the area's name and size. Own quotas stay
+    with their years. Raises `InputError` for a typed herd, or if the effort is in another unit.
     """
     old = plan.start
     if not isinstance(old, AreaRecords):
         raise InputError("This plan starts from a typed herd, so records cannot be added to it.")
-    return replace(plan, start=overlaid(old, records))
+    return replace(with_own_quotas_dated(plan), start=_overlaid(old, records))
 
 
-def overlaid(old: AreaRecords, records: AreaRecords) -> AreaRecords:
-    """The records of `with_new_records`."""
+def _overlaid(old: AreaRecords, records: AreaRecords) -> AreaRecords:
     units = {area.effort_unit for area in (old, records) if any(row.effort for row in area.years)}
     if len(units) > 1:
         raise InputError(

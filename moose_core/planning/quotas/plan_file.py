@@ -15,7 +15,7 @@ from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.validation import check_records
 from moose_core.scenario import Scenario, known
 
-FORMAT = 4
+FORMAT = 5
 # The format that added each field. Formats only add, so older ones open as they are. A plan is
 # written in the oldest format that holds it, which older versions can open.
 _ADDED_IN: dict[type, dict[str, int]] = {
@@ -27,7 +27,9 @@ _ADDED_IN: dict[type, dict[str, int]] = {
         "adopted": 3,
         **dict.fromkeys(("follows_rule", "ratio_as_seen", "counting"), 4),
         **dict.fromkeys(("wolf_territories", "bears", "first_quota_year"), 4),
+        "own_quotas_from": 5,
     },
+    Adopted: dict.fromkeys(("day", "is_changed"), 5),
     PlannedSeason: dict.fromkeys(("count", "rule"), 4),
     TypedHerd: {"crowding_from_calves": 2},
     YearRecord: {
@@ -36,20 +38,29 @@ _ADDED_IN: dict[type, dict[str, int]] = {
         **dict.fromkeys(("collisions_incomplete", "finished"), 2),
     },
 }
+_NOT_SETTINGS = ("format", "kind", "typed", "records")
 _GOALS_OF_FORMAT_1 = ("optimum", "own")
 
 
 def save_plan(plan: Plan) -> str:
     """The plan as JSON text, with its records and scenario. Write it to a file as UTF-8."""
-    settings = _plain(plan)
-    start = {"typed" if isinstance(plan.start, TypedHerd) else "records": settings.pop("start")}
-    document = {"format": _format_of(plan), "kind": "plan", **settings, **start}
-    return json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+    return json.dumps(plan_to_dict(plan), ensure_ascii=False, allow_nan=False, indent=1) + "\n"
 
 
 def open_plan(content: bytes) -> Plan:
     """The plan in a saved file's bytes. Raises `InputError`, naming the part that is wrong."""
-    document = load_json(content)
+    return plan_from_dict(load_json(content))
+
+
+def plan_to_dict(plan: Plan) -> dict[str, Any]:
+    """What `save_plan` writes."""
+    settings = _plain(plan)
+    start = {"typed" if isinstance(plan.start, TypedHerd) else "records": settings.pop("start")}
+    return {"format": _format_of(plan), "kind": "plan", **settings, **start}
+
+
+def plan_from_dict(document: object) -> Plan:
+    """As `open_plan`, for JSON that is parsed already."""
     if not isinstance(document, dict) or document.get("kind") != "plan":
         raise InputError("This file is not a quota plan. Open one saved on the page “Your area”.")
     check_format(document, FORMAT)
@@ -57,10 +68,10 @@ def open_plan(content: bytes) -> Plan:
         raise InputError("A plan starts from a typed herd or from an area's records.")
     start: TypedHerd | AreaRecords
     if "typed" in document:
-        start = TypedHerd(**_fields_of(TypedHerd, document.pop("typed"), "typed"))
+        start = TypedHerd(**_fields_of(TypedHerd, document["typed"], "typed"))
     else:
-        start = _records(document.pop("records"))
-    settings = {key: value for key, value in document.items() if key not in ("format", "kind")}
+        start = _records(document["records"])
+    settings = {key: value for key, value in document.items() if key not in _NOT_SETTINGS}
     return Plan(**_fields_of(Plan, {"start": start} | settings, "plan"))
 
 
@@ -90,8 +101,8 @@ def _written(part: Any) -> dict[str, Any]:
 
 
 def _format_of(plan: Plan) -> int:
-    seasons = plan.adopted.seasons if plan.adopted else ()
-    parts = (plan, plan.start, *getattr(plan.start, "years", ()), *seasons)
+    adoption = (plan.adopted, *plan.adopted.seasons) if plan.adopted else ()
+    parts = (plan, plan.start, *getattr(plan.start, "years", ()), *adoption)
     used = (_ADDED_IN.get(type(part), {}).get(name, 1) for part in parts for name in _written(part))
     return max(1 if plan.goal in _GOALS_OF_FORMAT_1 else 3, *used)
 

@@ -1,7 +1,7 @@
 """What a user decides about a plan. Making one checks it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
 from moose_core.herd import norway
@@ -28,6 +28,7 @@ from moose_core.scenario import Scenario, known
 GoalKind = Literal["optimum", "own", "hold", "change", "density", "sightings"]
 Choice = Literal["hold", "step", "as_now", "own"]
 Counting = Literal["as_recorded", "none", "once", "yearly"]
+_OWN_QUOTAS_FROM = replace(TYPED_PARAMETERS["first_year"], name="own_quotas_from", limits=(0, 9999))
 
 
 @dataclass(frozen=True)
@@ -135,6 +136,8 @@ class Plan:
         wolf_territories: The wolf packs or pairs that have lived there in the recorded years.
         bears: The bears, likewise.
         first_quota_year: From this year a plan with the rule has set the harvest. `adopt` sets it.
+        own_quotas_from: The year that the first of `quotas` is for, in a plan from records. Each
+            then stays with its year. With None they begin at the next hunt.
     """
 
     start: TypedHerd | AreaRecords
@@ -175,6 +178,7 @@ class Plan:
     wolf_territories: float = 0.0
     bears: float = 0.0
     first_quota_year: int | None = None
+    own_quotas_from: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.start, TypedHerd | AreaRecords):
@@ -183,6 +187,8 @@ class Plan:
         for name, declared in (FIT_PARAMETERS | {"ratio_as_seen": RATIO_AS_SEEN}).items():
             if (value := getattr(self, name)) is not None or getattr(Plan, name) is not None:
                 checked[name] = declared.checked(value)
+        if self.own_quotas_from is not None:
+            checked["own_quotas_from"] = _OWN_QUOTAS_FROM.checked(self.own_quotas_from)
         checked["scenario"] = scenario = Scenario.parse(self.scenario)
         if scenario.model != "herd":
             raise InputError("A plan needs a scenario of the herd model.")

@@ -1,11 +1,14 @@
 """A plan whose first seasons have been hunted: what is left of it, and where it starts now."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from statistics import fmean
 
 import numpy as np
 
+from moose_core.herd.stages import Stages
+from moose_core.messages import InputError
 from moose_core.planning.estimation.series import has_harvest, total_shot
 from moose_core.planning.estimation.span import as_fitted
 from moose_core.planning.quotas.adopted import PlannedSeason
@@ -34,8 +37,9 @@ def years_passed(plan: Plan) -> int:
 
 def what_is_left(plan: Plan, starting: StartingHerd) -> tuple[Plan, StartingHerd]:
     """The plan for the years that are left, and its start with the herd that it began with."""
-    if plan.choice != "own" or _are_spent(plan, starting.first_year):
-        plan = replace(plan, quotas=())
+    own = own_quotas_ahead(plan, starting.first_year) if plan.choice == "own" else ()
+    if own != plan.quotas or plan.own_quotas_from is not None:
+        plan = replace(plan, quotas=own, own_quotas_from=None)
     if not (passed := years_passed(plan)):
         return plan, starting
     seasons = past_seasons(plan)
@@ -63,11 +67,29 @@ def herd_share_now(plan: Plan) -> float:
     return winters[last].median / winters[first].median
 
 
-def _are_spent(plan: Plan, next_year: int) -> bool:
-    """Whether the user's own quotas were typed for a hunt that is over."""
-    if (adopted := plan.adopted) is None or next_year <= adopted.next_year:
-        return False
+def own_quotas_ahead(plan: Plan, next_year: int) -> tuple[Stages[int], ...]:
+    """The user's own quotas from that hunt on. Those that begin later wait for their turn."""
     if not isinstance(plan.start, AreaRecords):
+        return plan.quotas
+    if plan.own_quotas_from is not None:
+        passed = next_year - plan.own_quotas_from
+        return plan.quotas[passed:] if passed >= 0 else ()
+    is_spent = plan.adopted and next_year > plan.adopted.next_year and _are_as_adopted(plan)
+    return () if is_spent else plan.quotas
+
+
+def with_own_quotas_dated(plan: Plan) -> Plan:
+    """The plan with `own_quotas_from` set, so that a new season does not move its own quotas."""
+    is_undated = plan.quotas and plan.own_quotas_from is None and not _are_as_adopted(plan)
+    if is_undated and isinstance(plan.start, AreaRecords):
+        with suppress(InputError):  # without a fit, the quotas have had no years
+            return replace(plan, own_quotas_from=fit_of(plan).next_year)
+    return plan
+
+
+def _are_as_adopted(plan: Plan) -> bool:
+    """Undated quotas that were adopted are for the hunt that was next then."""
+    if (adopted := plan.adopted) is None:
         return False
     then = [season.quota for season in adopted.seasons if season.year >= adopted.next_year]
     return all(own == quota for own, quota in zip(plan.quotas, then, strict=False))

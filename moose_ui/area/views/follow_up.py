@@ -94,7 +94,7 @@ def how_to_revise(plan: Plan) -> str:
             "After four years of recorded harvest and sightings, a plan can be made from those."
         )
     return _(
-        "After each hunt, open the saved plan and add the season: that gives revised quotas for "
+        "After each hunt, open the adopted plan and add the season: that gives revised quotas for "
         "the years that are left. Even if all goes to plan, each mark is passed about one year in "
         "ten. The plan is also off track if the herd's estimated change is more than {points} "
         "percentage points from the planned one.",

@@ -6,18 +6,18 @@ from moose_core.planning import PLAN_PARAMETERS, Plan
 from moose_core.records import AreaRecords
 from moose_core.records.combining import codes_in
 from moose_core.records.municipalities import recognise
-from moose_ui.area.draft import Draft
+from moose_ui.area.library.model import Library
 from moose_ui.wording import _
 
 
-def offered_size(draft: Draft) -> float | None:
+def offered_size(library: Library) -> float | None:
     """In km², if the chosen area is one or more municipalities and its records give no size."""
-    records = draft.records_as_read
-    if not draft.uses_records or records is None or records.size_km2:
+    if (area := library.area) is None or area.is_typed_herd or area.records.size_km2:
         return None
     # The names as they were read, since the visitor may call the area anything.
-    names = {code: area.name for code, area in draft.areas.items()}
-    return _forest_and_bog((code, names.get(code, "")) for code in codes_in(records.area))
+    read = [library.areas[key].as_read for key in area.parts] or [area.as_read]
+    names = {each.area: each.name for each in read}
+    return _forest_and_bog((code, names.get(code, "")) for code in codes_in(area.as_read.area))
 
 
 def is_forest_and_bog(plan: Plan) -> bool:

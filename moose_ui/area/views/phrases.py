@@ -2,12 +2,13 @@
 
 import math
 
-from moose_core.messages import Message, translatable
+from moose_core.messages import Message, excerpt, translatable
 from moose_core.planning import Index, Plan, PlanResult, TypedHerd
 from moose_core.planning.quotas.monitoring import Indicator
 from moose_core.planning.quotas.notes import stated_change, stated_ratio
 from moose_core.planning.quotas.rule_table import as_printed, printed_digits
 from moose_core.records import AreaRecords
+from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.examples import EXAMPLE_HERD, example_records, is_simulated
 from moose_ui.area.views.land_units import density_parameter, shown_density
 from moose_ui.currency import currency, significant
@@ -30,10 +31,10 @@ EXACT = 12  # significant digits that show any count as it was given
 
 def area_name(start: TypedHerd | AreaRecords) -> str:
     if not is_simulated(start):
-        return start.name
+        return excerpt(start.name, MAX_NAME_LENGTH)
     if start.name in ("", example_records().name):
         return _("Simulated example area")
-    return _("{name} (simulated)", name=start.name)
+    return _("{name} (simulated)", name=excerpt(start.name, MAX_NAME_LENGTH))
 
 
 def origin_notes(start: TypedHerd | AreaRecords) -> list[str]:

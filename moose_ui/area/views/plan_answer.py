@@ -14,11 +14,13 @@ from moose_ui.area.examples import is_simulated
 from moose_ui.area.views import rule
 from moose_ui.area.views.goals import aims_at_no_herd, goal_sentence
 from moose_ui.area.views.phrases import EXACT, area_name, chance, change_in_herd, joined
+from moose_ui.area.views.records import doubt_notes
 from moose_ui.area.views.results import remedies_of
 from moose_ui.labels import animals_by_stage, regime_name
 from moose_ui.wording import _, animals, listed, percent, say
 
 _WORRYING_CHANCE = 0.2
+_YEARS_THAT_WEIGH = 15  # a doubtful value in older records is named only beside them
 
 
 def title(plan: Plan) -> str:
@@ -164,6 +166,14 @@ def warnings(plan: Plan, result: PlanResult) -> list[str]:
             chance=chance(result.planned.chance_below_floor),
         )
         found.insert(0, risk)
+    if isinstance(plan.start, AreaRecords):
+        found[:0] = doubt_notes(plan.start, since=result.years[0] - _YEARS_THAT_WEIGH)
+        if plan.choice == "own" and (plan.own_quotas_from or 0) > result.years[0]:
+            waiting = _(
+                "Your own quotas begin in {year}, and are set aside until the records reach it.",
+                year=str(plan.own_quotas_from),
+            )
+            found.append(waiting)
     if plan.scenario.preset == "district" or plan.scenario.values["trophy_market"]:
         borrowed = _(
             "The plan uses the trophy paper's prices or market, set on another page. Check the "

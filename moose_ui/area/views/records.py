@@ -10,30 +10,36 @@ from moose_core.records import (
     FLAG_LABELS,
     AreaRecords,
     TableInfo,
+    area_to_rows,
     describe_area,
+    doubtful_values,
     year_flags,
 )
 from moose_core.records.combining import year_spans
 from moose_core.records.fields import MAIN_FIELDS, SUPPLEMENTARY_FIELDS
-from moose_ui.area.draft import Draft
 from moose_ui.area.examples import is_simulated
-from moose_ui.area.record_edits import rows_of
+from moose_ui.area.library.model import Area, Library
 from moose_ui.area.views.phrases import EXACT, area_name
 from moose_ui.language import translate
 from moose_ui.view_types import Cell, Table
 from moose_ui.wording import _, number, say
 
 
-def answer(draft: Draft) -> str:
-    if (records := draft.records) is None:
-        if count := len(draft.upload.areas):
+def answer(library: Library) -> str:
+    if (area := library.area) is None or area.is_typed_herd:
+        if library.chosen is None:
             return _(
                 "The files hold {count} areas. Choose yours, or add up several.",
-                count=number(count, EXACT),
+                count=number(sum(not each.is_typed_herd for each in library.areas.values()), EXACT),
             )
         return _(
             "Upload your area's records of moose shot and seen, and get an estimate of the herd "
             "and a quota plan. It takes at least four years with both."
+        )
+    if not (records := area.records).years:
+        return _(
+            "Type or paste the records below, or add files. An estimate takes at least four years "
+            "with moose shot, and with moose seen or a winter count."
         )
     try:
         fitted_years(as_fitted(records))
@@ -58,34 +64,30 @@ def distinct(labels: Iterable[str]) -> list[str]:
     return numbered
 
 
-def area_labels(areas: Sequence[AreaRecords]) -> list[str]:
-    return distinct(
-        area_name(area) if is_simulated(area) else say(describe_area(area)) for area in areas
+def area_label(area: Area) -> str:
+    """Short, and with the code that tells namesakes apart."""
+    name = excerpt(area_name(area.start))
+    if area.is_typed_herd:
+        return _("{name} (typed herd)", name=name) if name else _("A typed herd")
+    if area.parts:
+        return _("{name} (sum of {count} areas)", name=name, count=len(area.parts))
+    if is_simulated(area.start) or area.records.area in ("", area.as_read.name):
+        return name or _("Unnamed area")
+    return say(describe_area(area.records))
+
+
+def area_choices(library: Library) -> dict[str, str]:
+    """Each area's label by its key: those that have been opened first, in alphabetical order."""
+    labels = sorted(
+        (not area.plan, (label := area_label(area)).casefold(), key, label)
+        for key, area in library.areas.items()
     )
+    return dict(zip((each[2] for each in labels), distinct(each[3] for each in labels), strict=True))
 
 
-def area_choices(draft: Draft) -> dict[str, str]:
-    """Each area's label by its code: the sums first, and the rest in alphabetical order."""
-    sums = {
-        code: _(
-            "{name} (sum of {count} areas)",
-            name=excerpt(
-                draft.plans[code].start.name if code in draft.plans else added.records.name
-            ),
-            count=len(added.parts),
-        )
-        for code, added in draft.sums.items()
-    }
-    areas = draft.upload.areas
-    read = zip((area.area for area in areas), area_labels(areas), strict=True)
-    labels = sums | dict(sorted(read, key=lambda pair: pair[1].casefold()))
-    return dict(zip(labels, distinct(labels.values()), strict=True))
-
-
-def sum_notes(draft: Draft) -> list[str]:
-    """What the chosen area lacks, if it is a sum."""
-    added = draft.sums.get(draft.area or "")
-    return [say(note) for note in added.notes] if added else []
+def sum_notes(area: Area | None) -> list[str]:
+    """What the area lacks, if it is a sum."""
+    return [say(note) for note in area.notes] if area and area.parts else []
 
 
 def table_labels(tables: Sequence[TableInfo]) -> list[str]:
@@ -120,8 +122,15 @@ def flag_notes(records: AreaRecords) -> list[str]:
     return [
         _("{flag}: {years}.", flag=translate(label), years=year_spans(years))
         for flag, label in FLAG_LABELS.items()
+        if flag != "implausible"  # `doubt_notes` names the values
         if (years := [year for year, found in flags.items() if flag in found])
     ]
+
+
+def doubt_notes(records: AreaRecords, since: int = 0) -> list[str]:
+    """The implausible values from that year on, the latest first."""
+    doubts = (doubt for doubt in reversed(doubtful_values(records)) if doubt.year >= since)
+    return [say(doubt.message) for doubt in doubts]
 
 
 def columns_table(table: TableInfo) -> Table:
@@ -151,10 +160,11 @@ def record_tables(records: AreaRecords) -> list[Table]:
     if is_simulated(records):
         titles = _("Simulated harvest"), _("Simulated observations"), _("Other simulated records")
     flags, tables = flag_texts(records), []
+    rows_by_year = {row["year"]: row for row in area_to_rows(records)}
     for title, fields in zip(titles, (shot, seen, other), strict=True):
         rows: list[list[Cell]] = [
-            [str(row["year"]), *(row[field] for field in fields), flags[row["year"]]]
-            for row in rows_of(records)
+            [str(year), *(rows_by_year.get(year, {}).get(field) for field in fields), text]
+            for year, text in flags.items()
         ]
         columns = [_("Year"), *(field_label(field, records) for field in fields), _("Flags")]
         tables.append(Table(title, columns, rows, EXACT))

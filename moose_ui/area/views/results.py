@@ -18,7 +18,10 @@ from moose_core.planning import (
     remedies,
 )
 
-_OWN_GOAL = ("goal", "quotas", "herd_change", "seen_per_effort", "winter_density", "cows_per_bull")
+_OWN_GOAL = (
+    *("goal", "quotas", "own_quotas_from", "herd_change", "seen_per_effort"),
+    *("winter_density", "cows_per_bull"),
+)
 _made = lru_cache(maxsize=96)(make_plan)
 
 

@@ -15,7 +15,7 @@ from moose_ui.area.views.phrases import origin_notes
 from moose_ui.area.views.results import result_of
 from moose_ui.area.widgets.record_questions import questions
 from moose_ui.area.widgets.remedies import remedy_buttons
-from moose_ui.area.widgets.session_draft import show_view
+from moose_ui.area.widgets.session_work import show_view
 from moose_ui.widgets import display, view_options
 from moose_ui.wording import _, say
 
@@ -78,12 +78,12 @@ def refusal(plan: Plan, error: MooseError, *, is_at_goal: bool = False) -> None:
             st.button(_("Go to the goal"), on_click=show_view, args=("goal",))
 
 
-def notes(texts: Sequence[str]) -> None:
+def notes(texts: Sequence[str], name: str = "area:notes") -> None:
     """The first few, and the rest folded away."""
     display.notes(texts[:_NOTES_IN_VIEW])
     if rest := texts[_NOTES_IN_VIEW:]:
         label = _("More warnings: {count}", count=len(rest))
-        with view_options.folded("area:notes", label) as is_open:
+        with view_options.folded(name, label) as is_open:
             display.notes(rest if is_open else ())
 
 

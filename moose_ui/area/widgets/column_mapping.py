@@ -8,9 +8,9 @@ from moose_core.messages import excerpt
 from moose_core.records import CODE_MEANINGS, FIELD_LABELS, ColumnInfo, Correction, TableInfo
 from moose_ui.area.uploads import Upload
 from moose_ui.area.views import records as views
-from moose_ui.area.widgets.session_draft import draft, renew
+from moose_ui.area.widgets.session_work import intake
 from moose_ui.language import translate
-from moose_ui.widgets import display
+from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input
 from moose_ui.widgets.refusals import refusing
 from moose_ui.wording import _, say
@@ -18,11 +18,19 @@ from moose_ui.wording import _, say
 _CODES_IN_A_ROW = 4
 
 
-def file_buttons(upload: Upload) -> None:
+def column_mapping(upload: Upload) -> None:
+    _file_buttons(upload)
+    if upload.reading.tables:
+        _tables(upload.reading.tables)
+    if upload.reading.unused_columns:
+        with view_options.folded("area:unused", _("Columns that were not used")) as is_open:
+            display.notes(map(say, upload.reading.unused_columns if is_open else ()))
+
+
+def _file_buttons(upload: Upload) -> None:
     def remove(name: str) -> None:
         with refusing("files"):
-            draft().remove_file(name)
-        renew("cells")
+            intake().remove_file(name)
 
     with st.container(horizontal=True):
         for position, (name, _content) in enumerate(upload.files):
@@ -32,21 +40,22 @@ def file_buttons(upload: Upload) -> None:
                 on_click=remove,
                 args=(name,),
                 icon=":material/close:",
+                help=_("Takes out the numbers and areas that came from this file."),
             )
 
 
-def column_mapping(upload: Upload) -> None:
+def _tables(read: Sequence[TableInfo]) -> None:
     tables, columns, fields = st.columns(3)
-    troubled = next((place for place, table in enumerate(upload.tables) if table.problem), 0)
+    troubled = next((place for place, table in enumerate(read) if table.problem), 0)
     with tables:
         place = _pick(
-            f"table:{hash(tuple(table.file for table in upload.tables))}",
+            f"table:{hash(tuple(table.file for table in read))}",
             _("File or sheet"),
-            views.table_labels(upload.tables),
+            views.table_labels(read),
             _("Each file, and each sheet of a workbook, is read on its own."),
             troubled,
         )
-    table = upload.tables[place]
+    table = read[place]
     if not table.columns:
         return
     with columns:
@@ -67,14 +76,12 @@ def column_mapping(upload: Upload) -> None:
             help=_("Change this if the column was misread or left out."),
         )
     _code_meanings(place, table)
-    display.notes(say(note) for note in upload.notes)
     display.table(views.columns_table(table))
 
 
 def _correct(correction: Correction) -> None:
     with refusing("files"):
-        draft().correct(correction)
-    renew("cells")
+        intake().correct(correction)
 
 
 def _code_meanings(place: int, table: TableInfo) -> None:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from moose_core.planning import Plan, PlanResult, TypedHerd
 from moose_ui.area.document import decision
-from moose_ui.area.views import plan_answer
+from moose_ui.area.views import adoption, plan_answer
 from moose_ui.area.widgets import answers, plan_files
 from moose_ui.exports.csv_and_html import table_html
 from moose_ui.exports.document import Bullets, Lead, Remark, Section
@@ -17,10 +17,12 @@ from moose_ui.wording import _
 
 def document_step(plan: Plan) -> None:
     result = answers.answered(plan, _answer)
+    plan_files.adopt_row(plan)
+    plan = plan_files.marked(plan)
     with st.container(horizontal=True):
         if result:
             plan_files.document_buttons(plan)
-        plan_files.save_button(plan, is_final=True)
+        plan_files.save_button(plan)
     if result:
         with st.container(border=True):
             _first_page(decision(plan, date.today()))
@@ -36,9 +38,12 @@ def _answer(plan: Plan, result: PlanResult) -> str:
     )
     if result.shortfall:
         return plan_answer.shortfall(plan, result)
-    if isinstance(plan.start, TypedHerd):
+    if isinstance(plan.start, TypedHerd) or adoption.is_adopted(plan_files.marked(plan)):
         return contents
-    advice = _("Save the plan too: you need it after the {year} hunt.", year=str(result.years[0]))
+    advice = _(
+        "Once it is decided, adopt and save the plan: you need it after the {year} hunt.",
+        year=str(result.years[0]),
+    )
     return f"{contents} {advice}"
 
 

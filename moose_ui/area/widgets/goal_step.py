@@ -13,7 +13,7 @@ from moose_ui.area.views.phrases import ratio
 from moose_ui.area.views.results import compared_results
 from moose_ui.area.widgets import answers, starting_point
 from moose_ui.area.widgets.plan_controls import field, setter, slider
-from moose_ui.area.widgets.session_draft import draft
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.views.reports import price_note
 from moose_ui.widgets import display, short_runs, view_options
 from moose_ui.widgets.controls import choice_input, number_field, sourced
@@ -58,9 +58,9 @@ def _choice(plan: Plan) -> None:
 
 
 def _choose(choice: str) -> None:
-    draft().change(choice=choice)
-    if choice == "own" and (plan := draft().plan) and plan.goal == "hold" and not plan.quotas:
-        draft().change(goal="change")
+    workspace().change(choice=choice)
+    if choice == "own" and (plan := workspace().plan) and plan.goal == "hold" and not plan.quotas:
+        workspace().change(goal="change")
 
 
 def _own_goal(plan: Plan, result: PlanResult | None) -> None:
@@ -94,8 +94,8 @@ def _own_goal(plan: Plan, result: PlanResult | None) -> None:
 
 def _set_goal(kind: str) -> None:
     """A density starts at today's, so that choosing it asks for no leap."""
-    plan = draft().plan
-    draft().change(goal=kind)
+    plan = workspace().plan
+    workspace().change(goal=kind)
     if plan and kind == "density" and land_units.has_default_density(plan):
         try:
             if today := land_units.shown_density(plan, starting_herd_of(plan).winter_herd):
@@ -128,11 +128,11 @@ def _density(plan: Plan) -> None:
 
 
 def _set_density(unit: str, density: float) -> None:
-    draft().change(density_unit=unit, winter_density=density)
+    workspace().change(density_unit=unit, winter_density=density)
 
 
 def _convert_density(unit: str) -> None:
-    if plan := draft().plan:
+    if plan := workspace().plan:
         _set_density(unit, land_units.with_density_unit(plan, unit).winter_density)
         forget_refusals("winter_density")
 

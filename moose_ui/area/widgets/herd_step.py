@@ -9,7 +9,7 @@ from moose_ui.area.views import backtests, fit, records, status
 from moose_ui.area.views.phrases import area_name
 from moose_ui.area.widgets import answers, starting_point
 from moose_ui.area.widgets.record_questions import questions
-from moose_ui.area.widgets.session_draft import draft
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.widgets import display, short_runs
 from moose_ui.wording import _, say
 
@@ -30,10 +30,11 @@ def herd_step(plan: Plan) -> None:
             answers.refusal(plan, error)
             return
         display.answer(heading, fit.answer(plan, fitted))
-        display.notes([*answers.origins(plan), *fit.notes(fitted)[:1]])
+        doubts = records.doubt_notes(plan.start, since=fitted.fitted_years.start)
+        display.notes([*answers.origins(plan), *doubts[:1], *fit.notes(fitted)[:1]])
         questions(plan.start)
     _estimate(plan, fitted)
-    display.notes([*fit.notes(fitted)[1:], *records.sum_notes(draft())])
+    display.notes([*fit.notes(fitted)[1:], *records.sum_notes(workspace().area)])
 
 
 def _estimate(plan: Plan, fitted: AreaFit) -> None:

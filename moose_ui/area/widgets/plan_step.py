@@ -14,7 +14,7 @@ from moose_ui.area.widgets import answers
 from moose_ui.area.widgets.follow_up import follow_up_view
 from moose_ui.area.widgets.plan_controls import field
 from moose_ui.area.widgets.quota_grid import quota_grid
-from moose_ui.area.widgets.session_draft import draft
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.labels import stage_name
 from moose_ui.view_types import Chart
 from moose_ui.views.reports import price_note
@@ -56,8 +56,7 @@ def plan_step(plan: Plan) -> None:
             display.money_table(lambda: plan_tables.year_table(result))
         case _:
             _chart(lambda _plan, made: plan_charts.one_stage_chart(made, show), plan)
-    gaps = records.sum_notes(draft()) if draft().uses_records else []
-    display.notes([*plan_answer.reading_notes(plan), *gaps])
+    display.notes([*plan_answer.reading_notes(plan), *records.sum_notes(workspace().area)])
 
 
 def _chart(make: Callable[[Plan, PlanResult], Chart], plan: Plan) -> None:
@@ -66,7 +65,7 @@ def _chart(make: Callable[[Plan, PlanResult], Chart], plan: Plan) -> None:
     def chart_of(shown: Plan) -> Chart:
         return make(shown, result_of(shown))
 
-    short_runs.chart(chart_of(plan), lambda: chart_of(draft().priced(session().scenario) or plan))
+    short_runs.chart(chart_of(plan), lambda: chart_of(workspace().priced(session().scenario) or plan))
 
 
 def _answer(plan: Plan, result: PlanResult) -> str:

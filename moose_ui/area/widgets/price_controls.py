@@ -15,7 +15,7 @@ from moose_ui.area.examples import is_example_herd
 from moose_ui.area.prices import is_price, with_preset_unless_set
 from moose_ui.area.views.phrases import area_name
 from moose_ui.area.widgets.plan_controls import field, slider
-from moose_ui.area.widgets.session_draft import draft
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.labels import preset_name
 from moose_ui.link import DEFAULTS, on_preset
 from moose_ui.views.basis import basis_of
@@ -43,7 +43,7 @@ def follow_link() -> None:
     """Give the plan the link's preset, if the link set prices but its scenario does not show it."""
     if link_sets_prices():
         st.session_state[_LINK_SETS_PRICES] = False
-        linked, plan = session().scenario, draft().priced(session().scenario)
+        linked, plan = session().scenario, workspace().priced(session().scenario)
         if plan and plan.scenario.preset != linked.preset:
             _use_preset(linked.preset)
 
@@ -117,8 +117,8 @@ def _lever(scenario: Scenario, name: str) -> None:
         scenarios = session().link.scenarios
         scenarios["herd"] = lever.moved(on_preset(scenarios["herd"], scenario.preset), value)
         # Moved to the default, the price leaves the link, and the plan's own preset decides.
-        if (plan := draft().plan) and plan.scenario.preset != scenario.preset:
-            draft().change(scenario=_untouched(scenario))
+        if (plan := workspace().plan) and plan.scenario.preset != scenario.preset:
+            workspace().change(scenario=_untouched(scenario))
 
     value = lever.read(scenario)
     is_changed = value != lever.read(_untouched(scenario))
@@ -130,11 +130,11 @@ def _lever(scenario: Scenario, name: str) -> None:
 
 def _use_preset(preset: str) -> None:
     scenarios = session().link.scenarios
-    scenarios["herd"] = on_preset(draft().prices(scenarios["herd"]), preset)
-    draft().carried = None
-    draft().change(scenario=on_preset(DEFAULTS["herd"], preset))
+    scenarios["herd"] = on_preset(workspace().prices(scenarios["herd"]), preset)
+    workspace().carried = None
+    workspace().change(scenario=on_preset(DEFAULTS["herd"], preset))
 
 
 def _reset() -> None:
-    draft().carried = None
+    workspace().carried = None
     session().start_from("herd", DEFAULTS["herd"])

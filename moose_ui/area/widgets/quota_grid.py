@@ -13,20 +13,20 @@ from moose_core.planning.quotas.under_way import what_is_left
 from moose_ui.area.views.goals import goal_change
 from moose_ui.area.views.phrases import EXACT
 from moose_ui.area.views.plan_answer import removes_herd
-from moose_ui.area.widgets.session_draft import draft
+from moose_ui.area.views.results import result_of
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.labels import animals_by_stage, stage_name
 from moose_ui.widgets import display
-from moose_ui.widgets.field_grid import Row, field_grid
+from moose_ui.widgets.controls import sourced
+from moose_ui.widgets.field_grid import Column, Edit, Field, Grid, Row, field_grid
 from moose_ui.widgets.number_entry import NumberEntry
 from moose_ui.widgets.refusals import forget_refusals
-from moose_ui.wording import _, animals
+from moose_ui.wording import _, animals, say
 
 
 def quota_grid(plan: Plan, result: PlanResult) -> None:
     display.paragraph(_introduction(result), "caption")
-    headings = (_("Year"), *map(stage_name, STAGES), _("In all"))
-    rows = [_row(result, position) for position in range(len(result.years))]
-    field_grid("area-quotas", _("Animals to shoot"), headings, rows)
+    _fields(result)
     display.paragraph(
         _(
             "Carrying on as now shoots {quota} a year.",
@@ -39,23 +39,44 @@ def quota_grid(plan: Plan, result: PlanResult) -> None:
             st.button(_("Back to the suggested quotas"), on_click=_keep_years, args=(0,))
             if result.own_years > 1:
                 st.button(_("Keep only my first year"), on_click=_keep_years, args=(1,))
-    if saved := _other_saved_quotas(plan, result):
-        display.paragraph(
-            _("These are not the quotas that the plan was last saved with."), "caption"
+    if adopted := _other_adopted_quotas(plan, result):
+        display.paragraph(_("These are not the adopted quotas."), "caption")
+        st.button(_("Back to the adopted plan"), on_click=_take_adopted, args=(result, adopted))
+
+
+def _fields(result: PlanResult) -> None:
+    """What is refused stays in its field, and the reason stands under the table."""
+    by_year = [[_entry(result, at, stage) for stage in STAGES] for at in range(len(result.years))]
+    entries = {entry.name: entry for row in by_year for entry in row}
+
+    def take(edit: Edit) -> None:
+        if edit.name in entries:
+            # Several numbers would otherwise run together, as if their gaps set off thousands.
+            entries[edit.name].take(" | ".join(edit.text.split()) if edit.is_block else edit.text)
+
+    helps = (sourced(say(each.help), each.source) for each in QUOTA_PARAMETERS.values())
+    columns = [Column(_("Year")), *map(Column, map(stage_name, STAGES), helps), Column(_("In all"))]
+    rows = [
+        Row(
+            str(year),
+            [Field(e.name, say(e.parameter.label), e.text, e.problem) for e in row],
+            animals(quota.total, EXACT),
         )
-        st.button(_("Back to the saved quotas"), on_click=_take_saved, args=(result, saved))
+        for year, row, quota in zip(result.years, by_year, result.planned.quotas, strict=True)
+    ]
+    grid = Grid(_("Animals to shoot"), columns, rows)
+    field_grid("area-quotas", workspace().library.chosen or "", grid, take)
+    with st.container():
+        for problem in filter(None, (entry.problem for entry in entries.values())):
+            display.error(problem)
 
 
-def _row(result: PlanResult, position: int) -> Row:
-    year, quota = str(result.years[position]), result.planned.quotas[position]
-
-    def entry(stage: str, count: int) -> NumberEntry:
-        label = Message("{stage} to shoot in {year}", stage=Message(STAGE_NAMES[stage]), year=year)
-        parameter = replace(QUOTA_PARAMETERS[stage], label=label)
-        on_change = partial(_set_quota, result, position, stage)
-        return NumberEntry(f"quota:{position}:{stage}", parameter, count, on_change)
-
-    return Row(year, [*map(entry, STAGES, quota)], animals(sum(quota), EXACT))
+def _entry(result: PlanResult, position: int, stage: str) -> NumberEntry:
+    year, count = result.years[position], getattr(result.planned.quotas[position], stage)
+    label = Message("{stage} to shoot in {year}", stage=Message(STAGE_NAMES[stage]), year=str(year))
+    parameter = replace(QUOTA_PARAMETERS[stage], label=label)
+    on_change = partial(_set_quota, result, position, stage)
+    return NumberEntry(f"quota:{year}:{stage}", parameter, count, on_change)
 
 
 def _introduction(result: PlanResult) -> str:
@@ -77,25 +98,30 @@ def _introduction(result: PlanResult) -> str:
     return _("Your own quotas, in animals to shoot. They stay as they are if the goal changes.")
 
 
-def _other_saved_quotas(plan: Plan, result: PlanResult) -> list[Stages]:
+def _other_adopted_quotas(plan: Plan, result: PlanResult) -> list[Stages]:
     """Empty if they are the ones shown, or if a season has been added since."""
     if plan.adopted is None or plan.adopted.next_year != result.years[0]:
         return []
-    saved = [season.quota for season in plan.adopted.seasons if season.year in result.years]
+    adopted = [season.quota for season in plan.adopted.seasons if season.year in result.years]
     if plan.follows_rule:
-        saved = saved[: len(plan.quotas) or 1]  # the later ones were only likely
-    return [] if saved == [*result.planned.quotas[: len(saved)]] else saved
+        in_force = (area := workspace().area) and area.adoption_in_force
+        adopted = adopted[: len((in_force or plan).quotas) or 1]  # the later ones were only likely
+    return [] if adopted == [*result.planned.quotas[: len(adopted)]] else adopted
 
 
-def _take_saved(shown: PlanResult, saved: list[Stages]) -> None:
-    if plan := draft().plan:
-        _make_own(plan, shown, saved)
-        forget_refusals("quota")
+def _take_adopted(shown: PlanResult, adopted: list[Stages]) -> None:
+    """The adopted plan itself, unless this version would give it other quotas."""
+    if (area := workspace().area) and (in_force := area.adoption_in_force):
+        what = Message("Going back to an adopted plan")
+        workspace().update_area(what, lambda area: area.back_to(in_force))
+    if (plan := workspace().plan) and _other_adopted_quotas(plan, result_of(plan)):
+        _make_own(plan, shown, adopted)
+    forget_refusals("quota")
 
 
 def _set_quota(shown: PlanResult, position: int, stage: str, count: int) -> None:
     """The rule sets the years after an edit. With fixed quotas, all become the user's own."""
-    if (plan := draft().plan) is None:
+    if (plan := workspace().plan) is None:
         return
     # An edit just before this one may not have been drawn yet.
     own = what_is_left(plan, starting_herd_of(plan))[0].quotas
@@ -106,15 +132,20 @@ def _set_quota(shown: PlanResult, position: int, stage: str, count: int) -> None
 
 def _make_own(plan: Plan, shown: PlanResult, quotas: list[Stages]) -> None:
     """The goal stays the one that was shown."""
+    goal: dict[str, object] = {} if plan.choice == "own" else {"goal": "hold"}
     if plan.choice == "step":
-        draft().change(goal="change", herd_change=round(goal_change(shown), 2))
-    elif plan.choice != "own":
-        draft().change(goal="hold")
-    draft().change(choice="own", quotas=tuple(quotas))
+        goal = {"goal": "change", "herd_change": round(goal_change(shown), 2)}
+    first = shown.years[0] if workspace().records else None
+    workspace().change(**goal, choice="own", own_quotas_from=first, quotas=tuple(quotas))
 
 
 def _keep_years(years: int) -> None:
-    if plan := draft().plan:
+    if plan := workspace().plan:
         is_just_holding = plan.goal == "hold" and not years
-        draft().change(quotas=plan.quotas[:years], choice="hold" if is_just_holding else "own")
+        starting = starting_herd_of(plan)
+        workspace().change(
+            choice="hold" if is_just_holding else "own",
+            own_quotas_from=starting.first_year if workspace().records else None,
+            quotas=what_is_left(plan, starting)[0].quotas[:years],
+        )
         forget_refusals("quota")

@@ -9,9 +9,9 @@ import streamlit as st
 from moose_core.planning.estimation.counts import stray_count, with_count_moved
 from moose_core.records import AreaRecords
 from moose_core.records.last_season import open_season
-from moose_ui.area.record_edits import with_season_over
+from moose_ui.area.library.record_edits import with_season_over
 from moose_ui.area.views import record_questions as views
-from moose_ui.area.widgets.session_draft import draft, renew
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.widgets import display
 from moose_ui.widgets.refusals import refusing, show_refusal
 from moose_ui.wording import _
@@ -58,7 +58,6 @@ def _asking(question: str) -> Iterator[None]:
 def _answer(label: str, change: Callable[[AreaRecords], AreaRecords]) -> None:
     def answered() -> None:
         with refusing("answer"):
-            draft().revise(change)
-        renew("cells")
+            workspace().revise(change)
 
     st.button(label, on_click=answered)

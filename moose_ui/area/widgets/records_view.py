@@ -1,62 +1,116 @@
 """The first step: the files, choosing the area, and its history as a chart and a table."""
 
+from collections.abc import Callable, Collection
+from datetime import date
+
 import streamlit as st
 
-from moose_core.messages import blaming
-from moose_core.records import MAX_FILE_BYTES, MAX_ROWS, AreaRecords
-from moose_core.records.limits import MEGABYTE
-from moose_ui.area.examples import EXAMPLE_FILE, TEMPLATE_FILE
+from moose_ui.area.examples import EXAMPLE_FILE, last_season
+from moose_ui.area.library.model import Area
+from moose_ui.area.template import template_csv
+from moose_ui.area.uploads import Upload
 from moose_ui.area.views import history
 from moose_ui.area.views import records as views
 from moose_ui.area.views.forest_size import size_notes
-from moose_ui.area.widgets import answers, column_mapping, plan_files
+from moose_ui.area.views.phrases import area_name, origin_notes
+from moose_ui.area.widgets import answers, column_mapping, disagreements, starting_point, uploading
 from moose_ui.area.widgets.record_editor import record_editor
 from moose_ui.area.widgets.record_questions import change_answer, questions
-from moose_ui.area.widgets.session_draft import draft, generation, renew, show_view
+from moose_ui.area.widgets.session_work import (
+    choose_area,
+    forget_entries,
+    intake,
+    show_view,
+    workspace,
+)
 from moose_ui.area.widgets.sum_controls import sum_controls
 from moose_ui.widgets import display
 from moose_ui.widgets.controls import bound
-from moose_ui.widgets.refusals import forget_refusals, refusing, show_refusal
 from moose_ui.wording import _, say
 
 
-def records_view() -> None:
-    current = draft()
-    if (records := current.records) and not (current.pending and current.pending.problem):
-        _chosen_area(records)
+def records_step() -> None:
+    library, records = workspace().library, workspace().records
+    name = area_name(records) if records else ""
+    heading = _("Records: {area}", area=name) if name else _("Your area's records")
+    display.answer(heading, views.answer(library))
+    display.notes([*origin_notes(records), *views.doubt_notes(records)[:3]] if records else ())
+    if unmapped := intake().unmapped:
+        _unmapped(unmapped.upload)
+    elif library.area and records:
+        _chosen_area(library.area)
     else:
-        _files()
-    with st.container(horizontal=True):
-        if not current.upload.files:
-            _starters()
-        st.button(_("No records? Type a herd"), on_click=_type_a_herd)
+        _file_controls()
+        if library.chosen is None and (upload := intake().upload):
+            column_mapping.column_mapping(upload)
+        elif not library.areas:
+            _what_to_upload()
+    _other_starts(has_records=bool(records and records.years))
 
 
-def _type_a_herd() -> None:
-    draft().uses_records = False
-    forget_refusals()
-    show_view("fit")
+def start_blank_area() -> None:
+    """A callback."""
+    workspace().add_blank_area(last_season(date.today()))
+    forget_entries()
+    show_view("records")
 
 
-def _chosen_area(records: AreaRecords) -> None:
+def area_list(name: str, label: str, keys: Collection[str], choose: Callable[[str], None]) -> None:
+    """A list of these areas, to search in and choose from."""
+    library = workspace().library
+    choices = {key: text for key, text in views.area_choices(library).items() if key in keys}
+    chosen = library.chosen if library.chosen in choices else None
+    st.selectbox(
+        label,
+        list(choices),
+        format_func=choices.__getitem__,
+        placeholder=_("Type a name or a code"),
+        help=_("From your files. Areas that share a name are told apart by their codes."),
+        **bound(
+            f"area:{name}:{hash(tuple(choices.items()))}",
+            chosen,
+            lambda key: key and choose(key),
+            index=list(choices).index(chosen) if chosen else None,
+        ),
+    )
+
+
+def _chosen_area(area: Area) -> None:
     """The history comes first, with the controls beside it, or on a phone below it."""
-    upload = draft().upload
+    records, upload = area.records, intake().upload
     with st.container():
-        show_refusal("files")
+        disagreements.choices(area)
         questions(records)
+    # Where all is typed, the chart comes under the table, so that it does not push the cursor away.
+    with st.container():
+        if not area.as_read.years:
+            _typed_area_controls(area)
+        elif not _history(area, upload):
+            return
+    change_answer(records)
+    record_editor(area)
+    with st.container():
+        if not area.as_read.years and records.years:
+            if chart := history.history_chart(records, "harvest"):
+                display.chart(chart)
+            display.notes(views.flag_notes(records))
+        if not area.parts:
+            answers.notes([say(note) for note in area.notes], "area:reading_notes")
+
+
+def _history(area: Area, upload: Upload | None) -> bool:
+    """False if the files' columns are shown in place of the records."""
+    records = area.records
     # Links from before there were charts call the first view `cells`.
     shows = {
         "cells" if place == 0 else subject: label
         for place, (subject, label) in enumerate(history.subjects(records).items())
     }
-    if upload.files:
-        shows["columns"] = _("Files and columns")
-    show = answers.shown(shows)
-    if show == "columns":
+    show = answers.shown(shows | ({"columns": _("Files and columns")} if upload else {}))
+    if upload and show == "columns":
         _file_controls()
-        column_mapping.file_buttons(upload)
         column_mapping.column_mapping(upload)
-        return
+        return False
     shown, controls = st.columns([7, 3], gap="medium")
     with shown:
         subject = next(iter(history.subjects(records))) if show == "cells" else show
@@ -66,108 +120,50 @@ def _chosen_area(records: AreaRecords) -> None:
             display.paragraph(_("There is no harvest to draw yet. Fill in the table below."))
     with controls:
         _choose_area()
-        _uploader()
+        uploading.record_uploader()
         sum_controls()
-    size = size_notes(plan) if (plan := draft().plan) else []
+    size = size_notes(area.plan) if area.plan else []
     flags = views.flag_notes(records)
-    display.notes([*history.break_notes(records), *flags, *views.sum_notes(draft()), *size])
-    change_answer(records)
-    record_editor(records)
-    display.notes(say(note) for note in upload.notes)
+    display.notes([*history.break_notes(records), *flags, *views.sum_notes(area), *size])
+    return True
 
 
-def _files() -> None:
-    current = draft()
+def _typed_area_controls(area: Area) -> None:
+    naming, adding = st.columns(2, gap="medium")
+    with naming:
+        starting_point.name_field("area:typed_name", area.start)
+        if len(workspace().library.areas) > 1:
+            _choose_area()
+    with adding:
+        uploading.record_uploader()
+
+
+def _unmapped(upload: Upload) -> None:
     _file_controls()
-    with st.container():
-        show_refusal("files")
-    if (pending := current.pending) and pending.problem:
-        display.error(say(pending.problem))
-        display.paragraph(
-            _("Nothing you had entered is lost. Map the columns below, or remove a file."),
-            "caption",
-        )
-        st.button(_("Cancel this change"), on_click=_cancel)
-        column_mapping.file_buttons(pending)
-        column_mapping.column_mapping(pending)
-    elif current.upload.files:
-        column_mapping.file_buttons(current.upload)
-        column_mapping.column_mapping(current.upload)
-    elif not current.upload.areas:
-        _what_to_upload()
+    display.error(say(upload.problem or ""))
+    display.paragraph(
+        _("Nothing you had entered is lost. Map the columns below, or remove a file."), "caption"
+    )
+    st.button(_("Cancel this change"), on_click=_cancel)
+    column_mapping.column_mapping(upload)
 
 
 def _file_controls() -> None:
-    uploading, choosing = st.columns([3, 2])
-    with uploading:
-        _uploader()
+    adding, choosing = st.columns([3, 2])
+    with adding:
+        uploading.record_uploader()
     with choosing:
         _choose_area()
         sum_controls()
 
 
-def _uploader() -> None:
-    key = f"area:record_files:{generation('record_files')}"
-
-    def uploaded() -> None:
-        if not (given := [(file.name, file.getvalue()) for file in st.session_state[key] or ()]):
-            return
-        renew("record_files")
-        renew("cells")
-        forget_refusals()
-        with refusing("files"):
-            if len(given) == 1 and given[0][0].lower().endswith(".json"):
-                with blaming(given[0][0]):
-                    plan_files.reopen(given[0][1])
-            else:
-                draft().add_files(given)
-                show_view("records")
-
-    st.file_uploader(
-        _("Add record files (CSV, xls, xlsx or ods), or open a saved plan"),
-        accept_multiple_files=True,
-        key=key,
-        on_change=uploaded,
-        help=_(
-            "One file or several, each of at most {size} MB and {rows} rows. They are joined by "
-            "area and year, and no other visitor can see them.",
-            size=MAX_FILE_BYTES // MEGABYTE,
-            rows=float(MAX_ROWS),
-        ),
-    )
-
-
 def _choose_area() -> None:
-    current = draft()
-    # Prefixed, because an area without a name has the empty code.
-    choices = {f"code:{code}": label for code, label in views.area_choices(current).items()}
-    if not choices:
-        return
-
-    def picked(choice: str | None) -> None:
-        if choice:
-            draft().choose_area(choice.removeprefix("code:"))
-            forget_refusals()
-            renew("cells")
-
-    chosen = None if current.area is None else f"code:{current.area}"
-    st.selectbox(
-        _("Area to plan for"),
-        list(choices),
-        format_func=choices.__getitem__,
-        placeholder=_("Type a name or a code"),
-        help=_("From your files. Areas that share a name are told apart by their codes."),
-        **bound(
-            f"area:area:{hash(tuple(choices.items()))}",
-            chosen,
-            picked,
-            index=list(choices).index(chosen) if chosen else None,
-        ),
-    )
+    if areas := workspace().library.areas:
+        area_list("area", _("Area to plan for"), areas, choose_area)
 
 
 def _cancel() -> None:
-    draft().pending = None
+    intake().unmapped = None
 
 
 def _what_to_upload() -> None:
@@ -180,16 +176,27 @@ def _what_to_upload() -> None:
     )
 
 
-def _starters() -> None:
-    def use_example() -> None:
-        forget_refusals()
-        draft().use_example()
-        renew("cells")
-        show_view("records")
+def _other_starts(*, has_records: bool) -> None:
+    with st.container(horizontal=True):
+        if not has_records:
+            st.button(_("Try the simulated example"), on_click=_use_example)
+        if not workspace().records:
+            st.button(_("Type or paste records"), on_click=start_blank_area)
+        display.download(_("Template to fill in"), template_csv, _("Template"), "csv")
+        if not has_records:
+            example = EXAMPLE_FILE.read_bytes
+            display.download(_("Simulated example file"), example, "simulated example", "csv")
+        st.button(_("No records? Type a herd"), on_click=_type_a_herd)
 
-    if not draft().upload.areas:
-        st.button(_("Try the simulated example"), on_click=use_example)
-    display.download(_("Template to fill in"), TEMPLATE_FILE.read_bytes, "template", "csv")
-    display.download(
-        _("Simulated example file"), EXAMPLE_FILE.read_bytes, "simulated example", "csv"
-    )
+
+def _use_example() -> None:
+    workspace().use_example()
+    forget_entries()
+    _cancel()
+    show_view("records")
+
+
+def _type_a_herd() -> None:
+    workspace().choose_typed_herd()
+    forget_entries()
+    show_view("fit")

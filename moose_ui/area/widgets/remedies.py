@@ -6,7 +6,7 @@ from moose_core.planning import Plan, PlanResult
 from moose_ui.area.views.goals import reachable_change
 from moose_ui.area.views.phrases import change_in_herd
 from moose_ui.area.views.results import remedies_of
-from moose_ui.area.widgets.session_draft import draft
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.wording import _, say
 
 
@@ -21,4 +21,4 @@ def remedy_buttons(plan: Plan, result: PlanResult) -> None:
         }
     with st.container(horizontal=True):
         for label, settings in offers.items():
-            st.button(label, on_click=lambda settings=settings: draft().change(**settings))
+            st.button(label, on_click=lambda settings=settings: workspace().change(**settings))

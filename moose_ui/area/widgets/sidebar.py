@@ -8,10 +8,11 @@ from moose_core.planning.quotas.goal import USUAL_FLOOR_SHARE
 from moose_core.planning.quotas.parameters import FIT_PARAMETERS
 from moose_core.records import AreaRecords
 from moose_ui.area.views.rule import counting_names
-from moose_ui.area.widgets import plan_files, starting_point
+from moose_ui.area.widgets import starting_point, uploading
 from moose_ui.area.widgets.plan_controls import field, limit, setter, slider
 from moose_ui.area.widgets.price_controls import has_changed_prices, price_controls
-from moose_ui.area.widgets.session_draft import draft, has_work
+from moose_ui.area.widgets.session_work import workspace, has_work
+from moose_ui.area.widgets.steps import LIBRARY
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input, sourced
 from moose_ui.wording import _, percent, say
@@ -40,7 +41,8 @@ def sidebar(plan: Plan | None, step: str) -> None:
             _folds(plan)
         with view_options.folded("area:open", _("Open a saved plan")) as is_open:
             if is_open:
-                plan_files.plan_upload()
+                help = _("A file from “Save the plan”. It brings back its records, quotas and prices.")
+                uploading.uploader("plan_file", _("Plan file (JSON)"), help)
 
 
 def outline(plan: Plan | None, step: str) -> object:
@@ -49,7 +51,7 @@ def outline(plan: Plan | None, step: str) -> object:
 
 
 def _has_controls(step: str) -> bool:
-    return step != "records" or has_work()
+    return step != LIBRARY and (step != "records" or bool(workspace().library.area))
 
 
 def _changed(plan: Plan) -> set[str]:
@@ -87,7 +89,7 @@ def _estimate(plan: Plan) -> None:
         say(first.label),
         {"auto": _("Let the fit choose")} | {str(y): str(y) for y in sorted(filter(None, years))},
         str(plan.first_fitted_year or "auto"),
-        lambda year: draft().change(first_fitted_year=None if year == "auto" else int(year)),
+        lambda year: workspace().change(first_fitted_year=None if year == "auto" else int(year)),
         help=sourced(say(first.help), first.source),
     )
     parameter_input("area:closed", closed, plan.closed, setter("closed"))
@@ -112,7 +114,7 @@ def _limits(plan: Plan) -> None:
         usual_limits = {name: getattr(usual, name) for name in _LIMITS}
         st.button(
             _("Use the usual limits"),
-            on_click=lambda: draft().change(**usual_limits),
+            on_click=lambda: workspace().change(**usual_limits),
             width="stretch",
         )
 

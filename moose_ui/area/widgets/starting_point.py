@@ -1,5 +1,6 @@
 """Where the plan starts: the area's size and name, and a typed herd."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -13,11 +14,12 @@ from moose_core.planning import (
     TypedHerd,
 )
 from moose_core.planning.quotas.parameters import FROM_CALVES
+from moose_core.records import AreaRecords
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.views import forest_size
 from moose_ui.area.views.land_units import shown_size, size_in_km2, size_parameter
 from moose_ui.area.views.plan_inputs import crowding_in_use
-from moose_ui.area.widgets.session_draft import draft
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.area.widgets.stage_fields import stage_fields
 from moose_ui.labels import stage_name
 from moose_ui.widgets import display, view_options
@@ -38,7 +40,7 @@ def size_field(plan: Plan, name: str = "size_km2") -> None:
         name,
         parameter,
         plan.size_km2 and shown_size(plan.size_km2),
-        lambda size: draft().change(size_km2=size and size_in_km2(size, parameter)),
+        lambda size: workspace().change(size_km2=size and size_in_km2(size, parameter)),
         placeholder=_("{size} in the records", size=number(shown_size(plan.area_km2), 4))
         if plan.area_km2 and not plan.size_km2
         else _("Not set"),
@@ -60,13 +62,13 @@ def _size_offer(plan: Plan, key: str) -> None:
     """A municipality's forest and bog as its size: a button, or the label once it is in use."""
 
     def use(size: float) -> None:
-        draft().change(size_km2=size)
+        workspace().change(size_km2=size)
         forget_refusals("size_km2")
         forget_refusals("missing_size")
 
     if forest_size.is_forest_and_bog(plan):
         display.paragraph(forest_size.size_label(), "caption")
-    elif size := forest_size.offered_size(draft()):
+    elif size := forest_size.offered_size(workspace().library):
         shown = f"{number(shown_size(size))}\N{NO-BREAK SPACE}{unit_name(size_parameter().unit)}"
         st.button(
             _("Use forest and bog: about {size}", size=shown),
@@ -77,6 +79,22 @@ def _size_offer(plan: Plan, key: str) -> None:
         )
 
 
+def name_field(
+    key: str, start: TypedHerd | AreaRecords, rename: Callable[[str], None] | None = None
+) -> None:
+    """For the area in use, unless `rename` is given."""
+    st.text_input(
+        _("Name of the area"),
+        max_chars=MAX_NAME_LENGTH,
+        help=sourced(_("It heads the document and names the files you save."), _("Your choice")),
+        **bound(key, start.name[:MAX_NAME_LENGTH], rename or _rename),
+    )
+
+
+def _rename(name: str) -> None:
+    workspace().change_start(name=name)
+
+
 def area_details(plan: Plan) -> None:
     with view_options.folded("area:details", _("About the area")) as is_open:
         if is_open:
@@ -84,18 +102,18 @@ def area_details(plan: Plan) -> None:
 
 
 def _set_herd(stage: str, count: int) -> None:
-    if isinstance(typed := draft().typed.start, TypedHerd):
-        draft().change_start(herd=typed.herd._replace(**{stage: count}))
+    if (plan := workspace().plan) and isinstance(typed := plan.start, TypedHerd):
+        workspace().change_start(herd=typed.herd._replace(**{stage: count}))
 
 
 def _usual_harvest(typed: TypedHerd) -> None:
     def changed(stage: str, count: int) -> None:
-        if isinstance(latest := draft().typed.start, TypedHerd):
-            draft().change_start(usual_harvest=latest.harvest_as_now._replace(**{stage: count}))
+        if (plan := workspace().plan) and isinstance(latest := plan.start, TypedHerd):
+            workspace().change_start(usual_harvest=latest.harvest_as_now._replace(**{stage: count}))
 
     def reset() -> None:
         forget_refusals("usual")
-        draft().change_start(usual_harvest=None)
+        workspace().change_start(usual_harvest=None)
 
     display.paragraph(
         _("Animals shot a year today.")
@@ -116,14 +134,9 @@ def _usual_harvest(typed: TypedHerd) -> None:
 
 def _details(plan: Plan) -> None:
     def changed(name: str, value: object) -> None:
-        draft().change_start(**{name: value})
+        workspace().change_start(**{name: value})
 
-    st.text_input(
-        _("Name of the area"),
-        max_chars=MAX_NAME_LENGTH,
-        help=sourced(_("It heads the document and names the files you save."), _("Your choice")),
-        **bound("area:name", plan.start.name[:MAX_NAME_LENGTH], partial(changed, "name")),
-    )
+    name_field("area:name", plan.start)
     if not isinstance(plan.start, TypedHerd):
         return
     for name, parameter in TYPED_PARAMETERS.items():
@@ -140,10 +153,10 @@ def _crowding(plan: Plan, typed: TypedHerd) -> None:
     in_use = crowding_in_use(plan, typed)
 
     def switched(is_inferred: Value) -> None:
-        draft().change_start(crowding_from_calves=is_inferred, crowding=in_use)
+        workspace().change_start(crowding_from_calves=is_inferred, crowding=in_use)
 
     def moved(crowding: Value) -> None:
-        draft().change_start(crowding_from_calves=False, crowding=crowding)
+        workspace().change_start(crowding_from_calves=False, crowding=crowding)
 
     parameter_input("area:infers_crowding", FROM_CALVES, typed.infers_crowding, switched)
     parameter_input("area:crowding", TYPED_PARAMETERS["crowding"], in_use, moved)

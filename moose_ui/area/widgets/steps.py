@@ -3,12 +3,13 @@
 import streamlit as st
 
 from moose_core.planning import Plan
-from moose_ui.area.widgets.session_draft import draft, has_work, show_view
-from moose_ui.widgets import view_options
+from moose_ui.area.widgets.session_work import forget_entries, has_work, show_view, workspace
+from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
+from moose_ui.wording import _, say
 
+LIBRARY = "library"
 # Links may name these as views. Each is shown in the step `plan`, and opens with this.
 _PLAN_VIEWS = {
     "herd": "winter",
@@ -35,38 +36,50 @@ def current_step(plan: Plan | None) -> str:
     options = session().link.options
     if (view := options.get("view")) in _PLAN_VIEWS:
         show_view("plan", options.get("show") or _PLAN_VIEWS[view])
-    elif view == "fit" and "show" in options and not draft().uses_records:
+    elif view == "fit" and "show" in options and not workspace().records:
         # A link to the fit arrives without the records.
         show_view("records")
     elif view is None and plan is None:
         # Choosing an area would otherwise leap to its plan.
         show_view("records")
-    usual = "plan" if has_work() or "show" in options else "records"
-    step = view_options.chosen("view", _names(), usual)
-    return step if plan else "records"
+    usual = "plan" if workspace().library.area or "show" in options else "records"
+    step = view_options.chosen("view", _names() | {LIBRARY: ""}, usual)
+    return step if plan or step == LIBRARY else "records"
 
 
 def step_bar(step: str, plan: Plan | None) -> None:
-    """The steps in a row, and a button to the next."""
+    """The steps in a row, and the buttons to the next, to the library and to undo."""
     names = _names()
     numbered = {key: f"{number} {name}" for number, (key, name) in enumerate(names.items(), 1)}
-    with st.container(horizontal=True, vertical_alignment="center", key="area-steps"):
-        choice_input("area:step", _("Step"), numbered, step, show_view, style="buttons")
+    with st.container(horizontal=True, vertical_alignment="center", key="area-steps", gap="xsmall"):
+        choice_input("area:step", _("Step"), numbered, None if step == LIBRARY else step, show_view, style="buttons")
         following = dict(zip(names, list(names)[1:], strict=False)).get(step)
-        if following and (step != "records" or draft().records):
+        if following and (step != "records" or workspace().records):
             st.button(
                 _("Next: {step}", step=names[following]),
-                on_click=_go_on,
+                on_click=show_view,
                 args=(following,),
                 type="primary",
                 icon=":material/arrow_forward:",
                 icon_position="right",
             )
-    if plan is None and session().link.options.get("view", "records") != "records":
+        st.space("stretch")
+        _library_buttons(step)
+    if plan is None and session().link.options.get("view", step) != step:
         st.info(_("Choose an area first, or type a herd."))
 
 
-def _go_on(step: str) -> None:
-    if step == "fit":
-        draft().uses_records = True
-    show_view(step)
+def _library_buttons(step: str) -> None:
+    work = workspace()
+    if work.changes:
+        what = _("Undo: {change}", change=work.changes[-1].what)
+        st.button(_("Undo"), key="area:undo", on_click=_undo, icon=":material/undo:", help=display.plain(what))
+    if step != LIBRARY:
+        count = len(work.library.opened)
+        label = _("Your areas ({count})", count=count) if count else _("Your areas")
+        st.button(label, key="area:library", on_click=show_view, args=(LIBRARY,), icon=":material/folder_open:")
+
+
+def _undo() -> None:
+    workspace().undo()
+    forget_entries()

@@ -1,4 +1,4 @@
-"""Adding up areas, and removing a sum."""
+"""Adding up areas."""
 
 from dataclasses import dataclass, field
 from functools import partial
@@ -6,8 +6,9 @@ from functools import partial
 import streamlit as st
 
 from moose_core.scenario import MAX_NAME_LENGTH
+from moose_ui.area.examples import is_simulated
 from moose_ui.area.views import records as views
-from moose_ui.area.widgets.session_draft import draft, renew
+from moose_ui.area.widgets.session_work import forget_entries, workspace
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import bound, sourced
 from moose_ui.widgets.page_script import open_folds
@@ -21,25 +22,27 @@ _KEY, _FOLD = "area:new_sum", "area:sum"
 class _NewSum:
     """What is entered until the areas are added up."""
 
-    codes: list[str] = field(default_factory=list)
+    keys: list[str] = field(default_factory=list)
     takes_all: bool = False
     name: str = ""
 
 
 def sum_controls() -> None:
-    current = draft()
-    if len(current.upload.areas) > 1:
+    if len(_parts_to_choose()) > 1:
         with view_options.folded(_FOLD, _("Add up areas")) as is_open:
             if is_open:
                 _form()
-    if current.area in current.sums:
-        st.button(
-            _("Remove this sum"),
-            on_click=_remove,
-            args=(current.area,),
-            icon=":material/close:",
-            help=_("Its plan goes with it. The areas in it stay."),
-        )
+
+
+def _parts_to_choose() -> dict[str, str]:
+    """Each label by its key. The simulated example is no part of any real region."""
+    library = workspace().library
+    return {
+        key: label
+        for key, label in views.area_choices(library).items()
+        if (area := library.areas[key]).records.years
+        if not (area.parts or is_simulated(area.start))
+    }
 
 
 def _entered() -> _NewSum:
@@ -53,15 +56,14 @@ def _set(name: str, value: object) -> None:
 
 
 def _form() -> None:
-    entered, choices = _entered(), views.area_choices(draft())
-    choices = {code: label for code, label in choices.items() if code not in draft().sums}
+    entered, choices = _entered(), _parts_to_choose()
     st.checkbox(
         _("All {count} areas", count=len(choices)),
         help=sourced(_("Every area that the files hold now."), _("Your files")),
         **bound("area:sum_all", entered.takes_all, partial(_set, "takes_all")),
     )
     if not entered.takes_all:
-        picked = [code for code in entered.codes if code in choices]
+        picked = [key for key in entered.keys if key in choices]
         st.multiselect(
             _("Areas to add up"),
             list(choices),
@@ -75,7 +77,7 @@ def _form() -> None:
             **bound(
                 f"area:sum_parts:{hash(tuple(choices.items()))}",
                 picked,
-                partial(_set, "codes"),
+                partial(_set, "keys"),
                 default=picked,
             ),
         )
@@ -90,17 +92,9 @@ def _form() -> None:
 
 
 def _add_up() -> None:
-    entered, codes = _entered(), [area.area for area in draft().upload.areas]
+    entered = _entered()
     with refusing("sum"):
-        chosen = [code for code in codes if entered.takes_all or code in entered.codes]
-        draft().choose_area(draft().add_up(chosen, entered.name))
-        del st.session_state[_KEY]
+        keys = [key for key in _parts_to_choose() if entered.takes_all or key in entered.keys]
+        workspace().add_up(keys, entered.name)
         open_folds().discard(_FOLD)
-        forget_refusals()
-        renew("cells")
-
-
-def _remove(code: str) -> None:
-    draft().remove_sum(code)
-    forget_refusals()
-    renew("cells")
+        forget_entries()

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -8,13 +9,14 @@ from moose_core.planning import (
     adopt,
     fit_area,
     follow_up,
+    is_as_adopted,
     make_plan,
     open_plan,
     opening_plan,
     save_plan,
     with_new_records,
 )
-from moose_core.planning.quotas.follow_up import with_quota_issued
+from moose_core.planning.quotas.follow_up import as_issued
 from moose_core.records import YearRecord
 
 
@@ -114,6 +116,31 @@ def test_own_quotas_are_not_used_again_for_a_later_hunt(opening):
     assert typed_since.planned.quotas[0] == (41, 50, 30, 40)
 
 
+@pytest.mark.parametrize("is_adopted", [False, True])
+def test_own_quotas_stay_with_their_years(opening, adopted, is_adopted):
+    own = ((40, 50, 30, 40), (45, 50, 30, 40))
+    plan = replace(opening, choice="own", quotas=own, own_quotas_from=2026 if is_adopted else None)
+    later = with_new_records(adopt(plan) if is_adopted else plan, after(adopted).start)
+    result = make_plan(open_plan(save_plan(later).encode()))
+    assert (result.years[0], result.planned.quotas[0], result.own_years) == (2027, own[1], 1)
+    assert make_plan(replace(plan, own_quotas_from=2027)).own_years == 0
+
+
+def test_a_plan_is_as_adopted_until_its_quotas_or_seasons_change(opening):
+    plan = adopt(opening, date(2026, 5, 4))
+    assert open_plan(save_plan(plan).encode()) == plan
+    assert (is_as_adopted(plan), plan.adopted.day) == (True, date(2026, 5, 4))
+    marked = replace(plan, adopted=replace(plan.adopted, is_changed=True))
+    others = opening, after(plan), replace(plan, years=3), open_plan(save_plan(marked).encode())
+    assert not any(map(is_as_adopted, others))
+
+
+@pytest.mark.parametrize("mark", ['"day": "May"', '"day": 4', '"is_changed": "no"'])
+def test_a_damaged_mark_on_an_adoption_is_named(adopted, mark):
+    with pytest.raises(InputError, match="“adopted” is missing or unusable"):
+        open_plan(save_plan(adopted).replace('"next_year"', f'{mark}, "next_year"').encode())
+
+
 def test_once_the_period_is_over_a_new_one_begins(adopted):
     plan = after(adopted, 5)
     review = follow_up(plan)
@@ -173,8 +200,9 @@ def test_the_limit_on_change_runs_from_the_quota_that_the_rule_gave(adopted):
     given = make_plan(first).planned.quotas[0]
     assert given != adopted.adopted.seasons[1].quota
     row = replace(first.start.years[-1], year=2027)
-    for plan in (first, with_quota_issued(first)):
-        second = with_new_records(plan, replace(plan.start, years=(row,)))
+    ran = with_new_records(first, replace(first.start, years=(row,)))
+    other_goal = replace(ran, adopted=as_issued(ran), choice="own", goal="change", herd_change=-0.3)
+    for second in (ran, other_goal):
         review = follow_up(second).seasons[1].planned
         assert make_plan(second).last_harvest == review.quota == given
         assert review.seen_per_effort == adopted.adopted.seasons[1].seen_per_effort

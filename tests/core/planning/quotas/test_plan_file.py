@@ -33,7 +33,7 @@ def test_a_saved_plan_reopens_whole(example, from_records):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"format": 5}, "newer format"),
+        ({"format": 6}, "newer format"),
         ({"kind": "scenario"}, "not a quota plan"),
         ({"yeers": 3}, "Did you mean “years”"),
         ({"typed": {}}, "typed herd or"),

@@ -1,0 +1,1 @@
+"""The areas that a visitor keeps: as values, as they change, and as they are stored."""
