@@ -16,7 +16,8 @@ from moose_core.messages import BusyError, InputError, Message
 from moose_core.records import Correction, Reading, inspect_tables, read_records
 from moose_core.records.limits import MEGABYTE
 from moose_ui.expiring_cache import ExpiringCache
-from moose_ui.worker_processes import Worker, usable_cores
+from moose_ui.turnstile import Turnstile
+from moose_ui.worker_processes import Worker, is_stopping, usable_cores
 
 _MOST_WORKERS = 2
 _MOST_QUEUED, _MOST_QUEUED_BYTES = 100, 200 * MEGABYTE
@@ -25,7 +26,7 @@ _MOST_KEPT_BYTES = 16 * MEGABYTE
 _KEPT_SECONDS = 300.0
 _UNWATCHED_SECONDS = 30.0
 _IDLE_SECONDS = 60.0
-_TICK_SECONDS = 1.0
+_TICK_SECONDS = 0.5
 
 
 class Outcome(NamedTuple):
@@ -71,7 +72,7 @@ class ReadingJob:
     def __init__(self, queue: "ReadingQueue", request: _Request) -> None:
         self._queue, self._request, self._key = queue, request, request.key()
         self._ended = threading.Event()
-        self._result: Outcome | Exception = BusyError.interrupted()
+        self._result: Outcome | Exception | None = None
         queue._watch(self)
 
     @property
@@ -95,14 +96,13 @@ class ReadingJob:
             InputError: No column mapping could help.
             BusyError: The queue was full, or the machine or a worker failed.
         """
-        self.wait(float("inf"))
+        while not self.wait(_TICK_SECONDS):
+            if is_stopping():
+                raise BusyError.interrupted()
+        assert self._result is not None
         if isinstance(self._result, Exception):
             raise copy.copy(self._result)  # a shared one would collect everybody's tracebacks
         return self._result
-
-    def _end(self, result: Outcome | Exception) -> None:
-        self._result = result
-        self._ended.set()
 
 
 class ReadingQueue:
@@ -112,8 +112,9 @@ class ReadingQueue:
         self._changed = threading.Condition()
         self._turns: dict[Hashable, _Turn] = {}
         self._kept = ExpiringCache[Outcome](_MOST_KEPT_BYTES, _KEPT_SECONDS)
-        self._unstarted = [
-            threading.Thread(target=self._serve, args=(rank,), name="reading", daemon=True)
+        self._turnstile = Turnstile()
+        self._unstarted = [threading.Thread(target=self._turnstile.serve, daemon=True)] + [
+            threading.Thread(target=self._serve, args=(rank,), daemon=True)
             for rank in range(workers)
         ]
 
@@ -126,27 +127,32 @@ class ReadingQueue:
     def _watch(self, job: ReadingJob) -> int:
         """Keep the job's place or give it one, and count the readings before it."""
         with self._changed:
-            if job._ended.is_set() or not (turn := self._turns.get(job._key) or self._admit(job)):
+            if job._result or not (turn := self._turns.get(job._key) or self._admit(job)):
                 return 0
             turn.jobs.add(job)
             turn.watched_at = time.monotonic()
             return 0 if turn.is_started else list(self._turns).index(job._key)
 
     def _admit(self, job: ReadingJob) -> _Turn | None:
-        """None if the job has ended without a turn."""
+        """None if the job needs no turn, or there is no room for it."""
         if kept := self._kept.get(job._key):
-            job._end(kept)
+            self._end(job, kept)
             return None
         self._drop_abandoned()
         size = job._request.size + sum(turn.request.size for turn in self._turns.values())
         if self._turns and (len(self._turns) >= _MOST_QUEUED or size > _MOST_QUEUED_BYTES):
-            job._end(BusyError("Too many files are waiting to be read. Try again in a minute."))
+            full = BusyError("Too many files are waiting to be read. Try again in a minute.")
+            self._end(job, full)
             return None
         while self._unstarted:
             self._unstarted.pop().start()
         self._turns[job._key] = turn = _Turn(job._request)
         self._changed.notify_all()
         return turn
+
+    def _end(self, job: ReadingJob, result: Outcome | Exception) -> None:
+        job._result = result
+        self._turnstile.add(job._ended)
 
     def _drop_abandoned(self) -> None:
         self._turns = {key: turn for key, turn in self._turns.items() if not turn.is_abandoned}
@@ -177,7 +183,7 @@ class ReadingQueue:
             if isinstance(result, Outcome):
                 self._kept.put(key, result, size)
             for job in self._turns.pop(key).jobs:
-                job._end(result)
+                self._end(job, result)
         return True
 
 

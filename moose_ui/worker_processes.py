@@ -65,7 +65,7 @@ class Worker:
 
     def _pipe(self) -> Connection:
         if self._running is None:
-            if not threading.main_thread().is_alive():  # the server is stopping
+            if is_stopping():
                 raise BusyError.interrupted()
             ours, theirs = _SPAWN.Pipe()
             process = _SPAWN.Process(target=_serve, args=(theirs,), daemon=True)
@@ -93,6 +93,11 @@ def side_by_side(
             finally:
                 pool.shutdown(cancel_futures=True)
     yield from map(work, items[done:])
+
+
+def is_stopping() -> bool:
+    """Whether this process only waits for its last threads to end."""
+    return not threading.main_thread().is_alive()
 
 
 def usable_cores() -> int:

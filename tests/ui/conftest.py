@@ -1,3 +1,4 @@
+import sys
 from functools import cache
 
 import pytest
@@ -12,6 +13,12 @@ def _back_to_english_and_nok():
     yield
     use_language("en")
     use_currency(NOK)
+
+
+@pytest.fixture(autouse=True)
+def _main_script_put_back(monkeypatch):
+    """An AppTest leaves its script as the main one, which every new worker would then run."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -1,7 +1,5 @@
 import os
-import sys
 import time
-from types import ModuleType
 
 import pytest
 
@@ -28,8 +26,6 @@ def test_a_solve_that_meets_another_gives_the_same_answer_elsewhere_and_survives
     monkeypatch,
 ):
     monkeypatch.setattr(spare_core, "usable_cores", lambda: 2)
-    # A worker imports the main script, which after an AppTest is that test's.
-    monkeypatch.setitem(sys.modules, "__main__", ModuleType("__main__"))
     core = SpareCore()
     worker = worker_of(core)
     assert core.solve(os.getpid) == os.getpid()
