@@ -13,6 +13,7 @@ BENCHMARKS = (
     "plans",
     "closed_loop",
     "load",
+    "uploads",
 )
 
 if __name__ == "__main__":

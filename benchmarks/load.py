@@ -61,7 +61,7 @@ async def fit_areas(visitor, tally, rounds):
     for seed in rounds:
         # New records under the same name replace the last, so no fit comes from a cache.
         records = to_csv([simulate_area(100 + seed).records]).encode()
-        uploaded = await visitor.upload("record_files", "area.csv", records)
+        uploaded = await visitor.upload([("area.csv", records)])
         tally.add("Area upload", uploaded, has_chart=False)
         tally.add("Area fit", await visitor.pick("area:step", "2 Herd"))
         tally.add("Area's three plans", await visitor.pick("area:step", "3 Goal"))

@@ -43,8 +43,8 @@ class Screen:
 class Visitor:
     """Connected for the length of an `async with` block."""
 
-    def __init__(self, url):
-        self.url = url
+    def __init__(self, url, time_limit=TIME_LIMIT_SECONDS):
+        self.url, self._time_limit = url, time_limit
         self.screen = Screen()
         self._address = self._route = self._page_hash = self._session_id = ""
 
@@ -55,7 +55,7 @@ class Visitor:
             subprotocols=["streamlit"],
             proxy=None,
             max_size=None,
-            open_timeout=TIME_LIMIT_SECONDS,
+            open_timeout=self._time_limit,
             ping_interval=None,
         )
         return self
@@ -84,21 +84,22 @@ class Visitor:
         state.string_array_value.data.append(label)
         return await self.rerun(state)
 
-    async def upload(self, key, name, content):
-        state = WidgetState(id=self.control("file_uploader", key).id)
+    async def upload(self, files):
+        """Give names and bytes to the first uploader. The sidebar's is drawn last."""
+        state = WidgetState(id=self.control("file_uploader", "").id)
         started, request = time.perf_counter(), BackMsg()
-        request.file_urls_request.request_id = name
+        request.file_urls_request.request_id = state.id
         request.file_urls_request.session_id = self._session_id
-        request.file_urls_request.file_names.append(name)
+        request.file_urls_request.file_names.extend(name for name, _ in files)
         await self._socket.send(request.SerializeToString())
-        async with asyncio.timeout(TIME_LIMIT_SECONDS):
+        async with asyncio.timeout(self._time_limit):
             while not (message := await self._receive()).HasField("file_urls_response"):
                 pass
-        urls = message.file_urls_response.file_urls[0]
-        await asyncio.to_thread(self._put, urlsplit(urls.upload_url).path, name, content)
-        state.file_uploader_state_value.uploaded_file_info.add(
-            name=name, size=len(content), file_id=urls.file_id, file_urls=urls
-        )
+        for (name, content), urls in zip(files, message.file_urls_response.file_urls, strict=True):
+            await asyncio.to_thread(self._put, urlsplit(urls.upload_url).path, name, content)
+            state.file_uploader_state_value.uploaded_file_info.add(
+                name=name, size=len(content), file_id=urls.file_id, file_urls=urls
+            )
         screen = await self.rerun(state)
         screen.seconds = time.perf_counter() - started
         return screen
@@ -113,7 +114,7 @@ class Visitor:
         request.rerun_script.widget_states.widgets.extend(changed)
         started = time.perf_counter()
         await self._socket.send(request.SerializeToString())
-        async with asyncio.timeout(TIME_LIMIT_SECONDS):
+        async with asyncio.timeout(self._time_limit):
             while not self._take(await self._receive()):
                 pass
         self.screen.seconds, self.screen.address = time.perf_counter() - started, self._address
@@ -165,10 +166,10 @@ class Visitor:
     def _put(self, path, name, content):
         with requests.Session() as http:
             http.trust_env = False  # never through a proxy
-            http.get(f"{self.url}/_stcore/health", timeout=TIME_LIMIT_SECONDS)
+            http.get(f"{self.url}/_stcore/health", timeout=self._time_limit)
             http.put(
                 urljoin(f"{self.url}/", path.lstrip("/")),
                 files={name: (name, content)},
                 headers={"X-Xsrftoken": http.cookies.get("_streamlit_xsrf")},
-                timeout=TIME_LIMIT_SECONDS,
+                timeout=self._time_limit,
             ).raise_for_status()
