@@ -19,7 +19,7 @@ _PARTS = {part for parts in _SUMS.values() for part in parts} - {"shot_yearling_
 _OPTIONAL_PARTS = ("seen_lone_calf", "seen_female_two_calves")
 _SHOT = {field for field in ANIMAL_FIELDS if field.startswith("shot_")}
 _SEEN = ANIMAL_FIELDS - _SHOT
-_NEVER_ZERO = [field for field in NUMBER_FIELDS if field.startswith(("effort", "size_", "weight_"))]
+_NEVER_ZERO = {field for field in NUMBER_FIELDS if field.startswith(("effort", "size_", "weight_"))}
 
 
 def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
@@ -32,15 +32,22 @@ def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
     return summed
 
 
+def without_zero_measures(values: Values) -> Values:
+    """An effort, a size or a weight of zero was not reported."""
+    if all(values.values()):
+        return values
+    return {field: value for field, value in values.items() if value or field not in _NEVER_ZERO}
+
+
 def without_unreported(values: Values, *, zero_harvest_is_unknown: bool = False) -> Values:
     """Nothing seen, no effort and no weight mean that nobody reported."""
     if all(values.values()):
         return values
-    unreported = {field for field in _NEVER_ZERO if values.get(field) == 0}
+    unreported: set[str] = set()
     for fields in (_SEEN, _SHOT) if zero_harvest_is_unknown else (_SEEN,):
         if not any(map(values.get, fields)):
             unreported |= fields
-    return {field: value for field, value in values.items() if field not in unreported}
+    return {f: value for f, value in without_zero_measures(values).items() if f not in unreported}
 
 
 def with_totals(values: Values, *, has_yearlings: bool) -> Values:

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean
 
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.area_names import area_key
+from moose_core.records.area_names import PLUS, area_key
+from moose_core.records.last_season import open_season, with_last_season
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
 from moose_core.records.municipalities import other_number
 from moose_core.records.selection import describe_area
 from moose_core.records.validation import check_records
 from moose_core.records.year_sums import Gap, add_year, total_shot
 
-_PLUS = " + "
 _NAMED = 3
 _USUAL_YEARS = 3
 
@@ -62,21 +62,31 @@ def combine_areas(
             gaps[gap][year] = places
     sizes = [area.size_km2 for area in areas if area.size_km2]
     combined = AreaRecords(
-        _PLUS.join(area.area for area in areas),
-        " ".join(name.split()) or _first_few([_short_name(area) for area in areas], _PLUS),
+        PLUS.join(area.area for area in areas),
+        " ".join(name.split()) or _first_few([_short_name(area) for area in areas], PLUS),
         tuple(years),
         _effort_unit(areas),
         round(sum(sizes), 8) if len(sizes) == len(areas) else None,
     )
     check_records(combined)
+    combined = _with_season_settled(combined, areas)
     if notes is not None:
         notes += _gap_notes(areas, gaps)
     return combined
 
 
+def _with_season_settled(combined: AreaRecords, areas: Sequence[AreaRecords]) -> AreaRecords:
+    """A sum that falls short is over if the areas that make it so are known to be."""
+    year = open_season(combined)
+    is_said = any(row.finished for area in areas for row in area.years if row.year == year)
+    if year is None or not is_said or year in map(open_season, areas):
+        return combined
+    return with_last_season(combined, [year], finished=True)
+
+
 def codes_in(code: str) -> list[str]:
     """The codes of the areas in a sum from `combine_areas`. Any other area has only its own."""
-    return code.split(_PLUS)
+    return code.split(PLUS)
 
 
 def year_spans(years: Sequence[int]) -> str:
@@ -94,7 +104,7 @@ def _refuse_repeats(areas: Sequence[AreaRecords]) -> None:
     counted: dict[str, AreaRecords] = {}
     for area in areas:
         for code in codes_in(area.area):
-            renumbered = counted.get(other_number(code) or _PLUS)
+            renumbered = counted.get(other_number(code) or PLUS)
             is_renumbered = renumbered and area_key(renumbered.name) == area_key(area.name)
             if area_key(code) in counted or is_renumbered:
                 raise InputError(

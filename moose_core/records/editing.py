@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, cast
 
 from moose_core.records.animal_classes import with_totals, without_unreported
+from moose_core.records.area_names import code_and_name
 from moose_core.records.cells.tables import tidy
 from moose_core.records.fields import MAIN_FIELDS, RECORD_FIELDS, SUPPLEMENTARY_FIELDS, TICK_FIELDS
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
@@ -44,7 +45,7 @@ def area_from_rows(
             `YearRecord`. None, "" and NaN are unknown. Blank rows are dropped, and blank totals
             are summed from their classes.
         area: The area's code. Without one, its name is used.
-        name: The area's name.
+        name: The area's name. It is cut at 200 characters.
         effort_unit: `days` or `hours`.
         size_km2: The area's size in km², if known.
 
@@ -58,7 +59,7 @@ def area_from_rows(
     unit = cast(EffortUnit, effort_unit)
     check_records(AreaRecords(area, name, tuple(typed.values()), unit, size), list(typed))
     years = _completed(typed.values())
-    return AreaRecords(area or name, name or area, years, unit, size and float(size))
+    return AreaRecords(*code_and_name(area, name), years, unit, size and float(size))
 
 
 def _as_typed(row: object) -> YearRecord | None:

@@ -73,6 +73,7 @@ FIELD_LABELS: Mapping[str, str] = {
     "survey_interval": translatable("Confidence interval of the count"),
     "sightings_per_day": translatable("Moose seen per hunter-day"),
     "sightings_per_hour": translatable("Moose seen per hunter-hour"),
+    "split": translatable("Weapon or licence type"),
     "date": translatable("In a list: the date"),
     "month": translatable("In a list: the month"),
     "day": translatable("In a list: the day or week"),
@@ -99,6 +100,8 @@ TRAFFIC_FIELDS = frozenset({"collisions", "traffic_deaths", "rail_collisions", "
 COUNTED_FIELDS = (
     ANIMAL_FIELDS | EFFORT_FIELDS | TRAFFIC_FIELDS | _starting("licences") | {"survey_count"}
 )
+# Those that the parts of an area's year add up to.
+ADDITIVE_FIELDS = COUNTED_FIELDS - {"survey_count"} | _starting("weighed_")
 # A yearly table needs one of these to be of use.
 MEASURED_FIELDS = COUNTED_FIELDS | _starting("weight_", "sightings_")
 # What tells of the hunt and the herd, as opposed to weights, collisions and licences.

@@ -14,6 +14,8 @@ _USUAL_YEARS = 3
 _SMALLEST_HARVEST = 20
 # The hunt may be on from August, and until the end of January.
 _OPENING_MONTH = 8
+# A file may be read a year after it was made, so the season before the latest is in doubt too.
+_SEASONS_IN_DOUBT = 2
 
 
 def open_season(records: AreaRecords) -> int | None:
@@ -30,11 +32,18 @@ def open_season(records: AreaRecords) -> int | None:
     return last.year if last.finished is False or _falls_short(last, recent) else None
 
 
-def with_calendar(records: AreaRecords, today: date) -> AreaRecords:
-    """The records, with their last harvest marked as unfinished if its season is open today."""
+def with_calendar(records: AreaRecords, today: date, in_doubt: Container[int] = ()) -> AreaRecords:
+    """The records, with their last harvest marked if the date settles whether it is over.
+
+    It is unfinished if its season is open today, and finished if it looks short but is long past,
+    unless a file itself says that it is `in_doubt`.
+    """
     is_open = today.month >= _OPENING_MONTH or today.month == 1
-    seasons = [today.year - (today.month == 1)] if is_open else []
-    return with_last_season(records, seasons, finished=False)
+    latest = today.year - (today.month < _OPENING_MONTH)
+    short = open_season(records)
+    if short is not None and short not in in_doubt and short <= latest - _SEASONS_IN_DOUBT:
+        return with_last_season(records, [short], finished=True)
+    return with_last_season(records, [latest] if is_open else [], finished=False)
 
 
 def with_last_season(records: AreaRecords, years: Container[int], *, finished: bool) -> AreaRecords:

@@ -36,6 +36,12 @@ class Notes:
         """A note for whoever chooses this area, and for nobody else."""
         self._on_areas[_key(area)].append(message)
 
+    def add_first(self, area: Label, message: Message) -> None:
+        """A note on one row, unless its area has one like it. The reading gets only the first."""
+        for notes in (self.every, self._on_areas[_key(area)]):
+            if all(note.template != message.template for note in notes):
+                notes.append(message)
+
     def add_by_area(
         self, found: Iterable[tuple[Label, Item]], worded: Callable[[Sequence[Item]], Message]
     ) -> None:

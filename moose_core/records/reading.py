@@ -10,14 +10,19 @@ from moose_core.messages import InputError, Message
 from moose_core.records.columns.corrections import Codes, Correction
 from moose_core.records.columns.inspection import Files, MappedTable, TableInfo, map_tables
 from moose_core.records.columns.kinds import no_numbers, row_kind
-from moose_core.records.last_season import with_calendar
 from moose_core.records.model import AreaRecords
 from moose_core.records.notes import Notes
 from moose_core.records.rows.day_lists import read_days
-from moose_core.records.rows.entries import Entry, read_entries
+from moose_core.records.rows.entries import read_entries
+from moose_core.records.rows.entry import Entry
 from moose_core.records.rows.event_lists import read_events
 from moose_core.records.rows.merging import merge
-from moose_core.records.rows.reading_notes import mapping_notes, record_notes, unused_notes
+from moose_core.records.rows.reading_notes import (
+    doubt_notes,
+    flag_notes,
+    mapping_notes,
+    unused_notes,
+)
 from moose_core.records.rows.renumbering import join_renumbered
 from moose_core.records.validation import check_records
 
@@ -83,11 +88,10 @@ def read_records(
         entries += _read_file(of_one_file, notes, unused)
     if not entries:
         raise InputError("There is nothing to read. Choose a file with moose shot or seen.")
-    merged = merge(join_renumbered(entries, notes), notes)
-    areas = tuple(with_calendar(area, today or date.today()) for area in merged)
+    areas = merge(join_renumbered(entries, notes), today or date.today(), notes)
     for area in areas:
         check_records(area)
-    notes.add_overall(*record_notes(areas))
+    notes.add_overall(*flag_notes(areas), *doubt_notes(areas))
     return Reading(
         areas,
         tuple(notes.every),

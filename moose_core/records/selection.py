@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.area_names import area_key
+from moose_core.records.area_names import area_key, cut_name
 from moose_core.records.model import AreaRecords
 from moose_core.records.municipalities import other_number, recognise
 
@@ -20,6 +20,7 @@ def select_area(areas: Sequence[AreaRecords], code_or_name: str) -> AreaRecords:
     found = (
         [area for area in areas if area_key(area.area) == wanted]
         or [area for area in areas if wanted in _names(area)]
+        or [area for area in areas if area_key(cut_name(code_or_name)) in _names(area)]
         or [area for area in areas if _is_renumbered(area, wanted)]
     )
     if len(found) > 1:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 
 from moose_core.messages import translatable
 from moose_core.records.cells.numerals import is_missing, readings
+from moose_core.records.cells.tables import SourceCell, as_text
 from moose_core.records.cells.vocabulary import fold, tags_of, words_of
 
 UNKNOWN = "unknown"
@@ -46,6 +47,8 @@ _GROWN = re.compile(r"(?:elg|alg)?(?:okse|tjur|bull|ku|ko|cow)")
 _AGE = re.compile(r"(?:ca\.? ?|>=? ?)?(\d\d?(?:[.,]\d+)?)?( ?1/2)? ?\+? ?(?:ar|years?|yrs?)?")
 _HUNTING = re.compile(r"(?:(?:ordinaer|ordinar|vanlig|licens|elg|alg) ?)?(?:jakt|hunt(?:ing|ed)?)")
 _DENIALS = frozenset({"ikke", "ikkje", "ej", "inte", "not", "no", "nei", "nej"})
+_SUMMARY_WORDS = ("sum", "summa", "total", "totals", "totalt", "subtotal", "i alt", "grand total")
+_BOTH = frozenset({"both", "begge", "bada", "combined", "overall", "samtliga", "samtlige", "hele"})
 YES = frozenset({"yes", "ja", "true", "sann", "sant", "x", "1"})
 NO = frozenset({"no", "nei", "nej", "false", "usann", "falsk", "falskt", "0"})
 
@@ -56,6 +59,17 @@ def meaning_of(field: str, text: str) -> str | None:
     The result is one of the field's `CODE_MEANINGS`, or of `animal_class` for an age or a sex.
     """
     return _READERS[field](text)
+
+
+def is_total(cell: SourceCell) -> bool:
+    """Whether the cell labels a row of sums."""
+    text = fold(as_text(cell)).strip(":*. ")
+    return any(text == word or text.startswith(f"{word} ") for word in _SUMMARY_WORDS)
+
+
+def means_all(text: str) -> bool:
+    """Whether the text may label a row of sums, as "All weapons" and "Begge" do."""
+    return is_total(text) or "total" in tags_of(text) or not _BOTH.isdisjoint(words_of(text))
 
 
 def _is_code(text: str) -> bool:

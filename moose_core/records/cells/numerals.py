@@ -8,6 +8,7 @@ from moose_core.records.cells.tables import SourceCell
 _MISSING = frozenset(
     {"", ".", "..", "...", "…", ":", "-", "–", "—", "?", "na", "n/a", "n.a.", "#n/a", "nan"}
     | {"null", "none", "\\n", "#i/t", "#saknas!", "unknown", "ukjent", "okänt", "mangler", "saknas"}
+    | {"#null!", "#div/0!"}
 )
 _GROUPED = r"[1-9]\d{0,2}(?:[ '’%s]\d{3})+"
 _WITH_DECIMAL_MARK = {

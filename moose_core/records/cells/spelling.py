@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from string import ascii_lowercase
 
-from moose_core.records.cells.vocabulary import word_tags, words_of
+from moose_core.records.cells.vocabulary import word_parts, word_tags, words_of
 
 # Shorter words are one letter away from too many others.
 _SHORTEST, _LONGEST = 5, 25
@@ -28,8 +28,14 @@ def _mended(word: str) -> str:
     meanings = {tags: near for near in _near(word) if (tags := word_tags(near)) != ("foreign",)}
     # Short words glue together into anything, so a compound counts only in a long word.
     simple = [near for tags, near in meanings.items() if len(tags) == 1]
-    found = simple or (list(meanings.values()) if len(word) >= _SHORTEST + 2 else [])
+    compounds = [near for near in meanings.values() if _has_long_parts(near)]
+    found = simple or (compounds if len(word) >= _SHORTEST + 2 else [])
     return found[0] if len(found) == 1 else word
+
+
+def _has_long_parts(word: str) -> bool:
+    """Or else "vinterbest" would be a winter count, as "vinter" and "st"."""
+    return all(len(part) > 2 for part in word_parts(word))
 
 
 def _near(word: str) -> Iterator[str]:

@@ -21,7 +21,7 @@ _WORDS = {
     "municipality": "kommune kommun municipality region kommuner kommunar municipalities regioner",
     "district": "area omrade omr district distrikt vald afo aso ajo skotselomrade "
     "forvaltningsomrade bestandsplanomrade jaktomrade registrering areas omrader omraden "
-    "licensomrade sone zone wmu",
+    "licensomrade sone zone wmu gmu wmd wmz",
     "ground": "jaktfelt jaktlag lag team teams",
     "species": "art arter species viltart viltslag dyreart djurslag djurart",
     "age": "alder age ages",
@@ -30,10 +30,11 @@ _WORDS = {
     "gruppe grupp group",
     "moose": "elg elger elgar alg algar aelg moose elk alces",
     "other_species": "hjort hjorter hjortar kronhjort kronvilt dovhjort dovvilt dahjort radyr "
-    "raadyr radjur rein villrein reinsdyr deer roe reindeer caribou villsvin vildsvin boar",
+    "raadyr radjur rein villrein reinsdyr deer roe reindeer caribou wapiti "
+    "villsvin vildsvin boar",
     "other_class": "bukk bukker bock spissbukk kolle koller hind hinds hindar stag stags buck "
     "bucks doe fawn fawns kje killing rageit rabukk raget rabock simle simler",
-    "shot": "shot harvest harvested killed kill culled cull felled bag felt felte felling "
+    "shot": "shot harvest harvested killed kill kills culled cull felled bag felt felte felling "
     "fellinger skutt skutte skote skotne avskyting avskytning uttak fallda falld fallt skjutna "
     "skjuten skjutet avskjutning",
     "seen": "seen sighted sightings observed observation observations obs sett sette observert "
@@ -52,7 +53,7 @@ _WORDS = {
     "rail": "rail railway railways train trains tog jernbane tag jarnvag",
     "dead": "dead died death deaths dod dode dodt doda dott dodad dodade dodat drept drepte "
     "drepne omkommet omkomne avlivet avliva avlivat avlivad avlivade euthanised euthanized "
-    "dispatched fatal kills roadkill roadkills",
+    "dispatched fatal roadkill roadkills",
     "cause": "cause arsak orsak",
     "outcome": "outcome fate utfall",
     "weight": "vekt vekter vikt vikter weight weights kg slaktevekt slaktevekter slaktvikt "
@@ -88,15 +89,22 @@ _WORDS = {
     "size": "size areal storrelse storlek yta",
     "km2": "km2 kvkm sqkm",
     "ha": "ha hektar hectare hectares",
-    "flags": "flags incomplete ufullstendig ofullstandig",
+    "flags": "flags incomplete ufullstendig ufullstendige ofullstandig ofullstandiga",
     "finished": "finished avsluttet avslutad",
     "count": "antall antal count counted num n stk st value verdi estimate estimat skattning",
-    "hunters": "hunter hunters jeger jegere jagare man mann person jegertime jegarar deltakere "
-    "deltagare",
+    "hunters": "hunter hunters jeger jegere jagare jagar man mann person jegertime jegarar "
+    "deltakere deltagare",
     "herd": "bestand population herd herds stam fly flyg helikopter",
-    "filler": "of and in the by og och i av til dyr djur animals jakt hunt hunting registrerad "
-    "registrert tellende begge both grand slakt carcass dressed issued utstedt utstedte "
-    "gitt gitte vilt on for pa herav hvorav varav which",
+    "split": "weapon weapons vapen vapentype vapentyp vapenslag method methods metode metod "
+    "jaktform jaktformer jaktsatt residency residence bosted bostad",
+    # One share of a harvest. The words say nothing of what is counted, so `tags_of` drops them.
+    "share": "resident residents nonresident nonresidents rifle rifles gun firearm firearms "
+    "shotgun muzzleloader archery bow crossbow draw leh outfitted outfitter guided tourist "
+    "innenbygds utenbygds innanbygds utanbygds tilreisende bue hagle gevar kulgevar bage pilbage "
+    "ortsbor utsocknes",
+    "filler": "of and or in the by og och eller i av til dyr djur animals jakt hunt hunting "
+    "registrerad registrert tellende begge both grand slakt carcass dressed issued utstedt "
+    "utstedte gitt gitte vilt on for pa herav hvorav varav which",
 }
 _PAIRS = [(word, tag) for tag, words in _WORDS.items() for word in words.split()]
 _TAGS = {
@@ -104,7 +112,7 @@ _TAGS = {
 }
 # "Jaktområdets namn", "Kommunens navn"
 _DEFINITE = re.compile(
-    r"(\w*(?:omrade|kommune?|vald|lag|jaktfelt|telling|inventering))(?:e?[tn]s?)"
+    r"(\w*(?:omrade|kommune?|vald|lag|jaktfelt|telling|inventering|sesong|sasong))(?:e?[tn]s?)"
 )
 
 _YEARS_OLD = r" ?-?(?:ar(?:ing(?:er|ar)?|ig[ae]?|s)?|aar|years?(?:[ -]olds?)?|yrs?)\b"
@@ -114,6 +122,8 @@ _PHRASES = [
     (re.compile(pattern), f" {word} ")
     for pattern, word in (
         (r"%|\b1 ?000 ?ha\b|/ ?(?:km|ha\b|ku\b|ko\b|cow|okse|tjur|bull)", "per"),
+        (r"\bnon[- ]?res(?:idents?)?\b", "nonresident"),
+        (r"\b(?:hunt(?:ing)?|jakt|tag|season) ?(?:type?|code|choice)\b", "method"),
         (r"±|\+ ?/ ?-", "margin"),
         (r"/ ?(?=jeger|hunter|mantim|(?:dag|day|timme|hour)\b)", "per"),
         (rf"\b(?:uten|utan|without(?: a)?|with no|no|u|w/o)[ /.]*{_CALVES}", "nocalf"),
@@ -125,7 +135,9 @@ _PHRASES = [
         (rf"\b(?:1/2|0[.,]5){_YEARS_OLD}|\barskalv\w*", "calf"),
         (rf"\b2(?:{_YEARS_OLD}| ?\+(?:{_YEARS_OLD})?)", "adult"),
         (r"\b(?:no\.?|number) of\b|^(?:no|number)\b(?=\W+\w)", "count"),
-        (r"\b(?:red|fallow) deer\b", "deer"),
+        (r"\b(?:red|fallow|mule|white-? ?tail(?:ed)?) deer\b", "deer"),
+        (r"\b(?:rocky mountain|roosevelt|tule|american) elk\b|\belk \(wapiti\)", "wapiti"),
+        (r"\b(?:wildlife |game )?(?:management|mgmt|hunt(?:ing)?) (?:unit|district)\b", "area"),
         (r"\balle aldre\b", "total"),
     )
 ]
@@ -152,7 +164,12 @@ def _tags_of(text: str) -> Tags:
         tags |= {"female"} if "calf" in tags else {"female", "yearling"}
     if "young" in tags and tags & {"calf", "yearling"}:
         tags.remove("young")
-    return frozenset(tags - {"filler", "heifer"})
+    return frozenset(tags - {"filler", "heifer", "share"})
+
+
+def share_words(text: str) -> Tags:
+    """The words, such as "resident" and "archery", that name one share of a harvest."""
+    return frozenset(p for word in words_of(text) for p in word_parts(word) if "share" in _TAGS[p])
 
 
 def words_of(text: str) -> list[str]:
@@ -165,16 +182,21 @@ def words_of(text: str) -> list[str]:
 
 def word_tags(word: str) -> tuple[str, ...]:
     """What one of `words_of` says."""
+    return _TAGS.get(word) or sum((_TAGS[part] for part in word_parts(word)), ()) or ("foreign",)
+
+
+def word_parts(word: str) -> tuple[str, ...]:
+    """The one or two listed words that a word is made of, if it is."""
     if word in _TAGS:
-        return _TAGS[word]
+        return (word,)
     if definite := _DEFINITE.fullmatch(word):
-        return word_tags(definite[1])
+        return word_parts(definite[1])
     for cut in range(2, len(word) - 1):
         first, second = word[:cut], word[cut:]
         stem = first[:-1] if first not in _TAGS and first[-1] in "se" else first
         if stem in _TAGS and second in _TAGS:
-            return _TAGS[stem] + _TAGS[second]
-    return ("foreign",)
+            return stem, second
+    return ()
 
 
 def is_known(text: str) -> bool:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from moose_core.records.cells.tables import Column, SourceTable
-from moose_core.records.cells.vocabulary import Tags, tags_of
+from moose_core.records.cells.vocabulary import Tags, share_words, tags_of
 from moose_core.records.columns.headings import (
     AGES,
     COW_GROUPS,
@@ -73,7 +73,9 @@ def amount_columns(table: SourceTable, tags: Sequence[Tags], plain: Mapping[int,
             field, is_guess = "traffic_deaths", True  # "of which dead"
         if field:
             found[index] = field, is_guess
-    return _without_doubles(_with_whole_quotas(found), tags) | _errors(table, tags, plain)
+    return _without_doubles(_with_whole_quotas(found), table.columns, tags) | _errors(
+        table, tags, plain
+    )
 
 
 def _with_whole_quotas(found: _Found) -> _Found:
@@ -87,7 +89,7 @@ def _with_whole_quotas(found: _Found) -> _Found:
     return {index: each for index, each in found.items() if each[0] not in unwanted}
 
 
-def _without_doubles(found: _Found, tags: Sequence[Tags]) -> _Found:
+def _without_doubles(found: _Found, columns: Sequence[Column], tags: Sequence[Tags]) -> _Found:
     """A total beats its parts. Other doubles are left out, so as not to stop the harvest."""
     for whole, part in (("collisions", "rail_collisions"), ("traffic_deaths", "rail_deaths")):
         ways = {i: tags[i] & {"road", "rail"} for i, (field, _) in found.items() if field == whole}
@@ -98,7 +100,10 @@ def _without_doubles(found: _Found, tags: Sequence[Tags]) -> _Found:
     return {
         index: (field, is_guess)
         for index, (field, is_guess) in found.items()
-        if times[field] == 1 or field not in SUPPLEMENTARY_FIELDS or tags[index] & {"total", "mean"}
+        if times[field] == 1
+        or field not in SUPPLEMENTARY_FIELDS
+        or tags[index] & {"total", "mean"}
+        or share_words(columns[index].full_heading)
     }
 
 

@@ -1,7 +1,10 @@
 """From the words of one heading to the field it names."""
 
+from collections.abc import Sequence
+from itertools import permutations
+
 from moose_core.records.cells.tables import Column
-from moose_core.records.cells.vocabulary import Tags, tags_of
+from moose_core.records.cells.vocabulary import Tags, share_words, tags_of
 
 TOPICS = frozenset({"shot", "seen"})
 AGES = frozenset({"calf", "yearling", "adult"})
@@ -14,6 +17,7 @@ DIMENSIONS = frozenset({"age", "sex", "dimension"})
 AREA_LEVELS = ("county", "municipality", "district", "ground")  # coarse to fine
 _EFFORT_WORDS = frozenset({"effort", "days", "hours"})
 _ANIMAL_WORDS = CLASSES | TOPICS | DIMENSIONS | {"moose", "count", "young"}
+_SPLIT_WORDS = frozenset({"split", "dimension", "licence", "hunters", "shot", "code"})
 _RATE_WORDS = frozenset({"derived", "seen", "hunters", "days", "hours", "mean"})
 
 
@@ -51,6 +55,20 @@ def plain_field(tags: Tags) -> str | None:
     if core - {"herd"} == {"survey"}:
         return "survey_count"
     return "species" if core == {"species"} else "incomplete" if core == {"flags"} else None
+
+
+def is_split_heading(heading: str) -> bool:
+    """Whether it heads what splits an area's year, as "Weapon" and "Licence type" do."""
+    tags = tags_of(heading)
+    is_kind_of = "dimension" in tags and bool(tags & {"licence", "hunters"})
+    return ("split" in tags or is_kind_of) and tags <= _SPLIT_WORDS
+
+
+def are_shares(columns: Sequence[Column]) -> bool:
+    """Whether each heading names a share of its own, as "Resident" and "Non-resident" do."""
+    shares = [share_words(column.full_heading) for column in columns]
+    # "Resident" holds "Resident archery".
+    return all(shares) and not any(a <= b for a, b in permutations(shares, 2))
 
 
 def is_about_animals(tags: Tags) -> bool:

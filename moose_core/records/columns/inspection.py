@@ -6,13 +6,14 @@ from itertools import islice
 
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.cells.meanings import CODE_MEANINGS
-from moose_core.records.cells.tables import SourceTable, as_text
+from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.columns.codes import Meanings, meanings, unclear_cells, unexplained_codes
 from moose_core.records.columns.corrections import Choices, Codes, Correction, choices
-from moose_core.records.columns.kinds import lack
+from moose_core.records.columns.kinds import assumed_weights, lack
 from moose_core.records.columns.layout import find_table
 from moose_core.records.columns.mapping import Match, match_columns
 from moose_core.records.columns.topics import other_species
+from moose_core.records.columns.wapiti import with_wapiti_named
 from moose_core.records.fields import EVENT_FIELDS, MEASURED_FIELDS
 from moose_core.records.files.delimited import read_delimited
 from moose_core.records.files.workbooks import is_workbook, read_workbook
@@ -70,6 +71,11 @@ class MappedTable:
     left_out_by_user: bool
     meanings: Mapping[str, Meanings]
 
+    def columns_of(self, field: str) -> list[Column]:
+        """The columns that are read as this field."""
+        pairs = zip(self.table.columns, self.info.columns, strict=True)
+        return [column for column, info in pairs if info.field == field]
+
 
 def inspect_tables(
     files: Files, corrections: Iterable[Correction] | None = None, codes: Codes | None = None
@@ -96,7 +102,7 @@ def _tables(file: str, content: bytes) -> list[SourceTable]:
     sheets = (
         read_workbook(file, content) if is_workbook(content) else [read_delimited(file, content)]
     )
-    tables = [find_table(sheet) for sheet in sheets if sheet.rows]
+    tables = [find_table(sheet) for sheet in with_wapiti_named(sheets) if sheet.rows]
     if not tables:
         raise InputError("{file} is empty.", file=excerpt(file, 60))
     return tables
@@ -106,7 +112,8 @@ def _map(file_number: int, table: SourceTable, chosen: Choices) -> MappedTable:
     matches = {
         index: match
         for index, match in match_columns(table).items()
-        if index not in chosen.fields and match.field not in chosen.fields.values()
+        if index not in chosen.fields
+        and (match.field == "split" or match.field not in chosen.fields.values())
     } | {index: Match(field) for index, field in chosen.fields.items() if field}
     columns, coded = [], {}
     for index, column in enumerate(table.columns):
@@ -128,6 +135,8 @@ def _map(file_number: int, table: SourceTable, chosen: Choices) -> MappedTable:
     vouched = bool((MEASURED_FIELDS | EVENT_FIELDS).intersection(chosen.fields.values()))
     problem = None if vouched or "species" in coded else other_species(table)
     problem = problem or lack(table, fields) or unexplained_codes(table, coded)
+    if not (problem or vouched):
+        problem = assumed_weights(table, {index: each.field for index, each in matches.items()})
     info = TableInfo(table.file, table.sheet, tuple(columns), problem)
     found = {field: each for field, (_, each) in coded.items()}
     return MappedTable(file_number, table, info, bool(chosen.fields) and not fields, found)

@@ -1,25 +1,30 @@
 """What one row of a table stands for, and what a table lacks to be of use."""
 
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from typing import Literal
 
 from moose_core.messages import Message, excerpt
-from moose_core.records.cells.tables import SourceTable
+from moose_core.records.cells.numerals import is_number
+from moose_core.records.cells.tables import SourceTable, filled_down
 from moose_core.records.columns.amount_columns import tags_in_context
 from moose_core.records.columns.headings import is_about_animals
-from moose_core.records.columns.list_columns import subject
+from moose_core.records.columns.list_columns import has_row_for_each_animal, subject
 from moose_core.records.columns.topics import UNCLEAR, implied_topic
 from moose_core.records.fields import EFFORT_FIELDS, EVENT_FIELDS, LIST_FIELDS, MEASURED_FIELDS
 
 RowKind = Literal["season", "day", "event"]
+_LABELS = ("area", "name")
+_FEWEST_ASSUMED = 30
 
 
 def row_kind(table: SourceTable, fields: Set[str]) -> RowKind:
     """Whether a row with these fields is a whole season, a hunting day or one animal."""
     if fields & MEASURED_FIELDS:
         return "day" if fields & (LIST_FIELDS - EVENT_FIELDS) else "season"
-    is_bare_list = fields & {"date", "month", "species"} and subject(table) - {"seen"}
-    return "event" if fields & EVENT_FIELDS or is_bare_list else "season"
+    if fields & EVENT_FIELDS:
+        return "event"
+    is_bare = fields & {"date", "month", "species"} and subject(table) - {"seen"}
+    return "event" if is_bare and has_row_for_each_animal(table) else "season"
 
 
 def lack(table: SourceTable, fields: Set[str]) -> Message | None:
@@ -46,6 +51,27 @@ def lack(table: SourceTable, fields: Set[str]) -> Message | None:
             place=table.place,
         )
     return None
+
+
+def assumed_weights(table: SourceTable, fields: Mapping[int, str]) -> Message | None:
+    """Why a table that gives only weights is no record, if they stand still from year to year."""
+    measured = [index for index, field in fields.items() if field in MEASURED_FIELDS]
+    if not measured or not all(fields[index].startswith("weight_") for index in measured):
+        return None
+    labels = [filled_down(table.columns[i].cells) for i, f in fields.items() if f in _LABELS]
+    weights = zip(*(table.columns[index].cells for index in measured), strict=True)
+    rows = [
+        (*row, *(cells[position] for cells in labels))
+        for position, row in enumerate(weights)
+        if any(is_number(cell) and cell not in (0, "0") for cell in row)
+    ]
+    if len(rows) < _FEWEST_ASSUMED or 3 * len(set(rows)) > len(rows):
+        return None
+    return Message(
+        "{place} seems to hold a model's figures, not records: its weights are the same year "
+        "after year, and no column of moose shot or seen was recognised. Map the columns by hand.",
+        place=table.place,
+    )
 
 
 def no_numbers(table: SourceTable) -> Message:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from moose_core.records.cells.dates import date_readings
-from moose_core.records.cells.numerals import is_number
+from moose_core.records.cells.numerals import is_missing, is_number
 from moose_core.records.cells.seasons import season_of
 from moose_core.records.cells.tables import (
     Column,
@@ -13,7 +13,7 @@ from moose_core.records.cells.tables import (
     SourceTable,
     as_text,
 )
-from moose_core.records.cells.vocabulary import is_known, tags_of
+from moose_core.records.cells.vocabulary import is_known, share_words, tags_of
 from moose_core.records.columns.headings import (
     CLASSES,
     OTHER_SPECIES,
@@ -72,7 +72,7 @@ def _headed_table(sheet: Sheet) -> SourceTable:
 
 def _heading_rows(rows: Sequence[SheetRow]) -> tuple[int, int]:
     """The row with the most known words, and the rows of headings next to it."""
-    is_text = [not any(is_number(cell) or _is_time(cell) for cell in row.filled) for row in rows]
+    is_text = [_is_text(row) for row in rows]
     known = [sum(is_known(as_text(cell)) for cell in row.filled) for row in rows]
     rank = [(count, len(row.filled)) for count, row in zip(known, rows, strict=True)]
     best: int | None = None
@@ -96,6 +96,20 @@ def _heading_rows(rows: Sequence[SheetRow]) -> tuple[int, int]:
     return first, end
 
 
+def _is_text(row: SheetRow) -> bool:
+    """A row of sums is not, even if it writes them as "410 (410)"."""
+    if any(is_number(cell) or _is_time(cell) for cell in row.filled):
+        return False
+    label, *others = map(as_text, row.filled)
+    is_summary = bool(tags_of(label) & {"total", "mean"}) and bool(others)
+    return not (is_summary and all(_is_figure(text) for text in others))
+
+
+def _is_figure(text: str) -> bool:
+    is_age = any(map(str.isalpha, text)) and bool(tags_of(text) & CLASSES)  # "1 ½ år"
+    return is_missing(text) or (text[0].isdigit() and not is_age)
+
+
 def _is_time(cell: SourceCell) -> bool:
     return bool(season_of(cell) or date_readings(cell))
 
@@ -117,7 +131,8 @@ def _is_group_row(row: SheetRow) -> bool:
     groups = [tags_of(as_text(cell)) for cell in row.cells[1:] if cell != ""]
     if len(row.filled) == 1 or (row.at(0) != "" and not is_known(as_text(row.at(0)))):
         groups = [tags for tags in groups if "foreign" not in tags]
-    return any(tags & _GROUP_WORDS for tags in groups)
+    shares = [text for text in map(as_text, row.cells[1:]) if share_words(text)]
+    return len(shares) > 1 or any(tags & _GROUP_WORDS for tags in groups)
 
 
 def _headings(header: Sequence[SheetRow], width: int) -> list[tuple[str, str]]:

@@ -1,12 +1,13 @@
 """Recognising a list with one row for each animal, collision or hunting day."""
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Callable, Collection, Iterator
+from datetime import timedelta
+from itertools import islice, pairwise
 
 from moose_core.records.cells.dates import date_readings
 from moose_core.records.cells.meanings import meaning_of
-from moose_core.records.cells.numerals import is_missing, is_number
+from moose_core.records.cells.numerals import is_missing, is_number, readings
 from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.cells.vocabulary import Tags, fold, is_known, tags_of
 from moose_core.records.columns.headings import (
@@ -31,6 +32,8 @@ _OTHER_DATES = re.compile(
 _ONE_DAY = re.compile(r"(?:jakt|hunting )?(?:dag|day|dato|datum)(?: ?(?:nr|no)\.?)?")
 _PLAIN_COUNT = frozenset({"count", "moose", "shot", "total", "collision"})
 _TRAFFIC = frozenset({"collision", "found_dead"})
+_NO_COUNTS = frozenset({"code", "road", "hours", "week"})
+_FEW_A_DAY, _MOST_MOOSE = 5, 100_000
 
 
 def sample(column: Column) -> list[str]:
@@ -102,22 +105,72 @@ def event_columns(table: SourceTable) -> dict[str, int] | None:
         is_list = False
     elif found.keys() & {"cause", "outcome"}:
         causes = sample(table.columns[found["cause"]]) if "cause" in found else []
-        is_list = is_dated or not counts or "collision" in (meaning_of("cause", c) for c in causes)
+        is_hit = "collision" in (meaning_of("cause", cause) for cause in causes)
+        is_list = is_dated or (is_hit if counts else not _may_hold_counts(table, found.values()))
     elif has_class:
         is_list = is_dated or (not counts and (bool(times) or _has_no_amounts(table, numeric)))
     else:
         says = subject(table)
-        is_list = bool(says & _TRAFFIC and (is_dated or (not counts and "species" in found)))
-        is_list |= is_dated and not counts and ("shot" in says or "carcass_weight" in found)
+        is_about_each = says & _TRAFFIC or (
+            is_dated and ("shot" in says or "carcass_weight" in found)
+        )
+        if counts:
+            is_list = is_dated and bool(says & _TRAFFIC)
+        else:
+            is_list = bool(is_about_each) and has_row_for_each_animal(table, found.values())
     if not is_list or not _may_be_moose(table, found):
         return None
     return found | times | ({"animals": totals[0]} if totals else {})
 
 
-def subject(table: SourceTable) -> Tags:
-    """What a list's headings, or else its surroundings, say that it lists."""
+def has_row_for_each_animal(table: SourceTable, described: Collection[int] = ()) -> bool:
+    """Whether the cells alone show this, in a table that tells no animal's age, sex or fate.
+
+    Its rows must have days of their own or repeat each other, and none may hold a number of moose.
+    `described` are the columns that are known to hold something else.
+    """
+    if _may_hold_counts(table, described):
+        return False
+    if (times := time_columns(table)) and _has_several_days(table, times):
+        return True
+    keys = [c.cells for c in table.columns if plain_field(column_tags(c)) and _is_no_id(c)]
+    return len(set(zip(*keys, strict=True))) < len(keys[0]) if keys else False
+
+
+def _is_no_id(column: Column) -> bool:
+    return tags_of(column.heading) not in ({"code"}, {"name"})
+
+
+def _may_hold_counts(table: SourceTable, described: Collection[int]) -> bool:
+    """Whether an unknown column of whole numbers may be moose. On one day they are few."""
+    times = time_columns(table)
+    texts = sample(table.columns[times["date"]]) if "date" in times else []
+    days = [day for text in texts for day in date_readings(text, numbers_too=True).values()]
+    # A month's or a year's figure is dated on the same day each time, or on the month's last.
+    is_daily = len({day.day for day in days if (day + timedelta(1)).day > 1}) > 1
+    for index, column in enumerate(table.columns):
+        tags = column_tags(column)
+        if index in (*described, *times.values()) or plain_field(tags) or tags & _NO_COUNTS:
+            continue
+        cells = sample(column)
+        numbers = [max(found.values()) for found in map(readings, cells) if found]
+        if 2 * len(numbers) <= len(cells) or any(number % 1 for number in numbers):
+            continue
+        is_serial = len(numbers) > 2 and all(b - a == 1 for a, b in pairwise(numbers))
+        fewest = _FEW_A_DAY if is_daily else _MOST_MOOSE
+        if not is_serial and 1 < max(numbers) < _MOST_MOOSE and min(numbers) <= fewest:
+            return True
+    return False
+
+
+def subject(table: SourceTable, *, by_name: bool = True) -> Tags:
+    """What a list's headings, or else its surroundings, say that it lists.
+
+    Without `by_name`, the file's name has no say.
+    """
     headings = " ".join(c.heading for c in table.columns if not mostly(c, is_number))
-    said = (tags_of(text) & (TOPICS | _TRAFFIC) for text in (headings, *surroundings(table)))
+    around = surroundings(table) if by_name else (table.title, table.sheet)
+    said = (tags_of(text) & (TOPICS | _TRAFFIC) for text in (headings, *around))
     return next(filter(None, said), frozenset())
 
 

@@ -18,11 +18,15 @@ from moose_core.records.cells.tables import (
 )
 from moose_core.records.cells.vocabulary import tags_of
 from moose_core.records.columns.headings import (
+    AGES,
     CLASSES,
     DIMENSIONS,
+    SEXES,
     TOPICS,
+    column_tags,
     plain_field,
 )
+from moose_core.records.columns.splits import split_columns
 from moose_core.records.limits import check_extent
 
 _MARGIN = re.compile(r" ?(?:±|\+ ?/ ?-) ?")
@@ -41,9 +45,18 @@ class PlacedValue(NamedTuple):
 def classes_to_columns(table: SourceTable) -> SourceTable:
     """Where age and sex stand in columns of their own, give each class a column."""
     classes = [column for column in table.columns if _holds_classes(column)]
+    # A "Licence type" of Bull and Cow gives the classes only if nothing else does.
+    splits = [table.columns[index] for index in split_columns(table.columns)]
+    others = [column for column in table.columns if column not in splits]
+    is_classed = any(c in classes or column_tags(c) & (AGES | SEXES) for c in others)
+    classes = [c for c in classes if c not in splits or (not is_classed and _names_classes(c))]
     if not classes:
         return table
-    keys = [column for column in table.columns if _is_key(column.heading)]
+    keys = [
+        column
+        for column in table.columns
+        if _is_key(column.heading) or (column in splits and column not in classes)
+    ]
     amounts = [column for column in table.columns if column not in classes + keys]
     labels = [filled_down(column.cells) for column in classes]
     key_cells = [filled_down(column.cells) for column in keys]
@@ -69,6 +82,10 @@ def _holds_classes(column: Column) -> bool:
         return any(tags & (CLASSES | TOPICS) for tags in cells)
     all_classes = all(tags & CLASSES and "foreign" not in tags for tags in cells)
     return all_classes and len(set(cells)) > 1 and not any(map(is_number, column.cells[:100]))
+
+
+def _names_classes(column: Column) -> bool:
+    return any(tags_of(as_text(cell)) & (AGES | SEXES) for cell in column.cells[:100])
 
 
 def margins_to_columns(table: SourceTable) -> SourceTable:

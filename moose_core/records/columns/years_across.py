@@ -146,5 +146,5 @@ def _values_across(
         heading = " ".join(label for index, label in enumerate(labels) if index not in areas)
         for (words, year), cell in zip(years.values(), cells, strict=True):
             # With no words at all, the title says what is counted.
-            group = f"{section} {words}".strip() or ("" if heading.strip() else "Total")
+            group = f"{section} {words}".strip() or ("" if tags_of(heading) else "Total")
             yield PlacedValue((*area, float(year)), group, heading.strip(), cell, row.line)

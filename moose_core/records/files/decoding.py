@@ -19,6 +19,11 @@ _EXPECTED_CHARACTERS = "åäöæøÅÄÖÆØéá½²–\u00a0"
 _NORDIC_UTF8 = re.compile(b"^\xef\xbb\xbf|\xc3[\x80-\xbf]")
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x1b]")
+_BOUNDARIES = re.compile(
+    r'\s*(?:\{.*?"type"\s*:\s*"(?:Topology|Feature|FeatureCollection|(?:Multi)?Polygon)"'
+    r"|<(?:.*?<)?(?:kml|gpx|gml:\w+)\b)",
+    re.DOTALL,
+)
 _OTHER_FORMATS = {
     "HTML/XML": re.compile(r"\s*<[?!a-zA-Z]"),
     "PDF": re.compile(r"\s*%PDF"),
@@ -35,6 +40,12 @@ def decode(file: str, content: bytes) -> str:
     except UnicodeDecodeError:
         raise unreadable(file) from None
     text = text.lstrip("\ufeff").rstrip("\x00").rstrip("\x1a\r\n")
+    if _BOUNDARIES.match(text[:2000]):
+        raise InputError(
+            "{file} is a map of boundaries, and holds no records. Choose a table of moose shot "
+            "or seen.",
+            file=excerpt(file, 60),
+        )
     for name, start in _OTHER_FORMATS.items():
         if start.match(text):
             raise InputError(

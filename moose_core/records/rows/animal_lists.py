@@ -18,7 +18,7 @@ from moose_core.records.notes import Notes
 from moose_core.records.plausibility import HEAVIEST_CARCASS_KG
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.coverage import hunts_cut_short
-from moose_core.records.rows.entries import FROM_ANIMAL_LIST, Entry
+from moose_core.records.rows.entry import FROM_ANIMAL_LIST, Entry
 from moose_core.records.rows.list_rows import ListRow
 from moose_core.records.rows.supplements import mean_weight
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.area_names import area_key
 from moose_core.records.notes import Notes
-from moose_core.records.rows.entries import Entry
+from moose_core.records.rows.entry import Entry
 from moose_core.records.selection import shared_name
 
 
 def by_area(entries: Sequence[Entry], notes: Notes) -> list[list[Entry]]:
     """Each area's entries, by code or else by name. Raises `InputError` if that is unclear."""
-    labels = dict.fromkeys((entry.code, entry.name) for entry in entries)
+    labels = dict.fromkeys(entry.label for entry in entries)
     codes_by_name: dict[str, dict[str, str]] = defaultdict(dict)
     for code, name in labels:
         if code and name:

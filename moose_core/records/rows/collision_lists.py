@@ -10,7 +10,7 @@ from moose_core.records.cells.tables import Column, as_text
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.notes import Notes
 from moose_core.records.rows.coverage import covered_span, part_covered
-from moose_core.records.rows.entries import PART_OF_COLLISIONS, Entry
+from moose_core.records.rows.entry import PART_OF_COLLISIONS, Entry
 from moose_core.records.rows.list_rows import ListRow
 
 

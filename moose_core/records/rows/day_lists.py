@@ -15,14 +15,11 @@ from moose_core.records.fields import ANIMAL_FIELDS, EFFORT_FIELDS, TRAFFIC_FIEL
 from moose_core.records.notes import Notes
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.coverage import covered_span, hunts_cut_short, part_covered
-from moose_core.records.rows.entries import (
-    PART_OF_COLLISIONS,
-    Entry,
-    columns_by_field,
-    effort_field,
-)
+from moose_core.records.rows.entries import columns_by_field, effort_field
+from moose_core.records.rows.entry import PART_OF_COLLISIONS, Entry
 from moose_core.records.rows.list_rows import ListRow, list_rows
 from moose_core.records.rows.species_rows import moose_rows
+from moose_core.records.rows.split_years import with_columns_added
 from moose_core.records.rows.supplements import sum_supplements
 
 
@@ -33,7 +30,9 @@ def read_days(mapped: MappedTable, notes: Notes) -> list[Entry]:
     rows = [listed[position] for position in moose_rows(mapped, columns, listed, notes)]
     columns = {f: column.of_rows([row.position for row in rows]) for f, column in columns.items()}
     numeric = {f: c for f, c in columns.items() if f in ADDED_UP | {"hunters", "hours_each"}}
-    amounts = read_amounts(table, numeric, notes, [row.area for row in rows])
+    areas = [row.area for row in rows]
+    amounts = read_amounts(table, numeric, notes, areas)
+    amounts = with_columns_added(mapped, amounts, [row.position for row in rows], areas, notes)
     days = [_day(table, columns, amounts, index) for index in range(len(rows))]
     if not any(days):
         return []

@@ -12,7 +12,8 @@ from moose_core.records.notes import Notes
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.animal_lists import harvest_entries
 from moose_core.records.rows.collision_lists import collision_entries
-from moose_core.records.rows.entries import Entry, columns_by_field
+from moose_core.records.rows.entries import columns_by_field
+from moose_core.records.rows.entry import Entry
 from moose_core.records.rows.list_rows import ListRow, list_rows
 from moose_core.records.rows.species_rows import moose_rows
 
@@ -56,7 +57,8 @@ def _by_cause(
     by_cause: dict[str, dict[ListRow, float]] = {}
     others = []
     # In a list of collisions, an unknown vehicle is still a vehicle.
-    all_hit = subject(table) == {"collision"} or "road" in tags_of(columns["cause"].heading)
+    all_hit = subject(table, by_name=False) == {"collision"}
+    all_hit |= "road" in tags_of(columns["cause"].heading)
     for row, number in animals.items():
         text = as_text(columns["cause"].cells[row.position])
         is_untold = is_missing(text) or "unknown" in tags_of(text)
@@ -90,23 +92,26 @@ def _listed(causes: Iterable[str]) -> str:
 
 
 def _implied_cause(mapped: MappedTable, columns: Mapping[str, Column], notes: Notes) -> str:
-    says, place = subject(mapped.table), mapped.table.place
+    """Whatever the file's name alone decides gets a note."""
+    table = mapped.table
+    stated = subject(table, by_name=False)
+    says = stated if "carcass_weight" in columns else subject(table)
     is_shot = "carcass_weight" in columns or "shot" in says
     if says & {"collision", "found_dead"} or ("outcome" in columns and not is_shot):
-        if "collision" not in says:
+        if "collision" not in stated:
             notes.add(
                 Message(
                     "{place} gives no cause, and was taken to list collisions. Check that.",
-                    place=place,
+                    place=table.place,
                 )
             )
         return "collision"
-    if not is_shot:
+    if "carcass_weight" not in columns and "shot" not in stated:
         notes.add(
             Message(
                 "{place} was taken to list moose shot. If it lists collisions, say so in a title "
                 "or in the file's name.",
-                place=place,
+                place=table.place,
             )
         )
     return "hunting"

@@ -13,13 +13,14 @@ from moose_core.records.cells.dates import (
     month_of,
     season_on,
 )
+from moose_core.records.cells.meanings import is_total
 from moose_core.records.cells.numerals import is_missing
 from moose_core.records.cells.seasons import FIRST_MONTH, season_of
 from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text, filled_down
 from moose_core.records.cells.vocabulary import fold
 from moose_core.records.fields import TIME_FIELDS
 from moose_core.records.notes import Notes
-from moose_core.records.rows.record_rows import is_total, refuse_overlong
+from moose_core.records.rows.record_rows import refuse_overlong
 from moose_core.records.rows.row_areas import row_areas, spelt_alike
 
 _CALENDAR_YEAR = frozenset({"ar", "aar", "year", "yr", "arstall", "artal", "calendar year"})
@@ -42,7 +43,9 @@ def list_rows(table: SourceTable, columns: Mapping[str, Column], notes: Notes) -
     blank = [""] * len(when.cells)
     years = filled_down(columns["year"].cells) if "year" in columns else blank
     days = _days(table, columns, years, notes)
-    labels = [column for field, column in columns.items() if field in ("area", "name", "year")]
+    labels = [
+        column for field, column in columns.items() if field in ("area", "name", "year", "split")
+    ]
     totals = {cell for column in (when, *labels) for cell in set(column.cells) if is_total(cell)}
     others = [column for field, column in columns.items() if field not in (*TIME_FIELDS, "year")]
     seasons, undated = {}, []

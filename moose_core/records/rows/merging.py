@@ -2,31 +2,35 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
 from moose_core.messages import InputError, Message
 from moose_core.records.animal_classes import Values, with_totals, without_unreported
+from moose_core.records.area_names import area_key, code_and_name
 from moose_core.records.fields import FIELD_LABELS, FINISHED_WORDS, HUNT_FIELDS, RECORD_FIELDS
-from moose_core.records.last_season import with_last_season
+from moose_core.records.last_season import with_calendar, with_last_season
+from moose_core.records.limits import MAX_AREA_NAME
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
 from moose_core.records.notes import Notes
 from moose_core.records.rows.area_groups import by_area
-from moose_core.records.rows.entries import PART_OF_COLLISIONS, SAID_COMPLETE, Entry
+from moose_core.records.rows.entry import MAY_BE_RUNNING, PART_OF_COLLISIONS, SAID_COMPLETE, Entry
 from moose_core.records.rows.incomplete_years import mark_incomplete
 from moose_core.records.rows.overlaps import gives_way, reconciled
 from moose_core.records.rows.supplements import with_sightings_from_rate
 from moose_core.records.selection import describe_area
 
 
-def merge(entries: Sequence[Entry], notes: Notes) -> tuple[AreaRecords, ...]:
+def merge(entries: Sequence[Entry], today: date, notes: Notes) -> tuple[AreaRecords, ...]:
     """Each area's records. Raises `InputError` where two entries disagree."""
     groups = by_area(entries, notes)
     stated = [{e.year for e in group if e.incomplete is not None} for group in groups]
     hunted = [{entry.year for entry in group if _is_about_hunt(entry)} for group in groups]
     outvoted: list[Entry] = []
     areas = [_area(group, outvoted) for group in groups]
+    _refuse_cut_alike(groups, areas)
     notes.add_by_area(
-        (((entry.code, entry.name), entry) for entry in outvoted),
+        ((entry.label, entry) for entry in outvoted),
         lambda found: Message(
             "{place} lists another number of moose shot in {year} than the yearly figures, "
             "which were used. The list gave only the weights (such seasons: {count}).",
@@ -36,9 +40,25 @@ def merge(entries: Sequence[Entry], notes: Notes) -> tuple[AreaRecords, ...]:
         ),
     )
     for group, area in zip(groups, areas, strict=True):
-        for label in dict.fromkeys((entry.code, entry.name) for entry in group):
+        for label in dict.fromkeys(entry.label for entry in group):
             notes.move(label, area.area)
-    return mark_incomplete(areas, stated, hunted)
+    return tuple(
+        with_calendar(area, today, {entry.year for entry in group if MAY_BE_RUNNING in entry.marks})
+        for area, group in zip(mark_incomplete(areas, stated, hunted), groups, strict=True)
+    )
+
+
+def _refuse_cut_alike(groups: Sequence[Sequence[Entry]], areas: Sequence[AreaRecords]) -> None:
+    firsts: dict[str, Entry] = {}
+    for (entry, *_), area in zip(groups, areas, strict=True):
+        if (other := firsts.setdefault(area_key(area.area), entry)) is not entry:
+            raise InputError(
+                "The areas in {first} and {second} have names that differ only after {limit} "
+                "characters. Shorten them.",
+                first=other.table.place_of(other.line),
+                second=entry.table.place_of(entry.line),
+                limit=MAX_AREA_NAME,
+            )
 
 
 def _is_about_hunt(entry: Entry) -> bool:
@@ -54,7 +74,7 @@ def _area(entries: list[Entry], outvoted: list[Entry]) -> AreaRecords:
     # Of 301 and 0301 the longer is as published; of two names the later is in use.
     code = max((entry.code for entry in entries), key=len)
     name = max(entries, key=lambda entry: (bool(entry.name), entry.year)).name
-    area = AreaRecords(code or name, name or code, ())
+    area = AreaRecords(*code_and_name(code, name), ())
     agreed = {year: reconciled(same_year) for year, same_year in by_year.items()}
     years = {year: _agreed_values(same_year) for year, same_year in agreed.items()}
     unit = _effort_unit(area, years)

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from moose_core.records.cells.dates import season_span
-from moose_core.records.rows.entries import FROM_ANIMAL_LIST, PART_OF_COLLISIONS, Entry
+from moose_core.records.rows.entry import FROM_ANIMAL_LIST, PART_OF_COLLISIONS, Entry
 
 _TRAFFIC = ("collisions", "traffic_deaths")
 _LONGEST_GAP = timedelta(62)

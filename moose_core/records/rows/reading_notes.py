@@ -43,16 +43,8 @@ def unused_notes(mapped: MappedTable) -> Iterator[Message]:
         )
 
 
-def record_notes(areas: Sequence[AreaRecords]) -> Iterator[Message]:
-    """What looks wrong or unfinished in the records."""
-    records = [(area, record) for area in areas for record in area.years]
-    if differing := [(area, record) for area, record in records if totals_differ(record)]:
-        yield Message(
-            "The classes do not add up to the total for {area} in {year} (such rows: {count}).",
-            area=describe_area(differing[0][0]),
-            year=str(differing[0][1].year),
-            count=len(differing),
-        )
+def doubt_notes(areas: Sequence[AreaRecords]) -> Iterator[Message]:
+    """The latest of the values that look wrong, and how many do."""
     if doubts := [(area, doubt) for area in areas for doubt in doubtful_values(area)]:
         area, latest = max(doubts, key=lambda pair: pair[1].year)
         yield Message(
@@ -60,6 +52,18 @@ def record_notes(areas: Sequence[AreaRecords]) -> Iterator[Message]:
             area=describe_area(area),
             doubt=latest.message,
             count=len(doubts),
+        )
+
+
+def flag_notes(areas: Sequence[AreaRecords]) -> Iterator[Message]:
+    """What does not add up, or is unfinished, in the records."""
+    records = [(area, record) for area in areas for record in area.years]
+    if differing := [(area, record) for area, record in records if totals_differ(record)]:
+        yield Message(
+            "The classes do not add up to the total for {area} in {year} (such rows: {count}).",
+            area=describe_area(differing[0][0]),
+            year=str(differing[0][1].year),
+            count=len(differing),
         )
     if incomplete := [record.year for _, record in records if record.incomplete]:
         yield Message(

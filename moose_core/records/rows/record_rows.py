@@ -1,8 +1,9 @@
 """Telling a table's records from its totals, footers and other species."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from moose_core.messages import InputError, Message, excerpt
+from moose_core.records.cells.meanings import is_total
 from moose_core.records.cells.numerals import is_number, readings
 from moose_core.records.cells.seasons import is_date, season_of
 from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text
@@ -15,7 +16,6 @@ from moose_core.records.rows.species_rows import moose_rows
 
 _FOOTER_ROWS = 50
 _SUBJECT_WORDS = TOPICS | OTHER_TOPICS | {"other_species"}
-_SUMMARY_WORDS = ("sum", "summa", "total", "totals", "totalt", "subtotal", "i alt", "grand total")
 
 
 def record_rows(mapped: MappedTable, columns: Mapping[str, Column], notes: Notes) -> dict[int, int]:
@@ -23,8 +23,10 @@ def record_rows(mapped: MappedTable, columns: Mapping[str, Column], notes: Notes
     table, year = mapped.table, columns["year"]
     amounts = [column for field, column in columns.items() if field in NUMBER_FIELDS]
     labels = [columns[field] for field in ("area", "name") if field in columns]
+    splits = mapped.columns_of("split")
     seasons = [season_of(cell) for cell in year.cells]
-    last = max((row for row, season in enumerate(seasons) if season), default=len(seasons))
+    dated = [row for row, season in enumerate(seasons) if season]
+    last = max(dated, default=len(seasons))
     rows: dict[int, int] = {}
     previous = None
     for row, (cell, season) in enumerate(zip(year.cells, seasons, strict=True)):
@@ -32,11 +34,11 @@ def record_rows(mapped: MappedTable, columns: Mapping[str, Column], notes: Notes
             if not any(is_number(column.cells[row]) for column in amounts):
                 _refuse_second_table(table, year, amounts, row)
                 continue
-            if _is_summary(cell) or (cell == "" and _adds_up(amounts, rows, row)):
+            if _is_summary(cell) or (cell == "" and _adds_up(amounts, rows or dated, row)):
                 continue
             if any(is_total(column.cells[row]) for column in table.columns):
                 continue
-            if cell == "" and previous and any(column.cells[row] != "" for column in labels):
+            if cell == "" and previous and any(c.cells[row] != "" for c in (*labels, *splits)):
                 season = previous  # a year that is written once for several areas
             elif last < row <= last + _FOOTER_ROWS and _is_remark(cell, amounts, row):
                 place = table.place_of(year.lines[row])
@@ -62,20 +64,14 @@ def refuse_overlong(table: SourceTable, line: int) -> None:
         )
 
 
-def is_total(cell: SourceCell) -> bool:
-    """Whether the cell labels a row of sums."""
-    text = fold(as_text(cell)).strip(":*. ")
-    return any(text == word or text.startswith(f"{word} ") for word in _SUMMARY_WORDS)
-
-
 def _is_summary(cell: SourceCell) -> bool:
     return bool(tags_of(as_text(cell)) & {"total", "derived", "mean"})
 
 
-def _adds_up(amounts: Sequence[Column], rows: Mapping[int, int], total_row: int) -> bool:
-    """Whether a row without a label holds the sums of the rows above."""
+def _adds_up(amounts: Sequence[Column], rows: Collection[int], total_row: int) -> bool:
+    """Whether a row without a label holds the sums of the rows above, or of all below."""
     filled = [column for column in amounts if column.cells[total_row] != ""]
-    is_at_end = bool(rows) and total_row >= len(filled[0].cells) - _FOOTER_ROWS
+    is_at_end = bool(rows) and not 0 < total_row < len(filled[0].cells) - _FOOTER_ROWS
     return is_at_end and all(
         abs(sum(_size(column.cells[row]) for row in rows) - _size(column.cells[total_row])) < 0.01
         for column in filled

@@ -14,7 +14,7 @@ from moose_core.records.municipalities import (
     split_into,
 )
 from moose_core.records.notes import Notes
-from moose_core.records.rows.entries import FROM_ANIMAL_LIST, Entry
+from moose_core.records.rows.entry import FROM_ANIMAL_LIST, Entry
 
 _NAMED_IN_A_NOTE = 5
 

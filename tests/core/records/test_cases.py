@@ -123,3 +123,30 @@ def test_json_is_refused_by_name():
 
 def test_totals_need_no_note():
     assert case("totals_only.csv").notes == ()
+
+
+def test_kills_by_residency_are_added_whatever_the_file_is_called():
+    reading = case("moose_harvest_kills.csv")
+    assert by_name(reading, "shot_total") == {"101": [64, 58], "102": [31, 29]}
+
+
+def test_beside_moose_an_elk_is_another_species():
+    assert by_name(case("harvest_moose_and_elk.csv"), "shot_total") == {"North": [2]}
+
+
+def test_a_row_of_sums_under_the_headings():
+    (area,) = case("weights_sum_row_on_top.csv").areas
+    assert list(map(weights, area.years)) == [(71, None, 170, 200), (74, None, 180, 210)]
+
+
+def test_a_licence_type_is_no_area():
+    (area,) = case("split_by_licence_type.csv").areas
+    assert (area.name, *map(shot, area.years)) == ("North", (9, None, 14, 35), (7, None, 12, 34))
+    two = case("split_by_licence_type_two_areas.csv")
+    assert by_name(two, "shot_total") == {"North": [58], "South": [53]}
+
+
+def test_an_old_season_is_over():
+    reading = case("old_season_called_running.csv")
+    last = reading.areas[0].years[-1]
+    assert (last.shot_total, last.finished, last.incomplete, reading.notes) == (35, True, False, ())

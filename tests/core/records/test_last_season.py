@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from moose_core.records import open_season, to_csv, year_flags
+from moose_core.records import combine_areas, open_season, to_csv, year_flags
 from tests.core.records.builders import notes, read
 
 SHEET = "Year;Total shot;Incomplete\n2023;100;no\n2024;100;\n2025;{shot};{said}\n2026;;"
@@ -44,3 +44,16 @@ def test_an_explicit_no_finishes_the_season(said):
 def test_a_season_that_is_said_to_be_incomplete_is_no_question():
     (area,) = read(SHEET.format(shot=62, said="yes"), today=IN_SEASON).areas
     assert (area.years[2].incomplete, open_season(area)) == (True, None)
+
+
+@pytest.mark.parametrize(
+    ("today", "running"), [(date(2027, 7, 31), 2025), (date(2027, 8, 1), None)]
+)
+def test_a_short_season_is_over_once_two_more_have_opened(today, running):
+    (area,) = read(SHEET.format(shot=62, said=""), today=today).areas
+    assert open_season(area) == running
+
+
+def test_an_old_season_is_over_in_a_sum_too():
+    rows = "A;2019;100\nA;2020;100\nA;2021;50\nB;2019;30\nB;2020;30\nB;2021;30"
+    assert open_season(combine_areas(read(f"Area;Year;Total shot\n{rows}").areas)) is None

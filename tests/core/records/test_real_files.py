@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from moose_core.messages import InputError
-from moose_core.records import read_records, select_area, to_csv
+from moose_core.records import doubtful_values, read_records, select_area, to_csv
 from tests.core.records.builders import notes, read, shot, weights
 
 
@@ -106,3 +106,50 @@ def test_the_older_sites_licences_and_sightings(read_real):
 def test_other_topics(read_real, pattern, topic):
     with pytest.raises(InputError, match=f"another topic.*{topic}"):
         read_real(pattern)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "areas", "total"),
+    [
+        ("ontario*", 69, 82_036),
+        ("alberta_moose*", 162, 80_539),
+        ("SSB_03432*", 17, 5324),
+        ("felte_elg*", 441, 886),
+    ],
+)
+def test_other_harvests(read_real, pattern, areas, total):
+    found = read_real(f"more/{pattern}").areas
+    assert (len(found), *_totals(found, "shot_total")) == (areas, total)
+
+
+def test_albertas_counts(read_real):
+    areas = read_real("more/alberta_harvest*").areas
+    assert [sum(bool(r.survey_count) for r in area.years) for area in areas] == [1] * 12
+
+
+def test_british_columbias_units_add_up_to_its_own_total(read_real, shared_dir):
+    areas = read_real("more/bc_*").areas
+    assert select_area(areas, "710").years[-1].shot_total == 71
+    (path,) = (shared_dir / "data" / "more").glob("bc_*")
+    rows = [row for row in csv.DictReader(io.StringIO(path.read_text())) if row["PROV FLAG"] == "9"]
+    province = sum(int(row[f"{who}RESIDENT KILLS"] or 0) for row in rows for who in ("", "NON-"))
+    # Each unit's estimate is rounded to whole animals.
+    assert _totals(areas, "shot_total")[0] == pytest.approx(province, abs=len(rows))
+
+
+@pytest.mark.parametrize(
+    ("pattern", "cause"),
+    [("norway*", "a model's figures"), ("*.topojson", "boundaries"), ("*.geojson", "boundaries")],
+)
+def test_files_that_are_no_records(read_real, pattern, cause):
+    with pytest.raises(InputError, match=cause):
+        read_real(f"more/{pattern}")
+
+
+@pytest.mark.parametrize(
+    "pattern", ["Elg_*", "more/Elg_*", "*hornean*", "more/ontario*", "more/alberta_m*", "more/bc_*"]
+)
+def test_few_real_years_are_doubted(read_real, pattern):
+    areas = read_real(pattern).areas
+    doubted = {(area.area, doubt.year) for area in areas for doubt in doubtful_values(area)}
+    assert len(doubted) < 0.01 * sum(len(area.years) for area in areas)

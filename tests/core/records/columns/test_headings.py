@@ -242,3 +242,59 @@ def test_a_table_can_be_left_out():
 def test_stale_corrections_are_refused(correction):
     with pytest.raises(InputError, match="do not fit"):
         read("År;Felt okse\n2013;3", corrections=[Correction(*correction)])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Year,Species,Total shot\n2020,ELK,70\n2020,Moose,4",
+        "Year,Species,Total shot\n2020,Rocky Mountain elk,70\n2020,Shiras moose,4",
+        "Year,Elk shot,Moose shot\n2020,70,4",
+        "Harvest\n,2020,2021\nElk,70,71\nMoose,4,5",
+        xlsx({"Elk": [["Year", "Shot"], [2020, 70]], "Moose": [["Year", "Shot"], [2020, 4]]}),
+        "Moose harvest\nYear,Species,Total shot\n2020,Elk,4\n2020,Red deer,70",
+        "Area,Year,Moose shot\nElk Lake,2020,4",
+    ],
+    ids=["rows", "races", "columns", "years across", "sheets", "european", "a place"],
+)
+def test_elk_are_moose_only_where_nothing_else_is(content):
+    (area,) = read(content).areas
+    assert area.years[0].shot_total == 4
+    assert area.name in ("", "Elk Lake")
+
+
+def test_elk_among_american_game_are_no_moose():
+    with pytest.raises(InputError, match="another species"):
+        read("Year,Species,Total shot\n2020,Elk,70\n2020,Mule deer,4")
+
+
+@pytest.mark.parametrize(
+    "sums", ["Summa:;7 (7);3 (3)", "Totalt;7 st;-", "Average;3.5 (2);1.5 (2)", "Sum;7;3", ";7;3"]
+)
+def test_a_row_of_sums_on_top(sums):
+    records = years(f"År;Felt okse;Felt ku\n{sums}\n2020;3;1\n2021;4;2")
+    assert [(record.shot_male, record.shot_female) for record in records] == [(3, 1), (4, 2)]
+
+
+def test_a_winter_herd_is_a_count_only_as_a_guess():
+    assert _fields("År;Felt kalv;vinterbest;kalvprku\n2013;1;2;3")[2:] == [None, None]
+    assert "“Vinterbestand” was taken to mean" in notes(read("År;Vinterbestand\n2013;200"))
+
+
+def test_weights_that_never_change_are_no_records():
+    rows = "".join(f"\n{area};{year};170" for area in "ABCD" for year in range(2000, 2010))
+    with pytest.raises(InputError, match="a model's figures"):
+        read(f"Område;År;Kuvekt{rows}")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '{"name": "x", "type": "FeatureCollection", "features": []}',
+        '{"type":"Topology","arcs":[]}',
+        '<?xml version="1.0"?>\n<kml><Document/></kml>',
+    ],
+)
+def test_boundaries_are_no_records(content):
+    with pytest.raises(InputError, match="map of boundaries"):
+        read(content)

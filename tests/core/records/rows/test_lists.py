@@ -198,3 +198,40 @@ def test_exports_by_calendar_year_make_a_whole_season():
     )
     expected = [(2021, 90, None, True), (2022, 365, None, False), (2023, 275, None, True)]
     assert traffic(years(first, second)) == traffic(years(first, part, second)) == expected
+
+
+@pytest.mark.parametrize("name", ["harvest.csv", "felte elg.csv", "viltolyckor.csv", "data.csv"])
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Year,Species,WMU,Taken\n2020,Moose,101,60\n2021,Moose,101,55",
+        "År;Art;Kommune\n2020;Elg;Lia\n2021;Elg;Lia",
+        "År;Art;Årsak;Omfang\n2020;Elg;Påkjørt;12\n2021;Elg;Påkjørt;15",
+        "Datum;Art;Resultat\n2020-12-31;Älg;60\n2021-12-31;Älg;55",
+        "Date,Species,Tally\n2020-10-02,Moose,3\n2020-10-05,Moose,1",
+        "Year,Month,Species,Tally\n2020,10,Moose,30\n2020,11,Moose,12",
+    ],
+)
+def test_a_files_name_does_not_make_each_row_a_moose(content, name):
+    with pytest.raises(InputError, match="no column of moose shot or seen"):
+        read(content, name=name)
+
+
+@pytest.mark.parametrize(
+    ("name", "field", "note"),
+    [
+        ("harvest.csv", "shot_total", "taken to list moose shot"),
+        ("collisions.csv", "collisions", "taken to list collisions"),
+    ],
+)
+def test_a_files_name_may_say_what_is_listed_but_not_in_silence(name, field, note):
+    reading = read("Date,Species,Speed\n2020-10-02,Moose,80\n2020-10-05,Moose,60", name=name)
+    assert getattr(reading.areas[0].years[0], field) == 2
+    assert note in notes(reading)
+
+
+def test_what_a_list_says_outranks_its_name():
+    weighed = "Dato;Dyr;Slaktevekt\n1.10.2022;Ku;170"
+    assert years(weighed, name="påkjørsler.csv")[0].shot_total == 1
+    causes = "Dato;Art;Årsak\n1.5.2022;Elg;Påkjørt\n2.5.2022;Elg;Ukjent"
+    assert years(causes, name="påkjørsler.csv") == years(causes)
