@@ -8,8 +8,9 @@ from pathlib import Path
 
 from moose_core import __version__, optimal_path, solve
 from moose_core.messages import InputError, Message, MooseError, excerpt
-from moose_core.records import AreaRecords, read_records, select_area, to_csv
+from moose_core.records import AreaRecords, to_csv
 from moose_core.scenario import Scenario
+from moose_ui.commands.chosen_areas import read_areas
 from moose_ui.commands.terminal import print_json, print_text, read_file
 from moose_ui.language import LANGUAGES
 
@@ -58,7 +59,7 @@ def _parser() -> argparse.ArgumentParser:
     ):
         command = commands.add_parser(name, help=help, description=help)
         command.add_argument("files", nargs="+", metavar="FILE", help="CSV, xls, xlsx or ods")
-        command.add_argument("--area", metavar="A", help="an area's code or name; default: all")
+        _add_area_argument(command)
         command.set_defaults(run=run)
     command.add_argument(
         "--first-year",
@@ -72,6 +73,16 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _add_area_argument(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--area",
+        action="append",
+        default=[],
+        metavar="A",
+        help="an area's code or name, repeated for several; default: all",
+    )
+
+
 def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "files",
@@ -79,7 +90,7 @@ def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="records, a saved plan, or a saved plan and later records to follow it up with",
     )
-    command.add_argument("--area", metavar="A", help="an area's code or name; default: all")
+    _add_area_argument(command)
     command.add_argument(
         "--set",
         action="append",
@@ -140,7 +151,4 @@ def _forecast(options: argparse.Namespace) -> None:
 
 
 def _areas(options: argparse.Namespace) -> tuple[Sequence[AreaRecords], Sequence[Message]]:
-    reading = read_records([(Path(name).name, read_file(name)) for name in options.files])
-    if options.area is None:
-        return reading.areas, reading.notes
-    return [select_area(reading.areas, options.area)], reading.notes
+    return read_areas([(Path(name).name, read_file(name)) for name in options.files], options.area)

@@ -15,8 +15,9 @@ from moose_core.planning import (
     save_plan,
     with_new_records,
 )
-from moose_core.records import AreaRecords, combine_areas, read_records, select_area
+from moose_core.records import AreaRecords, combine_areas, select_area
 from moose_core.records.combining import codes_in
+from moose_ui.commands.chosen_areas import read_areas
 from moose_ui.commands.plan_json import area_code, plan_json
 from moose_ui.commands.plan_settings import parse_settings, with_settings
 from moose_ui.commands.terminal import print_json, read_file, with_progress, write_file
@@ -27,11 +28,11 @@ _FEWEST_PLANS_EACH, _MOST_WORKERS = 8, 4
 
 
 def print_plans(
-    files: Sequence[str], area: str | None, assignments: Sequence[str], save: str | None
+    files: Sequence[str], wanted: Sequence[str], assignments: Sequence[str], save: str | None
 ) -> None:
     """Print the plans as JSON. With `save`, also write the only one to that file, as adopted."""
     settings = parse_settings(assignments)
-    plans, notes = _plans_in(files, area)
+    plans, notes = _plans_in(files, wanted)
     plans = [with_settings(plan, settings) for plan in plans]
     if save is not None:
         if len(plans) > 1:
@@ -55,7 +56,7 @@ def _listed(plan: Plan) -> tuple[str, dict[str, Any]]:
         return "refused", {"area": area_code(plan), "name": plan.start.name, "reason": str(error)}
 
 
-def _plans_in(names: Sequence[str], area: str | None) -> tuple[list[Plan], Sequence[Message]]:
+def _plans_in(names: Sequence[str], wanted: Sequence[str]) -> tuple[list[Plan], Sequence[Message]]:
     saved: list[Plan] = []
     records: list[tuple[str, bytes]] = []
     for name in names:
@@ -68,16 +69,15 @@ def _plans_in(names: Sequence[str], area: str | None) -> tuple[list[Plan], Seque
     if len(saved) > 1:
         raise InputError("Give one saved plan at a time.")
     if not records:
-        if area is not None:
+        for area in wanted:
             code, name = area_code(saved[0]), saved[0].start.name
             select_area([AreaRecords(code, name, ())], area)
         return saved, ()
-    reading = read_records(records)
-    areas = reading.areas if area is None else (select_area(reading.areas, area),)
+    areas, notes = read_areas(records, wanted)
     if not saved:
-        return [opening_plan(each) for each in areas], reading.notes
-    newer = areas[0] if area is not None else _records_for(saved[0], areas)
-    return [with_new_records(saved[0], newer)], reading.notes
+        return [opening_plan(each) for each in areas], notes
+    newer = _as_one(saved[0], areas) if wanted else _records_for(saved[0], areas)
+    return [with_new_records(saved[0], newer)], notes
 
 
 def _is_json(name: str, content: bytes) -> bool:
@@ -87,6 +87,18 @@ def _is_json(name: str, content: bytes) -> bool:
         return isinstance(load_json(content), dict)
     except InputError:
         return False
+
+
+def _as_one(plan: Plan, chosen: Sequence[AreaRecords]) -> AreaRecords:
+    """Any one area may follow a plan up, and several if the plan is for a sum of as many."""
+    if len(chosen) == 1:
+        return chosen[0]
+    if len(chosen) != len(codes_in(area_code(plan))):
+        raise InputError(
+            "The saved plan is not for a sum of {count} areas. Choose its area with --area.",
+            count=len(chosen),
+        )
+    return combine_areas(chosen)
 
 
 def _records_for(plan: Plan, areas: Sequence[AreaRecords]) -> AreaRecords:
