@@ -134,7 +134,9 @@ def decision(plan: Plan, today: date) -> Section:
             joined(rule.how_to_use(plan, result), plan_tables.licence_note(plan, result), balance)
         ),
         _list(grounds),
-        Subheading(_("To bear in mind") if is_adopted else _("Before deciding")) if warnings else None,
+        Subheading(_("To bear in mind") if is_adopted else _("Before deciding"))
+        if warnings
+        else None,
         _list(warnings),
         Blanks([_("Place and date"), _("Signature")]),
     )

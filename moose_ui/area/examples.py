@@ -45,7 +45,9 @@ def is_untouched_example(plan: Plan) -> bool:
     if not isinstance(plan.start, TypedHerd):
         return False
     opening = opening_plan(TypedHerd(EXAMPLE_HERD, first_year=plan.start.first_year))
-    in_its_unit = replace(opening, density_unit=plan.density_unit, winter_density=plan.winter_density)
+    in_its_unit = replace(
+        opening, density_unit=plan.density_unit, winter_density=plan.winter_density
+    )
     return plan == replace(in_its_unit, size_km2=_EXAMPLE_KM2)
 
 

@@ -116,7 +116,9 @@ class Intake:
         known = self.workspace.library.areas
         self.workspace.update(
             Message("Opening {file}", file=saved.file),
-            lambda own: merging.with_saved_work(own, saved.library, saved.file, keeps_both=keeps_both),
+            lambda own: merging.with_saved_work(
+                own, saved.library, saved.file, keeps_both=keeps_both
+            ),
         )
         if len(saved.library.areas) != 1:
             new = self.workspace.library.areas.keys() - known.keys()
@@ -144,7 +146,9 @@ class Intake:
             after = replace(after, chosen=keys[0] if len(keys) == 1 else None)
         if earlier:
             what = Message("Reading {files} anew", files=earlier.upload.names)
-            self.workspace.update(what, lambda now: merging.with_work_since(earlier.after, now, after))
+            self.workspace.update(
+                what, lambda now: merging.with_work_since(earlier.after, now, after)
+            )
         else:
             self.workspace.update(Message("Adding {files}", files=upload.names), lambda _now: after)
         rewinds = self.workspace.rewinds
@@ -158,7 +162,9 @@ def _is_own_work(library: Library) -> bool:
     return bool(area and area.records.years and not is_simulated(area.records))
 
 
-def _news(before: Library, after: Library, keys: Sequence[str], upload: Upload) -> tuple[Message, ...]:
+def _news(
+    before: Library, after: Library, keys: Sequence[str], upload: Upload
+) -> tuple[Message, ...]:
     """What the files did to the area in use."""
     if not (_is_own_work(before) and before.area and after.area):
         return ()
@@ -173,7 +179,9 @@ def _news(before: Library, after: Library, keys: Sequence[str], upload: Upload) 
         return (lacks,)
     news = []
     if years := [year for year, row in new.items() if row != old.get(year)]:
-        news.append(Message("The files added to {area}: {years}.", area=area, years=year_spans(years)))
+        news.append(
+            Message("The files added to {area}: {years}.", area=area, years=year_spans(years))
+        )
     elif not after.area.disagreements:
         news.append(Message("The files hold nothing new on {area}.", area=area))
     if before.area.records.name and not all(each.area for each in upload.reading.areas):

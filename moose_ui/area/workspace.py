@@ -220,13 +220,16 @@ class Workspace:
         summed = sum_of(self.library.areas, keys, name)
         for area in self.library.areas.values():
             if set(area.parts) == set(keys):
-                raise InputError("These areas are already added up, as {name}.", name=area.start.name)
+                raise InputError(
+                    "These areas are already added up, as {name}.", name=area.start.name
+                )
         self._add(summed)
 
     def _add(self, area: Area) -> None:
         key = free_key(self.library.areas, area.start)
         self.update(
-            Message("A new area"), lambda library: replace(library.with_areas({key: area}), chosen=key)
+            Message("A new area"),
+            lambda library: replace(library.with_areas({key: area}), chosen=key),
         )
 
     def _area_in(self, library: Library) -> Area | None:

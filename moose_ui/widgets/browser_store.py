@@ -119,16 +119,28 @@ class BrowserStore:
         match news:
             case {"kind": "missed"}:
                 self._unsent = set(self._versions)
-            case {"kind": "status", "status": status} if status in get_args(Status):
+            case {"kind": "status", "status": status, "versions": versions} if status in get_args(
+                Status
+            ):
                 # This tab may have changed something while the news was on its way.
-                if status != "behind" or news.get("versions") == self._versions:
+                if status != "behind" or versions == self._versions:
                     self.status = status
-            case {"kind": "piece", "token": token, "at": at, "of": int(count), "text": str(text)}:
-                if (reading := self._reading) and (token, at) == (reading.token, len(reading.pieces)):
+            case {
+                "kind": "piece",
+                "token": token,
+                "at": at,
+                "of": int(count),
+                "text": str(text),
+                **more,
+            }:
+                if (reading := self._reading) and (token, at) == (
+                    reading.token,
+                    len(reading.pieces),
+                ):
                     reading.pieces.append(text)
                     reading.count = min(max(count, 1), _MOST_PIECES)
                     if len(reading.pieces) >= reading.count:
-                        self._take("".join(reading.pieces), bool(news.get("is_resumed")), on_found)
+                        self._take("".join(reading.pieces), bool(more.get("is_resumed")), on_found)
 
     def _take(self, answer: str, is_resumed: bool, on_found: Callable[[Found], None]) -> None:
         try:

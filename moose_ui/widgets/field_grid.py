@@ -73,7 +73,9 @@ def field_grid(key: str, subject: str, grid: Grid, take: Callable[[Edit], None])
         "owner": owner,
         "listener": st.session_state.setdefault("field_grid:listener", secrets.token_hex(8)),
         "heard": session().edits_heard,
-        "offline": _("No connection. What you type here is kept, and takes effect when it is back."),
+        "offline": _(
+            "No connection. What you type here is kept, and takes effect when it is back."
+        ),
     }
     script("unsent_edits", "field_grid")(key=key, data=table, on_edits_change=hear)
 

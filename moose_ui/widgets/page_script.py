@@ -38,7 +38,9 @@ def run_page_script() -> None:
         "edits_heard": current.edits_heard,
         "folds": sorted(open_folds()),
     }
-    heard = script("unsent_edits", "page")(key="page-script", data=told, on_reconnected_change=lambda: None)
+    heard = script("unsent_edits", "page")(
+        key="page-script", data=told, on_reconnected_change=lambda: None
+    )
     match news := heard.get("reconnected"):
         case {"folds": list(folds)} if news != st.session_state.get("reconnected"):
             st.session_state["reconnected"] = news

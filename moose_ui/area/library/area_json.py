@@ -52,7 +52,8 @@ def area_to_json(area: Area) -> dict[str, Any]:
         "notes": [*map(words_to_json, area.notes)],
         "other_numbers": other and [words_to_json(other.source), _records_to_json(other.records)],
         "refused_cells": [
-            [*cell, text, words_to_json(reason)] for cell, (text, reason) in area.refused_cells.items()
+            [*cell, text, words_to_json(reason)]
+            for cell, (text, reason) in area.refused_cells.items()
         ],
         "season_form": [[*cell, value] for cell, value in area.season_form.items()],
         "table_years": area.table_years,
@@ -115,11 +116,15 @@ def message_from_json(document: Mapping[str, Any]) -> Message:
     """Call within `refusing_damage`."""
     template = of_kind(str, document["text"])
     values = {
-        name: _amount(abs(value)) and value if type(value) in (int, float) else _words_from_json(value)
+        name: _amount(abs(value)) and value
+        if type(value) in (int, float)
+        else _words_from_json(value)
         for name, value in document["values"].items()
     }
     for _text, name, style, conversion in Formatter().parse(template):
-        if name is not None and (name not in values or not name.isidentifier() or style or conversion):
+        if name is not None and (
+            name not in values or not name.isidentifier() or style or conversion
+        ):
             raise ValueError
     return Message(template, **values)
 
@@ -136,9 +141,10 @@ def _records_to_json(records: AreaRecords) -> dict[str, Any]:
 
 
 def _records_from_json(document: Mapping[str, Any]) -> AreaRecords:
-    columns = document["years"]
+    columns = {**document["years"]}
+    columns["year"] = [*map(_year, columns.get("year", ()))]
     rows = (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
-    years = tuple(YearRecord(**row | {"year": _year(row["year"])}) for row in rows)
+    years = tuple(YearRecord(**row) for row in rows)
     records = AreaRecords(**{**document, "years": years})
     check_records(records)
     return records

@@ -101,8 +101,10 @@ def without_cleared(new: AreaRecords, as_read: AreaRecords, used: AreaRecords) -
     read, kept, rows = by_year(as_read), by_year(used), []
     for row in (row for row in new.years if read.get(row.year) not in (None, kept.get(row.year))):
         was, now = vars(read[row.year]), vars(kept.get(row.year) or YearRecord(row.year))
-        cleared = (f for f in RECORD_FIELDS if now[f] is None and was[f] == getattr(row, f))
-        rows.append(YearRecord(**vars(row) | dict.fromkeys(cleared)))
+        cleared: dict[str, Any] = {
+            f: None for f in RECORD_FIELDS if now[f] is None and was[f] == getattr(row, f)
+        }
+        rows.append(replace(row, **cleared))
     return with_rows(new, rows)
 
 

@@ -84,7 +84,7 @@ def with_saved_work(library: Library, saved: Library, source: str, *, keeps_both
 def with_work_since(then: Library, now: Library, redone: Library) -> Library:
     """`redone`, which is `then` with its files read otherwise, and all that was done in between."""
     gone = [key for key in then.areas.keys() - redone.areas.keys() if not _has_work(now, key)]
-    changed = {key: area for key, area in redone.areas.items() if key not in then.areas | now.areas}
+    changed = {key: redone.areas[key] for key in redone.areas.keys() - {*then.areas, *now.areas}}
     for key in then.areas.keys() & now.areas.keys() & redone.areas.keys():
         old, area, new = then.areas[key], now.areas[key], redone.areas[key]
         if new != old:

@@ -118,7 +118,9 @@ class Area:
 
     def back_to(self, adoption: Plan) -> Self:
         """With that plan's settings and prices as the working plan. The records stay."""
-        start = replace(adoption.start, name=self.start.name) if self.is_typed_herd else self.records
+        start = (
+            replace(adoption.start, name=self.start.name) if self.is_typed_herd else self.records
+        )
         plan = _held_against(replace(adoption, start=start), adoption)
         return replace(self, plan=plan, prices=adoption.scenario)
 

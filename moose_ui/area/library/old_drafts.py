@@ -39,7 +39,7 @@ class Migrated(NamedTuple):
 
 
 def migrated(texts: Mapping[str, object]) -> Migrated:
-    """Or an `InputError` that says what is wrong. The plans hold their records without the files."""
+    """Or an `InputError` that says what is wrong. Plans outlive their files."""
     with refusing_damage():
         draft = of_kind(dict, json.loads(of_kind(str, texts["draft"])))
         check_format(draft, _LAST_FORMAT)
@@ -96,7 +96,10 @@ def _with_plans(draft: dict[str, Any], areas: dict[str, Area]) -> dict[str, Area
         area = areas.get(records.area, Area.of_plan(plan))
         if is_format_1:
             # It kept none of these. Left blank, those in the files would pass for deleted.
-            new = {y: {f: getattr(row, f) for f in _NEW_IN_2} for y, row in by_year(area.as_read).items()}
+            new = {
+                y: {f: getattr(row, f) for f in _NEW_IN_2}
+                for y, row in by_year(area.as_read).items()
+            }
             years = tuple(replace(row, **new.get(row.year, {})) for row in records.years)
             plan = replace(plan, start=replace(records, years=years))
         areas[records.area] = replace(area, plan=plan, adoptions=Area.of_plan(plan).adoptions)
@@ -106,7 +109,9 @@ def _with_plans(draft: dict[str, Any], areas: dict[str, Area]) -> dict[str, Area
             with suppress(InputError):
                 summed = sum_of(areas, parts, of_kind(str, name))
                 known = areas.get(summed.records.area, Area(plan=opening_plan(summed.records)))
-                areas[summed.records.area] = replace(summed, plan=known.plan, adoptions=known.adoptions)
+                areas[summed.records.area] = replace(
+                    summed, plan=known.plan, adoptions=known.adoptions
+                )
     return areas
 
 

@@ -56,7 +56,8 @@ def edited_row(row: YearRecord, cells: Cells, records: AreaRecords) -> YearRecor
     others = (other for other in records.years if other.year != row.year)
     has_yearlings = "shot_yearling" in known or any(r.shot_yearling is not None for r in others)
     totalled = with_totals(reported, has_yearlings=has_yearlings)
-    return YearRecord(**values | dict.fromkeys(RECORD_FIELDS) | totalled)
+    values.update(dict.fromkeys(RECORD_FIELDS) | totalled)
+    return YearRecord(**values)
 
 
 def _with_cell(row: Cells, field: str, value: Any) -> dict[str, Any]:

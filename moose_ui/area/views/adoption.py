@@ -61,4 +61,6 @@ def quota_table(adopted: Adopted) -> Table:
     rows: list[list[Cell]] = [
         [str(season.year), *season.quota, season.quota.total] for season in adopted.seasons
     ]
-    return Table(_("Quotas as adopted"), [_("Year"), *map(stage_name, STAGES), _("In all")], rows, EXACT)
+    return Table(
+        _("Quotas as adopted"), [_("Year"), *map(stage_name, STAGES), _("In all")], rows, EXACT
+    )

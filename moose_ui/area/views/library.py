@@ -46,13 +46,14 @@ def loss(library: Library, key: str) -> str:
     """What goes if the area is deleted."""
     sums = [other for other, area in library.areas.items() if key in area.parts]
     return joined(
-        _(
-            "Delete {area}, with its records and its working plan?", area=named(library, [key])
-        ),
+        _("Delete {area}, with its records and its working plan?", area=named(library, [key])),
         _("Adopted plans that go with it: {count}.", count=count)
         if (count := len(library.areas[key].adoptions))
         else "",
-        _("{sums} will keep its numbers, but no longer follow its areas.", sums=named(library, sums))
+        _(
+            "{sums} will keep its numbers, but no longer follow its areas.",
+            sums=named(library, sums),
+        )
         if sums
         else "",
     )
@@ -60,7 +61,11 @@ def loss(library: Library, key: str) -> str:
 
 def subject_name(disagreement: Disagreement, records: AreaRecords) -> str:
     year, subject = disagreement
-    names = {"harvest": _("Moose shot"), "sightings": _("Moose seen"), "size": field_label("size_km2")}
+    names = {
+        "harvest": _("Moose shot"),
+        "sightings": _("Moose seen"),
+        "size": field_label("size_km2"),
+    }
     if year is None:
         return names.get(subject, field_label("effort_unit"))
     return f"{year}: {names.get(subject) or field_label(subject, records)}"
@@ -73,7 +78,11 @@ def side(disagreement: Disagreement, records: AreaRecords) -> str:
         return number(records.size_km2 or 0, EXACT)
     if year is None:
         years = year_spans([row.year for row in records.years if row.effort])
-        return _("{unit} for {years}, and no other years", unit=field_label("effort", records), years=years)
+        return _(
+            "{unit} for {years}, and no other years",
+            unit=field_label("effort", records),
+            years=years,
+        )
     cells = known_cells(row_of(records, year), subject)
     if cells.keys() == {subject}:
         return number(cells[subject], 6)

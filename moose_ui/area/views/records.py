@@ -82,7 +82,9 @@ def area_choices(library: Library) -> dict[str, str]:
         (not area.plan, (label := area_label(area)).casefold(), key, label)
         for key, area in library.areas.items()
     )
-    return dict(zip((each[2] for each in labels), distinct(each[3] for each in labels), strict=True))
+    return dict(
+        zip((each[2] for each in labels), distinct(each[3] for each in labels), strict=True)
+    )
 
 
 def sum_notes(area: Area | None) -> list[str]:

@@ -148,7 +148,7 @@ def _go_on_from(found: Found) -> None:
     is_old_draft = bool(found.texts) and INDEX not in found.texts
     if is_old_draft:
         stored, unmapped, kept.file_problem = migrated(found.texts)
-        intake().unmapped = unmapped and Queued(unmapped, None, is_revision=False)
+        intake().unmapped = Queued(unmapped, None, is_revision=False) if unmapped else None
     elif found.texts:
         stored = kept.packer.stored(found.texts)
     if kept.has_read:

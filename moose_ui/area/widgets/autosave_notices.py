@@ -60,7 +60,9 @@ def _unusable(reason: str) -> None:
         confirming.asking_button("discard", _("Discard it"))
     confirming.question(
         "discard",
-        lambda: _("Delete all the areas and plans that were kept here before? It cannot be undone."),
+        lambda: _(
+            "Delete all the areas and plans that were kept here before? It cannot be undone."
+        ),
         _("Yes, discard them"),
         actions.keep_this_version,
     )
@@ -72,7 +74,9 @@ def _not_kept() -> None:
         "refused": _("This browser does not let the page keep your work."),
         "full": _("This browser has no room for your latest changes."),
         "changed": _("Another tab has changed your areas too, so this tab's changes are not kept."),
-        "removed": _("Your areas were forgotten in another tab, or the browser's data was cleared."),
+        "removed": _(
+            "Your areas were forgotten in another tab, or the browser's data was cleared."
+        ),
     }
     save = _("Use “Save the plan” before you reload or close this tab.")
     display.warning(f"{causes[status]} {save}")
@@ -93,7 +97,9 @@ def footer() -> None:
     if kept.forgotten:
         with st.container(horizontal=True, vertical_alignment="center"):
             if kept.store.status == "kept":
-                st.success(_("This browser has forgotten your areas. Close the tab when you leave."))
+                st.success(
+                    _("This browser has forgotten your areas. Close the tab when you leave.")
+                )
             st.button(_("Undo"), on_click=actions.undo_forgetting, icon=":material/undo:")
         return
     where = _("Your records and plan are not in the page's address: to share them, save the plan.")
@@ -102,7 +108,9 @@ def footer() -> None:
     display.paragraph(where, "caption")
     if kept.store.has_texts and not kept.unusable:
         help = _("Removes all your records and plans from this browser. For shared computers.")
-        confirming.asking_button("forget", _("Forget everything"), icon=":material/delete:", help=help)
+        confirming.asking_button(
+            "forget", _("Forget everything"), icon=":material/delete:", help=help
+        )
         confirming.question("forget", _all_that_goes, _("Yes, forget everything"), actions.forget)
 
 

@@ -52,8 +52,12 @@ def choices(area: Area) -> None:
                     _choice(text, [each], takes_other=True)
             if len(differing) > 1:
                 with st.container(horizontal=True):
-                    _choice(_("Keep all {count}", count=len(differing)), differing, takes_other=False)
-                    _choice(_("Change all {count}", count=len(differing)), differing, takes_other=True)
+                    _choice(
+                        _("Keep all {count}", count=len(differing)), differing, takes_other=False
+                    )
+                    _choice(
+                        _("Change all {count}", count=len(differing)), differing, takes_other=True
+                    )
     _other_areas(workspace().library)
 
 
@@ -66,7 +70,9 @@ def _choice(label: str, settled: Collection[Disagreement], *, takes_other: bool)
 
     is_one = len(settled) == 1
     key = f"area:choice:{takes_other}:{[*settled] if is_one else 'all'}"
-    st.button(display.plain(label), key=key, on_click=chosen, width="stretch" if is_one else "content")
+    st.button(
+        display.plain(label), key=key, on_click=chosen, width="stretch" if is_one else "content"
+    )
 
 
 def _other_areas(library: Library) -> None:

@@ -6,10 +6,8 @@ from functools import partial
 import streamlit as st
 
 from moose_core.messages import InputError, Message
-from moose_core.parameters import ANIMALS, Parameter, Value
+from moose_core.parameters import Value
 from moose_core.planning import Plan, PlanResult, follow_up
-from moose_core.records import FIELD_LABELS, AreaRecords
-from moose_core.records.limits import MAX_VALUE
 from moose_ui.area.library.model import Area
 from moose_ui.area.library.record_edits import with_season
 from moose_ui.area.library.typed_cells import NUMBER, field_label
@@ -17,8 +15,7 @@ from moose_ui.area.views import follow_up as views
 from moose_ui.area.views import rule
 from moose_ui.area.views.phrases import joined
 from moose_ui.area.views.results import seasons_ahead
-from moose_ui.area.widgets import plan_files
-from moose_ui.area.widgets.session_work import workspace, renew, typed_seasons
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.widgets import confirming, display
 from moose_ui.widgets.controls import number_field
 from moose_ui.widgets.refusals import refusing, show_refusal
@@ -48,7 +45,9 @@ def follow_up_view(plan: Plan, result: PlanResult) -> None:
         if table := views.revision_table(plan, result, review):
             display.table(table)
         confirming.asking_button("new_plan", _("Start a new plan from today"))
-        confirming.question("new_plan", lambda: _new_plan_question(plan), _("Yes, start anew"), _start_anew)
+        confirming.question(
+            "new_plan", lambda: _new_plan_question(plan), _("Yes, start anew"), _start_anew
+        )
     # Before the marks, so that the account above appears where the form was filled in.
     if (area := workspace().area) and not area.is_typed_herd:
         _season_form(area, result.years[0])

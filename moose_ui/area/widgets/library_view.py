@@ -7,9 +7,8 @@ from functools import partial
 
 import streamlit as st
 
-from moose_core.messages import Message, excerpt
+from moose_core.messages import Message
 from moose_core.planning import Plan
-from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.library.library_file import save_library
 from moose_ui.area.library.model import Area, Library
 from moose_ui.area.views import adoption
@@ -19,7 +18,6 @@ from moose_ui.area.widgets import plan_files, records_view, starting_point, uplo
 from moose_ui.area.widgets.session_work import choose_area, show_view, workspace
 from moose_ui.exports.csv_and_html import table_html
 from moose_ui.widgets import confirming, display
-from moose_ui.widgets.controls import bound, sourced
 from moose_ui.widgets.refusals import refusing
 from moose_ui.wording import _
 
@@ -32,7 +30,9 @@ def library_view() -> None:
         st.button(_("New typed herd"), on_click=_new_herd, icon=":material/add:")
         if library.areas:
             name = _("Moose areas {date}", date=date.today().isoformat())
-            display.download(_("Export all as one file"), lambda: save_library(library), name, "json")
+            display.download(
+                _("Export all as one file"), lambda: save_library(library), name, "json"
+            )
     for key, label in area_choices(library).items():
         if library.areas[key].plan:
             _area(library, key, label)
@@ -46,7 +46,10 @@ def _area(library: Library, key: str, label: str) -> None:
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             badge = f" :green-badge[{_('in use')}]" if key == library.chosen else ""
-            st.markdown(f"**{display.plain(label)}**{badge}  \n{display.plain(views.summary(area))}", width=430)
+            st.markdown(
+                f"**{display.plain(label)}**{badge}  \n{display.plain(views.summary(area))}",
+                width=430,
+            )
             st.space("stretch")
             st.button(_("Open"), key=f"area:open:{key}", on_click=_open, args=(key,))
             if area.adoptions:
@@ -64,7 +67,10 @@ def _area(library: Library, key: str, label: str) -> None:
             starting_point.name_field(f"area:rename:{key}", area.start, partial(_rename, key))
         what = Message("Deleting {area}", area=label)
         confirming.question(
-            f"delete:{key}", lambda: views.loss(library, key), _("Yes, delete"), lambda: _delete(what, [key])
+            f"delete:{key}",
+            lambda: views.loss(library, key),
+            _("Yes, delete"),
+            lambda: _delete(what, [key]),
         )
         if confirming.is_asked(f"adopted:{key}"):
             for number, adopted in reversed([*enumerate(area.adoptions)]):
@@ -84,7 +90,9 @@ def _adopted_plan(key: str, number: int, plan: Plan) -> None:
             key=f"area:work_from:{key}:{number}",
             on_click=_work_from,
             args=(key, plan),
-            help=_("Its goal, quotas and prices replace those of the working plan. The records stay."),
+            help=_(
+                "Its goal, quotas and prices replace those of the working plan. The records stay."
+            ),
         )
 
 

@@ -36,6 +36,10 @@ def main_column(plan: Plan | None, step: str) -> None:
                 _STEPS[step](plan)
     if plan and step == "plan":
         plan_files.adopt_row(plan)
-    if plan and step not in ("document", LIBRARY) and (workspace().library.area or step != "records"):
+    if (
+        plan
+        and step not in ("document", LIBRARY)
+        and (workspace().library.area or step != "records")
+    ):
         plan_files.save_button(plan_files.marked(plan))
     autosave_notices.footer()

@@ -68,7 +68,9 @@ def _adopt() -> None:
 
 def save_button(plan: Plan, key: str = "") -> None:
     with display.marking_files(lambda: file_mark(plan)):
-        display.download(_("Save the plan"), lambda: save_plan(plan).encode(), title(plan), "json", key)
+        display.download(
+            _("Save the plan"), lambda: save_plan(plan).encode(), title(plan), "json", key
+        )
 
 
 def document_buttons(plan: Plan, key: str = "") -> None:

@@ -65,7 +65,9 @@ def _chart(make: Callable[[Plan, PlanResult], Chart], plan: Plan) -> None:
     def chart_of(shown: Plan) -> Chart:
         return make(shown, result_of(shown))
 
-    short_runs.chart(chart_of(plan), lambda: chart_of(workspace().priced(session().scenario) or plan))
+    short_runs.chart(
+        chart_of(plan), lambda: chart_of(workspace().priced(session().scenario) or plan)
+    )
 
 
 def _answer(plan: Plan, result: PlanResult) -> str:

@@ -102,7 +102,12 @@ def _help(field: str) -> str:
 def _take(edit: Edit) -> None:
     year, _colon, field = edit.name.partition(":")
     area = workspace().area
-    if not area or area.is_typed_herd or year not in map(str, shown_years(area)) or field not in _FIELDS:
+    if (
+        not area
+        or area.is_typed_herd
+        or year not in map(str, shown_years(area))
+        or field not in _FIELDS
+    ):
         return
     with refusing("cells"):
         if not edit.is_block or field in TICK_COLUMNS:
@@ -180,7 +185,9 @@ def _edited_years(area: Area) -> str:
 
 def _drop_edits() -> None:
     def unedited(area: Area) -> Area:
-        records = replace(area.records, years=area.as_read.years, effort_unit=area.as_read.effort_unit)
+        records = replace(
+            area.records, years=area.as_read.years, effort_unit=area.as_read.effort_unit
+        )
         return replace(area.with_records(records), refused_cells={}, table_years=())
 
     with refusing("cells"):

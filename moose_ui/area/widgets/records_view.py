@@ -69,7 +69,7 @@ def area_list(name: str, label: str, keys: Collection[str], choose: Callable[[st
         **bound(
             f"area:{name}:{hash(tuple(choices.items()))}",
             chosen,
-            lambda key: key and choose(key),
+            lambda key: choose(key) if key else None,
             index=list(choices).index(chosen) if chosen else None,
         ),
     )

@@ -11,7 +11,7 @@ from moose_ui.area.views.rule import counting_names
 from moose_ui.area.widgets import starting_point, uploading
 from moose_ui.area.widgets.plan_controls import field, limit, setter, slider
 from moose_ui.area.widgets.price_controls import has_changed_prices, price_controls
-from moose_ui.area.widgets.session_work import workspace, has_work
+from moose_ui.area.widgets.session_work import workspace
 from moose_ui.area.widgets.steps import LIBRARY
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input, sourced
@@ -41,7 +41,9 @@ def sidebar(plan: Plan | None, step: str) -> None:
             _folds(plan)
         with view_options.folded("area:open", _("Open a saved plan")) as is_open:
             if is_open:
-                help = _("A file from “Save the plan”. It brings back its records, quotas and prices.")
+                help = _(
+                    "A file from “Save the plan”. It brings back its records, quotas and prices."
+                )
                 uploading.uploader("plan_file", _("Plan file (JSON)"), help)
 
 

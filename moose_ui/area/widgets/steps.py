@@ -3,11 +3,11 @@
 import streamlit as st
 
 from moose_core.planning import Plan
-from moose_ui.area.widgets.session_work import forget_entries, has_work, show_view, workspace
+from moose_ui.area.widgets.session_work import forget_entries, show_view, workspace
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input
 from moose_ui.widgets.session import session
-from moose_ui.wording import _, say
+from moose_ui.wording import _
 
 LIBRARY = "library"
 # Links may name these as views. Each is shown in the step `plan`, and opens with this.
@@ -52,7 +52,14 @@ def step_bar(step: str, plan: Plan | None) -> None:
     names = _names()
     numbered = {key: f"{number} {name}" for number, (key, name) in enumerate(names.items(), 1)}
     with st.container(horizontal=True, vertical_alignment="center", key="area-steps", gap="xsmall"):
-        choice_input("area:step", _("Step"), numbered, None if step == LIBRARY else step, show_view, style="buttons")
+        choice_input(
+            "area:step",
+            _("Step"),
+            numbered,
+            None if step == LIBRARY else step,
+            show_view,
+            style="buttons",
+        )
         following = dict(zip(names, list(names)[1:], strict=False)).get(step)
         if following and (step != "records" or workspace().records):
             st.button(
@@ -73,11 +80,23 @@ def _library_buttons(step: str) -> None:
     work = workspace()
     if work.changes:
         what = _("Undo: {change}", change=work.changes[-1].what)
-        st.button(_("Undo"), key="area:undo", on_click=_undo, icon=":material/undo:", help=display.plain(what))
+        st.button(
+            _("Undo"),
+            key="area:undo",
+            on_click=_undo,
+            icon=":material/undo:",
+            help=display.plain(what),
+        )
     if step != LIBRARY:
         count = len(work.library.opened)
         label = _("Your areas ({count})", count=count) if count else _("Your areas")
-        st.button(label, key="area:library", on_click=show_view, args=(LIBRARY,), icon=":material/folder_open:")
+        st.button(
+            label,
+            key="area:library",
+            on_click=show_view,
+            args=(LIBRARY,),
+            icon=":material/folder_open:",
+        )
 
 
 def _undo() -> None:

@@ -40,7 +40,9 @@ def record_uploader() -> None:
         size=MAX_FILE_BYTES // MEGABYTE,
         rows=float(MAX_ROWS),
     )
-    uploader("record_files", _("Add record files (CSV, xls, xlsx or ods), or open a saved plan"), help)
+    uploader(
+        "record_files", _("Add record files (CSV, xls, xlsx or ods), or open a saved plan"), help
+    )
 
 
 def add_files(files: Sequence[File]) -> None:

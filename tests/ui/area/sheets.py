@@ -1,9 +1,13 @@
-"""Small made-up record files, and a draft that holds them."""
+"""Small made-up record files, and a workspace that holds them."""
 
 from datetime import date
 
-from moose_ui.area.draft import Draft
+from moose_core.messages import Message
+from moose_core.planning import save_plan
 from moose_ui.area.examples import example_plan
+from moose_ui.area.intake import Intake
+from moose_ui.area.library.typed_cells import with_texts
+from moose_ui.area.workspace import Workspace
 
 HEADINGS = (
     "Area code,Area name,Year,Calves shot,Cows shot,Bulls shot,Calves seen,Cows seen,Bulls seen,"
@@ -19,10 +23,46 @@ def sheet(*rows, name="records.csv"):
     return name, "\n".join([HEADINGS, *rows]).encode()
 
 
-def draft_of(*files):
-    draft = Draft(example_plan(date(2026, 1, 1)))
-    draft.add_files(files)
-    return draft
+class Desk(Workspace):
+    """A workspace with its intake. Each move here is a whole action, as on the page."""
+
+    def __init__(self, *files):
+        super().__init__(example_plan(date(2026, 1, 1)))
+        self.intake = Intake(self)
+        if files:
+            self.upload(*files)
+
+    def upload(self, *files):
+        self.intake.add_files(files)
+        return self.read()
+
+    def correct(self, correction):
+        self.intake.correct(correction)
+        return self.read()
+
+    def read(self):
+        self.intake.take_queued()
+        self.end_change()
+        return self
+
+    def open(self, plan):
+        self.intake.open_saved("plan.json", save_plan(plan).encode())
+        self.end_change()
+        return self
+
+    def pick(self, code):
+        self.choose(f"area:{code}")
+        return self
+
+    def type(self, year, **texts):
+        cells = {(year, field): text for field, text in texts.items()}
+        self.update_area(Message("Records"), lambda area: with_texts(area, cells))
+        self.end_change()
+        return self
+
+    def row(self, year):
+        (found,) = (row for row in self.records.years if row.year == year)
+        return found
 
 
 RUNNING = sheet(*seasons(), "901,Granvik,2020,25,17,20,,,,,")
