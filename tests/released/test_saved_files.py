@@ -17,7 +17,8 @@ from moose_core.planning import (
     with_new_records,
 )
 from moose_core.scenario import Scenario
-from moose_ui.area.stored_draft import restored
+from moose_ui.area.library.old_drafts import migrated
+from moose_ui.area.library.stored import Packer
 from tools.herd_simulator import simulate_area
 
 FOLDER = Path(__file__).with_name("1.0.0")
@@ -103,20 +104,46 @@ def test_an_adopted_plan_is_followed_up():
 
 def test_an_area_kept_in_a_browser_comes_back():
     texts = json.loads(FOLDER.with_name("browser_draft_1.json").read_bytes())
-    draft, prices, file_problem = restored(texts)
-    assert (prices.values["meat_price"], file_problem) == (90, None)
-    assert [area.area for area in draft.upload.areas] == ["A", "B"]
-    assert (draft.plan.years, draft.records.years[0].shot_calf) == (3, 16)
-    assert draft.rows()[0]["shot_yearling_male"] == 99
-    assert draft.carried.after.values["max_fertility"] == 1
+    (library, _changes, carried), _unmapped, file_problem = migrated(texts)
+    area = library.area
+    assert (area.prices.values["meat_price"], file_problem) == (90, None)
+    assert {"area:A", "area:B"} <= library.areas.keys()
+    assert (area.plan.years, area.records.years[0].shot_calf) == (3, 16)
+    assert area.refused_cells[2020, "shot_yearling_male"].text == "99"
+    assert carried.after.values["max_fertility"] == 1
 
 
 def test_a_sum_kept_in_a_browser_comes_back():
-    draft = restored(json.loads((FORMAT_2 / "browser_draft.json").read_bytes())).draft
-    (both,) = (draft.areas[code] for code in draft.sums)
+    library = migrated(json.loads((FORMAT_2 / "browser_draft.json").read_bytes())).stored.library
+    (both,) = (area.records for area in library.areas.values() if area.parts)
     assert (both.name, both.years[0].shot_calf) == ("Both", 6)
-    assert (draft.plan.closed, draft.records.years[0].licences) == (True, 20)
-    assert draft.typed.start.crowding_from_calves is False
+    assert (library.area.plan.closed, library.area.records.years[0].licences) == (True, 20)
+    assert library.areas["herd:"].start.crowding_from_calves is False
+
+
+def test_a_followed_plan_kept_in_a_browser_comes_back_with_its_adoption():
+    texts = json.loads((FOLDER.with_name("1.6.0") / "browser_draft.json").read_bytes())
+    stored, unmapped, _problem = migrated(texts)
+    (then,) = (open_plan(text.encode()) for text in json.loads(texts["draft"])["plans"])
+    area = stored.library.area
+    assert (area.plan, area.adoptions, len(stored.library.areas)) == (then, (then,), 1)
+    assert (len(area.as_read.years), unmapped.names) == (9, "strange.csv")
+    assert Packer().stored(Packer().texts(stored)) == stored
+
+
+def test_plans_outlive_kept_files_that_no_longer_read():
+    texts = json.loads((FORMAT_2 / "browser_draft.json").read_bytes())
+    emptied = json.dumps([[name, ""] for name, _content in json.loads(texts["files"])])
+    back = migrated(texts | {"files": emptied})
+    assert back.stored.library.area.plan == migrated(texts).stored.library.area.plan
+    assert "empty" in str(back.file_problem)
+
+
+def test_a_draft_that_names_an_area_without_a_plan_is_not_given_up():
+    texts = json.loads((FORMAT_2 / "browser_draft.json").read_bytes())
+    draft = json.dumps(json.loads(texts["draft"]) | {"area": "gone"})
+    library = migrated(texts | {"draft": draft}).stored.library
+    assert (library.chosen, library.areas) == (None, migrated(texts).stored.library.areas)
 
 
 def test_an_opening_plan_from_before_the_rule_keeps_its_adopted_quotas_and_their_meaning():

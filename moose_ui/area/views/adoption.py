@@ -48,13 +48,13 @@ def adopted_when(adopted: Adopted) -> str:
 
 def status(plan: Plan) -> str:
     if plan.adopted is None:
-        return _("This is a draft: no plan is adopted.")
+        return _("Draft: no plan is adopted.")
     if is_adopted(plan):
         return adopted_when(plan.adopted)
     if plan.adopted.day:
         day = long_date(plan.adopted.day)
-        return _("This is a draft: it differs from the plan adopted on {date}.", date=day)
-    return _("This is a draft: it differs from the adopted plan.")
+        return _("Draft: changed since it was adopted on {date}.", date=day)
+    return _("Draft: changed since it was adopted.")
 
 
 def quota_table(adopted: Adopted) -> Table:

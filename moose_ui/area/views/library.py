@@ -71,8 +71,8 @@ def subject_name(disagreement: Disagreement, records: AreaRecords) -> str:
     return f"{year}: {names.get(subject) or field_label(subject, records)}"
 
 
-def side(disagreement: Disagreement, records: AreaRecords) -> str:
-    """What one version of the records says on it."""
+def side(disagreement: Disagreement, records: AreaRecords, other: AreaRecords) -> str:
+    """What one version of the records says on it, where the other does not say the same."""
     year, subject = disagreement
     if subject == "size":
         return number(records.size_km2 or 0, EXACT)
@@ -84,6 +84,8 @@ def side(disagreement: Disagreement, records: AreaRecords) -> str:
             years=years,
         )
     cells = known_cells(row_of(records, year), subject)
+    same = known_cells(row_of(other, year), subject).items()
+    cells = {field: x for field, x in cells.items() if (field, x) not in same} or cells
     if cells.keys() == {subject}:
         return number(cells[subject], 6)
     totals_first = sorted(cells, key=lambda field: not field.endswith("_total"))

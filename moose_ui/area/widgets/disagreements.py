@@ -1,6 +1,7 @@
 """Where a file and the records differ: both versions, and the choice between them."""
 
 from collections.abc import Collection
+from typing import Literal
 
 import streamlit as st
 
@@ -45,10 +46,10 @@ def choices(area: Area) -> None:
                 name, used, offered = st.columns([2, 5, 5], vertical_alignment="center")
                 name.markdown(f"**{display.plain(views.subject_name(each, area.records))}**")
                 with used:
-                    text = _("Keep: {numbers}", numbers=views.side(each, area.records))
+                    text = _("Keep: {numbers}", numbers=views.side(each, area.records, other))
                     _choice(text, [each], takes_other=False)
                 with offered:
-                    text = _("Change to: {numbers}", numbers=views.side(each, other))
+                    text = _("Change to: {numbers}", numbers=views.side(each, other, area.records))
                     _choice(text, [each], takes_other=True)
             if len(differing) > 1:
                 with st.container(horizontal=True):
@@ -70,9 +71,8 @@ def _choice(label: str, settled: Collection[Disagreement], *, takes_other: bool)
 
     is_one = len(settled) == 1
     key = f"area:choice:{takes_other}:{[*settled] if is_one else 'all'}"
-    st.button(
-        display.plain(label), key=key, on_click=chosen, width="stretch" if is_one else "content"
-    )
+    width: Literal["stretch", "content"] = "stretch" if is_one else "content"
+    st.button(display.plain(label), key=key, on_click=chosen, width=width, wrap=True)
 
 
 def _other_areas(library: Library) -> None:

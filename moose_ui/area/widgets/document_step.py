@@ -17,7 +17,9 @@ from moose_ui.wording import _
 
 def document_step(plan: Plan) -> None:
     result = answers.answered(plan, _answer)
-    plan_files.adopt_row(plan)
+    if result:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            plan_files.adopt_controls(plan, result)
     plan = plan_files.marked(plan)
     with st.container(horizontal=True):
         if result:

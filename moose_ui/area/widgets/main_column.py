@@ -34,8 +34,6 @@ def main_column(plan: Plan | None, step: str) -> None:
         else:
             with display.marking_files(lambda: plan_files.file_mark(plan_files.marked(plan))):
                 _STEPS[step](plan)
-    if plan and step == "plan":
-        plan_files.adopt_row(plan)
     if (
         plan
         and step not in ("document", LIBRARY)

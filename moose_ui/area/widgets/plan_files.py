@@ -5,14 +5,13 @@ from datetime import date
 import streamlit as st
 
 from moose_core.messages import MooseError
-from moose_core.planning import Plan, area_scenario, save_plan
+from moose_core.planning import Plan, PlanResult, area_scenario, save_plan
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.document import plan_document, plan_workbook_report
 from moose_ui.area.views import adoption
 from moose_ui.area.views.phrases import area_name
 from moose_ui.area.views.plan_answer import removes_herd, title
-from moose_ui.area.views.results import result_of
 from moose_ui.area.widgets.session_work import workspace
 from moose_ui.exports.document_html import document_html
 from moose_ui.exports.document_word import document_word
@@ -37,27 +36,22 @@ def file_mark(plan: Plan) -> str:
         return _("draft")
 
 
-def adopt_row(plan: Plan) -> None:
+def adopt_controls(plan: Plan, result: PlanResult) -> None:
     """Whether the plan in use is adopted, and the button that adopts it."""
-    try:
-        if removes_herd(result_of(plan)):
-            return
-    except MooseError:
-        return  # the step says why there are no quotas
+    if removes_herd(result):
+        return
     plan = marked(plan)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if not adoption.is_adopted(plan):
-            st.button(
-                _("Adopt this plan"),
-                on_click=_adopt,
-                type="primary",
-                icon=":material/gavel:",
-                help=_(
-                    "Keeps the plan as it stands, with today's date, and holds later seasons "
-                    "against it. Plans that were adopted before stay under “Your areas”."
-                ),
-            )
-        st.markdown(display.plain(adoption.status(plan)), width="content")
+    if not adoption.is_adopted(plan):
+        st.button(
+            _("Adopt this plan"),
+            on_click=_adopt,
+            icon=":material/gavel:",
+            help=_(
+                "Keeps the plan as it stands, with today's date, and holds later seasons against "
+                "it. Plans that were adopted before stay under “Your areas”."
+            ),
+        )
+    st.markdown(display.plain(adoption.status(plan)), width="content")
     show_refusal("adopt")
 
 

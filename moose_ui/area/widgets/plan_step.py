@@ -10,7 +10,7 @@ from moose_ui.area.views import follow_up as seasons
 from moose_ui.area.views import plan_answer, plan_charts, plan_tables, records, rule
 from moose_ui.area.views.phrases import joined
 from moose_ui.area.views.results import result_of
-from moose_ui.area.widgets import answers
+from moose_ui.area.widgets import answers, plan_files
 from moose_ui.area.widgets.follow_up import follow_up_view
 from moose_ui.area.widgets.plan_controls import field
 from moose_ui.area.widgets.quota_grid import quota_grid
@@ -26,7 +26,10 @@ from moose_ui.wording import _, percent
 def plan_step(plan: Plan) -> None:
     if (result := answers.answered(plan, _answer)) is None:
         return
-    match show := answers.shown(_shows()):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show = answers.shown(_shows())
+        plan_files.adopt_controls(plan, result)
+    match show:
         case "quotas":
             _quotas(plan, result)
         case "follow_up":
