@@ -28,17 +28,23 @@ def is_missing(cell: SourceCell) -> bool:
 
 def is_number(cell: SourceCell) -> bool:
     """Whether the cell reads as a number under either decimal mark."""
-    return isinstance(cell, float) or bool(readings(cell))
+    return isinstance(cell, float) or any(
+        each.fullmatch(_bare(cell)) for each in _WITH_DECIMAL_MARK.values()
+    )
 
 
 def readings(text: str) -> dict[str, float]:
     """The value under each decimal mark that fits: 1,234 has two values and 1,5 has one."""
-    text = text.removeprefix("'").replace("−", "-")
+    text = _bare(text)
     return {
         mark: float(re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", "."))
         for mark, pattern in _WITH_DECIMAL_MARK.items()
         if pattern.fullmatch(text)
     }
+
+
+def _bare(text: str) -> str:
+    return text.removeprefix("'").replace("−", "-")
 
 
 def decimal_marks(cells: Iterable[SourceCell]) -> set[str]:

@@ -36,7 +36,7 @@ _WORDS = {
     "bucks doe fawn fawns kje killing rageit rabukk raget rabock simle simler",
     "shot": "shot harvest harvested killed kill kills culled cull felled bag felt felte felling "
     "fellinger skutt skutte skote skotne avskyting avskytning uttak fallda falld fallt skjutna "
-    "skjuten skjutet avskjutning",
+    "skjuten skjutet avskjutning taken",
     "seen": "seen sighted sightings observed observation observations obs sett sette observert "
     "observerte observasjon observasjoner sedda sedd observerade observationer",
     "other_topic": "target targets planned mal planlagt price pris",
@@ -91,7 +91,8 @@ _WORDS = {
     "ha": "ha hektar hectare hectares",
     "flags": "flags incomplete ufullstendig ufullstendige ofullstandig ofullstandiga",
     "finished": "finished avsluttet avslutad",
-    "count": "antall antal count counted num n stk st value verdi estimate estimat skattning",
+    "count": "antall antal count counted num n stk st value verdi estimate estimat skattning "
+    "tally quantity qty",
     "hunters": "hunter hunters jeger jegere jagare jagar man mann person jegertime jegarar "
     "deltakere deltagare",
     "herd": "bestand population herd herds stam fly flyg helikopter",
@@ -101,7 +102,7 @@ _WORDS = {
     "share": "resident residents nonresident nonresidents rifle rifles gun firearm firearms "
     "shotgun muzzleloader archery bow crossbow draw leh outfitted outfitter guided tourist "
     "innenbygds utenbygds innanbygds utanbygds tilreisende bue hagle gevar kulgevar bage pilbage "
-    "ortsbor utsocknes",
+    "ortsbor utsocknes alien aliens youth",
     "filler": "of and or in the by og och eller i av til dyr djur animals jakt hunt hunting "
     "registrerad registrert tellende begge both grand slakt carcass dressed issued utstedt "
     "utstedte gitt gitte vilt on for pa herav hvorav varav which",

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from moose_core.records.cells.dates import date_readings
+from moose_core.records.cells.meanings import is_total
 from moose_core.records.cells.numerals import is_missing, is_number
 from moose_core.records.cells.seasons import season_of
 from moose_core.records.cells.tables import (
@@ -100,9 +101,9 @@ def _is_text(row: SheetRow) -> bool:
     """A row of sums is not, even if it writes them as "410 (410)"."""
     if any(is_number(cell) or _is_time(cell) for cell in row.filled):
         return False
-    label, *others = map(as_text, row.filled)
-    is_summary = bool(tags_of(label) & {"total", "mean"}) and bool(others)
-    return not (is_summary and all(_is_figure(text) for text in others))
+    texts = list(map(as_text, row.filled))
+    is_summary = any(tags_of(text) in ({"total"}, {"mean"}) or is_total(text) for text in texts)
+    return not (is_summary and 2 * sum(map(_is_figure, texts)) >= len(texts))
 
 
 def _is_figure(text: str) -> bool:

@@ -106,7 +106,7 @@ def event_columns(table: SourceTable) -> dict[str, int] | None:
     elif found.keys() & {"cause", "outcome"}:
         causes = sample(table.columns[found["cause"]]) if "cause" in found else []
         is_hit = "collision" in (meaning_of("cause", cause) for cause in causes)
-        is_list = is_dated or (is_hit if counts else not _may_hold_counts(table, found.values()))
+        is_list = is_dated or (is_hit if counts else not possible_counts(table, found.values()))
     elif has_class:
         is_list = is_dated or (not counts and (bool(times) or _has_no_amounts(table, numeric)))
     else:
@@ -129,7 +129,7 @@ def has_row_for_each_animal(table: SourceTable, described: Collection[int] = ())
     Its rows must have days of their own or repeat each other, and none may hold a number of moose.
     `described` are the columns that are known to hold something else.
     """
-    if _may_hold_counts(table, described):
+    if possible_counts(table, described):
         return False
     if (times := time_columns(table)) and _has_several_days(table, times):
         return True
@@ -141,13 +141,14 @@ def _is_no_id(column: Column) -> bool:
     return tags_of(column.heading) not in ({"code"}, {"name"})
 
 
-def _may_hold_counts(table: SourceTable, described: Collection[int]) -> bool:
-    """Whether an unknown column of whole numbers may be moose. On one day they are few."""
+def possible_counts(table: SourceTable, described: Collection[int]) -> list[Column]:
+    """The unknown columns of whole numbers that may be moose. On one day those are few."""
     times = time_columns(table)
     texts = sample(table.columns[times["date"]]) if "date" in times else []
     days = [day for text in texts for day in date_readings(text, numbers_too=True).values()]
     # A month's or a year's figure is dated on the same day each time, or on the month's last.
     is_daily = len({day.day for day in days if (day + timedelta(1)).day > 1}) > 1
+    possible = []
     for index, column in enumerate(table.columns):
         tags = column_tags(column)
         if index in (*described, *times.values()) or plain_field(tags) or tags & _NO_COUNTS:
@@ -159,8 +160,8 @@ def _may_hold_counts(table: SourceTable, described: Collection[int]) -> bool:
         is_serial = len(numbers) > 2 and all(b - a == 1 for a, b in pairwise(numbers))
         fewest = _FEW_A_DAY if is_daily else _MOST_MOOSE
         if not is_serial and 1 < max(numbers) < _MOST_MOOSE and min(numbers) <= fewest:
-            return True
-    return False
+            possible.append(column)
+    return possible
 
 
 def subject(table: SourceTable, *, by_name: bool = True) -> Tags:

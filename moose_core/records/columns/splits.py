@@ -8,12 +8,13 @@ from moose_core.records.cells.meanings import means_all
 from moose_core.records.cells.numerals import is_missing, is_number
 from moose_core.records.cells.seasons import season_of
 from moose_core.records.cells.tables import Column, as_text, filled_down
-from moose_core.records.cells.vocabulary import share_words, tags_of
+from moose_core.records.cells.vocabulary import share_words, tags_of, words_of
 from moose_core.records.columns.area_columns import may_name_areas, names_versions, row_keys
 from moose_core.records.columns.headings import AREA_LEVELS, is_split_heading, plain_field
 from moose_core.records.columns.list_columns import mostly, sample
 
 _LABELS = ("area", "name", "species", "split")
+_NUMBERED = frozenset({"hunt", "jakt", "type", "typ"})
 
 
 def split_columns(columns: Sequence[Column]) -> list[int]:
@@ -43,7 +44,7 @@ def _holds_shares(column: Column) -> bool:
         return False
     kinds = {text for text in set(sample(column)) if not is_number(text) and not means_all(text)}
     shares = [text for text in kinds if share_words(text) and "foreign" not in tags_of(text)]
-    return bool(shares) and 2 * len(shares) >= len(kinds)
+    return len(shares) >= min(len(kinds), 2) > 0 and 2 * len(shares) >= len(kinds)
 
 
 def unnamed_split(
@@ -64,7 +65,9 @@ def unnamed_split(
     if len(set(keys)) == len(keys):
         return None
     for index, column in enumerate(columns):
-        if index in fields or index in wider or mostly(column, is_number):
+        # Numbers are more often the codes of smaller areas.
+        is_coded = mostly(column, is_number) and _NUMBERED.isdisjoint(words_of(column.heading))
+        if index in fields or index in wider or is_coded:
             continue
         if names_versions(sample(column)):
             continue

@@ -7,7 +7,7 @@ from moose_core.records.cells.numerals import is_missing
 from moose_core.records.cells.tables import Column, as_text
 from moose_core.records.cells.vocabulary import tags_of
 from moose_core.records.columns.inspection import MappedTable
-from moose_core.records.columns.list_columns import subject
+from moose_core.records.columns.list_columns import possible_counts, subject
 from moose_core.records.notes import Notes
 from moose_core.records.rows.amounts import read_amounts
 from moose_core.records.rows.animal_lists import harvest_entries
@@ -25,6 +25,16 @@ def read_events(mapped: MappedTable, notes: Notes) -> list[Entry]:
     rows = [listed[position] for position in moose_rows(mapped, columns, listed, notes)]
     if not rows:
         return []
+    used = [index for index, column in enumerate(mapped.info.columns) if column.field]
+    if "animals" not in columns and (counts := possible_counts(table, used)):
+        notes.add(
+            Message(
+                "{place}: each row was counted as one moose. If “{heading}” tells how many, head "
+                "it Number of moose.",
+                place=table.place,
+                heading=excerpt(counts[0].full_heading),
+            )
+        )
     by_cause = _by_cause(mapped, columns, rows, notes)
     entries = []
     if shot := by_cause.get("hunting"):

@@ -1,7 +1,7 @@
 """Adding up an area's year that is split by weapon, licence or residency, down or across."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import fsum, isclose
 from statistics import fmean
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from moose_core.records.animal_classes import Values
 from moose_core.records.area_names import Label, area_key
 from moose_core.records.cells.meanings import is_total, means_all
 from moose_core.records.cells.tables import Column, as_text, filled_down
+from moose_core.records.columns.headings import column_tags
 from moose_core.records.columns.inspection import MappedTable
 from moose_core.records.fields import ADDITIVE_FIELDS, FIELD_LABELS
 from moose_core.records.notes import Notes
@@ -60,7 +61,20 @@ def with_columns_added(
                 headings=excerpt(", ".join(headings), 200),
             )
         )
+        notes.add(*_parts_left_out(mapped, [mapped.columns_of(field) for field in amounts]))
     return summed
+
+
+def _parts_left_out(mapped: MappedTable, parts: Sequence[Sequence[Column]]) -> Iterator[Message]:
+    """Such as "Other harvest" beside "Rifle harvest" and "Archery harvest"."""
+    added = {column_tags(columns[0]) for columns in parts if len(columns) > 1}
+    for column, info in zip(mapped.table.columns, mapped.info.columns, strict=True):
+        if not info.field and column_tags(column) - {"foreign", "unknown", "split"} in added:
+            yield Message(
+                "{place}: “{heading}” may be one more part, but was left out. Check that.",
+                place=mapped.table.place,
+                heading=excerpt(column.full_heading),
+            )
 
 
 def with_rows_added(

@@ -1,7 +1,8 @@
 """Finding the areas whose rows are the sums of other areas', though no label says Total."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 
 from moose_core.messages import Message, excerpt
 from moose_core.records.area_names import Label
@@ -20,7 +21,6 @@ _COMPARED = ANIMAL_FIELDS | EFFORT_FIELDS
 
 # An area, its region, and its turn among the rows that have the same area and year.
 _Series = tuple[Label, str, int]
-_Figures = Counter[tuple[int, str]]
 
 
 def regional_sums(
@@ -34,15 +34,12 @@ def regional_sums(
     regions = _regions(mapped, rows)
     is_split = any(column.field == "split" for column in mapped.info.columns)
     places: dict[_Series, list[int]] = defaultdict(list)
-    figures: dict[_Series, _Figures] = defaultdict(Counter)
-    turns = Counter[tuple[Label, str, int]]()
+    turns: dict[tuple[Label, str, int], int] = defaultdict(int)
     for place, (entry, region) in enumerate(zip(entries, regions, strict=True)):
-        series = entry.label, region, turns[entry.label, region, entry.year]
-        turns[entry.label, region, entry.year] += not is_split
-        places[series].append(place)
-        for field in _COMPARED & entry.values.keys():
-            figures[series][entry.year, field] += round(entry.values[field])
-    sums = list(_sums(figures))
+        key = entry.label, region, entry.year
+        places[key[0], region, turns[key]].append(place)
+        turns[key] += not is_split
+    sums = list(_sums({series: [entries[at] for at in own] for series, own in places.items()}))
     if sums and not any(regions):
         area = sums[0][0]
         notes.add_by_area(
@@ -76,30 +73,43 @@ def _regions(mapped: MappedTable, rows: Sequence[int]) -> list[str]:
     return list(map(as_text, filled_down(cells) if is_merged else cells))
 
 
-def _sums(figures: Mapping[_Series, _Figures]) -> Iterator[_Series]:
+def _sums(entries: Mapping[_Series, Sequence[Entry]]) -> Iterator[_Series]:
     """Region 7A's before region 7's, which holds it, and last that of the whole table."""
-    left = dict(figures)
     members = defaultdict(list)
-    for series in figures:
+    for series in entries:
         region = series[1]
         holder = region[:-1] if region[:-1].isdecimal() and region[-1].isalpha() else ""
         for each in {region, holder, ""}:
             members[each].append(series)
-    sizes = {series: each.total() for series, each in figures.items()}
+    sizes = {series: _size(own) for series, own in entries.items()}
     for region in sorted(members, key=len, reverse=True):
-        group = [series for series in members[region] if series in left]
+        group = [series for series in members[region] if series in sizes]
         if len({area for area, *_ in group}) < 3:
             continue
         largest = max(reversed(group), key=sizes.__getitem__)
-        if _is_sum(left[largest], [left[series] for series in group if series != largest]):
-            del left[largest]
+        others = [series for series in group if series != largest]
+        # Most groups are settled by this, which is quick. The sum may lack some years.
+        is_large = 2 * sizes[largest] >= sum(sizes[series] for series in others)
+        if is_large and _is_sum(entries[largest], [entries[series] for series in others]):
+            del sizes[largest]
             yield largest
 
 
-def _is_sum(whole: _Figures, parts: Sequence[_Figures]) -> bool:
-    summed: _Figures = Counter()
-    for part in parts:
-        summed.update(part)
+def _size(entries: Iterable[Entry]) -> float:
+    return sum(x for entry in entries for field, x in entry.values.items() if field in _COMPARED)
+
+
+def _is_sum(own: Sequence[Entry], others: Sequence[Sequence[Entry]]) -> bool:
+    whole, summed = _figures(own), _figures(chain.from_iterable(others))
     miss = sum(abs(figure - summed[key]) for key, figure in whole.items())
-    fewest = _FEWEST_BESIDE_MANY if len(parts) >= _MANY_AREAS else _FEWEST_FIGURES
-    return len(set(whole.values()) - {0}) >= fewest and miss <= _TOLERANCE * whole.total()
+    fewest = _FEWEST_BESIDE_MANY if len(others) >= _MANY_AREAS else _FEWEST_FIGURES
+    return len(set(whole.values()) - {0}) >= fewest and miss <= _TOLERANCE * sum(whole.values())
+
+
+def _figures(entries: Iterable[Entry]) -> dict[tuple[int, str], float]:
+    """By year and field."""
+    figures: dict[tuple[int, str], float] = defaultdict(float)
+    for entry in entries:
+        for field in _COMPARED & entry.values.keys():
+            figures[entry.year, field] += entry.values[field]
+    return figures

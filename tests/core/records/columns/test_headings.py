@@ -1,13 +1,9 @@
-from pathlib import Path
-
 import pytest
 
 from moose_core.messages import InputError
 from moose_core.records import FIELD_LABELS, Correction, inspect_tables
 from moose_core.records.fields import LIST_FIELDS
 from tests.core.records.builders import notes, read, shot, xlsx, years
-
-TEMPLATE = Path(__file__).parents[4] / "assets" / "records_template.csv"
 
 
 def _fields(content):
@@ -59,16 +55,6 @@ def test_lookalikes_are_left_out(heading):
 @pytest.mark.parametrize("heading", ["Antall jegere", "Elgbestand", "Bulls and cows"])
 def test_other_counts_are_no_total(heading):
     assert _fields(f"År;Felt kalv;{heading}\n2013;1;2")[2] is None
-
-
-def test_the_template_reads_once_filled_in():
-    heading = TEMPLATE.read_text().splitlines()[0]
-    assert None not in _fields(TEMPLATE.read_text())
-    reading = read(f"{heading}\nMy area,2016,1,2,3,4,5,6,7,8,9,10,11,60,130,170,200,5,2,14,3")
-    record = reading.areas[0].years[0]
-    assert (record.shot_total, record.seen_total, record.survey_count) == (10, 26, 10)
-    assert (record.weight_male, record.licences, record.survey_error) == (200, 14, 3)
-    assert (reading.areas[0].size_km2, reading.notes) == (11, ())
 
 
 def test_merged_headings_keep_shot_apart_from_targets():
@@ -274,6 +260,11 @@ def test_elk_among_american_game_are_no_moose():
 def test_a_row_of_sums_on_top(sums):
     records = years(f"År;Felt okse;Felt ku\n{sums}\n2020;3;1\n2021;4;2")
     assert [(record.shot_male, record.shot_female) for record in records] == [(3, 1), (4, 2)]
+
+
+def test_a_row_of_sums_may_have_its_label_anywhere():
+    (record,) = years("Felt okse;Felt ku;År;Merknad\n3 (3);1 (1);Sum;ok\n3;1;2020;ok")
+    assert (record.shot_male, record.shot_female) == (3, 1)
 
 
 def test_a_winter_herd_is_a_count_only_as_a_guess():

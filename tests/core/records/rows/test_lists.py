@@ -204,12 +204,12 @@ def test_exports_by_calendar_year_make_a_whole_season():
 @pytest.mark.parametrize(
     "content",
     [
-        "Year,Species,WMU,Taken\n2020,Moose,101,60\n2021,Moose,101,55",
+        "Year,Species,WMU,Result\n2020,Moose,101,60\n2021,Moose,101,55",
         "År;Art;Kommune\n2020;Elg;Lia\n2021;Elg;Lia",
         "År;Art;Årsak;Omfang\n2020;Elg;Påkjørt;12\n2021;Elg;Påkjørt;15",
         "Datum;Art;Resultat\n2020-12-31;Älg;60\n2021-12-31;Älg;55",
-        "Date,Species,Tally\n2020-10-02,Moose,3\n2020-10-05,Moose,1",
-        "Year,Month,Species,Tally\n2020,10,Moose,30\n2020,11,Moose,12",
+        "Date,Species,Result\n2020-10-02,Moose,3\n2020-10-05,Moose,1",
+        "Year,Month,Species,Result\n2020,10,Moose,30\n2020,11,Moose,12",
     ],
 )
 def test_a_files_name_does_not_make_each_row_a_moose(content, name):
@@ -235,3 +235,10 @@ def test_what_a_list_says_outranks_its_name():
     assert years(weighed, name="påkjørsler.csv")[0].shot_total == 1
     causes = "Dato;Art;Årsak\n1.5.2022;Elg;Påkjørt\n2.5.2022;Elg;Ukjent"
     assert years(causes, name="påkjørsler.csv") == years(causes)
+
+
+@pytest.mark.parametrize("heading", ["Number of moose", "Antall elg", "Antal älgar"])
+def test_a_column_that_may_count_a_lists_animals_is_noted(heading):
+    content = "Date,Species,Sex,{}\n2021-10-01,Moose,Male,5\n2021-10-02,Moose,Male,3"
+    assert "If “Result” tells how many" in notes(read(content.format("Result")))
+    assert years(content.format(heading))[0].shot_total == 8

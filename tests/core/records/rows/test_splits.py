@@ -40,6 +40,7 @@ def assert_added(content, **options):
         ("Jaktperiode", "1", "2"),
         ("Licenstyp", "A", "B"),
         ("Jaktmetod", "Drev", "Vak"),
+        ("Hunt no", "1", "2"),
         ("Land", "Crown", "Private"),
     ],
     ids=lambda split: "-".join(split),
@@ -116,6 +117,15 @@ def test_a_total_that_differs_and_a_blank_part_are_noted_for_their_area():
 def test_rows_that_are_no_parts_are_refused(content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+def test_a_part_under_an_unknown_heading_is_noted():
+    reading = read("Year,Rifle harvest,Archery harvest,Other harvest\n2021,30,5,3")
+    assert "“Other harvest” may be one more part" in str(reading.notes_on("")[-1])
+
+
+def test_an_area_may_have_a_weapons_name():
+    assert len(read("År;Gjeng;Felt okse\n2020;Bue;3\n2020;Lia;4").areas) == 2
 
 
 def test_a_split_can_be_mapped_by_hand():
