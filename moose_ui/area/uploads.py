@@ -68,8 +68,11 @@ class Upload:
 
 
 def _replaces(new: Correction, old: Correction) -> bool:
-    """A field belongs to one column of a table, so it leaves the column that had it."""
+    """A field belongs to one column of a table, so it leaves the column that had it.
+
+    Only a year can be split in several ways at once.
+    """
     if old.table != new.table or old.code != new.code:
         return False
-    takes_field = new.code is None and new.field is not None and old.field == new.field
+    takes_field = new.code is None and new.field not in (None, "split") and old.field == new.field
     return old.column == new.column or takes_field

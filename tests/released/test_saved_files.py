@@ -127,7 +127,7 @@ def test_a_followed_plan_kept_in_a_browser_comes_back_with_its_adoption():
     (then,) = (open_plan(text.encode()) for text in json.loads(texts["draft"])["plans"])
     area = stored.library.area
     assert (area.plan, area.adoptions, len(stored.library.areas)) == (then, (then,), 1)
-    assert (len(area.as_read.years), unmapped.names) == (9, "strange.csv")
+    assert (len(area.as_read.years), unmapped.names) == (9, "records.csv, strange.csv")
     assert Packer().stored(Packer().texts(stored)) == stored
 
 

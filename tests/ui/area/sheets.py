@@ -65,6 +65,12 @@ class Desk(Workspace):
         return found
 
 
-RUNNING = sheet(*seasons(), "901,Granvik,2020,25,17,20,,,,,")
+def running(calves):
+    """With a short last season. It is long past, so the file has to say that it is in doubt."""
+    rows = [f"{HEADINGS},flags", *seasons(), f"901,Granvik,2020,{calves},17,20,,,,,,may_be_running"]
+    return "records.csv", "\n".join(rows).encode()
+
+
+RUNNING = running(25)
 FLOWN = sheet(*seasons(), "901,Granvik,2020,,,,,,,,380")
 NEIGHBOURS = sheet(*seasons("3421,Trysil"), *seasons("3007,Ringerike"), *seasons("3425,Lag 5"))

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from moose_core.messages import InputError, Message
-from moose_core.records import Correction, read_records, to_csv
+from moose_core.records import Correction, YearRecord, read_records, to_csv
 from moose_ui.area.library.library_file import save_library
 from moose_ui.area.library.merging import with_choices
 from moose_ui.area.uploads import MOST_FILES
@@ -222,14 +222,18 @@ def test_an_exported_library_comes_in_whole_and_only_once():
         assert (other.library, other.intake.clashing) == (desk.library, None)
 
 
+def reported(areas):
+    return {(a.area, a.name, row) for a in areas for row in a.years if row != YearRecord(row.year)}
+
+
 @pytest.mark.slow
-def test_the_registers_files_give_the_same_records_in_any_order(shared_data):
+def test_the_registers_files_give_the_same_records_in_any_order(shared_dir):
     names = "Elg_Felt.xls", "Elg_Sett.xls", "more/Elg_Slaktevekt.xls"
-    files = [(Path(name).name, (shared_data / name).read_bytes()) for name in names]
-    together = {area.area: area for area in read_records(files).areas}
+    files = [(Path(name).name, (shared_dir / "data" / name).read_bytes()) for name in names]
+    together = reported(read_records(files).areas)
     for order in permutations(files):
         desk = Desk()
         for file in order:
             desk.upload(file)
-        assert {a.records.area: a.records for a in desk.library.areas.values()} == together
+        assert reported(area.records for area in desk.library.areas.values()) == together
         assert not any(area.disagreements for area in desk.upload(*files).library.areas.values())

@@ -7,7 +7,7 @@ from moose_core.records.last_season import open_season
 from moose_ui.area.library.merging import with_choices
 from moose_ui.area.library.record_edits import with_season_over
 from moose_ui.area.views.record_questions import answered_season, count_question, season_question
-from tests.ui.area.sheets import FLOWN, RUNNING, Desk, seasons, sheet
+from tests.ui.area.sheets import FLOWN, RUNNING, Desk, running, seasons, sheet
 
 EARLIER = sheet(*seasons(years=[2011]), name="earlier.csv")
 
@@ -59,7 +59,7 @@ def test_a_file_can_replace_a_season_that_was_typed_in_while_it_ran():
 def test_a_file_with_a_little_more_of_the_season_asks_again():
     desk = Desk(RUNNING)
     answer(desk, is_over=False)
-    take(desk, sheet(*seasons(), "901,Granvik,2020,27,17,20,,,,,"))
+    take(desk, running(27))
     assert open_season(desk.records) == 2020
 
 
