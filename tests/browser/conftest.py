@@ -4,7 +4,16 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.harness import LAPTOP, Server, Visitor, chromium_path, free_port, launch
+from tests.browser.firefox import FirefoxVisitor, firefox_path, launch_firefox
+from tests.browser.harness import (
+    LAPTOP,
+    PLAIN_HOST,
+    Server,
+    Visitor,
+    chromium_path,
+    free_port,
+    launch,
+)
 
 # Tests load a page and leave, so optimising its scripts and collecting its garbage never pays.
 # Tabs share a process, and with it the compiled scripts.
@@ -14,6 +23,12 @@ SHORT_VISITS = [
     "--js-flags=--no-opt --no-maglev --no-flush-bytecode --min-semi-space-size=64"
     " --initial-old-space-size=512",
 ]
+
+
+def pytest_generate_tests(metafunc):
+    is_marked = metafunc.definition.get_closest_marker("both_browsers")
+    if is_marked and "browser_name" in metafunc.fixturenames:
+        metafunc.parametrize("browser_name", ["chromium", "firefox"])
 
 
 def required(path, advice):
@@ -29,12 +44,31 @@ def nginx():
 
 
 @pytest.fixture(scope="session")
-def browser():
+def playwright():
+    with sync_playwright() as driver:
+        yield driver
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
     required(chromium_path(), "Chromium was not found: install it, or set MOOSE_CHROMIUM")
-    with sync_playwright() as playwright:
-        chromium = launch(playwright, *SHORT_VISITS)
+    with launch(playwright, *SHORT_VISITS) as chromium:
         yield chromium
-        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def firefox_window(playwright, tmp_path_factory):
+    """A function that opens a clean window for a server's address."""
+    required(firefox_path(), "Firefox was not found: install it, or set MOOSE_FIREFOX")
+    downloads = tmp_path_factory.mktemp("downloads")
+    with launch_firefox(playwright, downloads) as firefox:
+        yield lambda url: FirefoxVisitor(firefox, url, downloads)
+
+
+@pytest.fixture
+def browser_name():
+    """The marker `both_browsers` replaces this with each name in turn."""
+    return "chromium"
 
 
 @pytest.fixture(scope="session")
@@ -57,12 +91,17 @@ def idle_windows():
 
 
 @pytest.fixture
-def visit(browser, server, idle_windows):
+def visit(request, browser_name, browser, server, idle_windows):
     """Opens an address in a clean window, and checks afterwards that it stayed on our host."""
+    in_firefox = browser_name == "firefox"
     visitors = []
 
     def opened(address="", url=server.url, viewport=LAPTOP, color_scheme="light"):
-        visitor = idle_windows.pop() if idle_windows else Visitor(browser, url)
+        if in_firefox:
+            assert color_scheme == "light", "Playwright cannot set Firefox's colour scheme"
+            visitor = request.getfixturevalue("firefox_window")(url)
+        else:
+            visitor = idle_windows.pop() if idle_windows else Visitor(browser, url)
         visitors.append(visitor)
         visitor.url = url
         visitor.page.set_viewport_size(viewport)
@@ -75,6 +114,15 @@ def visit(browser, server, idle_windows):
         ours = (visitor.url, "data:", "blob:", "file:")
         errors += visitor.script_errors
         strays += [url for url in visitor.requests if not url.startswith(ours)]
-        visitor.wipe()
-        idle_windows.append(visitor)
+        if in_firefox:
+            visitor.context.close()  # only Chromium has commands to wipe a window
+        else:
+            visitor.wipe()
+            idle_windows.append(visitor)
     assert (errors, strays) == ([], [])
+
+
+@pytest.fixture
+def plain_http_visitor(visit, server):
+    """A window, still blank, to which the app is no secure context, as on an office network."""
+    return visit(None, url=f"http://{PLAIN_HOST}:{server.port}")

@@ -25,6 +25,8 @@ ROOT = Path(__file__).resolve().parents[2]
 MOOSE = [sys.executable, "-m", "moose_ui", "--port", "{port}"]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 NARROWEST_TOP_MENU = 768  # in a narrower window, the menu is in the sidebar
+# The browsers take this name for 127.0.0.1, but do not trust it as they trust loopback.
+PLAIN_HOST = "moose.test"
 
 TRAFFIC_FIELDS = {
     "rerun": BackMsg.RERUN_SCRIPT_FIELD_NUMBER,
@@ -34,21 +36,36 @@ TRAFFIC_FIELDS = {
 }
 TRAFFIC = Path(__file__).with_name("traffic.js").read_text(encoding="utf-8")
 ADDRESS_AT_REST = "mooseTraffic.afterPendingWork().then(() => location.href)"
+# Needs no secure context, leaves the focus where it is, and is hidden from the page's listeners.
+COPY = """text => {
+    const fill = (event) => {
+        event.clipboardData.setData("text/plain", text);
+        event.preventDefault();
+        event.stopImmediatePropagation();
+    };
+    addEventListener("copy", fill, { capture: true, once: true });
+    if (!document.execCommand("copy")) throw new Error("The browser refused to copy");
+}"""
 PATIENCE_MS = 60_000
 
 expect.set_options(timeout=PATIENCE_MS)
 
 
+def first_program(*names):
+    return next(filter(None, map(shutil.which, names)), None)
+
+
 def chromium_path():
     # The headless shell is the same browser without its windows, and starts pages sooner.
     names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
-    names.insert(0, os.environ.get("MOOSE_CHROMIUM", ""))
-    return next(filter(None, map(shutil.which, names)), None)
+    return first_program(os.environ.get("MOOSE_CHROMIUM", ""), *names)
 
 
 def launch(playwright, *flags):
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-    return playwright.chromium.launch(executable_path=chromium_path(), args=[*quiet, *flags])
+    direct = ["--no-proxy-server", f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1"]
+    arguments = [*quiet, *direct, *flags]
+    return playwright.chromium.launch(executable_path=chromium_path(), args=arguments)
 
 
 def free_port():
@@ -250,6 +267,12 @@ class Visitor:
         field = self.page.get_by_label(label).and_(self.page.locator("input")).first
         field.fill(text)
         field.press("Enter")
+        return self.settle()
+
+    def paste(self, text):
+        """Put the text on the browser's clipboard, and press Ctrl+V where the focus is."""
+        self.page.evaluate(COPY, text)
+        self.page.keyboard.press("ControlOrMeta+v")
         return self.settle()
 
     def choose_files(self, *paths):
