@@ -69,6 +69,7 @@ def assert_as_its_address(visitor):
     fresh.page.close()
 
 
+@pytest.mark.both_browsers
 @pytest.mark.parametrize(("route", "label"), SLIDERS.items())
 def test_the_page_follows_the_thumb_on_still_axes_and_ends_as_its_address(visit, route, label):
     visitor = visit(route)
@@ -89,6 +90,7 @@ def test_the_page_follows_the_thumb_on_still_axes_and_ends_as_its_address(visit,
         assert_as_its_address(visitor)
 
 
+@pytest.mark.both_browsers
 def test_a_drag_that_returns_to_its_start_leaves_the_page_as_it_was(visit):
     visitor = visit("?meat_price=60")
     hand, sentence = Hand(visitor, "Meat price"), visitor.answer.inner_text()
@@ -100,6 +102,7 @@ def test_a_drag_that_returns_to_its_start_leaves_the_page_as_it_was(visit):
     assert_as_its_address(visitor.settle())
 
 
+@pytest.mark.both_browsers
 def test_a_slow_server_gets_one_request_at_a_time_and_then_the_newest_step(visit):
     visitor, held = visit("migration"), []
     visitor.page.route("**/frame/**", lambda route: held.append(route))
@@ -119,6 +122,7 @@ def test_a_slow_server_gets_one_request_at_a_time_and_then_the_newest_step(visit
     assert_as_its_address(visitor.settle())
 
 
+@pytest.mark.both_browsers
 def test_without_frames_the_slider_still_works_when_let_go(visit):
     visitor = visit()
     visitor.page.route("**/frame/**", lambda route: route.fulfill(status=502))
@@ -131,6 +135,7 @@ def test_without_frames_the_slider_still_works_when_let_go(visit):
     assert_as_its_address(visitor)
 
 
+@pytest.mark.both_browsers
 def test_keys_reset_and_a_new_size_or_theme_never_bring_back_an_old_chart(visit):
     visitor = visit("?meat_price=90")
     first = visitor.step("Meat price", 3).page.url
@@ -145,6 +150,7 @@ def test_keys_reset_and_a_new_size_or_theme_never_bring_back_an_old_chart(visit)
     assert_as_its_address(visitor.click("Reset all settings"))
 
 
+@pytest.mark.both_browsers
 def test_the_bull_warning_and_its_button_come_and_go_together(visit):
     visitor = visit("?meat_price=74")
     offer = visitor.page.get_by_role("button", name="Keep at most")
@@ -154,6 +160,7 @@ def test_the_bull_warning_and_its_button_come_and_go_together(visit):
     expect(offer).to_have_count(0)
 
 
+@pytest.mark.both_browsers
 def test_a_refused_move_puts_the_slider_back(visit):
     visitor = visit("?traffic_cost_female=100&traffic_cost_male=900000").step("Traffic cost", 1)
     expect(visitor.alerts).to_contain_text("Bulls: traffic cost")
@@ -184,6 +191,7 @@ def test_it_works_under_streamlit_run_and_a_sub_path(visit, spare_port):
         assert "Traceback" not in server.log
 
 
+@pytest.mark.both_browsers
 def test_on_your_area_a_short_run_redraws_the_plan_and_keeps_the_work(visit):
     visitor = visit("area").click("Try the simulated example")
     go_to(visitor, "3 Goal").click("My own plan").click("Prices")
@@ -208,6 +216,7 @@ def assert_as_a_whole_run(visitor):
     expect(visitor.page.get_by_test_id("stSidebar")).to_have_text(seen[1], use_inner_text=True)
 
 
+@pytest.mark.both_browsers
 def test_on_your_area_the_chart_is_drawn_in_place_and_outlasts_a_new_size_or_theme(visit):
     visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
     show(visitor, "Lasting surplus").click("Prices").step("Meat price", 1)
