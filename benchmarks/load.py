@@ -59,7 +59,7 @@ async def draw_maps(visitor, tally, rounds):
 async def fit_areas(visitor, tally, rounds):
     await visitor.open("area", "view=records")
     for seed in rounds:
-        # New records under the same name replace the last, so no fit comes from a cache.
+        # New records in each round, so that no fit comes from a cache.
         records = to_csv([simulate_area(100 + seed).records]).encode()
         uploaded = await visitor.upload([("area.csv", records)])
         tally.add("Area upload", uploaded, has_chart=False)
@@ -67,6 +67,8 @@ async def fit_areas(visitor, tally, rounds):
         tally.add("Area's three plans", await visitor.pick("area:step", "3 Goal"))
         tally.add("Area quotas", await visitor.pick("area:step", "4 Plan"))
         await visitor.pick("area:step", "1 Records")
+        # The next file would otherwise wait beside these records, which would stay in use.
+        await visitor.press("area:undo")
 
 
 async def visit(url, tally, activity, *arguments, delay=0):

@@ -79,6 +79,9 @@ class Visitor:
     async def pick(self, key, label):
         return await self._choose(self.control("button_group", key), label)
 
+    async def press(self, key):
+        return await self.rerun(WidgetState(id=self.control("button", key).id, trigger_value=True))
+
     async def _choose(self, control, label):
         state = WidgetState(id=control.id)
         state.string_array_value.data.append(label)
@@ -108,7 +111,7 @@ class Visitor:
         request = BackMsg()
         request.rerun_script.page_name = self._route
         request.rerun_script.page_script_hash = self._page_hash
-        if self._route != "area":  # which would wait for a browser's stored draft
+        if self._route != "area":  # which would wait for a browser's stored work
             request.rerun_script.context_info.url = f"{self.url}/{self._route}"
         request.rerun_script.query_string = self._address
         request.rerun_script.widget_states.widgets.extend(changed)
