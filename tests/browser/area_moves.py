@@ -1,5 +1,7 @@
 """Moves on the page Your area."""
 
+import re
+
 from playwright.sync_api import expect
 
 from moose_core.planning import open_plan
@@ -47,17 +49,19 @@ def saved(visitor, folder):
     return open_plan(visitor.download("Save the plan", folder).read_bytes())
 
 
-def edit_newest_calves(visitor, text):
-    """The table is a canvas, so its cells are reached by position and keys."""
-    grid = visitor.page.get_by_test_id("stDataFrame").locator(".dvn-scroller")
-    grid.click(position={"x": 110, "y": 50})
-    visitor.page.wait_for_timeout(300)
-    visitor.page.keyboard.press("Enter")
-    cell = visitor.page.locator("#portal input")
-    cell.fill(text)
-    visitor.page.wait_for_timeout(300)
-    cell.press("Enter")
+def adopt(visitor):
+    """In step 4 or 5."""
+    visitor.page.get_by_role("button", name="Adopt this plan").click()
     return visitor.settle()
+
+
+def edit_newest_calves(visitor, text):
+    """The table has the newest year on top."""
+    cell = visitor.page.get_by_role("textbox", name=re.compile(r"^Calves shot \d{4}$")).first
+    cell.fill(text)
+    with visitor.expecting_run():
+        cell.press("Enter")
+    return visitor
 
 
 def written(folder, name, content):

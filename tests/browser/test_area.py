@@ -13,6 +13,7 @@ from moose_core.records import FIELD_LABELS, to_csv
 from tests.browser.area_moves import (
     OWN_SHEET,
     STEPS,
+    adopt,
     edit_newest_calves,
     enter,
     field,
@@ -94,7 +95,7 @@ def test_from_last_years_saved_plan_to_a_revised_one(visit, tmp_path):
     records = replace(simulate_area().records, area="901", name="Granvik")
     *earlier, newest = records.years
     sheet = written(tmp_path, "granvik.csv", to_csv([replace(records, years=tuple(earlier))]))
-    first = go_to(visit("area").upload(sheet), "4 Plan")
+    first = adopt(go_to(visit("area").upload(sheet), "4 Plan"))
     file = first.download("Save the plan", tmp_path)
     promised = open_plan(file.read_bytes()).adopted.seasons
 
@@ -122,7 +123,8 @@ def test_from_last_years_saved_plan_to_a_revised_one(visit, tmp_path):
         [then.year, *quota, quota.total, then.quota.total]
         for then, quota in zip(promised[1:], make_plan(plan).planned.quotas, strict=True)
     ]
-    expect(first.click("Open a saved plan").upload(file).answer).to_have_text(answer)
+    first.click("Open a saved plan").upload(file).click("Use the file's plan")
+    expect(first.answer).to_have_text(answer)
 
 
 def test_a_click_while_files_are_being_read_loses_neither(visit, tmp_path):

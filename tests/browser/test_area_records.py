@@ -1,7 +1,11 @@
+from pathlib import Path
+
 from playwright.sync_api import expect
 
-from tests.browser.area_moves import field, saved, show, written
-from tests.ui.area.sheets import FLOWN, NEIGHBOURS, RUNNING
+from tests.browser.area_moves import field, go_to, saved, show, written
+from tests.ui.area.sheets import FLOWN, NEIGHBOURS
+
+RUNNING = Path(__file__).parents[1] / "cases" / "season_still_running.csv"
 
 
 def add_up(visitor, *names):
@@ -27,8 +31,8 @@ def test_municipalities_are_added_up_sized_kept_and_removed(visit, tmp_path):
     assert (plan.size_km2, plan.start.years[0].shot_calf) == (3770, 80)
 
     assert saved(visitor.reload(), tmp_path) == plan
-    visitor.page.get_by_role("button", name="Remove this sum").first.click()
-    expect(visitor.answer).to_contain_text("The files hold 3 areas")
+    visitor.click("Your areas (1)").click("Delete").click("Yes, delete")
+    expect(go_to(visitor, "1 Records").answer).to_contain_text("The files hold 3 areas")
     visitor.click("Add up areas").click("Add up")
     expect(visitor.page.get_by_role("alert")).to_contain_text("at least two areas")
     visitor.click("All 3 areas").click("Add up")
@@ -36,14 +40,14 @@ def test_municipalities_are_added_up_sized_kept_and_removed(visit, tmp_path):
 
 
 def test_the_history_is_on_the_first_screen_and_the_questions_are_answered(visit, tmp_path):
-    visitor = visit("area?view=records").upload(written(tmp_path, *RUNNING))
+    visitor = visit("area?view=records").upload(RUNNING)
     expect(visitor.page.locator(".js-plotly-plot")).to_be_in_viewport(ratio=0.95)
     visitor.click("No, more will come")
     assert saved(visitor, tmp_path).start.years[-1].incomplete
     last = saved(visitor.click("Mark it as over and whole"), tmp_path).start.years[-1]
     assert (last.incomplete, last.finished) == (False, True)
 
-    visitor.upload(written(tmp_path, *FLOWN)).click("Move it to 2019")
+    visitor = visit("area?view=records").upload(written(tmp_path, *FLOWN)).click("Move it to 2019")
     show(visitor, "Winter counts")
     expect(visitor.page.get_by_text("after the hunt: 380 in 2019.")).to_be_visible()
     expect(visitor.page.get_by_text("stands alone")).to_have_count(0)

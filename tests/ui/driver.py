@@ -2,12 +2,16 @@
 
 import json
 import re
+from datetime import date
 from html import unescape
 
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
 from moose_ui.app_files import APP_ROOT
+from moose_ui.area.examples import example_plan
+from moose_ui.area.views.land_units import in_readers_unit
+from moose_ui.area.workspace import Workspace
 
 VIEWS = {
     "regimes": ["money", "herd", "harvest", "rules", "safeguards", "table"],
@@ -19,18 +23,23 @@ VIEWS = {
     "compare": ["gains", "money", "herd", "harvest", "inputs", "table"],
     "lessons": [],
     "evidence": ["published", "models", "parameters", "glossary"],
-    "area": ["records", "fit", "goal", "plan", "document"],
+    "area": ["records", "fit", "goal", "plan", "document", "library"],
 }
 COMPARED = ["model=herd&name=A", "model=herd&regime=LO", "model=herd&meat_price=10"]
 ROW = re.compile(r"<tr\b.*?</tr>", re.S)
 
 
-def opened(route, unfold=(), draft=None, **query):
+def new_workspace():
+    """What the page Your area opens with, in the language that is in use."""
+    return Workspace(in_readers_unit(example_plan(date.today())))
+
+
+def opened(route, unfold=(), workspace=None, **query):
     app = AppTest.from_file(str(APP_ROOT / "app.py"), default_timeout=90)
     app.query_params.update(query)
     app.session_state["opened"] = set(unfold)
-    if draft:
-        app.session_state["area:draft"] = draft
+    if workspace:
+        app.session_state["area:workspace"] = workspace
     if route != "regimes":
         app.switch_page(f"pages/{route}.py")
     return app.run()

@@ -1,16 +1,19 @@
+import io
 import re
 from dataclasses import replace
 from datetime import date
 
+import openpyxl
 import pytest
 
 from moose_core.planning import adopt, area_economics, make_plan, opening_plan
 from moose_core.scenario import Scenario
-from moose_ui.area.document import plan_document
+from moose_ui.area.document import plan_document, plan_workbook_report
 from moose_ui.area.examples import example_plan, example_records
 from moose_ui.area.views import economics
 from moose_ui.area.views.phrases import two_digits
-from moose_ui.exports.document import as_report
+from moose_ui.exports.document import Bullets, as_report
+from moose_ui.exports.workbook import report_workbook
 from moose_ui.labels import animals_by_stage
 from moose_ui.language import use_language
 from moose_ui.view_types import Decimals, Table
@@ -19,6 +22,7 @@ TODAY = date(2026, 3, 1)
 DENSITY = "Winter density (moose per km²)"
 RECORDS = example_records()
 OPENING = opening_plan(RECORDS)
+ADOPTED = adopt(OPENING, TODAY)
 REVISED = replace(adopt(opening_plan(replace(RECORDS, years=RECORDS.years[:-2]))), start=RECORDS)
 PLANS = {
     "opening": OPENING,
@@ -143,7 +147,7 @@ def test_licences_come_with_a_fill_rate():
 
 def test_a_revised_plan_accounts_for_the_seasons_so_far():
     document = plan_document(REVISED, TODAY)
-    assert document.subtitle.startswith("Revised proposal")
+    assert document.subtitle.startswith("Draft: revised proposal")
     assert len(document.decision.parts[1].rows) == 3
     last = RECORDS.years[-1]
     assert rows(REVISED, "Planned against shot")[str(last.year)][:2] == ["Shot", last.shot_calf]
@@ -152,6 +156,47 @@ def test_a_revised_plan_accounts_for_the_seasons_so_far():
     assert "than when the plan began" in words(
         replace(REVISED, choice="own", goal="change", herd_change=0.1)
     )
+
+
+def workbook_cells(plan, day):
+    book = openpyxl.load_workbook(io.BytesIO(report_workbook(plan_workbook_report(plan, day))))
+    return [cell for sheet in book for row in sheet.values for cell in row]
+
+
+def marked_as_changed(plan):
+    return replace(plan, adopted=replace(plan.adopted, is_changed=True))
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [OPENING, replace(ADOPTED, choice="as_now"), marked_as_changed(ADOPTED), REVISED],
+    ids=["never adopted", "other quotas", "other settings", "later seasons"],
+)
+def test_a_drafts_document_and_workbook_say_so(plan):
+    document = plan_document(plan, TODAY)
+    assert document.title.endswith("(draft)") and document.subtitle.startswith("Draft: ")
+    assert document.decision.heading == "Proposed decision"
+    assert document.title in workbook_cells(plan, TODAY)
+
+
+def test_an_adopted_plans_files_are_no_drafts_and_are_the_same_on_any_later_day():
+    document, cells = plan_document(ADOPTED, TODAY), workbook_cells(ADOPTED, TODAY)
+    assert document.subtitle.endswith("Adopted on 1 March 2026.")
+    assert document.decision.heading == "Decision"
+    assert not re.search("draft|proposal", f"{document} {cells}", re.IGNORECASE)
+    # The second is long after the first hunt, when a draft is called out of date.
+    for day in (date(2026, 3, 2), date(2031, 12, 1)):
+        assert plan_document(ADOPTED, day) == document
+        assert workbook_cells(ADOPTED, day) == cells
+
+
+@pytest.mark.parametrize(("kilos", "is_doubted"), [(61, False), (610, True)])
+def test_an_implausible_weight_is_warned_of_on_page_one(kilos, is_doubted):
+    *earlier, last = RECORDS.years
+    records = replace(RECORDS, years=(*earlier, replace(last, weight_calf=kilos)))
+    parts = plan_document(opening_plan(records), TODAY).decision.parts
+    points = " ".join(item for part in parts if isinstance(part, Bullets) for item in part.items)
+    assert (f"“Calf weight (kg)” in {last.year} is {kilos}, but" in points) == is_doubted
 
 
 def test_a_herd_is_never_called_larger_than_a_number_that_reads_the_same():

@@ -13,8 +13,8 @@ from moose_core.planning import Plan, TypedHerd, backtest_area, fit_area, openin
 from moose_core.records import AreaRecords, YearRecord
 from moose_core.scenario import Scenario
 from moose_ui.area.document import plan_workbook_report
-from moose_ui.area.draft import Draft
 from moose_ui.area.examples import example_plan, example_records
+from moose_ui.area.library.model import Area, Library
 from moose_ui.area.views import backtests, fit, plan_answer, plan_charts, plan_tables, records
 from moose_ui.area.views.phrases import chance
 from moose_ui.area.views.results import result_of
@@ -131,7 +131,7 @@ def test_no_chance_is_shown_as_certain():
 
 def test_the_example_stays_labelled_as_simulated_under_another_name():
     report = plan_report(Plan(replace(example_records(), name="Home")))
-    assert report.title == "Quota plan: Home (simulated)"
+    assert report.title == "Quota plan: Home (simulated) (draft)"
     assert "Simulated harvest" in [table.title for table in report.tables]
 
 
@@ -150,9 +150,8 @@ def test_the_exports_hold_the_quotas_and_inputs_and_keep_a_name_as_text():
 def test_too_few_records_say_what_is_missing_and_gaps_are_flagged():
     years = (YearRecord(2015, shot_total=9), YearRecord(2019, shot_total=8))
     area = AreaRecords("A", "A", years)
-    draft = Draft(TYPED)
-    draft.open(Plan(area))
-    assert "has no observations" in records.answer(draft)
+    library = Library({"area:A": Area.of_plan(Plan(area))}, "area:A")
+    assert "has no observations" in records.answer(library)
     assert records.flag_notes(area) == [
         "No harvest or sightings: 2016–2018.",
         "Observations not reported: 2015, 2019.",
@@ -161,4 +160,5 @@ def test_too_few_records_say_what_is_missing_and_gaps_are_flagged():
 
 def test_areas_with_one_name_get_different_labels():
     areas = [AreaRecords(code, "Os", ()) for code in ("1", "2", "9" * 50, "9" * 51)]
-    assert len(set(records.area_labels(areas))) == len(areas)
+    library = Library({f"area:{each.area}": Area(each) for each in areas})
+    assert len(set(records.area_choices(library).values())) == len(areas)

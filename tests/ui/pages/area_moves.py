@@ -10,7 +10,7 @@ from tests.ui.driver import assert_sound, labelled, opened
 def plan_in(app):
     """The plan that the page shows, with its prices."""
     state = app.session_state
-    return state["area:draft"].priced(state["session"].link.scenarios["herd"])
+    return state["area:workspace"].priced(state["session"].link.scenarios["herd"])
 
 
 def step_of(app):
@@ -46,20 +46,29 @@ def quota_fields(app):
 def send_edits(app, edits):
     """As the quotas' table does. AppTest has no move for a component."""
     action = app._tree.get_widget_states()
-    action.widgets.add(id=_quota_grid(app)[0], json_value=json.dumps({"edits": edits}))
+    sent = {"edits": {"edits": edits}}
+    action.widgets.add(id=_quota_grid(app)[0], json_value=json.dumps(sent))
     assert_sound(app._run(action))
     return app
 
 
+def quota_edit(app, label, text):
+    """The next edit, as the browser would send it."""
+    grid, name = _quota_grid(app)[1], quota_fields(app)[label]["name"]
+    return {"number": grid["heard"] + 1, "owner": grid["owner"], "name": name, "text": text}
+
+
 def enter_quota(app, label, text):
-    number = _quota_grid(app)[1]["heard"] + 1
-    name = quota_fields(app)[label]["name"]
-    return send_edits(app, [{"number": number, "name": name, "text": text}])
+    return send_edits(app, [quota_edit(app, label, text)])
 
 
 def click(app, label):
     assert_sound(labelled(app.button, label).click().run())
     return app
+
+
+def adopted(app):
+    return click(app, "Adopt this plan")
 
 
 def upload(app, *files):

@@ -6,11 +6,12 @@ import pytest
 
 from moose_core.planning import adopt, follow_up, make_plan, opening_plan, save_plan
 from moose_core.records import YearRecord, read_records, to_csv
-from moose_ui.area.record_edits import with_season
-from moose_ui.area.stored_draft import draft_text, files_text, restored
+from moose_ui.area.library.record_edits import with_season
+from moose_ui.area.library.stored import Packer
 from moose_ui.area.views.records import flag_notes
 from tests.ui.driver import alerts, answer_of, labelled, opened, tables_of
 from tests.ui.pages.area_moves import (
+    adopted,
     click,
     enter,
     go,
@@ -80,10 +81,15 @@ def test_newer_files_revise_last_years_plan(last_year, years):
     assert make_plan(saved(again)).planned.quotas == result.planned.quotas
 
 
-def test_a_file_in_hours_leaves_the_saved_years_and_flags_their_effort(last_year):
+def test_a_file_in_hours_once_chosen_leaves_the_saved_years_and_flags_their_effort(last_year):
     in_hours = to_csv([replace(ALL, years=(NEWEST,), effort_unit="hours")]).encode()
     app = upload(reopened(save_plan(last_year).encode()), ("hours.csv", in_hours))
-    records = plan_in(app).start
+    waiting = plan_in(app).start
+    assert (waiting.effort_unit, waiting.years) == (
+        "days",
+        (*EARLIER, replace(NEWEST, effort=None)),
+    )
+    records = plan_in(click(app, "Change to")).start
     assert records.effort_unit == "hours"
     assert records.years == (*(replace(row, effort=None) for row in EARLIER), NEWEST)
     assert f"Effort not reported: {EARLIER[0].year}–{EARLIER[-1].year}." in flag_notes(records)
@@ -121,11 +127,19 @@ def test_a_refused_season_loses_nothing_typed(last_year, label, wrong, right, re
     assert set(in_fields(app, texts).values()) == {""}
 
 
-def test_a_plan_that_was_never_saved_is_followed_up_too():
-    app = go(upload(opened("area"), file_of(*EARLIER)), "plan")
+def test_an_adopted_plan_that_was_never_saved_is_followed_up_too():
+    app = adopted(go(upload(opened("area"), file_of(*EARLIER)), "plan"))
     quota = make_plan(plan_in(app)).planned.quotas[0]
     click(filled(pick(app, "Show", "follow_up"), TYPED), "Add the season")
     assert numbers(tables_of(app)["Planned against shot"][1][2:]) == [*quota, quota.total]
+
+
+def test_neither_saving_nor_adding_a_season_adopts_a_plan():
+    app = go(upload(opened("area"), file_of(*EARLIER)), "plan")
+    assert saved(app).adopted is None
+    click(filled(pick(app, "Show", "follow_up"), TYPED), "Add the season")
+    assert (plan_in(app).start.years[-1].year, plan_in(app).adopted) == (2025, None)
+    assert "Planned against shot" not in tables_of(app)
 
 
 def test_the_totals_follow_a_season_that_is_typed_over_an_early_report():
@@ -133,8 +147,8 @@ def test_the_totals_follow_a_season_that_is_typed_over_an_early_report():
         2025, seen_calf=40, seen_female=60, seen_male=30, seen_total=130, licences=200
     )
     records = replace(ALL, years=(*EARLIER, early))
-    season = {"year": 2025, "shot_calf": 56, "shot_female": 25, "shot_male": 39, "seen_calf": 461}
-    added = with_season(records, season).years[-1]
+    season = {"shot_calf": 56, "shot_female": 25, "shot_male": 39, "seen_calf": 461}
+    added = with_season(records, 2025, season).years[-1]
     assert (added.seen_total, added.licences) == (551, 200)
 
 
@@ -144,18 +158,17 @@ def test_another_saved_plan_opens_with_an_empty_form(last_year):
     assert set(in_fields(app, TYPED).values()) == {""}
 
 
-def test_the_saved_years_are_no_edits_so_they_outlast_an_undo_and_yield_to_files(last_year):
+def test_the_saved_years_are_no_edits_and_yield_to_files_when_the_user_says_so(last_year):
     app = upload(reopened(save_plan(last_year).encode()), file_of(NEWEST))
-    draft = app.session_state["area:draft"]
-    texts = {"draft": draft_text(draft, last_year.scenario), "files": files_text(draft)}
-    back = restored(texts).draft
-    assert back == draft
-    back.undo_edits()
-    assert back.records == ALL
+    stored = app.session_state["area:workspace"].stored
+    assert Packer().stored(Packer().texts(stored)).library == stored.library
+    assert stored.library.area.as_read == ALL
+    assert "Undo my edits" not in [button.label for button in app.button]
 
     corrected = replace(EARLIER[-1], effort=3000)
     upload(app, file_of(corrected, name="corrected.csv"))
-    assert plan_in(app).start.years == (*EARLIER[:-1], corrected, NEWEST)
+    assert plan_in(app).start == ALL
+    assert plan_in(click(app, "Change to")).start.years == (*EARLIER[:-1], corrected, NEWEST)
 
 
 def test_a_typed_count_under_its_mark_is_the_reason_given(last_year):

@@ -5,16 +5,17 @@ from datetime import date
 
 import pytest
 
+from moose_core.messages import Message
 from moose_core.planning import DENSITY_UNIT_NAMES
 from moose_ui.area.document import plan_workbook_report
 from moose_ui.area.examples import example_plan
+from moose_ui.area.intake import Intake
 from moose_ui.area.views.land_units import size_parameter
 from moose_ui.area.views.plan_inputs import plan_inputs
 from moose_ui.area.views.results import result_of
-from moose_ui.area.widgets.session_draft import new_draft
 from moose_ui.language import translate, use_language
 from moose_ui.wording import say
-from tests.ui.driver import VIEWS, alerts, assert_sound, labelled, opened, text_of
+from tests.ui.driver import VIEWS, alerts, assert_sound, labelled, new_workspace, opened, text_of
 from tests.ui.pages.area_moves import enter, plan_in
 
 TODAY = date(2026, 3, 1)
@@ -22,25 +23,26 @@ PER_KM2 = replace(example_plan(TODAY), choice="own", goal="density", winter_dens
 
 
 def opened_in_swedish(plan, view="goal"):
-    draft = new_draft()
-    draft.typed = plan
-    app = opened("area", draft=draft, view=view, lang="sv")
+    work = new_workspace()
+    work.update_area(Message("Settings"), lambda area: replace(area, plan=plan))
+    app = opened("area", workspace=work, view=view, lang="sv")
     use_language("sv")
     return app
 
 
 def test_a_new_plan_counts_per_1000_ha_and_means_the_same():
     use_language("sv")
-    draft = new_draft()
-    draft.use_example()
-    for plan in (draft.typed, draft.plan):
+    work = new_workspace()
+    typed = work.plan
+    work.use_example()
+    for plan in (typed, work.plan):
         assert (plan.density_unit, plan.winter_density) == ("1000ha", 10)
 
 
 @pytest.mark.parametrize(("made_in", "opened_in"), [("en", "sv"), ("sv", "en")])
 def test_a_change_of_language_is_not_work_begun(made_in, opened_in):
     use_language(made_in)
-    app = opened("area", draft=new_draft(), lang=opened_in)
+    app = opened("area", workspace=new_workspace(), lang=opened_in)
     use_language(opened_in)
     assert labelled(app.segmented_control, translate("Step")).value == "records"
 
@@ -74,10 +76,11 @@ def test_the_document_is_in_hectares():
 
 def test_swedish_records_give_a_plan_per_1000_ha(shared_dir):
     use_language("sv")
-    draft = new_draft()
+    intake = Intake(new_workspace())
     paths = sorted((shared_dir / "data").glob("*hornean*"))
-    draft.add_files([(path.name, path.read_bytes()) for path in paths])
-    app = opened("area", draft=draft, view="goal", lang="sv")
+    intake.add_files([(path.name, path.read_bytes()) for path in paths])
+    intake.take_queued()
+    app = opened("area", workspace=intake.workspace, view="goal", lang="sv")
     plan = plan_in(enter(app, say(size_parameter().label), "50 000"))
     assert (plan.size_km2, plan.density_unit) == (500, "1000ha")
     assert translate(DENSITY_UNIT_NAMES["1000ha"]) in text_of(app)

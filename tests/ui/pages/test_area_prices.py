@@ -2,12 +2,10 @@
 
 import pytest
 
-from moose_core.planning import Plan
 from moose_core.scenario import Scenario
-from moose_ui.area.widgets.session_draft import new_draft
 from moose_ui.widgets import page_script
 from tests.ui.area.sheets import seasons, sheet
-from tests.ui.driver import labelled, opened
+from tests.ui.driver import labelled, new_workspace, opened
 from tests.ui.pages.area_moves import (
     click,
     enter,
@@ -76,21 +74,21 @@ def test_a_price_moved_back_to_the_papers_does_not_jump_to_2024():
     assert plan_in(slide(with_prices(meat_price="90"), "Meat price", "75")).scenario == PAPERS
 
 
-def test_an_old_drafts_plan_does_not_bring_back_a_preset_that_was_reset():
-    draft = new_draft()
-    draft.open(Plan(draft.typed.start, Scenario.parse({"preset": "district"})))
-    assert plan_in(with_prices(draft=draft)).scenario == PAPERS
+def test_an_old_plan_does_not_bring_back_a_preset_that_was_reset():
+    work = new_workspace()
+    work.change(scenario=Scenario.parse({"preset": "district"}))
+    assert plan_in(with_prices(workspace=work)).scenario == PAPERS
 
 
 def test_exploring_lends_the_plans_prices_to_the_other_pages():
     app = click(opened("area", view="document"), "Explore this area")
-    draft, lent = app.session_state["area:draft"], app.session_state["session"].scenario
-    assert (lent.preset, draft.prices(lent), plan_in(app).scenario) == (
+    work, lent = app.session_state["area:workspace"], app.session_state["session"].scenario
+    assert (lent.preset, work.prices(lent), plan_in(app).scenario) == (
         "norway-2024",
         PAPERS,
         OF_2024,
     )
-    assert draft.priced(lent.changed(meat_price=90)).scenario == OF_2024.changed(meat_price=90)
+    assert work.priced(lent.changed(meat_price=90)).scenario == OF_2024.changed(meat_price=90)
 
 
 def test_the_price_level_can_be_changed_both_ways():

@@ -1,4 +1,4 @@
-"""The quotas' fields, and the way back to quotas that were saved."""
+"""The quotas' fields, and the way back to the adopted plan."""
 
 from dataclasses import replace
 
@@ -7,16 +7,19 @@ import pytest
 from moose_core.planning import adopt, make_plan, save_plan
 from tests.ui.driver import alerts, answer_of, labelled, opened, text_of
 from tests.ui.pages.area_moves import (
+    adopted,
     click,
     enter_quota,
     plan_in,
+    quota_edit,
     quota_fields,
     reopened,
     saved,
+    saved_file,
     send_edits,
 )
 
-BULLS, DIFFERS = "Bulls to shoot in 2026", "not the quotas that the plan was last saved with"
+BULLS, DIFFERS = "Bulls to shoot in 2026", "These are not the adopted quotas."
 
 
 @pytest.fixture
@@ -35,23 +38,34 @@ def test_a_quota_goes_to_both_ends(app, text):
 def test_a_refused_quota_stays_in_its_field_and_changes_nothing(app, text):
     before = answer_of(app)
     field = quota_fields(enter_quota(app, BULLS, text))[BULLS]
-    assert (field["text"], field["is_refused"], answer_of(app)) == (text, True, before)
+    assert (field["text"], answer_of(app)) == (text, before)
+    assert BULLS in field["problem"]
     assert BULLS in alerts(app)[0]
 
 
-@pytest.mark.parametrize(
-    "edits", [None, 7, [7], [{"number": 1}], [{"number": 1, "name": "quota:9:male", "text": "3"}]]
-)
+@pytest.mark.parametrize("edits", [None, 7, [7], [{"number": 1}]])
 def test_edits_that_name_no_field_are_passed_over(app, edits):
     assert plan_in(send_edits(app, edits)).quotas == ()
 
 
-def test_the_saved_quotas_are_offered_once_others_are_shown(app):
-    then = make_plan(saved(app)).planned.quotas
+@pytest.mark.parametrize("stray", [{"name": "quota:9:male"}, {"owner": "area-quotas area:901"}])
+def test_and_so_are_those_for_another_year_or_area(app, stray):
+    assert plan_in(send_edits(app, [quota_edit(app, BULLS, "3") | stray])).quotas == ()
+
+
+def test_the_adopted_quotas_are_offered_once_others_are_shown(app):
+    then = make_plan(saved(adopted(app))).planned.quotas
     assert DIFFERS not in text_of(app.run())
     assert DIFFERS in text_of(labelled(app.select_slider, "Length").set_value("1").run())
-    assert make_plan(plan_in(click(app, "Back to the saved quotas"))).planned.quotas[0] == then[0]
+    assert make_plan(plan_in(click(app, "Back to the adopted plan"))).planned.quotas[0] == then[0]
     assert DIFFERS not in text_of(app)
+
+
+def test_and_in_a_plan_that_is_opened_again(app):
+    then = make_plan(plan_in(adopted(app))).planned.quotas
+    again = enter_quota(reopened(saved_file(app)), BULLS, "13")
+    assert make_plan(plan_in(click(again, "Back to the adopted plan"))).planned.quotas == then
+    assert saved(again) == saved(app)
 
 
 def test_and_where_an_earlier_version_suggested_others(app):
@@ -59,5 +73,6 @@ def test_and_where_an_earlier_version_suggested_others(app):
     first, *rest = plan.adopted.seasons
     first = replace(first, quota=first.quota._replace(calf=first.quota.calf + 1))
     earlier = replace(plan, adopted=replace(plan.adopted, seasons=(first, *rest)))
-    app = click(reopened(save_plan(earlier).encode()), "Back to the saved quotas")
+    app = click(reopened(save_plan(earlier).encode()), "Back to the adopted plan")
     assert saved(app).adopted.seasons[0].quota == first.quota
+    assert make_plan(saved(app)).planned.quotas[0] == first.quota

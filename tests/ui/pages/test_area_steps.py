@@ -7,10 +7,19 @@ import pytest
 from moose_core.planning import alternatives, make_plan, open_plan
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 from moose_core.policies import current_rates
-from moose_ui.area.widgets.session_draft import new_draft
-from tests.ui.area.sheets import NEIGHBOURS, draft_of
-from tests.ui.driver import VIEWS, alerts, answer_of, labelled, opened, tables_of, text_of
+from tests.ui.area.sheets import NEIGHBOURS, Desk
+from tests.ui.driver import (
+    alerts,
+    answer_of,
+    assert_sound,
+    labelled,
+    new_workspace,
+    opened,
+    tables_of,
+    text_of,
+)
 from tests.ui.pages.area_moves import (
+    adopted,
     click,
     enter,
     enter_quota,
@@ -29,29 +38,40 @@ NAMES = ["Hold the herd", "A safe step", "Carry on as now", "My own plan"]
 
 
 def example():
-    draft = new_draft()
-    draft.use_example()
-    return draft
+    work = new_workspace()
+    work.use_example()
+    return work
 
 
 def test_next_leads_from_the_records_to_the_document():
     app = opened("area")
     assert (step_of(app), [each for each in app.button if "Next" in each.label]) == ("records", [])
     click(app, "Try the simulated example")
-    assert [step_of(click(app, "Next")) for _ in range(4)] == VIEWS["area"][1:]
+    assert [step_of(click(app, "Next")) for _ in range(4)] == ["fit", "goal", "plan", "document"]
     assert labelled(app.button, "Document (Word)")
 
 
+def test_the_library_draws_empty_and_with_an_adopted_plans_quotas():
+    empty = opened("area", view="library")
+    assert_sound(empty)
+    assert (alerts(empty), labelled(empty.button, "New area").disabled) == ([], False)
+    app = adopted(opened("area", workspace=example(), view="plan"))
+    ((title, rows),) = tables_of(click(click(app, "Your areas (1)"), "Adopted plans (1)")).items()
+    assert title.startswith("Adopted on")
+    quotas = make_plan(plan_in(app)).planned.quotas
+    assert [numbers(row[1:]) for row in rows[1:]] == [[*each, each.total] for each in quotas]
+
+
 def test_a_saved_goal_with_an_exact_balance_can_still_be_changed():
-    draft = new_draft()
-    draft.change(choice="own", goal="own")
-    app = enter(opened("area", view="goal", draft=draft), "Cows per bull", "1.5")
+    work = new_workspace()
+    work.change(choice="own", goal="own")
+    app = enter(opened("area", view="goal", workspace=work), "Cows per bull", "1.5")
     assert plan_in(app).cows_per_bull == 1.5
     assert "and 1.5 cows per bull" in answer_of(app)
 
 
 def test_a_visitor_who_comes_back_to_choose_an_area_stays_at_its_records():
-    app = pick(opened("area", draft=draft_of(NEIGHBOURS)), "Area to plan for", "code:3421")
+    app = pick(opened("area", workspace=Desk(NEIGHBOURS)), "Area to plan for", "area:3421")
     assert (step_of(app), plan_in(app).start.name) == ("records", "Trysil")
 
 
@@ -73,7 +93,7 @@ def test_a_visitor_who_comes_back_to_choose_an_area_stays_at_its_records():
     ],
 )
 def test_a_link_from_before_the_steps_shows_what_it_showed(query, step, show):
-    app = opened("area", draft=example(), **query)
+    app = opened("area", workspace=example(), **query)
     assert (alerts(app), step_of(app), labelled(app.selectbox, "Show").value) == ([], step, show)
 
 
@@ -108,7 +128,7 @@ def assert_side_by_side(app, names, chosen):
 
 
 def test_three_plans_stand_side_by_side_and_ones_own_is_a_fourth():
-    app = opened("area", draft=example(), view="goal")
+    app = opened("area", workspace=example(), view="goal")
     assert_side_by_side(app, NAMES[:3], chosen="Hold the herd")
     measures = " ".join(row[0] for row in tables_of(app)["The plans side by side"]).lower()
     assert all(word in measures for word in ("herd", "chance", "meat", "collisions", "surplus"))
@@ -126,7 +146,7 @@ def test_three_plans_stand_side_by_side_and_ones_own_is_a_fourth():
 
 
 def test_a_typed_quota_makes_the_plan_ones_own():
-    app = opened("area", draft=example(), view="plan")
+    app = opened("area", workspace=example(), view="plan")
     suggested = make_plan(plan_in(app)).planned.quotas
     go(enter_quota(app, "Bulls to shoot in 2026", "13"), "goal")
     assert plan_in(app).quotas == (suggested[0]._replace(male=13),)
@@ -134,9 +154,9 @@ def test_a_typed_quota_makes_the_plan_ones_own():
 
 
 def test_with_fixed_quotas_a_typed_one_makes_all_the_years_ones_own():
-    draft = example()
-    draft.change(follows_rule=False)
-    app = opened("area", draft=draft, view="plan")
+    work = example()
+    work.change(follows_rule=False)
+    app = opened("area", workspace=work, view="plan")
     suggested = make_plan(plan_in(app)).planned.quotas
     enter_quota(app, "Bulls to shoot in 2026", "13")
     assert plan_in(app).quotas == (suggested[0]._replace(male=13), *suggested[1:])
@@ -144,16 +164,16 @@ def test_with_fixed_quotas_a_typed_one_makes_all_the_years_ones_own():
 
 @pytest.mark.parametrize("offer", ["Allow", "Aim for"])
 def test_a_button_brings_a_goal_within_reach(offer):
-    draft = example()
-    draft.change(choice="own", goal="change", herd_change=-0.3, years=2)
-    app = opened("area", draft=draft, view="goal")
+    work = example()
+    work.change(choice="own", goal="change", herd_change=-0.3, years=2)
+    app = opened("area", workspace=work, view="goal")
     assert answer_of(app).startswith("The goal cannot be reached")
     click(app, next(each.label for each in app.button if each.label.startswith(offer)))
     assert answer_of(app).startswith("Shoot")
 
 
 def test_a_typed_fill_rate_gives_the_licences():
-    app = opened("area", draft=example(), view="plan")
+    app = opened("area", workspace=example(), view="plan")
     assert "Licences" not in tables_of(app)["Quotas"][0]
     heading, *rows = tables_of(enter(app, "Share of the licences", "50"))["Quotas"]
     assert heading[-2:] == ["In all", "Licences"]
@@ -162,7 +182,7 @@ def test_a_typed_fill_rate_gives_the_licences():
 
 def test_after_exploring_an_area_current_practice_is_its_own_harvest():
     assert "Norway's harvest rates" in text_of(opened("regimes"))
-    app = opened("area", draft=example(), view="document")
+    app = opened("area", workspace=example(), view="document")
     starting = starting_herd_of(plan_in(app))
     visitor = click(app, "Explore this area").session_state["session"]
     shares = [shot / herd for shot, herd in zip(starting.usual_harvest, starting.herd, strict=True)]

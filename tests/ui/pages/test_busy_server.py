@@ -14,9 +14,8 @@ from moose_core import BusyError, deadline
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.policy_map import map_row
 from moose_ui import map_workers
-from moose_ui.area.widgets.session_draft import new_draft
 from tests.browser.harness import Server
-from tests.ui.driver import alerts, assert_sound, opened, text_of
+from tests.ui.driver import alerts, assert_sound, new_workspace, opened, text_of
 
 
 def request(price):
@@ -28,9 +27,9 @@ def request(price):
 
 def at_the_optimum():
     """The one goal that asks the solver anew for each price."""
-    draft = new_draft()
-    draft.change(choice="own", goal="optimum")
-    return draft
+    work = new_workspace()
+    work.change(choice="own", goal="optimum")
+    return work
 
 
 def kill_workers():
@@ -48,8 +47,8 @@ def kill_workers():
         ("sensitivity", {"discount_rate": "0.0125"}),
         ("sensitivity", {"model": "migration", "view": "map", "migration_rate": "0.123"}),
         ("compare", {"compare": ["model=herd&meat_price=73.5"]}),
-        ("area", {"view": "goal", "draft": at_the_optimum(), "meat_price": "76.5"}),
-        ("area", {"view": "plan", "draft": at_the_optimum(), "meat_price": "74.5"}),
+        ("area", {"view": "goal", "workspace": at_the_optimum(), "meat_price": "76.5"}),
+        ("area", {"view": "plan", "workspace": at_the_optimum(), "meat_price": "74.5"}),
     ],
 )
 def test_a_time_out_says_so_and_is_not_remembered(monkeypatch, route, query):

@@ -19,6 +19,7 @@ AREA_FOLDS = [
 ]
 # The groups under More settings stay shut: test_pages.py takes their sliders to both ends.
 FOLDS = {"more", "files", "compared", *(f"area:{name}" for name in AREA_FOLDS)}
+AREA_STATE = ["area:workspace", "area:intake", "area:picks"]
 KINDS = ["select_slider", "selectbox", "radio", "segmented_control", "toggle", "text_input"]
 AREA_CONTROLS = [
     *("Language", "Projector view", "Step", "Show", "Which plan?", "Goal", "Unit of density"),
@@ -49,15 +50,18 @@ def ends(control):
 def remembered(app):
     """All that the visitor has set. The controls hold nothing of their own, and follow it."""
     state = app.session_state
-    area = {key: copy(state[key]) for key in ("area:draft", "area:picks") if key in state}
+    area = {key: copy(state[key]) for key in AREA_STATE if key in state}
     return deepcopy(replace(state["session"], deferred=[])), area
 
 
 def go_back(app, session, area):
-    # In place, as the controls' callbacks hold on to the session.
+    # In place, as the controls' callbacks hold on to the session, and the intake to the workspace.
     vars(app.session_state["session"]).update(vars(session))
     for key, kept in area.items():
-        app.session_state[key] = kept
+        if key == "area:picks":
+            app.session_state[key] = kept
+        else:
+            vars(app.session_state[key]).update(vars(kept))
 
 
 def drive(app):

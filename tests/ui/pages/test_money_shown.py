@@ -10,13 +10,21 @@ import openpyxl
 import pytest
 
 from moose_ui.area.document import plan_document
-from moose_ui.area.widgets.session_draft import new_draft
 from moose_ui.currency import NOK, Currency, using_currency
 from moose_ui.exports.document import as_report
 from moose_ui.lesson_file import lessons
 from moose_ui.link import DEFAULTS
 from moose_ui.views.reports import path_report, scenario_report
-from tests.ui.driver import COMPARED, VIEWS, alerts, assert_sound, labelled, opened, tables_of
+from tests.ui.driver import (
+    COMPARED,
+    VIEWS,
+    alerts,
+    assert_sound,
+    labelled,
+    new_workspace,
+    opened,
+    tables_of,
+)
 from tests.ui.pages.area_moves import enter, plan_in, saved_file
 
 # A power of ten keeps the digits, so that rounding hides nothing.
@@ -121,9 +129,9 @@ def assert_same_page(in_nok, in_euros):
 
 
 def example():
-    draft = new_draft()
-    draft.use_example()
-    return draft
+    work = new_workspace()
+    work.use_example()
+    return work
 
 
 def assert_converted(route, **query):
@@ -224,8 +232,8 @@ def data_files(app):
 )
 def test_downloaded_tables_and_workbooks_stay_in_nok(route, query):
     def files(**options):
-        draft = example() if route == "area" else None
-        return list(data_files(opened(route, (*FOLDS, "files"), draft, **query, **options)))
+        work = example() if route == "area" else None
+        return list(data_files(opened(route, (*FOLDS, "files"), work, **query, **options)))
 
     assert files(**IN_EUROS) == files() != []
 

@@ -21,7 +21,10 @@ def test_every_page_is_driven():
     assert VIEWS.keys() == PAGES.keys()
 
 
-@pytest.mark.parametrize(("route", "view"), [(r, view) for r in VIEWS for view in VIEWS[r]])
+# An empty library has neither a chart nor a table.
+@pytest.mark.parametrize(
+    ("route", "view"), [(r, view) for r in VIEWS for view in VIEWS[r] if view != "library"]
+)
 def test_each_view_draws_with_a_herd_and_without(route, view):
     hopeless = {"herd.meat_price": "5", "trophy.trophy_fixed_cost": "1e9", "lang": "nb"}
     hopeless |= {"migration.damage_cost_1": "5000", "migration.damage_cost_2": "5000"}
