@@ -54,7 +54,7 @@ def _names(area: AreaRecords) -> list[str]:
 def describe_area(area: AreaRecords) -> Message | str:
     """An area's name and code, such as "Trysil (3421)", or a `Message` if it has neither."""
     if not area.area:
-        return Message("Unnamed area")
+        return excerpt(area.name) or Message("Unnamed area")
     name, code = excerpt(area.name), excerpt(area.area)
     return code if area.name in ("", area.area) else f"{name} ({code})"
 

@@ -1,8 +1,7 @@
 """Files on their way into a visitor's library. Their bytes are never stored."""
 
-import threading
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from moose_core.messages import Message, blaming, excerpt
@@ -57,7 +56,6 @@ class Intake:
     unmapped: Queued | None = None
     clashing: SavedWork | None = None
     _merged: Merged | None = None
-    _lock: threading.Lock = field(default_factory=threading.Lock, compare=False, repr=False)
 
     @property
     def merged(self) -> Merged | None:
@@ -87,7 +85,7 @@ class Intake:
 
     def take_queued(self) -> None:
         """Wait for the reading, and merge it. A file that cannot be used changes nothing."""
-        with self._lock:
+        with self.workspace.lock:
             if (queued := self.queued) is None:
                 return
             try:
@@ -140,20 +138,18 @@ class Intake:
     def _merge(self, upload: Upload, earlier: Merged | None) -> None:
         if not upload.files and not earlier:
             return
-        before = earlier.before if earlier else self.workspace.library
+        work = self.workspace
+        before = earlier.before if earlier else work.library
         after, keys = merging.with_reading(before, upload.reading, upload.names)
         if keys and before.chosen not in keys and not _is_own_work(before):
             after = replace(after, chosen=keys[0] if len(keys) == 1 else None)
         if earlier:
             what = Message("Reading {files} anew", files=earlier.upload.names)
-            self.workspace.update(
-                what, lambda now: merging.with_work_since(earlier.after, now, after)
-            )
+            work.update(what, lambda now: merging.with_work_since(earlier.after, now, after))
         else:
-            self.workspace.update(Message("Adding {files}", files=upload.names), lambda _now: after)
-        rewinds = self.workspace.rewinds
-        self._merged = Merged(upload, before, after, rewinds) if upload.files else None
-        self.workspace.news = _news(before, after, keys, upload) if keys else ()
+            work.update(Message("Adding {files}", files=upload.names), lambda _now: after)
+        self._merged = Merged(upload, before, after, work.rewinds) if upload.files else None
+        work.news = _news(before, after, keys, upload) if keys else ()
 
 
 def _is_own_work(library: Library) -> bool:

@@ -44,6 +44,7 @@ class Workspace:
         carried: What the area in use has put into the other pages' scenario.
         news: What the last change did, where that cannot be seen at once.
         rewinds: How often the library has gone back to another state.
+        lock: Held for each change. A run that has been overtaken may still be bringing in a file.
     """
 
     example: Plan
@@ -55,8 +56,7 @@ class Workspace:
     _prices: Scenario = DEFAULTS["herd"]  # the link's, as last seen
     _has_new_area: bool = False  # whose prices the link is still to get
     _under_way: Change | None = None
-    # A run that has been overtaken may still be bringing in a file.
-    _lock: threading.RLock = field(default_factory=threading.RLock, compare=False, repr=False)
+    lock: threading.RLock = field(default_factory=threading.RLock, compare=False, repr=False)
 
     @property
     def area(self) -> Area | None:
@@ -96,7 +96,7 @@ class Workspace:
 
     def update(self, what: Message, change: Callable[[Library], Library]) -> None:
         """Every change comes this way. All of them up to `end_change` are undone together."""
-        with self._lock:
+        with self.lock:
             before = self.library
             after = self._with_chosen_opened(change(before))
             if after.areas != before.areas:
@@ -118,13 +118,13 @@ class Workspace:
 
     def end_change(self) -> None:
         """Call after each of the visitor's actions."""
-        with self._lock:
+        with self.lock:
             if self._under_way:
                 self.changes = (*self.changes, self._under_way)[-MOST_CHANGES:]
             self._under_way = None
 
     def undo(self) -> None:
-        with self._lock:
+        with self.lock:
             self.end_change()
             if self.changes:
                 *earlier, last = self.changes
@@ -133,14 +133,14 @@ class Workspace:
 
     def restore(self, stored: Stored, *, keeps_links_prices: bool = False) -> None:
         """Go on from there, and drop all else. The link gets that area's prices, unless told."""
-        with self._lock:
+        with self.lock:
             self.library, self.changes, self.carried = stored
             self._under_way, self.news, self.rewinds = None, (), self.rewinds + 1
             self._has_new_area = not keeps_links_prices
 
     def trade_prices(self, linked: Scenario) -> Scenario:
         """The scenario for the link: a newly chosen area's prices, or else its own, now noted."""
-        with self._lock:
+        with self.lock:
             area, is_new = self.library.area, self._has_new_area
             self._prices = self.prices(linked)
             if area and is_new:
@@ -188,7 +188,7 @@ class Workspace:
 
     def choose(self, key: str | None) -> None:
         """Put another area in use. That is no change to undo."""
-        with self._lock:
+        with self.lock:
             under_way = self._under_way
             self.update(Message("Area"), lambda library: replace(library, chosen=key))
             self._under_way = under_way

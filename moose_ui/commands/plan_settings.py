@@ -88,7 +88,8 @@ def _with_goal_in_force(plan: Plan, given: Mapping[str, Any]) -> Plan:
         return plan
     if given.get("choice", "own") != "own":
         raise _no_effect(deciding[0], "choice", plan.choice)
-    return replace(plan, goal=goal, choice="own", quotas=given.get("quotas", ()))
+    quotas, first = given.get("quotas", ()), given.get("own_quotas_from")
+    return replace(plan, goal=goal, choice="own", quotas=quotas, own_quotas_from=first)
 
 
 def _no_effect(name: str, other: str, value: str) -> InputError:

@@ -11,12 +11,14 @@ from moose_core.planning import (
     Plan,
     TypedHerd,
     follow_up,
+    is_as_adopted,
     make_plan,
     open_plan,
     save_plan,
     with_new_records,
 )
 from moose_core.scenario import Scenario
+from moose_ui.area.library.library_file import open_saved_work
 from moose_ui.area.library.old_drafts import migrated
 from moose_ui.area.library.stored import Packer
 from tools.herd_simulator import simulate_area
@@ -158,3 +160,21 @@ def test_a_plan_that_follows_the_rule_keeps_its_tables():
     plan = open_plan(path.read_bytes())
     assert_holds(json.loads(save_plan(plan)), json.loads(path.read_bytes()))
     assert plan.follows_rule and plan.adopted.seasons[0].rule.indicator == "seen_per_effort"
+
+
+def test_a_plan_with_dated_quotas_keeps_their_years_and_is_still_a_draft():
+    path = FOLDER.with_name("1.7.0") / "changed_plan.json"
+    plan = open_plan(path.read_bytes())
+    assert_holds(json.loads(save_plan(plan)), json.loads(path.read_bytes()))
+    assert (make_plan(plan).planned.quotas[0], is_as_adopted(plan)) == ((41, 0, 25, 30), False)
+
+
+def test_a_library_comes_back_from_its_file_and_from_a_browser():
+    folder = FOLDER.with_name("1.7.0")
+    library = open_saved_work((folder / "library.json").read_bytes())
+    stored = Packer().stored(json.loads((folder / "browser_library.json").read_bytes()))
+    assert (stored.library, len(library.areas), len(stored.changes)) == (library, 4, 6)
+    area = library.area
+    assert area.as_saved == open_plan((folder / "changed_plan.json").read_bytes())
+    assert [plan.adopted.day.isoformat() for plan in area.adoptions] == ["2020-05-04"]
+    assert (area.disagreements, [*area.refused_cells]) == ([(2019, "harvest")], [(2019, "effort")])

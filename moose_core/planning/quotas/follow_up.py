@@ -122,9 +122,10 @@ def as_issued(plan: Plan) -> Adopted | None:
 
     Those then stay as they are, whatever is changed in a plan that holds the result.
     """
-    if (adopted := as_run(plan).adopted) is None or adopted is plan.adopted:
+    if (adopted := as_run(plan).adopted) is None or not plan.follows_rule:
         return plan.adopted
-    return replace(adopted, next_year=past_seasons(plan)[-1].year)
+    hunted = (season.year for season in past_seasons(plan))
+    return replace(adopted, next_year=max([adopted.next_year, *hunted]))
 
 
 def follow_up(plan: Plan) -> FollowUp | None:

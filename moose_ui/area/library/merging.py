@@ -13,7 +13,15 @@ from moose_core.records.rows.incomplete_years import mark_incomplete
 from moose_ui.area.library import disagreements as versions
 from moose_ui.area.library.disagreements import Disagreement
 from moose_ui.area.library.matching import keys_for_areas, keys_for_records
-from moose_ui.area.library.model import Area, Library, OtherNumbers, follows, free_key, sum_of
+from moose_ui.area.library.model import (
+    Area,
+    Library,
+    OtherNumbers,
+    follows,
+    free_key,
+    is_known_whole,
+    sum_of,
+)
 from moose_ui.area.library.record_edits import by_year, with_edits_kept
 
 _MOST_NOTES = 12
@@ -55,7 +63,7 @@ def clashes(library: Library, saved: Library) -> list[str]:
         key
         for key, area in zip(keys, saved.areas.values(), strict=True)
         if key and area.plan and (own := library.areas[key]).plan and not _is_in(library, area)
-        if (own.plan, own.prices) != (area.plan, area.prices)
+        if own.as_saved != area.as_saved
     ]
 
 
@@ -156,10 +164,9 @@ def _with_saved_area(own: Area, saved: Area, source: str) -> Area:
     """A saved plan opens with its own records. Ours fill them in, or are offered beside them."""
     if saved.plan is None:
         return _with_file(own, saved.as_read, source, saved.notes)
-    adoptions = [*own.adoptions, *(each for each in saved.adoptions if _is_new(each, own))]
     opened = replace(
         saved,
-        adoptions=tuple(sorted(adoptions, key=_day_of)),
+        adoptions=_all_adoptions(own, saved),
         parts=own.parts,
         notes=own.notes or saved.notes,
         other_numbers=saved.other_numbers or own.other_numbers,
@@ -171,12 +178,14 @@ def _with_saved_area(own: Area, saved: Area, source: str) -> Area:
     return replace(_joined(opened, own.records, Message("the earlier records")), as_read=as_read)
 
 
-def _is_new(adoption: Plan, area: Area) -> bool:
-    is_only_followed = adoption.adopted and adoption.adopted.is_changed
-    return not any(
-        follows(adoption, known) if is_only_followed else adoption.adopted == known.adopted
-        for known in area.adoptions
-    )
+def _all_adoptions(own: Area, saved: Area) -> tuple[Plan, ...]:
+    """Each once, by date. One that is known whole stands for any draft that stems from it."""
+    kept: list[Plan] = []
+    for plan in sorted([*own.adoptions, *saved.adoptions], key=is_known_whole, reverse=True):
+        is_whole = is_known_whole(plan)
+        if not any(plan.adopted == k.adopted if is_whole else follows(plan, k) for k in kept):
+            kept.append(plan)
+    return tuple(sorted(kept, key=_day_of))
 
 
 def _day_of(adoption: Plan) -> int:

@@ -15,6 +15,7 @@ from moose_core.records import AreaRecords, combine_areas
 from moose_core.scenario import Scenario
 from moose_ui.area.library.disagreements import Disagreement, disagreements
 from moose_ui.area.library.record_edits import with_edits_kept
+from moose_ui.area.prices import with_preset_unless_set
 from moose_ui.link import DEFAULTS
 
 FIRST_HERD = "herd:"
@@ -124,6 +125,14 @@ class Area:
         plan = _held_against(replace(adoption, start=start), adoption)
         return replace(self, plan=plan, prices=adoption.scenario)
 
+    @property
+    def as_saved(self) -> Plan | None:
+        """The working plan as a file would hold it."""
+        if self.plan is None:
+            return None
+        prices = with_preset_unless_set(self.prices, self.plan.scenario.preset)
+        return self.marked(replace(self.plan, scenario=prices))
+
     def marked(self, plan: Plan) -> Plan:
         """The working plan with its prices, marked as changed unless it is an adopted one."""
         name = plan.start.name
@@ -131,6 +140,11 @@ class Area:
         if plan.adopted is None or plan in renamed:
             return plan
         return replace(plan, adopted=replace(plan.adopted, is_changed=True))
+
+
+def is_known_whole(adoption: Plan) -> bool:
+    """False if it came in a draft's file, which holds the adopted quotas but other settings."""
+    return adoption.adopted is not None and not adoption.adopted.is_changed
 
 
 def follows(plan: Plan, adoption: Plan) -> bool:

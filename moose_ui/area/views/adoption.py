@@ -62,5 +62,5 @@ def quota_table(adopted: Adopted) -> Table:
         [str(season.year), *season.quota, season.quota.total] for season in adopted.seasons
     ]
     return Table(
-        _("Quotas as adopted"), [_("Year"), *map(stage_name, STAGES), _("In all")], rows, EXACT
+        adopted_when(adopted), [_("Year"), *map(stage_name, STAGES), _("In all")], rows, EXACT
     )

@@ -1,7 +1,6 @@
 """The list of the visitor's areas, with their adopted plans, and the library as a file."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from datetime import date
 from functools import partial
 
@@ -10,12 +9,12 @@ import streamlit as st
 from moose_core.messages import Message
 from moose_core.planning import Plan
 from moose_ui.area.library.library_file import save_library
-from moose_ui.area.library.model import Area, Library
+from moose_ui.area.library.model import Area, Library, is_known_whole
 from moose_ui.area.views import adoption
 from moose_ui.area.views import library as views
 from moose_ui.area.views.records import area_choices
 from moose_ui.area.widgets import plan_files, records_view, starting_point, uploading
-from moose_ui.area.widgets.session_work import choose_area, show_view, workspace
+from moose_ui.area.widgets.session_work import choose_area, forget_entries, show_view, workspace
 from moose_ui.exports.csv_and_html import table_html
 from moose_ui.widgets import confirming, display
 from moose_ui.widgets.refusals import refusing
@@ -75,13 +74,21 @@ def _area(library: Library, key: str, label: str) -> None:
         if confirming.is_asked(f"adopted:{key}"):
             for number, adopted in reversed([*enumerate(area.adoptions)]):
                 _adopted_plan(key, number, adopted)
+            replaces = _(
+                "Working from an adopted plan replaces the working plan's goal, quotas and prices. "
+                "The records stay."
+            )
+            display.paragraph(replaces, "caption")
 
 
 def _adopted_plan(key: str, number: int, plan: Plan) -> None:
     if plan.adopted is None:
         return
-    table = replace(adoption.quota_table(plan.adopted), title=adoption.adopted_when(plan.adopted))
-    st.html(table_html(table))
+    st.html(table_html(adoption.quota_table(plan.adopted)))
+    if not is_known_whole(plan):
+        text = _("This came with a draft. Open the adopted plan's own file to get its documents.")
+        display.paragraph(text, "caption")
+        return
     with st.container(horizontal=True):
         plan_files.document_buttons(plan, f"{key}:{number}")
         plan_files.save_button(plan, f"{key}:{number}")
@@ -90,9 +97,6 @@ def _adopted_plan(key: str, number: int, plan: Plan) -> None:
             key=f"area:work_from:{key}:{number}",
             on_click=_work_from,
             args=(key, plan),
-            help=_(
-                "Its goal, quotas and prices replace those of the working plan. The records stay."
-            ),
         )
 
 
@@ -120,6 +124,7 @@ def _open(key: str) -> None:
 
 def _new_herd() -> None:
     workspace().choose_typed_herd(is_new=True)
+    forget_entries()
     show_view("fit")
 
 
@@ -141,3 +146,4 @@ def _change(key: str, what: Message, change: Callable[[Area], Area]) -> None:
 
 def _delete(what: Message, keys: list[str]) -> None:
     workspace().update(what, lambda library: library.without(keys))
+    forget_entries()

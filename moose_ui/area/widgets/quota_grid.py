@@ -10,6 +10,7 @@ from moose_core.messages import Message
 from moose_core.planning import QUOTA_PARAMETERS, Plan, PlanResult
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 from moose_core.planning.quotas.under_way import what_is_left
+from moose_ui.area.library.model import is_known_whole
 from moose_ui.area.views.goals import goal_change
 from moose_ui.area.views.phrases import EXACT
 from moose_ui.area.views.plan_answer import removes_herd
@@ -110,8 +111,9 @@ def _other_adopted_quotas(plan: Plan, result: PlanResult) -> list[Stages]:
 
 
 def _take_adopted(shown: PlanResult, adopted: list[Stages]) -> None:
-    """The adopted plan itself, unless this version would give it other quotas."""
-    if (area := workspace().area) and (in_force := area.adoption_in_force):
+    """The adopted plan itself, or only its quotas where the plan no longer gives those."""
+    in_force = area.adoption_in_force if (area := workspace().area) else None
+    if in_force and is_known_whole(in_force):
         what = Message("Going back to an adopted plan")
         workspace().update_area(what, lambda area: area.back_to(in_force))
     if (plan := workspace().plan) and _other_adopted_quotas(plan, result_of(plan)):

@@ -11,6 +11,7 @@ from moose_core.messages import InputError, Message
 from moose_core.records import Correction, YearRecord, read_records, to_csv
 from moose_ui.area.library.library_file import save_library
 from moose_ui.area.library.merging import with_choices
+from moose_ui.area.library.model import is_known_whole
 from moose_ui.area.uploads import MOST_FILES
 from moose_ui.link import DEFAULTS
 from tests.ui.area.sheets import NEIGHBOURS, Desk, seasons, sheet
@@ -192,6 +193,23 @@ def test_a_saved_plan_for_another_area_joins_the_library(granvik):
     desk.use_example()
     assert (desk.open(granvik.plan).plan, len(desk.library.opened)) == (granvik.plan, 2)
     assert len(desk.open(granvik.plan).library.opened) == 2
+
+
+def test_a_plan_that_was_just_saved_opens_without_a_question(granvik):
+    granvik.adopt(DEFAULTS["herd"], date(2020, 5, 4))
+    granvik.change(years=3)
+    granvik.open(granvik.area.marked(granvik.priced(DEFAULTS["herd"])))
+    assert (granvik.intake.clashing, len(granvik.area.adoptions)) == (None, 1)
+
+
+def test_the_adopted_plans_own_file_takes_the_place_of_what_a_draft_knew_of_it(granvik):
+    granvik.adopt(DEFAULTS["herd"], date(2020, 5, 4))
+    (adopted,) = granvik.area.adoptions
+    granvik.change(years=3)
+    other = Desk().open(granvik.area.as_saved)
+    assert [*map(is_known_whole, other.area.adoptions)] == [False]
+    other.open(adopted).intake.settle_clash(keeps_both=False)
+    assert other.area.adoptions == (adopted,)
 
 
 @pytest.mark.parametrize("keeps_both", [False, True])

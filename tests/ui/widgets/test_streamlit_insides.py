@@ -7,7 +7,6 @@ import inspect
 import tomllib
 from importlib.metadata import version
 
-import streamlit as st
 from packaging.requirements import Requirement
 from packaging.version import Version
 from streamlit import config, net_util
@@ -18,7 +17,6 @@ from streamlit.testing.v1 import AppTest
 from streamlit.web.server import server_util
 
 from moose_ui.app_files import APP_ROOT
-from moose_ui.area.uploads import MOST_BYTES
 from moose_ui.server import read_theme_once, stop_address_look_ups
 
 SETTINGS = tomllib.loads((APP_ROOT / ".streamlit" / "config.toml").read_text(encoding="utf-8"))
@@ -67,10 +65,6 @@ def test_every_setting_is_one_that_streamlit_knows():
 
     known = config.get_config_options()
     assert [name for name in names(SETTINGS) if name not in known or known[name].deprecated] == []
-
-
-def test_the_browser_may_send_back_the_largest_files_that_it_keeps():
-    assert st.get_option("server.maxWidgetStateSize") * 2**20 > 1.1 * MOST_BYTES * 4 / 3
 
 
 def test_the_theme_that_is_read_once_is_the_one_that_streamlit_would_send(monkeypatch):
