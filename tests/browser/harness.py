@@ -63,7 +63,8 @@ def chromium_path():
 
 def launch(playwright, *flags):
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-    direct = ["--no-proxy-server", f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1"]
+    # The headless shell ignores --no-proxy-server, and would use a proxy from the environment.
+    direct = ["--proxy-server=direct://", f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1"]
     arguments = [*quiet, *direct, *flags]
     return playwright.chromium.launch(executable_path=chromium_path(), args=arguments)
 
