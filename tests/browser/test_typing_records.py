@@ -67,6 +67,18 @@ def test_a_quota_typed_while_the_server_is_down_is_kept(visit, spare_port, tmp_p
         assert saved(visitor.click("Undo").reload(), tmp_path).quotas == ()
 
 
+def test_the_cursor_stays_in_view_while_a_row_is_typed(visit):
+    visitor = visit("area").upload(CASES / "paste_base.csv")
+    field(visitor, "Calves shot 2022").click()
+    for text in ("400", "5", "6"):
+        visitor.page.keyboard.type(text)
+        with visitor.expecting_run():
+            visitor.page.keyboard.press("Tab")
+    expect(field(visitor, "Bulls shot 2022")).to_be_focused()
+    expect(field(visitor, "Bulls shot 2022")).to_be_in_viewport()
+    expect(field(visitor, "All moose shot 2022")).to_have_value("432")
+
+
 def test_a_cell_that_is_still_being_typed_outlives_a_reload(visit):
     visitor = visit("area").upload(CASES / "paste_base.csv")
     field(visitor, "Cows shot 2024").fill("17")

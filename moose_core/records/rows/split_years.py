@@ -101,6 +101,7 @@ def with_rows_added(
             heading=excerpt(", ".join(column.full_heading for column in splits), 80),
         )
     )
+    _note_missing_classes(parts, notes)
     for depth in reversed(range(len(splits))):
         groups = _grouped(parts, depth)
         several = [group for group in groups if len(group) > 1]
@@ -243,6 +244,22 @@ def _note_no_harvest(entry: Entry, notes: Notes) -> None:
             year=str(entry.year),
         ),
     )
+
+
+def _note_missing_classes(parts: Sequence[_Part], notes: Notes) -> None:
+    """A licence for bulls never has cows, but a gap in a column that a part fills is no 0."""
+    usual = defaultdict[tuple[str, ...], set[str]](set)
+    for kinds, entry in parts:
+        usual[kinds].update(field for field in entry.values if field.startswith("shot_"))
+    for kinds, entry in parts:
+        if (missing := usual[kinds] - entry.values.keys()) and missing != usual[kinds]:
+            note = Message(
+                "{place} has no number for “{field}”, so that of {year} may be too low.",
+                place=entry.table.place_of(entry.line),
+                field=Message(FIELD_LABELS[min(missing)]),
+                year=str(entry.year),
+            )
+            notes.add_first(entry.label, note)
 
 
 def _note_difference(whole: Entry, summed: Mapping[str, float], notes: Notes) -> None:

@@ -32,12 +32,12 @@ def library_view() -> None:
             display.download(
                 _("Export all as one file"), lambda: save_library(library), name, "json"
             )
+    help = _("Its areas join those that are here. You are asked before any plan is replaced.")
+    uploading.uploader("library_file", _("Import an exported file, or open a saved plan"), help)
     for key, label in area_choices(library).items():
         if library.areas[key].plan:
             _area(library, key, label)
     _unopened(library)
-    help = _("Its areas join those that are here. You are asked before any plan is replaced.")
-    uploading.uploader("library_file", _("Import an exported file, or open a saved plan"), help)
 
 
 def _area(library: Library, key: str, label: str) -> None:

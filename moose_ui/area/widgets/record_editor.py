@@ -42,6 +42,7 @@ def record_editor(area: Area) -> None:
     field_grid("area-records", workspace().library.chosen or "", _grid(area), _take)
     with st.container():
         show_refusal("cells")
+        uploading.paste_outcome()
         if reasons := [*dict.fromkeys(say(cell.reason) for cell in area.refused_cells.values())]:
             still = _("Until you mend this, the plan uses the records as they were.")
             display.error(" ".join([*reasons[:_MOST_PROBLEMS], still]))
@@ -117,7 +118,7 @@ def _take(edit: Edit) -> None:
             return
         texts, file = typed_cells.pasted(area, int(year), field, edit.text, date.today().year)
         if file:
-            uploading.add_files([(_("Pasted table"), file)])
+            uploading.add_files([(_("Pasted table"), file)], is_pasted=True)
             return
         years = year_spans(sorted({its_year for its_year, _field in texts}))
         _type(Message("Pasting into {years}", years=years), texts)

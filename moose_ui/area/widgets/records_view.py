@@ -87,7 +87,8 @@ def _chosen_area(area: Area) -> None:
             _typed_area_controls(area)
         elif not _history(area, upload):
             return
-    change_answer(records)
+    with st.container():
+        change_answer(records)
     record_editor(area)
     with st.container():
         if not area.as_read.years and records.years:

@@ -16,6 +16,7 @@ from moose_ui.widgets.refusals import refusing, show_refusal
 from moose_ui.wording import _, say
 
 _SECONDS_BETWEEN_LOOKS = 0.5
+_IS_PASTED = "area:is_pasted"
 
 
 def uploader(name: str, label: str, help: str) -> None:
@@ -45,10 +46,11 @@ def record_uploader() -> None:
     )
 
 
-def add_files(files: Sequence[File]) -> None:
+def add_files(files: Sequence[File], *, is_pasted: bool = False) -> None:
     """Call in a callback."""
+    st.session_state[_IS_PASTED] = is_pasted
     with refusing("files"):
-        if not any(name.lower().endswith(".json") for name, _content in files):
+        if not any(map(_is_saved_work, files)):
             intake().add_files(files)
             show_view("records")
         elif len(files) > 1:
@@ -57,6 +59,12 @@ def add_files(files: Sequence[File]) -> None:
             count = intake().open_saved(*files[0])
             if not intake().clashing:
                 show_view("plan" if count == 1 else "library")
+
+
+def _is_saved_work(file: File) -> bool:
+    """Mail programs may change a file's ending."""
+    name, content = file
+    return name.lower().endswith(".json") or b'"kind":' in content[:100]
 
 
 def wait_for_reading() -> None:
@@ -98,6 +106,16 @@ def outcome() -> None:
                 st.button(_("Cancel"), key="area:no_clash", on_click=_drop_clash)
     if news := workspace().news:
         st.info(display.plain(" ".join(map(say, news))))
+
+
+def paste_outcome() -> None:
+    """Under the table, since `outcome` is then out of sight: why a pasted file is not in it."""
+    if st.session_state.get(_IS_PASTED):
+        show_refusal("files")
+        if (area := workspace().area) and area.disagreements:
+            display.warning(
+                _("Some pasted numbers differ from those here. Choose between them above.")
+            )
 
 
 def _stop_reading() -> None:

@@ -173,3 +173,12 @@ def test_without_regions_a_sum_is_kept_and_noted():
     assert len(reading.areas) == 5
     assert "Province seems to be the sum" in str(reading.notes_on("Province")[-1])
     assert reading.notes_on("101") == ()
+
+
+@pytest.mark.parametrize("cell", ["", "n/a", "#DIV/0!"])
+def test_a_part_that_lacks_a_class_which_it_has_in_other_years_is_noted(cell):
+    rows = [["North", 2021, "Rifle", cell, 12], ["North", 2021, "Archery", 5, ""]]
+    rows += [["North", 2022, "Rifle", 28, 11], ["North", 2022, "Archery", 6, ""]]
+    reading = read(text([["Area", "Year", "Weapon", "Bulls shot", "Cows shot"], *rows]))
+    (note,) = (str(each) for each in reading.notes_on("North") if "too low" in str(each))
+    assert "“Bulls shot”" in note and "2021" in note
