@@ -21,8 +21,8 @@ FOLLOW_UP = "Follow-up, and adding a season"
 STAGES = "Calves", "Yearlings", "Cows", "Bulls"
 
 
-def press(visitor, name, within=None):
-    (within or visitor.page).get_by_role("button", name=name).filter(visible=True).first.click()
+def press(visitor, name):
+    visitor.page.get_by_role("button", name=name).filter(visible=True).first.click()
     return visitor.settle()
 
 
@@ -170,7 +170,7 @@ def test_fifty_areas_are_imported_switched_renamed_deleted_and_exported(visit, t
     assert exported(visitor, tmp_path) == desk.library
 
     press(visitor, "Rename").type("Name of the area", "A *valley*")
-    press(visitor, "Open", within=visitor.page.get_by_test_id("stMain"))
+    press(visitor, re.compile("^Open$"))
     expect(visitor.page.get_by_role("heading", name="Quota plan: A *valley*")).to_be_visible()
     says(visitor, "Adopted on 4 May 2020.")
     press(press(visitor, "Your areas (50)"), "Delete")

@@ -40,11 +40,6 @@ def choose_area(key: str | None) -> None:
     forget_entries()
 
 
-def has_work() -> bool:
-    """Whether the visitor has got further than the made-up herd that the page opens with."""
-    return bool(workspace().library.areas)
-
-
 def show_view(view: str | None, show: str | None = None) -> None:
     session().set_option("view", view)
     session().set_option("show", show)
