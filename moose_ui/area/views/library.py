@@ -1,6 +1,6 @@
 """The library's areas in words, and where two versions of their records differ."""
 
-from moose_core.records import AreaRecords
+from moose_core.records import AreaRecords, YearRecord
 from moose_core.records.combining import year_spans
 from moose_ui.area.library.disagreements import Disagreement, known_cells
 from moose_ui.area.library.model import Area, Library
@@ -25,7 +25,7 @@ def answer(library: Library) -> str:
 
 def summary(area: Area) -> str:
     """What the library holds of it."""
-    years = [str(row.year) for row in area.records.years]
+    years = [str(row.year) for row in area.records.years if row != YearRecord(row.year)]
     span = "–".join(dict.fromkeys(years[:1] + years[-1:]))
     adopted = area.adoptions[-1].adopted if area.adoptions else None
     return joined(
