@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import fields
 
-from moose_core.messages import translatable
-from moose_core.records.model import YearRecord
+from moose_core.messages import Message, translatable
+from moose_core.records.model import EffortUnit, YearRecord
 
 FIELD_LABELS: Mapping[str, str] = {
     "year": translatable("Year"),
@@ -89,6 +89,11 @@ FIELD_LABELS: Mapping[str, str] = {
 }
 
 
+def field_name(field: str, effort_unit: EffortUnit) -> Message:
+    """A field's label, which for the effort tells its unit."""
+    return Message(FIELD_LABELS[f"effort_{effort_unit}" if field == "effort" else field])
+
+
 def _starting(*prefixes: str) -> frozenset[str]:
     return frozenset(field for field in FIELD_LABELS if field.startswith(prefixes))
 
@@ -127,6 +132,15 @@ NUMBER_FIELDS = MEASURED_FIELDS | ERROR_FIELDS | _starting("size_", "weighed_")
 # The numbers of a YearRecord, in its order.
 RECORD_FIELDS = tuple(f.name for f in fields(YearRecord) if f.name in NUMBER_FIELDS)
 MAIN_FIELDS = tuple(field for field in RECORD_FIELDS if field not in SUPPLEMENTARY_FIELDS)
+# Its numbers in groups that make sense only from one source.
+SUBJECTS: Mapping[str, tuple[str, ...]] = {
+    "harvest": tuple(field for field in RECORD_FIELDS if field.startswith("shot_")),
+    "sightings": tuple(field for field in RECORD_FIELDS if field.startswith("seen_")),
+    "effort": ("effort",),
+    "survey_count": ("survey_count", "survey_error"),
+    "collisions": ("collisions", "traffic_deaths"),
+    **{field: (field,) for field in RECORD_FIELDS if field.startswith(("weight_", "licences"))},
+}
 # What a YearRecord says yes or no to.
 TICK_FIELDS = ("incomplete", "collisions_incomplete", "finished")
 # How an export's `flags` column spells `YearRecord.finished`.

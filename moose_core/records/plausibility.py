@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from moose_core.messages import Message
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
-from moose_core.records.fields import FIELD_LABELS
-from moose_core.records.model import AreaRecords, YearRecord
+from moose_core.records.fields import FIELD_LABELS, field_name
+from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
 
 HEAVIEST_CARCASS_KG = 500
 # Wide enough for a single animal, from a starved Nordic calf to an Alaskan bull.
@@ -60,7 +60,7 @@ def doubtful_values(records: AreaRecords) -> tuple[Doubt, ...]:
     figures moved with it, or it is low in a year that is known to be short of reports.
     """
     years = sorted(records.years, key=lambda record: record.year)
-    doubts = [*_weights(years), *_slips(years, f"effort_{records.effort_unit}")]
+    doubts = [*_weights(years), *_slips(years, records.effort_unit)]
     return tuple(sorted(doubts, key=lambda doubt: doubt.year))
 
 
@@ -79,7 +79,7 @@ def _weights(years: Sequence[YearRecord]) -> Iterator[Doubt]:
                 yield Doubt(record.year, field, message)
 
 
-def _slips(years: Sequence[YearRecord], effort_field: str) -> Iterator[Doubt]:
+def _slips(years: Sequence[YearRecord], effort_unit: EffortUnit) -> Iterator[Doubt]:
     by_year = {record.year: record for record in years}
     series = {
         field: {r.year: value for r in years if (value := getattr(r, field))}
@@ -95,7 +95,7 @@ def _slips(years: Sequence[YearRecord], effort_field: str) -> Iterator[Doubt]:
         if not _is_told_by_another(field, {other for at, other in found if at == year}):
             message = Message(
                 "“{field}” in {year} is {value}, but about {usual} in the nearest years.",
-                field=Message(FIELD_LABELS[effort_field if field == "effort" else field]),
+                field=field_name(field, effort_unit),
                 year=str(year),
                 value=float(series[field][year]),
                 usual=float(f"{usual:.2g}"),

@@ -65,6 +65,17 @@ def misplaced(value: object) -> InputError:
     return InputError("“{text}” does not belong in an area's records.", text=excerpt(value))
 
 
+def no_amount(field: Message, year: int, value: object) -> InputError:
+    """The error for a cell that holds no number within the limits."""
+    return InputError(
+        "“{field}” in {year} must be a number from 0 to {limit}, not “{text}”.",
+        field=field,
+        year=str(year),
+        limit=MAX_VALUE,
+        text=excerpt(value),
+    )
+
+
 def _check_year(record: YearRecord, row: int, *, is_typed: bool) -> None:
     first, last = (FIRST_YEAR, LAST_YEAR) if is_typed else _ANY_YEAR
     if not is_amount(record.year, last) or record.year % 1 or record.year < first:
@@ -77,13 +88,7 @@ def _check_year(record: YearRecord, row: int, *, is_typed: bool) -> None:
     year, largest = str(int(record.year)), MAX_VALUE if is_typed else _LARGEST_TOTAL
     for field in RECORD_FIELDS:
         if (value := getattr(record, field)) is not None and not is_amount(value, largest):
-            raise InputError(
-                "“{field}” in {year} must be a number from 0 to {limit}, not “{text}”.",
-                field=Message(FIELD_LABELS[field]),
-                year=year,
-                limit=MAX_VALUE,
-                text=excerpt(value),
-            )
+            raise no_amount(Message(FIELD_LABELS[field]), int(record.year), value)
     finished = False if record.finished is None else record.finished
     for tick in (record.incomplete, record.collisions_incomplete, finished):
         if not isinstance(tick, bool):

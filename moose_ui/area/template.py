@@ -1,12 +1,11 @@
 """The sheet that an area's records can be typed into."""
 
-import csv
-import io
 from datetime import date
 
 from moose_core.records import FIELD_LABELS
-from moose_ui.language import language, translate
-from moose_ui.wording import _, separators
+from moose_ui.exports.csv_and_html import spreadsheet_csv
+from moose_ui.language import translate
+from moose_ui.wording import _
 
 _FIELDS = (
     *("shot_calf", "shot_yearling", "shot_female", "shot_male"),
@@ -20,10 +19,7 @@ _SEASONS = 10
 
 def template_csv() -> bytes:
     """Headings in the present language over the last ten seasons, as Excel expects them there."""
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if separators(language())[0] == "," else ",")
-    writer.writerow([_("Area"), _("Year"), *(translate(FIELD_LABELS[f]) for f in _FIELDS)])
+    headings = [_("Area"), _("Year"), *(translate(FIELD_LABELS[field]) for field in _FIELDS)]
     this_year = date.today().year
-    for year in range(this_year - _SEASONS, this_year):
-        writer.writerow([_("My area"), year, *[""] * len(_FIELDS)])
-    return text.getvalue().encode("utf-8-sig")
+    years = range(this_year - _SEASONS, this_year)
+    return spreadsheet_csv([headings, *([_("My area"), y, *[""] * len(_FIELDS)] for y in years)])

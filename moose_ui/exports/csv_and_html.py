@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from jinja2 import Environment, FileSystemLoader
 from plotly.offline import get_plotlyjs
@@ -37,10 +37,14 @@ def table_csv(table: Table) -> bytes:
             return spreadsheet_text(cell)
         return "" if cell is None else f"{cell:.12g}".replace(".", decimal)
 
+    heading = [*map(written, table.columns), _("Made with")]
+    return spreadsheet_csv([heading, *([*map(written, row), MADE_WITH] for row in table.rows)])
+
+
+def spreadsheet_csv(rows: Iterable[Sequence[object]]) -> bytes:
+    """With the separator and encoding that Excel expects in the reader's language."""
     text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if decimal == "," else ",")
-    writer.writerow([*map(written, table.columns), _("Made with")])
-    writer.writerows([*map(written, row), MADE_WITH] for row in table.rows)
+    csv.writer(text, delimiter=";" if separators(language())[0] == "," else ",").writerows(rows)
     return text.getvalue().encode("utf-8-sig")
 
 

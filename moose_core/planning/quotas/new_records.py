@@ -1,22 +1,20 @@
 """A saved plan with newer records of its area."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 from moose_core.messages import InputError
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.under_way import with_own_quotas_dated
+from moose_core.records.fields import SUBJECTS
 from moose_core.records.model import AreaRecords, YearRecord
 
-_NAMES = [field.name for field in fields(YearRecord)]
-# Numbers that only make sense from one source, and the flag that goes with them.
-_TOGETHER = (
-    ([name for name in _NAMES if name.startswith("shot_")], "incomplete"),
-    ([*(name for name in _NAMES if name.startswith("seen_")), "effort"], None),
-    (["collisions", "traffic_deaths"], "collisions_incomplete"),
-    (["survey_count", "survey_error"], None),
-    *(([name], None) for name in _NAMES if name.startswith("weight_") or name == "licences"),
-)
+# Nobody is asked here, so sightings never get another source's effort.
+_TOGETHER = {
+    **{subject: names for subject, names in SUBJECTS.items() if subject != "effort"},
+    "sightings": (*SUBJECTS["sightings"], "effort"),
+}
+_FLAGS = {"harvest": "incomplete", "collisions": "collisions_incomplete"}
 
 
 def with_new_records(plan: Plan, records: AreaRecords) -> Plan:
@@ -51,7 +49,8 @@ def _overlaid(old: AreaRecords, records: AreaRecords) -> AreaRecords:
 
 def _updated(old: YearRecord, new: YearRecord) -> YearRecord:
     changes: dict[str, Any] = {"finished": old.finished or new.finished}
-    for names, flag in _TOGETHER:
+    for subject, names in _TOGETHER.items():
+        flag = _FLAGS.get(subject)
         values = {name: getattr(new, name) for name in names}
         is_known = any(value is not None for value in values.values())
         if is_known and values != {name: getattr(old, name) for name in names}:

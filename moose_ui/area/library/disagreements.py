@@ -5,24 +5,15 @@ stays, and the other is kept beside it until the user has chosen.
 """
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from moose_core.records import AreaRecords, YearRecord
-from moose_core.records.fields import RECORD_FIELDS
+from moose_core.records.fields import RECORD_FIELDS, SUBJECTS
 from moose_core.records.flags import totals_differ
 from moose_ui.area.library.record_edits import by_year, edited_row, row_of, with_rows
 
-# Numbers that make sense only from one source.
-SUBJECTS: Mapping[str, tuple[str, ...]] = {
-    "harvest": tuple(field for field in RECORD_FIELDS if field.startswith("shot_")),
-    "sightings": tuple(field for field in RECORD_FIELDS if field.startswith("seen_")),
-    "effort": ("effort",),
-    "survey_count": ("survey_count", "survey_error"),
-    "collisions": ("collisions", "traffic_deaths"),
-    **{field: (field,) for field in RECORD_FIELDS if field.startswith(("weight_", "licences"))},
-}
 _TICKS = {"harvest": ("incomplete", "finished"), "collisions": ("collisions_incomplete",)}
 _TOTALS = {"harvest": "shot_total", "sightings": "seen_total"}
 

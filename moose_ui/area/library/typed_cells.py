@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.parameters import ANIMALS, Parameter
-from moose_core.records import FIELD_LABELS, AreaRecords
+from moose_core.records import AreaRecords
 from moose_core.records.cells.seasons import season_of
-from moose_core.records.fields import MAIN_FIELDS, SUPPLEMENTARY_FIELDS
+from moose_core.records.fields import MAIN_FIELDS, SUPPLEMENTARY_FIELDS, field_name
 from moose_core.records.limits import MAX_VALUE
+from moose_core.records.validation import no_amount
 from moose_ui.area.library.model import Area, RefusedCell
 from moose_ui.area.library.record_edits import with_cells
 from moose_ui.typed_numbers import read_typed
@@ -38,10 +39,6 @@ class Paste(NamedTuple):
 
     texts: Texts
     file: bytes | None = None
-
-
-def field_label(field: str, records: AreaRecords) -> Message:
-    return Message(FIELD_LABELS[f"effort_{records.effort_unit}" if field == "effort" else field])
 
 
 def shown_years(area: Area) -> range:
@@ -122,13 +119,7 @@ def _value(records: AreaRecords, year: int, field: str, text: str) -> float | bo
     try:
         return read_typed(NUMBER, text)
     except InputError:
-        raise InputError(
-            "“{field}” in {year} must be a number from 0 to {limit}, not “{text}”.",
-            field=field_label(field, records),
-            year=str(year),
-            limit=MAX_VALUE,
-            text=excerpt(text),
-        ) from None
+        raise no_amount(field_name(field, records.effort_unit), year, text) from None
 
 
 def _are_headings(row: Sequence[str]) -> bool:

@@ -1,5 +1,6 @@
 """Whether a plan is adopted or a draft, and how that is said."""
 
+from contextlib import suppress
 from datetime import date
 
 from babel.dates import format_date
@@ -36,8 +37,11 @@ def title(plan: Plan) -> str:
 
 
 def file_mark(plan: Plan) -> str:
-    """The last word in the names of its files."""
-    return "" if is_adopted(plan) else _("draft")
+    """The last word in the names of its files. A busy server must not prevent saving."""
+    with suppress(BusyError):
+        if is_adopted(plan):
+            return ""
+    return _("draft")
 
 
 def adopted_when(adopted: Adopted) -> str:

@@ -16,7 +16,7 @@ from moose_core.records import (
     year_flags,
 )
 from moose_core.records.combining import year_spans
-from moose_core.records.fields import MAIN_FIELDS, SUPPLEMENTARY_FIELDS
+from moose_core.records.fields import MAIN_FIELDS, SUPPLEMENTARY_FIELDS, field_name
 from moose_ui.area.examples import is_simulated
 from moose_ui.area.library.model import Area, Library
 from moose_ui.area.views.phrases import EXACT, area_name
@@ -107,8 +107,8 @@ def column_labels(table: TableInfo) -> list[str]:
 
 
 def field_label(field: str | None, records: AreaRecords | None = None) -> str:
-    if field == "effort" and records:
-        field = f"effort_{records.effort_unit}"
+    if field and records:
+        return say(field_name(field, records.effort_unit))
     return translate(FIELD_LABELS[field]) if field else _("Not used")
 
 

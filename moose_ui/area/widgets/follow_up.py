@@ -8,9 +8,10 @@ import streamlit as st
 from moose_core.messages import InputError, Message
 from moose_core.parameters import Value
 from moose_core.planning import Plan, PlanResult, follow_up
+from moose_core.records.fields import field_name
 from moose_ui.area.library.model import Area
 from moose_ui.area.library.record_edits import with_season
-from moose_ui.area.library.typed_cells import NUMBER, field_label
+from moose_ui.area.library.typed_cells import NUMBER
 from moose_ui.area.views import follow_up as views
 from moose_ui.area.views import rule
 from moose_ui.area.views.phrases import joined
@@ -90,7 +91,8 @@ def _season_form(area: Area, year: int) -> None:
     for names in _FORM:
         with rows, st.container(horizontal=True, vertical_alignment="bottom"):
             for name in names:
-                parameter = replace(NUMBER, name=name, label=field_label(name, area.records))
+                label = field_name(name, area.records.effort_unit)
+                parameter = replace(NUMBER, name=name, label=label)
                 if name.startswith("survey_"):
                     parameter = replace(parameter, help=_COUNT_HELP)
                 number_field(

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from moose_core.planning import Plan
+from moose_ui.area.views import adoption
 from moose_ui.area.widgets import autosave_notices, disagreements, plan_files, uploading
 from moose_ui.area.widgets.document_step import document_step
 from moose_ui.area.widgets.goal_step import goal_step
@@ -10,8 +11,7 @@ from moose_ui.area.widgets.herd_step import herd_step
 from moose_ui.area.widgets.library_view import library_view
 from moose_ui.area.widgets.plan_step import plan_step
 from moose_ui.area.widgets.records_view import records_step
-from moose_ui.area.widgets.session_work import workspace
-from moose_ui.area.widgets.steps import LIBRARY, step_bar
+from moose_ui.area.widgets.steps import LIBRARY, is_about_a_plan, step_bar
 from moose_ui.widgets import display
 
 _STEPS = {"fit": herd_step, "goal": goal_step, "plan": plan_step, "document": document_step}
@@ -32,12 +32,8 @@ def main_column(plan: Plan | None, step: str) -> None:
         elif plan is None or step == "records":
             records_step()
         else:
-            with display.marking_files(lambda: plan_files.file_mark(plan_files.marked(plan))):
+            with display.marking_files(lambda: adoption.file_mark(plan_files.marked(plan))):
                 _STEPS[step](plan)
-    if (
-        plan
-        and step not in ("document", LIBRARY)
-        and (workspace().library.area or step != "records")
-    ):
+    if plan and step != "document" and is_about_a_plan(step):
         plan_files.save_button(plan_files.marked(plan))
     autosave_notices.footer()

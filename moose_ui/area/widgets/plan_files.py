@@ -4,7 +4,6 @@ from datetime import date
 
 import streamlit as st
 
-from moose_core.messages import MooseError
 from moose_core.planning import Plan, PlanResult, area_scenario, save_plan
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.area.carried_scenario import Carried
@@ -26,14 +25,6 @@ from moose_ui.wording import _
 def marked(plan: Plan) -> Plan:
     """The plan in use as it goes into a file: marked if it is no longer the adopted one."""
     return area.marked(plan) if (area := workspace().area) else plan
-
-
-def file_mark(plan: Plan) -> str:
-    """As `adoption.file_mark`, but a busy server does not stand in the way of saving."""
-    try:
-        return adoption.file_mark(plan)
-    except MooseError:
-        return _("draft")
 
 
 def adopt_controls(plan: Plan, result: PlanResult) -> None:
@@ -61,7 +52,7 @@ def _adopt() -> None:
 
 
 def save_button(plan: Plan, key: str = "") -> None:
-    with display.marking_files(lambda: file_mark(plan)):
+    with display.marking_files(lambda: adoption.file_mark(plan)):
         display.download(
             _("Save the plan"), lambda: save_plan(plan).encode(), title(plan), "json", key
         )
@@ -77,7 +68,7 @@ def document_buttons(plan: Plan, key: str = "") -> None:
     def workbook() -> bytes:
         return report_workbook(plan_workbook_report(plan, date.today()))
 
-    with display.marking_files(lambda: file_mark(plan)):
+    with display.marking_files(lambda: adoption.file_mark(plan)):
         display.download(_("Document (Word)"), word, title(plan), "docx", key)
         display.download(_("Document (HTML)"), html, title(plan), "html", key)
         display.data_download(_("Workbook (Excel)"), workbook, title(plan), "xlsx", key)

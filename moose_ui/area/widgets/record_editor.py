@@ -9,6 +9,7 @@ import streamlit as st
 from moose_core.messages import Message
 from moose_core.records import AreaRecords, EffortUnit, doubtful_values, to_csv
 from moose_core.records.combining import year_spans
+from moose_core.records.fields import field_name
 from moose_core.records.limits import FIRST_YEAR, LAST_YEAR
 from moose_ui.area.library import typed_cells
 from moose_ui.area.library.model import Area
@@ -112,7 +113,7 @@ def _take(edit: Edit) -> None:
         return
     with refusing("cells"):
         if not edit.is_block or field in TICK_COLUMNS:
-            label = typed_cells.field_label(field, area.records)
+            label = field_name(field, area.records.effort_unit)
             what = Message("“{field}” in {year}", field=label, year=year)
             _type(what, {(int(year), field): edit.text})
             return

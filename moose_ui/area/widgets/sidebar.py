@@ -12,7 +12,7 @@ from moose_ui.area.widgets import starting_point, uploading
 from moose_ui.area.widgets.plan_controls import field, limit, setter, slider
 from moose_ui.area.widgets.price_controls import has_changed_prices, price_controls
 from moose_ui.area.widgets.session_work import workspace
-from moose_ui.area.widgets.steps import LIBRARY
+from moose_ui.area.widgets.steps import is_about_a_plan
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input, sourced
 from moose_ui.wording import _, percent, say
@@ -34,7 +34,7 @@ _IN_FOLDS = (*_ESTIMATE, *_LIMITS, "floor", *_LOSSES, *_CHANCES)
 
 def sidebar(plan: Plan | None, step: str) -> None:
     with st.sidebar:
-        if plan is not None and _has_controls(step):
+        if plan is not None and is_about_a_plan(step):
             starting_point.size_field(plan)
             slider(plan, "years")
             starting_point.area_details(plan)
@@ -49,11 +49,7 @@ def sidebar(plan: Plan | None, step: str) -> None:
 
 def outline(plan: Plan | None, step: str) -> object:
     """All that a slider of the plan can change in the sidebar, besides itself."""
-    return plan and (_has_controls(step), _changed(plan))
-
-
-def _has_controls(step: str) -> bool:
-    return step != LIBRARY and (step != "records" or bool(workspace().library.area))
+    return plan and (is_about_a_plan(step), _changed(plan))
 
 
 def _changed(plan: Plan) -> set[str]:

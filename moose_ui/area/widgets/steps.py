@@ -47,6 +47,11 @@ def current_step(plan: Plan | None) -> str:
     return step if plan or step == LIBRARY else "records"
 
 
+def is_about_a_plan(step: str) -> bool:
+    """False for the library, and for the first step while there is only the made-up herd."""
+    return step != LIBRARY and (step != "records" or workspace().library.area is not None)
+
+
 def step_bar(step: str, plan: Plan | None) -> None:
     """The steps in a row, and the buttons to the next, to the library and to undo."""
     names = _names()
