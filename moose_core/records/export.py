@@ -21,10 +21,10 @@ def to_csv(areas: Iterable[AreaRecords]) -> str:
     writer.writerow([*_HEADINGS, *SUPPLEMENTARY_FIELDS])
     for area in areas:
         labels = spreadsheet_text(area.area), spreadsheet_text(area.name)
-        size, flags = _number(area.size_km2), year_flags(area)
+        size, flags = number_text(area.size_km2), year_flags(area)
         for record in area.years:
-            main = [_number(getattr(record, field)) for field in MAIN_FIELDS]
-            more = [_number(getattr(record, field)) for field in SUPPLEMENTARY_FIELDS]
+            main = [number_text(getattr(record, field)) for field in MAIN_FIELDS]
+            more = [number_text(getattr(record, field)) for field in SUPPLEMENTARY_FIELDS]
             unit = "" if record.effort is None else area.effort_unit
             finished = () if record.finished is None else (FINISHED_WORDS[record.finished],)
             words = " ".join((*flags[record.year], *finished))
@@ -38,7 +38,8 @@ def spreadsheet_text(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
 
 
-def _number(value: float | None) -> str:
+def number_text(value: float | None) -> str:
+    """A number as a cell that can be read in only one way. Unknown is blank."""
     text = "" if value is None else as_text(float(value))
     # A fourth decimal shows that the point of 1.234 is no thousands mark.
     return f"{text}0" if _LIKE_THOUSANDS.fullmatch(text) else text

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -11,6 +12,7 @@ from moose_core.messages import InputError, Message, excerpt
 from moose_core.parameters import ANIMALS, Parameter
 from moose_core.records import AreaRecords
 from moose_core.records.cells.seasons import season_of
+from moose_core.records.export import number_text
 from moose_core.records.fields import MAIN_FIELDS, SUPPLEMENTARY_FIELDS, field_name
 from moose_core.records.limits import MAX_VALUE
 from moose_core.records.validation import no_amount
@@ -29,6 +31,7 @@ NUMBER = Parameter(
     Message("As reported for the whole season. Leave it empty if it is not known."),
     Message("Your records"), "", (0, MAX_VALUE), kind="optional",
 )  # fmt: skip
+_THOUSANDS_OR_DECIMALS = re.compile(r"\s*[1-9]\d{0,2}[.,]\d{3}\s*")
 _LONGEST_TEXT = 40
 _MOST_PASTED = 100_000  # characters
 _WIDEST_GAP = 5  # between two years in a pasted column of them
@@ -88,7 +91,7 @@ def pasted(area: Area, year: int, field: str, text: str, this_year: int) -> Past
     if len(rows) > 1 and _are_headings(rows[0]):
         if len(rows[0]) == 1:
             raise InputError("Nothing was pasted. Leave the heading out, or copy the years too.")
-        return Paste({}, text.encode(errors="replace"))
+        return Paste({}, _as_file(rows))
     if years := _own_years(rows, this_year, is_at_edge=field == NUMBER_COLUMNS[0]):
         rows = [row[1:] for row in rows]
         if not any(rows):
@@ -120,6 +123,18 @@ def _value(records: AreaRecords, year: int, field: str, text: str) -> float | bo
         return read_typed(NUMBER, text)
     except InputError:
         raise no_amount(field_name(field, records.effort_unit), year, text) from None
+
+
+def _as_file(rows: Sequence[Sequence[str]]) -> bytes:
+    """In a file, 1,250 would be guessed at. Here the page's language decides, as in typing."""
+
+    def settled(cell: str) -> str:
+        is_open = _THOUSANDS_OR_DECIMALS.fullmatch(cell)
+        return number_text(read_typed(NUMBER, cell)) if is_open else cell
+
+    text = io.StringIO()
+    csv.writer(text, delimiter="\t").writerows(map(settled, row) for row in rows)
+    return text.getvalue().encode(errors="replace")
 
 
 def _are_headings(row: Sequence[str]) -> bool:

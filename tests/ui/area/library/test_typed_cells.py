@@ -1,7 +1,7 @@
 import pytest
 
 from moose_core.messages import InputError
-from moose_core.records import AreaRecords, YearRecord
+from moose_core.records import AreaRecords, YearRecord, read_records
 from moose_ui.area.library.model import Area
 from moose_ui.area.library.record_edits import row_of, with_cells
 from moose_ui.area.library.typed_cells import pasted, shown_years, with_texts
@@ -106,3 +106,12 @@ def test_a_first_zero_stays_while_the_row_is_typed():
         Desk(sheet(*seasons())).type(2020, seen_calf="0").type(2020, seen_female="4", seen_male="2")
     )
     assert (desk.row(2020).seen_calf, desk.row(2020).seen_total) == (0, 6)
+
+
+@pytest.mark.usefixtures("any_language")
+@pytest.mark.parametrize("text", ["1,250", "1.250", "1 250", "63,5"])
+def test_a_number_means_the_same_under_a_heading_as_typed(text):
+    typed = with_texts(BLANK, {(2019, "effort"): text})
+    block = f"Year\tHunter-days\tCalf weight (kg)\n2019\t{text}\t63,5\n2020\t900\t61.5\n"
+    file = "Pasted table", pasted(BLANK, 2025, "effort", block, 2026).file
+    assert read_records([file]).areas[0].years[0].effort == typed.records.years[0].effort
