@@ -80,7 +80,7 @@ def _other_areas(library: Library) -> None:
     if not (keys := [key for key in keys if library.areas[key].disagreements]):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        text = _("Other areas that wait for such a choice: {count}.", count=len(keys))
+        text = _("Other areas whose records have two versions: {count}.", count=len(keys))
         st.markdown(display.plain(text), width="content")
         confirming.asking_button("all_numbers", _("Use the new numbers in them"))
     confirming.question(
