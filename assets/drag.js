@@ -24,10 +24,10 @@ function settle(state) {
   const letter = document.querySelector("[data-frame]");
   if (letter && letter !== state.letter) {
     Object.assign(state, { letter, frame: JSON.parse(letter.textContent), isDrawn: false });
-    window.moosePage?.showQuery(state.frame.query);
+    window.moosePage?.showQuery(state.frame.query, Number(letter.dataset.frame));
   }
   if (!(Number(letter?.dataset.frame) > Number(findPlaces()[0]?.dataset.moves))) return;
-  if (!canDraw(state.frame) || (state.isDrawn && !isDrawnOver(state.frame))) return;
+  if (!canDraw(state.frame) || (state.isDrawn && !isReplaced(state.frame))) return;
   state.isDrawn = true;
   drawFrame(state.frame);
   if (!state.drag?.isHeld) return forget(state);

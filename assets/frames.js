@@ -3,11 +3,11 @@
 
 const findChart = () => document.querySelector('[data-testid="stMain"] .js-plotly-plot');
 const findPlaces = () => [...document.querySelectorAll("[data-live]")];
-const OURS = "frame";
+let figureCount = 0;
 
-// On a new size or theme, Streamlit draws again what it knows, which is older than our frame.
-function isDrawnOver({ figure }) {
-  return !findPlaces()[0].mooseWritten || (figure && findChart().layout.meta !== OURS);
+// Whether Streamlit has put new words or a new chart in place of those that a frame was drawn on.
+function isReplaced({ figure }) {
+  return !findPlaces()[0].mooseWritten || (figure && !findChart().mooseKept);
 }
 
 function canDraw({ figure }) {
@@ -20,7 +20,7 @@ function drawFrame({ parts, figure, description }, held) {
   let overflows = false;
   if (chart?._fullLayout) {
     chart.style.visibility = figure ? "" : "hidden";
-    if (figure) drawFigure(chart, withRoomForNames(held ? onHeldAxes(figure, held) : figure, chart), description);
+    if (figure) keepFigure(chart, held ? onHeldAxes(figure, held) : figure, withRoomForNames, description);
     overflows = held && figure && ["xaxis", "yaxis"].some((name) => reachesBeyond(chart, name));
   }
   const heights = findPlaces().map((place) => (held ? `${place.offsetHeight}px` : ""));
@@ -36,11 +36,10 @@ function drawFrame({ parts, figure, description }, held) {
 // Keeps on the screen the figure that `chart` in `widgets/short_runs.py` sent, if any.
 function drawKeptChart() {
   const [letter, chart] = [document.querySelector("[data-figure]"), findChart()];
-  if (!letter || !chart?._fullLayout) return;
-  if (chart.mooseLetter === letter && chart.layout.meta === OURS) return;
+  if (!letter || !chart?._fullLayout || chart.mooseLetter === letter) return;
   chart.mooseLetter = letter;
   const { figure, description } = JSON.parse(letter.textContent);
-  drawFigure(chart, withRoomForLegend(figure, chart), description);
+  keepFigure(chart, figure, withRoomForLegend, description);
 }
 
 // A margin that has to grow costs a second drawing, so a legend of several rows keeps its room.
@@ -58,11 +57,22 @@ function presentFrame() {
   };
 }
 
-function drawFigure(chart, figure, description) {
-  const { data, layout } = structuredClone(figure);
-  const { template, width, height } = chart.layout;
-  Plotly.react(chart, data, { ...layout, template, width, height, meta: OURS });
+// Streamlit goes on drawing what it last read from the chart, which may be an earlier figure of
+// ours. So each figure gets a number, and the newest is drawn again whenever another has been.
+function keepFigure(chart, figure, withRoom, description) {
+  if (!chart.mooseKept) chart.on("plotly_react", () => drawKeptFigure(chart));
+  chart.mooseKept = { figure, withRoom, number: ++figureCount };
+  drawKeptFigure(chart);
   chart.closest("[role=figure]")?.setAttribute("aria-label", description);
+}
+
+function drawKeptFigure(chart) {
+  const { figure, withRoom, number } = chart.mooseKept;
+  // Without `calcdata`, a drawing is under way, and Plotly would throw. Its end brings us back here.
+  if (!chart.calcdata || chart.layout.meta === number) return;
+  const { data, layout } = structuredClone(withRoom(figure, chart));
+  const { template, width, height } = chart.layout;
+  Plotly.react(chart, data, { ...layout, template, width, height, meta: number });
 }
 
 // The names under the bars are the same in every frame, so their room need not be found again.
@@ -93,6 +103,6 @@ function reachesBeyond({ _fullData: traces, _fullLayout: drawn }, name) {
   const { range, type, _id: id } = drawn[name];
   const [low, high] = [Math.min(...range), Math.max(...range)];
   const slack = (high - low) / 50;
-  const ends = traces.flatMap(({ _extremes: found }) => [...(found[id]?.min ?? []), ...(found[id]?.max ?? [])]);
+  const ends = traces.flatMap(({ _extremes: found = {} }) => [...(found[id]?.min ?? []), ...(found[id]?.max ?? [])]);
   return type === "linear" && ends.some(({ val }) => val < low - slack || val > high + slack);
 }

@@ -11,16 +11,27 @@ export default function ({ data, setStateValue }) {
   // Screen readers choose their voice by this.
   document.documentElement.lang = data.language;
   // A new theme runs this again with the old orders, though a slider may have moved since.
-  if (page.orders !== JSON.stringify(data)) showQuery(data.query);
+  if (page.orders !== JSON.stringify(data)) page.showQuery(data.query, data.moves);
   page.orders = JSON.stringify(data);
 }
 
 function start() {
-  const page = { showQuery };
+  let newestMove = 0;
+  const page = {
+    // A whole run's orders can get here after the frame of a later move.
+    showQuery(query, move) {
+      if (move < newestMove) return;
+      newestMove = move;
+      writeAddress(query);
+    },
+  };
   keepOneEntryAPage();
   foldSidebarAfterMenu();
   markSlowRuns();
-  watchConnection(() => page.reconnected());
+  watchConnection(() => {
+    newestMove = 0; // a new session counts from the start
+    page.reconnected();
+  });
   return page;
 }
 
@@ -58,7 +69,7 @@ function markSlowRuns() {
   follow();
 }
 
-function showQuery(query) {
+function writeAddress(query) {
   // Streamlit reads these itself, and hides them from the app.
   const embedding = [...new URLSearchParams(location.search)].filter(([key]) => /^embed(_options)?$/.test(key));
   const address = new URL(location.href);

@@ -33,7 +33,7 @@ def run_page_script() -> None:
     told = {
         "page": current.page,
         "query": urlencode(query, doseq=True),
-        "moves": current.moves,  # a short run may have shown another query since the last orders
+        "moves": current.moves,  # tells this query from the later ones that short runs show
         "language": language(),
         "edits_heard": current.edits_heard,
         "folds": sorted(open_folds()),

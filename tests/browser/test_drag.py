@@ -151,6 +151,28 @@ def test_keys_reset_and_a_new_size_or_theme_never_bring_back_an_old_chart(visit)
 
 
 @pytest.mark.both_browsers
+def test_an_earlier_frame_that_streamlit_has_read_back_does_not_return(visit):
+    visitor = visit("?meat_price=90")
+    # With each new size, Streamlit draws what it last read from the chart, and reads it again.
+    for width in (1300, LAPTOP["width"]):
+        visitor.step("Meat price", 1).page.set_viewport_size(LAPTOP | {"width": width})
+        visitor.settle()
+    assert_as_its_address(visitor)
+
+
+def test_a_frame_waits_for_a_drawing_that_streamlit_has_begun(visit):
+    visitor = visit("?meat_price=90").step("Meat price", 1)
+    # Given `frames`, as by Streamlit, Plotly drops its calculations and makes them a little later.
+    visitor.page.evaluate(f"""() => {{
+        const chart = {CHART}, {{ data }} = chart, layout = {{ ...chart.layout, meta: undefined }};
+        Plotly.react(chart, data.slice(1), layout);
+        return Plotly.react(chart, {{ data, layout, frames: [] }}).then(() => null);
+    }}""")
+    assert visitor.settle().script_errors == []
+    assert_as_its_address(visitor)
+
+
+@pytest.mark.both_browsers
 def test_the_bull_warning_and_its_button_come_and_go_together(visit):
     visitor = visit("?meat_price=74")
     offer = visitor.page.get_by_role("button", name="Keep at most")

@@ -53,6 +53,15 @@ def test_sliders_that_another_one_moves_do_not_move_it_back(visit):
     expect(visitor.slider("Traffic cost")).to_be_focused()
 
 
+def test_orders_that_the_page_script_gets_late_do_not_turn_the_address_back(visit):
+    visitor = visit("").step("Meat price", 1).step("Meat price", 1)
+    # Streamlit starts the script a while after a whole run. A new theme starts it once more.
+    visitor.page.evaluate("moosePage.orders = null")
+    visitor.page.emulate_media(color_scheme="dark")
+    visitor.page.wait_for_function("moosePage.orders")
+    assert visitor.settle().page.url == f"{visitor.url}/?meat_price=77"
+
+
 def test_a_reset_is_not_undone_by_the_next_action(visit):
     visitor = visit("?meat_price=90&recreation_value=500")
     reset = visitor.page.get_by_role("button", name="Reset all settings")
