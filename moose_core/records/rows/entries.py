@@ -44,7 +44,7 @@ def read_entries(mapped: MappedTable, notes: Notes) -> list[Entry]:
     lines = columns["year"].lines
     areas = row_areas(table, columns, lines, notes)
     amounts = read_amounts(table, numeric, notes, areas)
-    amounts = with_columns_added(mapped, amounts, list(rows), areas, notes)
+    amounts = with_columns_added(mapped, amounts, list(rows), areas, notes, list(rows.values()))
     if not ERROR_FIELDS.isdisjoint(columns):
         amounts["survey_error"] = standard_errors(table, columns, amounts, notes)
     if not any(value is not None for column in amounts.values() for value in column) and not (

@@ -10,6 +10,7 @@ from moose_core.messages import InputError, Message, excerpt
 from moose_core.records.animal_classes import Values
 from moose_core.records.area_names import Label, area_key
 from moose_core.records.cells.meanings import is_total, means_all
+from moose_core.records.cells.numerals import is_missing
 from moose_core.records.cells.tables import Column, as_text, filled_down
 from moose_core.records.columns.headings import column_tags
 from moose_core.records.columns.inspection import MappedTable
@@ -26,6 +27,7 @@ _OF_WHOLE_YEAR = ("seen_", "effort", "collisions", "traffic_", "rail_", "licence
 _FEWEST_FIGURES = 3
 _LEAST_REPEATED = 20
 _ROUNDING = 0.02
+_RARE_BLANKS = 0.1  # of a column's rows
 
 
 class _Part(NamedTuple):
@@ -41,17 +43,26 @@ def with_columns_added(
     rows: Sequence[int],
     areas: Sequence[Label],
     notes: Notes,
+    years: Sequence[int] = (),
 ) -> _Amounts:
-    """The amounts, with "Non-resident kills" added to "Resident kills". One blank is none."""
+    """The amounts, with "Non-resident kills" added to "Resident kills". One blank is none.
+
+    With the rows' `years`, a gap is noted. A list of days is full of them, and gives none.
+    """
     table, summed = mapped.table, dict(amounts)
     headings = []
     for field in amounts:
-        first, *others = mapped.columns_of(field)
-        headings += [column.full_heading for column in (first, *others) if others]
-        for column in others:
-            more = read_amounts(table, {field: column.of_rows(rows)}, notes, areas)[field]
-            pairs = zip(summed[field], more, strict=True)
-            summed[field] = [a if b is None else round((a or 0) + b, 8) for a, b in pairs]
+        if len(columns := mapped.columns_of(field)) == 1:
+            continue
+        columns = [column.of_rows(rows) for column in columns]
+        headings += [column.full_heading for column in columns]
+        others = (read_amounts(table, {field: each}, notes, areas)[field] for each in columns[1:])
+        summed[field] = list(map(_sum_of_known, zip(amounts[field], *others, strict=True)))
+        for column in columns if years else ():
+            for row in _gaps(column, summed[field]):
+                place = table.place_of(column.lines[row])
+                note = _may_be_too_low(place, excerpt(column.full_heading), years[row])
+                notes.add_first(areas[row], note)
     if headings:
         notes.add(
             Message(
@@ -63,6 +74,28 @@ def with_columns_added(
         )
         notes.add(*_parts_left_out(mapped, [mapped.columns_of(field) for field in amounts]))
     return summed
+
+
+def _sum_of_known(numbers: Iterable[float | None]) -> float | None:
+    known = [number for number in numbers if number is not None]
+    return round(fsum(known), 8) if known else None
+
+
+def _gaps(part: Column, summed: Sequence[float | None]) -> list[int]:
+    """The rows whose sum lacks this part. Blanks that are common are the table's word for none."""
+    rows = [row for row, total in enumerate(summed) if total is not None]
+    blank = {row for row in rows if part.cells[row] in ("", "-")}
+    as_none = blank if len(blank) > max(1, _RARE_BLANKS * len(rows)) else set()
+    return [row for row in rows if row not in as_none and is_missing(part.cells[row])]
+
+
+def _may_be_too_low(place: Message | str, field: Message | str, year: int) -> Message:
+    return Message(
+        "{place} has no number for “{field}”, so that of {year} may be too low.",
+        place=place,
+        field=field,
+        year=str(year),
+    )
 
 
 def _parts_left_out(mapped: MappedTable, parts: Sequence[Sequence[Column]]) -> Iterator[Message]:
@@ -253,13 +286,8 @@ def _note_missing_classes(parts: Sequence[_Part], notes: Notes) -> None:
         usual[kinds].update(field for field in entry.values if field.startswith("shot_"))
     for kinds, entry in parts:
         if (missing := usual[kinds] - entry.values.keys()) and missing != usual[kinds]:
-            note = Message(
-                "{place} has no number for “{field}”, so that of {year} may be too low.",
-                place=entry.table.place_of(entry.line),
-                field=Message(FIELD_LABELS[min(missing)]),
-                year=str(entry.year),
-            )
-            notes.add_first(entry.label, note)
+            place, field = entry.table.place_of(entry.line), Message(FIELD_LABELS[min(missing)])
+            notes.add_first(entry.label, _may_be_too_low(place, field, entry.year))
 
 
 def _note_difference(whole: Entry, summed: Mapping[str, float], notes: Notes) -> None:

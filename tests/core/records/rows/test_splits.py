@@ -182,3 +182,17 @@ def test_a_part_that_lacks_a_class_which_it_has_in_other_years_is_noted(cell):
     reading = read(text([["Area", "Year", "Weapon", "Bulls shot", "Cows shot"], *rows]))
     (note,) = (str(each) for each in reading.notes_on("North") if "too low" in str(each))
     assert "“Bulls shot”" in note and "2021" in note
+
+
+@pytest.mark.parametrize("gap", ["", "#DIV/0!", "?"])
+@pytest.mark.parametrize("cells", ["{gap};10", "10;{gap}"])
+def test_a_gap_among_added_columns_is_told_to_its_area_alone(gap, cells):
+    reading = read(
+        "Area;Year;Resident bulls shot;Non-resident bulls shot;Resident cows shot;"
+        f"Non-resident cows shot\nNorth;2021;30;5;9;\nNorth;2022;{cells.format(gap=gap)};9;\n"
+        "South;2021;20;0;8;\nSouth;2022;;;8;"
+    )
+    assert [row.shot_male for area in reading.areas for row in area.years] == [35, 10, 20, None]
+    north, south = ("\n".join(map(str, reading.notes_on(code))) for code in ("North", "South"))
+    assert "line 3 has no number for" in north and "that of 2022 may be too low" in north
+    assert "too low" not in south
