@@ -39,7 +39,7 @@ function onKey(grid, event) {
   if (!(key in STEPS_DOWN)) return;
   event.preventDefault();
   const cell = target.closest("td");
-  grid.body.rows[cell.parentElement.sectionRowIndex + STEPS_DOWN[key]]?.cells[cell.cellIndex].firstChild.focus();
+  grid.body.rows[cell.parentElement.sectionRowIndex + STEPS_DOWN[key]]?.cells[cell.cellIndex]?.querySelector("input")?.focus();
 }
 
 // The event holds the text even where the page may not read the clipboard, as over plain http.
@@ -66,9 +66,9 @@ function add(grid, field, text, isBlock = false) {
 }
 
 // In place, so that the visitor keeps the cursor and what they are typing.
-function show(grid, { title, headings, rows, offline, is_wide: isWide }) {
+function show(grid, { title, headings, rows, offline, layout }) {
   grid.table.ariaLabel = title;
-  grid.frame.className = isWide ? "moose-wide-grid" : "";
+  grid.frame.className = `moose-${layout}-grid`;
   setText(grid.offline, offline);
   fill(grid.head, headings, () => headingCell("col"), (cell, [heading, help]) => {
     setText(cell, heading);
@@ -78,14 +78,16 @@ function show(grid, { title, headings, rows, offline, is_wide: isWide }) {
   fill(grid.body, rows, newRow, (row, { heading, fields, remark }) => {
     setText(row.firstChild, heading);
     setText(row.lastChild, remark);
-    row.querySelectorAll("input").forEach((input, at) => showField(input, fields[at], headings[at + 1][1], unsent));
+    row.querySelectorAll("input").forEach((input, at) => showField(input, fields[at], headings[at + 1]?.[1], unsent));
   });
 }
 
-function showField(input, { name, label, text, problem, doubt }, help, unsent) {
+function showField(input, { name, label, text, problem, doubt, help }, columnsHelp, unsent) {
   const edit = unsent.get(name);
   const isBeingTyped = input.name === name && input.value !== input.defaultValue;
-  Object.assign(input, { name, ariaLabel: label, title: problem ?? doubt ?? help, ariaInvalid: String(!!problem) });
+  const title = problem ?? doubt ?? help ?? columnsHelp;
+  Object.assign(input, { name, ariaLabel: label, title, ariaInvalid: String(!!problem) });
+  input.parentElement.dataset.label = label; // which a form shows
   input.toggleAttribute("data-doubted", !!doubt);
   input.toggleAttribute("data-unsent", !!edit);
   const shown = edit && !edit.is_block ? edit.text : text;

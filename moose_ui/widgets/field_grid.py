@@ -6,7 +6,7 @@ table reads 63,5 as 635.
 
 import secrets
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import streamlit as st
 
@@ -29,6 +29,7 @@ class Field(NamedTuple):
     problem: str = ""
     doubt: str = ""
     is_tick: bool = False
+    help: str = ""  # in place of its column's
 
 
 class Row(NamedTuple):
@@ -44,14 +45,22 @@ class Edit(NamedTuple):
     text: str
     is_block: bool
 
+    @property
+    def one_cell(self) -> str:
+        """The text, where a block has no room. Its numbers must not run together as thousands."""
+        return " | ".join(self.text.split()) if self.is_block else self.text
+
 
 class Grid(NamedTuple):
-    """The first column holds the rows' headings, and the last their remarks."""
+    """The first column holds the rows' headings, and the last their remarks.
+
+    A `wide` one scrolls. A `form` has no columns: each field has its label above it, and rows wrap.
+    """
 
     title: str
     columns: Sequence[Column]
     rows: Sequence[Row]
-    is_wide: bool = False
+    layout: Literal["table", "wide", "form"] = "table"
 
 
 def field_grid(key: str, subject: str, grid: Grid, take: Callable[[Edit], None]) -> None:
@@ -69,7 +78,7 @@ def field_grid(key: str, subject: str, grid: Grid, take: Callable[[Edit], None])
         "title": grid.title,
         "headings": grid.columns,
         "rows": [row._asdict() | {"fields": [*map(_sent, row.fields)]} for row in grid.rows],
-        "is_wide": grid.is_wide,
+        "layout": grid.layout,
         "owner": owner,
         "listener": st.session_state.setdefault("field_grid:listener", secrets.token_hex(8)),
         "heard": session().edits_heard,

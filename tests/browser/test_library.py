@@ -151,9 +151,29 @@ def test_a_new_plan_is_asked_for_and_leaves_the_adopted_one(granvik, tmp_path):
 
 @pytest.mark.both_browsers
 def test_a_half_filled_season_form_outlives_a_reload(granvik):
-    visitor = fill_form(show(go_to(granvik, "4 Plan"), FOLLOW_UP), calves=40, cows=25).reload()
-    expect(field(visitor, "Calves shot")).to_have_value("40")
-    expect(field(visitor, "Cows shot")).to_have_value("25")
+    visitor = fill_form(show(go_to(granvik, "4 Plan"), FOLLOW_UP), calves=40, cows="25 or 26")
+    field(visitor, "Bulls shot").fill("30")  # with the cursor still in it
+    expect(field(visitor.reload(), "Calves shot")).to_have_value("40")
+    expect(field(visitor, "Cows shot")).to_have_value("25 or 26")
+    expect(field(visitor, "Bulls shot")).to_have_value("30")
+    expect(visitor.alerts).to_contain_text("“Cows shot” in 2020 must be a number")
+
+
+def test_a_number_that_is_still_in_its_field_counts_for_the_button_pressed(granvik, tmp_path):
+    def tap(label, text, button):
+        """The field is left and the button pressed in one action, as by a finger."""
+        field(granvik, label).fill(text)
+        with granvik.expecting_run():
+            granvik.page.get_by_role("button", name=button).evaluate(
+                "button => (document.activeElement.blur(), button.click())"
+            )
+
+    go_to(granvik, "4 Plan")
+    tap("Calves to shoot in 2020", "33", "Adopt this plan")
+    assert saved(granvik, tmp_path).adopted.seasons[0].quota.calf == 33
+    fill_form(show(granvik, FOLLOW_UP), calves=33, cows=25, bulls=3)
+    tap("Bulls shot", "30", "Add the season")
+    assert saved(granvik, tmp_path).start.years[-1].shot_total == 88
 
 
 @pytest.mark.both_browsers

@@ -51,11 +51,8 @@ def area_to_json(area: Area) -> dict[str, Any]:
         "parts": area.parts,
         "notes": [*map(words_to_json, area.notes)],
         "other_numbers": other and [words_to_json(other.source), _records_to_json(other.records)],
-        "refused_cells": [
-            [*cell, text, words_to_json(reason)]
-            for cell, (text, reason) in area.refused_cells.items()
-        ],
-        "season_form": [[*cell, value] for cell, value in area.season_form.items()],
+        "refused_cells": _cells_to_json(area.refused_cells),
+        "season_form": _cells_to_json(area.season_form),
         "table_years": area.table_years,
         "is_from_plan": area.is_from_plan,
     }
@@ -75,10 +72,13 @@ def area_from_json(document: Mapping[str, Any]) -> Area:
         tuple(map(message_from_json, document.get("notes", ()))),
         OtherNumbers(_words_from_json(other[0]), _records_from_json(other[1])) if other else None,
         {
-            _cell(year, field): RefusedCell(of_kind(str, text), message_from_json(reason))
-            for year, field, text, reason in document.get("refused_cells", ())
+            _cell(year, field): _refused_from_json(*entered)
+            for year, field, *entered in document.get("refused_cells", ())
         },
-        {_cell(year, field): _amount(x) for year, field, x in document.get("season_form", ())},
+        {
+            _cell(year, field): _refused_from_json(entered, *reason) if reason else _amount(entered)
+            for year, field, entered, *reason in document.get("season_form", ())
+        },
         tuple(map(_year, document.get("table_years", ()))),
         of_kind(bool, document.get("is_from_plan", False)),
     )
@@ -148,6 +148,20 @@ def _records_from_json(document: Mapping[str, Any]) -> AreaRecords:
     records = AreaRecords(**{**document, "years": years})
     check_records(records)
     return records
+
+
+def _cells_to_json(cells: Mapping[tuple[int, str], float | RefusedCell]) -> list[list[object]]:
+    """The year and the field, and then a number, or a refused text with its reason."""
+    return [
+        [*cell, each.text, words_to_json(each.reason)]
+        if isinstance(each, RefusedCell)
+        else [*cell, each]
+        for cell, each in cells.items()
+    ]
+
+
+def _refused_from_json(text: object, reason: Mapping[str, Any]) -> RefusedCell:
+    return RefusedCell(of_kind(str, text), message_from_json(reason))
 
 
 def _cell(year: object, field: object) -> tuple[int, str]:

@@ -32,7 +32,7 @@ class OtherNumbers(NamedTuple):
 
 
 class RefusedCell(NamedTuple):
-    """A text in the records' table that waits to be mended."""
+    """A typed text that could not be read, and waits to be mended."""
 
     text: str
     reason: Message
@@ -64,7 +64,7 @@ class Area:
     notes: tuple[Message, ...] = ()
     other_numbers: OtherNumbers | None = None
     refused_cells: Mapping[tuple[int, str], RefusedCell] = field(default_factory=dict)
-    season_form: Mapping[tuple[int, str], float] = field(default_factory=dict)
+    season_form: Mapping[tuple[int, str], float | RefusedCell] = field(default_factory=dict)
     table_years: tuple[int, ...] = ()
     is_from_plan: bool = False
 

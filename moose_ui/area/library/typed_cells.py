@@ -1,4 +1,4 @@
-"""Texts that are typed or pasted into the records' table."""
+"""Texts that are typed or pasted into the records' table, or the next season's form."""
 
 import csv
 import io
@@ -63,7 +63,7 @@ def with_texts(area: Area, texts: Texts) -> Area:
             try:
                 values[field] = _value(records, year, field, text)
             except InputError as error:
-                refused[year, field] = RefusedCell(excerpt(text, _LONGEST_TEXT), error.message)
+                refused[year, field] = _refused(text, error)
         try:
             records = with_cells(records, year, values) if values else records
         except InputError as error:
@@ -75,6 +75,17 @@ def with_texts(area: Area, texts: Texts) -> Area:
     # A row that is emptied stays where it is.
     shown = area.table_years if shown_years(Area(records)) == years else (*years[:1], *years[-1:])
     return replace(area.with_records(records), refused_cells=refused, table_years=shown)
+
+
+def with_form_text(area: Area, year: int, field: str, text: str) -> Area:
+    """As `with_texts`, for a field in the form. Its numbers are not yet part of the records."""
+    form = {cell: each for cell, each in area.season_form.items() if cell != (year, field)}
+    try:
+        if (value := _value(area.records, year, field, text)) is not None:
+            form[year, field] = value
+    except InputError as error:
+        form[year, field] = _refused(text, error)
+    return replace(area, season_form=form)
 
 
 def pasted(area: Area, year: int, field: str, text: str, this_year: int) -> Paste:
@@ -123,6 +134,10 @@ def _value(records: AreaRecords, year: int, field: str, text: str) -> float | bo
         return read_typed(NUMBER, text)
     except InputError:
         raise no_amount(field_name(field, records.effort_unit), year, text) from None
+
+
+def _refused(text: str, error: InputError) -> RefusedCell:
+    return RefusedCell(excerpt(text, _LONGEST_TEXT), error.message)
 
 
 def _as_file(rows: Sequence[Sequence[str]]) -> bytes:

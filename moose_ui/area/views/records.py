@@ -112,6 +112,25 @@ def field_label(field: str | None, records: AreaRecords | None = None) -> str:
     return translate(FIELD_LABELS[field]) if field else _("Not used")
 
 
+def field_help(field: str) -> str:
+    """What to type there, with its unit."""
+    if field.startswith("weight_"):
+        return _("The mean carcass weight of those weighed, in kg.")
+    return {
+        "effort": _("The hunters' time behind the sightings."),
+        "survey_count": _("All moose counted in the winter after this year's hunt."),
+        "survey_error": _(
+            "The count's standard error in animals, from the survey's report. That is about a "
+            "quarter of the width of its 95% interval."
+        ),
+        "collisions": _("Moose hit by cars or trains, dead or not, from April to the next March."),
+        "traffic_deaths": _("Moose that died after a collision, from April to the next March."),
+        "licences": _("Moose that hunters were allowed to shoot in this season."),
+        "incomplete": _("Tick if reports are missing, so that the counts are too low."),
+        "collisions_incomplete": _("Tick if the collisions cover only part of the season."),
+    }.get(field, _("Animals in this season, from your records."))
+
+
 def flag_texts(records: AreaRecords) -> dict[int, str]:
     return {
         year: "; ".join(translate(FLAG_LABELS[flag]) for flag in flags)

@@ -52,8 +52,7 @@ def _fields(result: PlanResult) -> None:
 
     def take(edit: Edit) -> None:
         if edit.name in entries:
-            # Several numbers would otherwise run together, as if their gaps set off thousands.
-            entries[edit.name].take(" | ".join(edit.text.split()) if edit.is_block else edit.text)
+            entries[edit.name].take(edit.one_cell)
 
     helps = (sourced(say(each.help), each.source) for each in QUOTA_PARAMETERS.values())
     columns = [Column(_("Year")), *map(Column, map(stage_name, STAGES), helps), Column(_("In all"))]

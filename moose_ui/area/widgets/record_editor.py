@@ -77,28 +77,10 @@ def _grid(area: Area) -> Grid:
     ]
     columns = [
         Column(_("Year"), _("The year the season opens.")),
-        *(Column(labels[field], _help(field)) for field in _FIELDS),
+        *(Column(labels[field], views.field_help(field)) for field in _FIELDS),
         Column(_("Flags")),
     ]
-    return Grid(_("The area's records, one row a year"), columns, rows, is_wide=True)
-
-
-def _help(field: str) -> str:
-    if field.startswith("weight_"):
-        return _("The mean carcass weight of those weighed, in kg.")
-    return {
-        "effort": _("The hunters' time behind the sightings."),
-        "survey_count": _("All moose counted in the winter after this year's hunt."),
-        "survey_error": _(
-            "The count's standard error in animals, from the survey's report. That is about a "
-            "quarter of the width of its 95% interval."
-        ),
-        "collisions": _("Moose hit by cars or trains, dead or not, from April to the next March."),
-        "traffic_deaths": _("Moose that died after a collision, from April to the next March."),
-        "licences": _("Moose that hunters were allowed to shoot in this season."),
-        "incomplete": _("Tick if reports are missing, so that the counts are too low."),
-        "collisions_incomplete": _("Tick if the collisions cover only part of the season."),
-    }.get(field, _("Animals in this season, from your records."))
+    return Grid(_("The area's records, one row a year"), columns, rows, "wide")
 
 
 def _take(edit: Edit) -> None:
@@ -163,7 +145,7 @@ def _effort_unit(records: AreaRecords) -> None:
         records.effort_unit,
         chosen,
         style="buttons",
-        help=sourced(_help("effort"), _("Your records")),
+        help=sourced(views.field_help("effort"), _("Your records")),
     )
 
 

@@ -12,7 +12,7 @@ from moose_ui.area.uploads import Upload
 from moose_ui.area.views import history
 from moose_ui.area.views import records as views
 from moose_ui.area.views.forest_size import size_notes
-from moose_ui.area.views.phrases import area_name, origin_notes
+from moose_ui.area.views.phrases import area_name, joined, origin_notes
 from moose_ui.area.widgets import answers, column_mapping, disagreements, starting_point, uploading
 from moose_ui.area.widgets.record_editor import record_editor
 from moose_ui.area.widgets.record_questions import change_answer, questions
@@ -142,9 +142,9 @@ def _typed_area_controls(area: Area) -> None:
 def _unmapped(upload: Upload) -> None:
     _file_controls()
     display.error(say(upload.problem or ""))
-    display.paragraph(
-        _("Nothing you had entered is lost. Map the columns below, or remove a file."), "caption"
-    )
+    advice = _("Nothing you had entered is lost. Map the columns below, or remove a file.")
+    one_by_one = _("If two files disagree, add them one at a time, and you can choose each number.")
+    display.paragraph(joined(advice, one_by_one if len(upload.files) > 1 else ""), "caption")
     st.button(_("Cancel this change"), on_click=_cancel)
     column_mapping.column_mapping(upload)
 

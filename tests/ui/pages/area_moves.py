@@ -32,34 +32,36 @@ def enter(app, label, text):
     return app
 
 
-def _quota_grid(app):
-    (grid,) = (each.proto for each in app.get("bidi_component") if each.key == "area-quotas")
+def _grid(app):
+    """The quotas' table or the season's form, whichever is shown."""
+    keys = "area-quotas", "area-season"
+    (grid,) = (each.proto for each in app.get("bidi_component") if each.key in keys)
     return grid.id, json.loads(grid.json)
 
 
-def quota_fields(app):
+def grid_fields(app):
     """What the browser is told of each, by its label."""
-    rows = _quota_grid(app)[1]["rows"]
+    rows = _grid(app)[1]["rows"]
     return {field["label"]: field for row in rows for field in row["fields"]}
 
 
 def send_edits(app, edits):
-    """As the quotas' table does. AppTest has no move for a component."""
+    """As a table of fields does. AppTest has no move for a component."""
     action = app._tree.get_widget_states()
     sent = {"edits": {"edits": edits}}
-    action.widgets.add(id=_quota_grid(app)[0], json_value=json.dumps(sent))
+    action.widgets.add(id=_grid(app)[0], json_value=json.dumps(sent))
     assert_sound(app._run(action))
     return app
 
 
-def quota_edit(app, label, text):
+def grid_edit(app, label, text):
     """The next edit, as the browser would send it."""
-    grid, name = _quota_grid(app)[1], quota_fields(app)[label]["name"]
+    grid, name = _grid(app)[1], grid_fields(app)[label]["name"]
     return {"number": grid["heard"] + 1, "owner": grid["owner"], "name": name, "text": text}
 
 
-def enter_quota(app, label, text):
-    return send_edits(app, [quota_edit(app, label, text)])
+def enter_in_grid(app, label, text):
+    return send_edits(app, [grid_edit(app, label, text)])
 
 
 def click(app, label):

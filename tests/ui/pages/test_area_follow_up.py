@@ -9,12 +9,13 @@ from moose_core.records import YearRecord, read_records, to_csv
 from moose_ui.area.library.record_edits import with_season
 from moose_ui.area.library.stored import Packer
 from moose_ui.area.views.records import flag_notes
-from tests.ui.driver import alerts, answer_of, labelled, opened, tables_of
+from tests.ui.driver import alerts, answer_of, opened, tables_of
 from tests.ui.pages.area_moves import (
     adopted,
     click,
-    enter,
+    enter_in_grid,
     go,
+    grid_fields,
     numbers,
     pick,
     plan_in,
@@ -46,12 +47,12 @@ def at_the_form(plan):
 
 def filled(app, texts):
     for label, text in texts.items():
-        enter(app, label, text)
+        enter_in_grid(app, label, text)
     return app
 
 
 def in_fields(app, labels):
-    return {label: labelled(app.text_input, label).value for label in labels}
+    return {label: grid_fields(app)[label]["text"] for label in labels}
 
 
 @pytest.mark.parametrize("years", [ALL.years, (NEWEST,)], ids=["all years", "the season alone"])
@@ -121,7 +122,7 @@ def test_a_refused_season_loses_nothing_typed(last_year, label, wrong, right, re
     pick(go(go(app, "goal"), "plan"), "Show", "follow_up")
     assert in_fields(app, texts) == texts
 
-    click(enter(app, label, right), "Add the season")
+    click(enter_in_grid(app, label, right), "Add the season")
     added = plan_in(app).start.years[-1]
     assert (alerts(app), added.year, added.shot_total, added.seen_calf) == ([], 2025, 172, 461)
     assert set(in_fields(app, texts).values()) == {""}

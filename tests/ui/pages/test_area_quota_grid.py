@@ -9,10 +9,10 @@ from tests.ui.driver import alerts, answer_of, labelled, opened, text_of
 from tests.ui.pages.area_moves import (
     adopted,
     click,
-    enter_quota,
+    enter_in_grid,
+    grid_edit,
+    grid_fields,
     plan_in,
-    quota_edit,
-    quota_fields,
     reopened,
     saved,
     saved_file,
@@ -30,14 +30,14 @@ def app():
 
 @pytest.mark.parametrize("text", ["0", "1000000000"])
 def test_a_quota_goes_to_both_ends(app, text):
-    assert plan_in(enter_quota(app, BULLS, text)).quotas[0].male == int(text)
-    assert quota_fields(app)[BULLS]["text"] == text
+    assert plan_in(enter_in_grid(app, BULLS, text)).quotas[0].male == int(text)
+    assert grid_fields(app)[BULLS]["text"] == text
 
 
 @pytest.mark.parametrize("text", ["", "-2", "1.5", "10000000000", "<b>x</b>"])
 def test_a_refused_quota_stays_in_its_field_and_changes_nothing(app, text):
     before = answer_of(app)
-    field = quota_fields(enter_quota(app, BULLS, text))[BULLS]
+    field = grid_fields(enter_in_grid(app, BULLS, text))[BULLS]
     assert (field["text"], answer_of(app)) == (text, before)
     assert BULLS in field["problem"]
     assert BULLS in alerts(app)[0]
@@ -50,7 +50,7 @@ def test_edits_that_name_no_field_are_passed_over(app, edits):
 
 @pytest.mark.parametrize("stray", [{"name": "quota:9:male"}, {"owner": "area-quotas area:901"}])
 def test_and_so_are_those_for_another_year_or_area(app, stray):
-    assert plan_in(send_edits(app, [quota_edit(app, BULLS, "3") | stray])).quotas == ()
+    assert plan_in(send_edits(app, [grid_edit(app, BULLS, "3") | stray])).quotas == ()
 
 
 def test_the_adopted_quotas_are_offered_once_others_are_shown(app):
@@ -63,7 +63,7 @@ def test_the_adopted_quotas_are_offered_once_others_are_shown(app):
 
 def test_and_in_a_plan_that_is_opened_again(app):
     then = make_plan(plan_in(adopted(app))).planned.quotas
-    again = enter_quota(reopened(saved_file(app)), BULLS, "13")
+    again = enter_in_grid(reopened(saved_file(app)), BULLS, "13")
     assert make_plan(plan_in(click(again, "Back to the adopted plan"))).planned.quotas == then
     assert saved(again) == saved(app)
 

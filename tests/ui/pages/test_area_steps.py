@@ -22,12 +22,12 @@ from tests.ui.pages.area_moves import (
     adopted,
     click,
     enter,
-    enter_quota,
+    enter_in_grid,
     go,
+    grid_fields,
     numbers,
     pick,
     plan_in,
-    quota_fields,
     reopened,
     saved,
     step_of,
@@ -112,7 +112,7 @@ def test_a_link_from_before_the_steps_shows_what_it_showed(query, step, show):
 def test_a_plan_saved_by_a_release_keeps_its_quotas_and_prices(name, quotas):
     content = (RELEASED / name).read_bytes()
     app = reopened(content)
-    fields = [each["text"] for each in quota_fields(app).values()]
+    fields = [each["text"] for each in grid_fields(app).values()]
     assert numbers(fields) == [count for quota in quotas for count in quota]
     again = saved(app)
     assert again.scenario == open_plan(content).scenario
@@ -148,7 +148,7 @@ def test_three_plans_stand_side_by_side_and_ones_own_is_a_fourth():
 def test_a_typed_quota_makes_the_plan_ones_own():
     app = opened("area", workspace=example(), view="plan")
     suggested = make_plan(plan_in(app)).planned.quotas
-    go(enter_quota(app, "Bulls to shoot in 2026", "13"), "goal")
+    go(enter_in_grid(app, "Bulls to shoot in 2026", "13"), "goal")
     assert plan_in(app).quotas == (suggested[0]._replace(male=13),)
     assert_side_by_side(app, NAMES, chosen="My own plan")
 
@@ -158,7 +158,7 @@ def test_with_fixed_quotas_a_typed_one_makes_all_the_years_ones_own():
     work.change(follows_rule=False)
     app = opened("area", workspace=work, view="plan")
     suggested = make_plan(plan_in(app)).planned.quotas
-    enter_quota(app, "Bulls to shoot in 2026", "13")
+    enter_in_grid(app, "Bulls to shoot in 2026", "13")
     assert plan_in(app).quotas == (suggested[0]._replace(male=13), *suggested[1:])
 
 

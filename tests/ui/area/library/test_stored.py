@@ -8,6 +8,7 @@ from moose_core.messages import InputError
 from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.library.library_file import open_saved_work, save_library
 from moose_ui.area.library.stored import INDEX, Packer, Stored
+from moose_ui.area.library.typed_cells import with_form_text
 from moose_ui.area.views import library as views
 from moose_ui.link import DEFAULTS
 from moose_ui.wording import say
@@ -25,7 +26,7 @@ def busy():
     desk.upload(sheet(*seasons("3421,Trysil", range(2015, 2020)), "7,Ås,2019,1,1,1,,,,,"))
     desk.pick("3421").upload(("effort.csv", guessed)).type(2020, shot_calf="?")
     desk.adopt(LINK, date(2020, 5, 4))
-    area = replace(desk.area, season_form={(2020, "effort"): 5.0})
+    area = with_form_text(with_form_text(desk.area, 2020, "effort", "5"), 2020, "licences", "?")
     desk.library = desk.library.with_areas({"area:3421": area})
     desk.add_up(["area:3421", "area:7"], "Both")
     desk.end_change()
