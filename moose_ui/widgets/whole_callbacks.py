@@ -7,6 +7,9 @@ lost. One that is slow, such as reading a file, would end after the page is draw
 
 A run can also be stopped before its callbacks begin. The browser sends values again with every
 action, but a click only once, so the next run takes over the clicks that were not heard.
+
+Within one action, Streamlit calls our own elements' callbacks last. A quota that is typed as
+"Adopt this plan" is pressed would then miss the adoption, so they are heard first.
 """
 
 import threading
@@ -73,7 +76,11 @@ class _StateTakenInTurns(SafeSessionState):
             vars(self)["_yield_callback"] = lambda: None
             try:
                 _hooks.before_callbacks()
-                super().on_script_will_rerun(self._turns.hear(fresh_widget_states), **kwargs)
+                action = self._turns.hear(fresh_widget_states)
+                widgets = action.widgets if action else ()
+                if ours := [widget for widget in widgets if widget.HasField("json_value")]:
+                    super().on_script_will_rerun(WidgetStates(widgets=ours))
+                super().on_script_will_rerun(action, **kwargs)
             finally:
                 vars(self)["_yield_callback"] = stop_if_overtaken
 
