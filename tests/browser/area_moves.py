@@ -22,7 +22,10 @@ def go_on(visitor):
 
 def show(visitor, name):
     """By typing, since a long list draws only the entries that are in view."""
-    visitor.page.get_by_role("combobox", name="Show").fill(name)
+    box = visitor.page.get_by_role("combobox", name="Show")
+    box.scroll_into_view_if_needed()  # first, since scrolling shuts the list
+    visitor.page.evaluate("mooseTraffic.afterPendingWork()")
+    box.fill(name)
     with visitor.expecting_run():
         visitor.page.get_by_role("option", name=name, exact=True).click()
     return visitor

@@ -128,6 +128,14 @@ def test_a_refused_season_loses_nothing_typed(last_year, label, wrong, right, re
     assert set(in_fields(app, texts).values()) == {""}
 
 
+@pytest.mark.parametrize("end", ["0", "100000000"])
+def test_a_season_of_all_zeros_or_of_vast_numbers_leaves_a_sound_page(last_year, end):
+    app = at_the_form(last_year)
+    texts = dict.fromkeys(grid_fields(app), end)
+    assert in_fields(filled(app, texts), texts) == texts
+    assert plan_in(click(app, "Add the season")).start.years[-1].shot_male == float(end)
+
+
 def test_an_adopted_plan_that_was_never_saved_is_followed_up_too():
     app = adopted(go(upload(opened("area"), file_of(*EARLIER)), "plan"))
     quota = make_plan(plan_in(app)).planned.quotas[0]

@@ -111,6 +111,6 @@ def test_and_those_of_an_area_with_records():
     years[-1] = replace(years[-1], survey_count=winters[years[-1].year])
     sheet = to_csv([replace(records, years=tuple(years))]).encode()
     app = upload(opened("area", unfold=FOLDS), ("records.csv", sheet))
-    own = ["First year to use", "Use the records' weights", "Moose seen", "Calves shot"]
+    own = ["First year to use", "Use the records' weights", "Moose seen"]
     own += ["Area to plan for", "Read it as"]
     assert_driven(app, [*AREA_CONTROLS, *own])
