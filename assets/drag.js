@@ -20,7 +20,7 @@ function listen() {
 
 // Keeps on the screen the frame that the last run left, for as long as it is newer than the page.
 function settle(state) {
-  drawKeptChart();
+  takeSentFigure();
   const letter = document.querySelector("[data-frame]");
   if (letter && letter !== state.letter) {
     Object.assign(state, { letter, frame: JSON.parse(letter.textContent), isDrawn: false });

@@ -33,8 +33,8 @@ function drawFrame({ parts, figure, description }, held) {
   });
 }
 
-// Keeps on the screen the figure that `chart` in `widgets/short_runs.py` sent, if any.
-function drawKeptChart() {
+// Hands the chart the figure that `chart` in `widgets/short_runs.py` sent, if it is a new one.
+function takeSentFigure() {
   const [letter, chart] = [document.querySelector("[data-figure]"), findChart()];
   if (!letter || !chart?._fullLayout || chart.mooseLetter === letter) return;
   chart.mooseLetter = letter;
