@@ -160,6 +160,7 @@ def test_an_earlier_frame_that_streamlit_has_read_back_does_not_return(visit):
     assert_as_its_address(visitor)
 
 
+@pytest.mark.both_browsers
 def test_a_frame_waits_for_a_drawing_that_streamlit_has_begun(visit):
     visitor = visit("?meat_price=90").step("Meat price", 1)
     # Given `frames`, as by Streamlit, Plotly drops its calculations and makes them a little later.
@@ -204,6 +205,7 @@ def test_a_finger_drags_too(visit):
     assert "migration_rate=" in visitor.page.url
 
 
+@pytest.mark.both_browsers
 def test_it_works_under_streamlit_run_and_a_sub_path(visit, spare_port):
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]
     with Server(command, spare_port, sub_path="tools/moose") as server:
