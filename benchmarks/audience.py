@@ -10,9 +10,9 @@ from moose_core.herd import norway
 from moose_core.levers import levers
 from moose_core.policies import with_rates
 from moose_ui.link import DEFAULTS, read_link, write_link, write_value
-from moose_ui.slider_steps import slider_steps
+from moose_ui.locale.slider_steps import slider_steps
+from moose_ui.locale.wording import value_label
 from moose_ui.views import equilibrium, migration, path, regimes, trophy
-from moose_ui.wording import value_label
 
 _RATE_OPTION = "rate_female"
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import moose_ui  # noqa: F401  (one maths thread, as in the dashboard and the command)
 from moose_core import MooseError
 from moose_core.planning import Plan, adopt, make_plan, opening_plan, with_new_records
-from moose_ui.worker_processes import side_by_side, usable_cores
+from moose_ui.workers.processes import side_by_side, usable_cores
 from tools.age_class_herd import AgeClassHerd
 
 YEARS, NEAR, MOST_CHANGE = 5, 0.2, 0.2

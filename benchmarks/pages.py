@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.sliders import CHART, EMPTY
 from benchmarks.timing import show
-from moose_ui.lesson_file import lessons
+from moose_ui.views.lesson_file import lessons
 from tests.browser.harness import MOOSE, Server, Visitor, launch
 
 SCRUB = """async () => {

@@ -12,7 +12,7 @@ from moose_core.records import AreaRecords, to_csv
 from moose_core.scenario import Scenario
 from moose_ui.commands.chosen_areas import read_areas
 from moose_ui.commands.terminal import print_json, print_text, read_file
-from moose_ui.language import LANGUAGES
+from moose_ui.locale.language import LANGUAGES
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -9,8 +9,8 @@ from starlette.responses import JSONResponse
 from starlette.routing import Route
 
 from moose_core.messages import MooseError
+from moose_ui.locale.wording import _, say
 from moose_ui.model_pages.frames import dragged_frame
-from moose_ui.wording import _, say
 
 # More would not be quicker, and would take the processor from visitors who are not dragging.
 _FRAMES_AT_ONCE = 2

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias, TypedDict
 
-from moose_ui.wording import number, with_decimals
+from moose_ui.locale.wording import number, with_decimals
 
 Figure: TypeAlias = dict[str, Any]
 Cell: TypeAlias = str | float | None

@@ -1,13 +1,13 @@
 import streamlit as st
 
-from moose_ui.area.widgets.autosave import autosave, start_autosave
-from moose_ui.area.widgets.autosave_notices import waiting
+from moose_ui.area.library.widgets.autosave import autosave, start_autosave
+from moose_ui.area.library.widgets.autosave_notices import waiting
+from moose_ui.area.records.widgets.uploading import wait_for_reading
 from moose_ui.area.widgets.main_column import main_column
 from moose_ui.area.widgets.price_controls import follow_link, note_link, state_basis
 from moose_ui.area.widgets.session_work import workspace
 from moose_ui.area.widgets.sidebar import outline, sidebar
 from moose_ui.area.widgets.steps import current_step
-from moose_ui.area.widgets.uploading import wait_for_reading
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import session

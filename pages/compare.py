@@ -1,12 +1,12 @@
 import streamlit as st
 
+from moose_ui.locale.wording import _
 from moose_ui.views.compare import Comparison, distinct_names, starting_point
 from moose_ui.widgets import comparison_controls, display, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import report_downloads
 from moose_ui.widgets.scenario_sidebar import choose_subject, settings
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 ensure_app()
 choose_subject()

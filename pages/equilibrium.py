@@ -1,7 +1,8 @@
 import streamlit as st
 
-from moose_ui.labels import regime_name
 from moose_ui.link import POLICY_OPTIONS
+from moose_ui.locale.labels import regime_name
+from moose_ui.locale.wording import _
 from moose_ui.model_pages.herd import EquilibriumPage
 from moose_ui.views.herd_notes import current_practice_defined
 from moose_ui.widgets import view_options
@@ -10,7 +11,6 @@ from moose_ui.widgets.model_page import show
 from moose_ui.widgets.scenario_files import save_and_open
 from moose_ui.widgets.scenario_sidebar import IN_VIEW, settings
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 ensure_app()
 rate_controls = st.sidebar.container()

@@ -1,12 +1,12 @@
 import streamlit as st
 
-from moose_ui.published_results import TABLE_TITLES, cases
+from moose_ui.locale.wording import _, say
 from moose_ui.views import evidence, handbook
+from moose_ui.views.published_results import TABLE_TITLES, cases
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.basis_menu import uses_papers_basis
 from moose_ui.widgets.navigation import open_scenario
-from moose_ui.wording import _, say
 
 ensure_app()
 uses_papers_basis()

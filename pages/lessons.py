@@ -1,14 +1,14 @@
 import streamlit as st
 
-from moose_ui.language import translate
-from moose_ui.lesson_file import lessons
+from moose_ui.locale.language import translate
+from moose_ui.locale.wording import _
 from moose_ui.views import lessons as teaching
+from moose_ui.views.lesson_file import lessons
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.basis_menu import uses_papers_basis
 from moose_ui.widgets.navigation import open_scenario
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 ensure_app()
 uses_papers_basis()

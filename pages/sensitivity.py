@@ -6,8 +6,8 @@ import streamlit as st
 from moose_core.messages import InputError, Message
 from moose_core.scenario import Scenario
 from moose_ui import markup
-from moose_ui.figures.projector import for_room
-from moose_ui.map_workers import policy_map as solve_map
+from moose_ui.charts.to_plotly import to_plotly
+from moose_ui.locale.wording import _, percent
 from moose_ui.view_types import Chart, Frame
 from moose_ui.views import policy_map, sensitivity
 from moose_ui.widgets import short_runs, view_options
@@ -15,7 +15,7 @@ from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import save_and_open
 from moose_ui.widgets.scenario_sidebar import IN_VIEW, choose_subject, settings
 from moose_ui.widgets.session import draw_deferred, session
-from moose_ui.wording import _, percent
+from moose_ui.workers.map_workers import policy_map as solve_map
 
 ensure_app()
 choose_subject(resets=("x", "y", "from", "to", "result", "colour"))
@@ -106,7 +106,7 @@ def parts(sentence: str, chart: Chart) -> dict[str, str]:
 
 def next_frame() -> Frame:
     sentence, chart = compute(session().scenario)
-    figure = for_room(chart.figure, session().link.options)
+    figure = to_plotly(chart.figure, projector=session().link.options.get("projector") == "true")
     return Frame(parts=parts(sentence, chart), figure=figure, description=chart.caption)
 
 

@@ -1,5 +1,6 @@
 import streamlit as st
 
+from moose_ui.locale.wording import _
 from moose_ui.model_pages.trophy import TrophyPage
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.model_page import show
@@ -7,7 +8,6 @@ from moose_ui.widgets.navigation import open_scenario
 from moose_ui.widgets.scenario_files import save_and_open
 from moose_ui.widgets.scenario_sidebar import settings
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 ensure_app()
 settings()

@@ -10,8 +10,8 @@ from moose_core.planning.estimation.backtest import HORIZON
 from moose_core.planning.estimation.dynamics import Dynamics
 from moose_core.planning.estimation.filtering import run_filter
 from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.estimation.mean_reversion import settled
 from moose_core.planning.estimation.series import Series, observed_indices, to_series
-from moose_core.planning.estimation.settling import settled
 from moose_core.planning.estimation.tuning import TUNING, Tuning
 from moose_core.records.model import AreaRecords
 

@@ -8,8 +8,8 @@ from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po, write_po
 
 from moose_ui.app_files import APP_ROOT, PACKAGE
-from moose_ui.language import LANGUAGES
-from moose_ui.lesson_file import lessons
+from moose_ui.locale.language import LANGUAGES
+from moose_ui.views.lesson_file import lessons
 
 MARKERS = {"_", "translatable", "Message", "InputError", "SolverError", "BusyError"}
 TRANSLATED = [code for code in LANGUAGES if code != "en"]

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from moose_core.herd.elementary import exp
 from moose_core.herd.stages import Stages, Wintered
+from moose_core.herd.symbolic_math import exp
 from moose_core.quantity import Quantity
 
 

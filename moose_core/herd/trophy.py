@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from moose_core.herd.elementary import exp, maximum, minimum
+from moose_core.herd.symbolic_math import exp, maximum, minimum
 from moose_core.quantity import Quantity
 
 

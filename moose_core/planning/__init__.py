@@ -29,6 +29,7 @@ from moose_core.planning.estimation.predators import Predators
 from moose_core.planning.estimation.series import INDEX_NAMES, INDICES, Index
 from moose_core.planning.quotas.adopted import Adopted, PlannedSeason
 from moose_core.planning.quotas.area_scenario import area_scenario
+from moose_core.planning.quotas.default_plan import alternatives, opening_plan
 from moose_core.planning.quotas.economics import Economics, area_economics
 from moose_core.planning.quotas.follow_up import (
     FollowUp,
@@ -38,14 +39,13 @@ from moose_core.planning.quotas.follow_up import (
     follow_up,
     is_as_adopted,
 )
-from moose_core.planning.quotas.futures_summary import Fan, Outlook, Yields
+from moose_core.planning.quotas.futures_summary import Fan, FuturesSummary, Yields
 from moose_core.planning.quotas.goal import Goal
 from moose_core.planning.quotas.licences import Allocation
 from moose_core.planning.quotas.limits import LimitCheck
 from moose_core.planning.quotas.local_prices import LocalPrices
 from moose_core.planning.quotas.make_plan import PlanResult, make_plan
 from moose_core.planning.quotas.new_records import with_new_records
-from moose_core.planning.quotas.opening import alternatives, opening_plan
 from moose_core.planning.quotas.parameters import (
     DENSITY_UNIT_NAMES,
     DENSITY_UNITS,
@@ -61,6 +61,8 @@ from moose_core.planning.quotas.rule_summary import RuleSummary
 from moose_core.planning.quotas.rule_table import RuleTable
 from moose_core.planning.quotas.settings import Choice, Counting, GoalKind, Plan, TypedHerd
 from moose_core.planning.quotas.starting_herd import winter_herd_today
+
+Outlook = FuturesSummary  # its earlier name
 
 __all__ = [
     "DENSITY_UNITS",
@@ -85,6 +87,7 @@ __all__ = [
     "Fan",
     "FollowUp",
     "ForecastCsv",
+    "FuturesSummary",
     "Goal",
     "GoalKind",
     "Index",

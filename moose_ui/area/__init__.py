@@ -1,1 +1,1 @@
-"""The page “Your area”. Only `widgets` uses Streamlit."""
+"""The page “Your area”, with a folder for each step. Only the `widgets` use Streamlit."""

@@ -14,7 +14,7 @@ from moose_ui.area.library.model import Library
 from moose_ui.area.library.record_edits import by_year
 from moose_ui.area.uploads import File, Upload
 from moose_ui.area.workspace import Workspace
-from moose_ui.reading_queue import ReadingJob
+from moose_ui.workers.reading_queue import ReadingJob
 
 
 class Queued(NamedTuple):

@@ -1,7 +1,7 @@
 """Which prices a plan uses: the visitor's, or its own preset where the visitor has set none."""
 
 from moose_core.herd.accounts import MONEY_TERMS
-from moose_core.planning.quotas.opening import OPENING_PRESET
+from moose_core.planning.quotas.default_plan import OPENING_PRESET
 from moose_core.scenario import Scenario
 from moose_ui.link import DEFAULTS, on_preset
 

@@ -7,7 +7,7 @@ from typing import Self
 from moose_core.messages import InputError, Message, excerpt
 from moose_core.records import MAX_FILE_BYTES, Correction, Reading
 from moose_core.records.limits import MEGABYTE
-from moose_ui.reading_queue import ReadingJob, submit
+from moose_ui.workers.reading_queue import ReadingJob, submit
 
 File = tuple[str, bytes]
 MOST_FILES = 12

@@ -21,7 +21,7 @@ from moose_ui.commands.chosen_areas import read_areas
 from moose_ui.commands.plan_json import area_code, plan_json
 from moose_ui.commands.plan_settings import parse_settings, with_settings
 from moose_ui.commands.terminal import print_json, read_file, with_progress, write_file
-from moose_ui.worker_processes import side_by_side, usable_cores
+from moose_ui.workers.processes import side_by_side, usable_cores
 
 # A worker takes as long to start as a few plans do, and has its own copy of the libraries.
 _FEWEST_PLANS_EACH, _MOST_WORKERS = 8, 4

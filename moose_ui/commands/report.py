@@ -7,13 +7,13 @@ from moose_core.jsonfile import load_json
 from moose_core.messages import InputError
 from moose_core.planning import Plan, open_plan
 from moose_core.scenario import Scenario
-from moose_ui.area.document import plan_document, plan_workbook_report
+from moose_ui.area.committee.document import plan_document, plan_workbook_report
 from moose_ui.commands.terminal import read_file, write_file
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.document_html import document_html
 from moose_ui.exports.document_word import document_word
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.language import use_language
+from moose_ui.locale.language import use_language
 from moose_ui.views.reports import scenario_report
 
 

@@ -3,8 +3,8 @@
 from html import unescape
 from typing import TYPE_CHECKING, Literal
 
+from moose_ui.locale.wording import _
 from moose_ui.view_types import Chart
-from moose_ui.wording import _
 
 if TYPE_CHECKING:
     from moose_ui.exports.pictures.drawing import Picture

@@ -11,9 +11,9 @@ from plotly.offline import get_plotlyjs
 from moose_core.records import spreadsheet_text
 from moose_core.version import __version__
 from moose_ui.app_files import ASSETS, PACKAGE
-from moose_ui.language import language
+from moose_ui.locale.language import language
+from moose_ui.locale.wording import PRODUCT, _, separators
 from moose_ui.view_types import Cell, Report, Table
-from moose_ui.wording import PRODUCT, _, separators
 
 MADE_WITH = f"{PRODUCT} {__version__}"
 

@@ -11,9 +11,9 @@ from moose_ui.exports.csv_and_html import TEMPLATES, table_html
 from moose_ui.exports.document import Document
 from moose_ui.exports.document_layout import TEXT_WIDTH, made_with, outline, writable
 from moose_ui.exports.table_layout import CELL_PADDING, FittedTable, fit_table
-from moose_ui.language import language
+from moose_ui.locale.language import language
+from moose_ui.locale.wording import _
 from moose_ui.view_types import Chart, Table
-from moose_ui.wording import _
 
 # Points. Shrinking the page's picture to a phone would make its labels too small to read.
 _PHONE_WIDTH = 260

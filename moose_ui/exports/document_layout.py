@@ -8,7 +8,7 @@ from typing import Literal
 
 from moose_ui.exports.csv_and_html import MADE_WITH
 from moose_ui.exports.document import Document, Section
-from moose_ui.wording import _
+from moose_ui.locale.wording import _
 
 # Lengths are in points. The page is A4.
 PAGE_WIDTH, PAGE_HEIGHT, MARGIN = 595.3, 841.9, 56.7

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from moose_ui.exports.document_layout import TEXT_WIDTH
+from moose_ui.locale.wording import _
 from moose_ui.view_types import Table
-from moose_ui.wording import _
 
 # Lengths are in points. A table takes the first size at which it fits.
 TYPE_SIZES = (9, 8)

@@ -7,8 +7,8 @@ from typing import Any
 import xlsxwriter
 
 from moose_ui.exports.csv_and_html import MADE_WITH
+from moose_ui.locale.wording import _
 from moose_ui.view_types import Report, Table
-from moose_ui.wording import _
 
 
 def report_workbook(report: Report) -> bytes:

@@ -5,19 +5,19 @@ from collections.abc import Mapping, Sequence
 from moose_core.messages import InputError, Message, MooseError, excerpt
 from moose_core.scenario import known
 from moose_ui import markup
-from moose_ui.currency import currency_of, use_currency
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.exports.csv_and_html import table_html
-from moose_ui.figures.projector import for_room
-from moose_ui.language import LANGUAGES, language, use_language
 from moose_ui.link import read_link
+from moose_ui.locale.currency import currency_of, use_currency
+from moose_ui.locale.language import LANGUAGES, language, use_language
+from moose_ui.locale.slider_steps import labelled_steps
+from moose_ui.locale.wording import _, say
 from moose_ui.model_pages.base import ModelPage, Words
 from moose_ui.model_pages.herd import EquilibriumPage, PathPage, RegimesPage
 from moose_ui.model_pages.migration import MigrationPage
 from moose_ui.model_pages.pinned import pinned_sentence, shown_with_ghost
 from moose_ui.model_pages.trophy import TrophyPage
-from moose_ui.slider_steps import labelled_steps
 from moose_ui.view_types import Chart, Figure, Frame
-from moose_ui.wording import _, say
 
 MODEL_PAGES: dict[str, type[ModelPage]] = {
     "regimes": RegimesPage,
@@ -53,7 +53,7 @@ def frame_of(page: ModelPage, like: Figure | None = None) -> Frame:
     parts |= content_parts(page, content)
     if isinstance(content, Words):
         return Frame(parts=parts, figure=None, description="")
-    figure = for_room(content.figure, page.link.options)
+    figure = to_plotly(content.figure, projector=page.link.options.get("projector") == "true")
     return Frame(parts=parts, figure=figure, description=content.caption)
 
 

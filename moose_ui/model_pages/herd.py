@@ -10,10 +10,10 @@ from moose_core.parameters import Parameter, Value
 from moose_core.policies import fixed_stages, with_rates
 from moose_core.scenario import Scenario
 from moose_ui.link import read_value, write_value
+from moose_ui.locale.wording import _, title
 from moose_ui.model_pages.base import Choice, ModelPage, Words
 from moose_ui.view_types import Chart, Figure
 from moose_ui.views import equilibrium, path, regimes, rule_costs, safeguards
-from moose_ui.wording import _, title
 
 
 class RegimesPage(ModelPage):

@@ -6,15 +6,15 @@ from dataclasses import replace
 from moose_core.levers import levers
 from moose_core.messages import BusyError, MooseError
 from moose_core.parameters import SHARE
-from moose_ui.currency import is_converted
-from moose_ui.figures.building_blocks import holding_money_axis
-from moose_ui.figures.ghost import with_ghost
-from moose_ui.labels import preset_name, regime_name
+from moose_ui.charts.building_blocks import holding_money_axis
+from moose_ui.charts.ghost import with_ghost
 from moose_ui.link import POLICY_OPTIONS
+from moose_ui.locale.currency import is_converted
+from moose_ui.locale.labels import preset_name, regime_name
+from moose_ui.locale.wording import _, listed, say, setting
 from moose_ui.model_pages.base import ModelPage, Words
 from moose_ui.model_pages.herd import EquilibriumPage
 from moose_ui.view_types import Chart, Figure
-from moose_ui.wording import _, listed, say, setting
 
 _MOST_NAMED = 4
 

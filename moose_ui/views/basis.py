@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from moose_core.messages import excerpt, translatable
 from moose_core.scenario import Scenario
-from moose_ui.currency import currency, is_money
-from moose_ui.language import translate
-from moose_ui.wording import _, rate_stated
+from moose_ui.locale.currency import currency, is_money
+from moose_ui.locale.language import translate
+from moose_ui.locale.wording import _, rate_stated
 
 _NORWAY, _OLD = translatable("All of Norway"), translatable("prices from before 2010")
 _BY_PRESET = {

@@ -10,18 +10,18 @@ from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR
 from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import bar_figure, bars, money_axis
-from moose_ui.figures.margins import with_labels_clear
-from moose_ui.labels import preset_name, regime_name
+from moose_ui.charts.building_blocks import bar_figure, bars, money_axis
+from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.margins import with_labels_clear
 from moose_ui.link import MOST_COMPARED
+from moose_ui.locale.labels import preset_name, regime_name
+from moose_ui.locale.wording import _, listed, money, say, title, unit_name, whole_money
 from moose_ui.view_types import Cell, Chart, Report, Table
 from moose_ui.views import migration, regimes, trophy
 from moose_ui.views.herd_notes import current_practice_defined
 from moose_ui.views.reports import price_note
 from moose_ui.views.results import input_cell, results_table
-from moose_ui.wording import _, listed, money, say, title, unit_name, whole_money
+from moose_ui.workers import cache
 
 
 def starting_point(scenario: Scenario) -> list[Scenario]:

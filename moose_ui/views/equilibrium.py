@@ -7,14 +7,14 @@ from moose_core.herd.results import Year
 from moose_core.herd.stages import Stages
 from moose_core.policies import current_rates, freed
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import figure, line, point
-from moose_ui.labels import regime_name
+from moose_ui.charts.building_blocks import figure, line, point
+from moose_ui.charts.colours import COLOURS
+from moose_ui.locale.labels import regime_name
+from moose_ui.locale.wording import _, animals, listed, money
 from moose_ui.view_types import Chart, Table
 from moose_ui.views.herd_notes import broken_safeguards, herd_notes, no_herd
 from moose_ui.views.results import results_table
-from moose_ui.wording import _, animals, listed, money
+from moose_ui.workers import cache
 
 _YEARS_FOLLOWED = 60
 

@@ -7,13 +7,9 @@ from typing import Any
 from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import NOK_EACH, ModelDefinition
 from moose_core.scenario import MODELS, Scenario
-from moose_ui import cache
-from moose_ui.currency import NOK, currency, using_currency
-from moose_ui.labels import preset_name, regime_name, stage_name
-from moose_ui.published_results import Case, Printed, cases, reason_for_difference
-from moose_ui.view_types import Cell, Table
-from moose_ui.views.results import input_cell
-from moose_ui.wording import (
+from moose_ui.locale.currency import NOK, currency, using_currency
+from moose_ui.locale.labels import preset_name, regime_name, stage_name
+from moose_ui.locale.wording import (
     _,
     in_shown_unit,
     number,
@@ -22,6 +18,10 @@ from moose_ui.wording import (
     title,
     unit_name,
 )
+from moose_ui.view_types import Cell, Table
+from moose_ui.views.published_results import Case, Printed, cases, reason_for_difference
+from moose_ui.views.results import input_cell
+from moose_ui.workers import cache
 
 _OUTCOME_OF = {"meat_kg.total": "meat", "profit.total": "profit"}
 

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from moose_core.herd.accounts import INCOME, INCOMES_FIRST
+from moose_ui.locale.wording import _, say
 from moose_ui.view_types import Table
 from moose_ui.views.money import regimes_defined, surplus_defined
-from moose_ui.wording import _, say
 
 
 class ModelDescription(NamedTuple):

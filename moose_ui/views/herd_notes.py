@@ -16,9 +16,9 @@ from moose_core.policies import (
     unguarded,
 )
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.labels import stage_name
-from moose_ui.wording import _, animals, listed, number, percent
+from moose_ui.locale.labels import stage_name
+from moose_ui.locale.wording import _, animals, listed, number, percent
+from moose_ui.workers import cache
 
 
 def no_herd(scenario: Scenario) -> str:

@@ -7,17 +7,17 @@ from moose_core.levers import levers
 from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import ANIMALS, SHARE
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.currency import Currency, currency
-from moose_ui.figures.animation import animated, at_frame
-from moose_ui.figures.chosen import with_chosen
-from moose_ui.figures.herd import money_bars
-from moose_ui.labels import preset_name, regime_name
-from moose_ui.language import language, translate
-from moose_ui.lesson_file import Lesson
+from moose_ui.charts.animation import animated, at_frame
+from moose_ui.charts.chosen import with_chosen
+from moose_ui.charts.herd import money_bars
+from moose_ui.locale.currency import Currency, currency
+from moose_ui.locale.labels import preset_name, regime_name
+from moose_ui.locale.language import language, translate
+from moose_ui.locale.wording import _, amount, axis_title, setting, title, value_label
 from moose_ui.view_types import Chart, Figure
 from moose_ui.views import equilibrium, migration, regimes, trophy
-from moose_ui.wording import _, amount, axis_title, setting, title, value_label
+from moose_ui.views.lesson_file import Lesson
+from moose_ui.workers import cache
 
 
 def results(scenario: Scenario) -> dict[str, tuple[float, str]]:

@@ -7,9 +7,7 @@ from moose_core.migration.steady_state import MigrationState
 from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR, SHARE
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import (
+from moose_ui.charts.building_blocks import (
     Trace,
     Values,
     bar_figure,
@@ -20,14 +18,13 @@ from moose_ui.figures.building_blocks import (
     line,
     money_axis,
 )
-from moose_ui.figures.chosen import with_chosen
-from moose_ui.figures.flow import flow_figure
-from moose_ui.figures.margins import with_labels_clear
-from moose_ui.labels import regime_name
-from moose_ui.slider_steps import spread
-from moose_ui.view_types import Cell, Chart, Table
-from moose_ui.views.results import range_of, results_table
-from moose_ui.wording import (
+from moose_ui.charts.chosen import with_chosen
+from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.flow import flow_figure
+from moose_ui.charts.margins import with_labels_clear
+from moose_ui.locale.labels import regime_name
+from moose_ui.locale.slider_steps import spread
+from moose_ui.locale.wording import (
     _,
     animals,
     axis_title,
@@ -39,6 +36,9 @@ from moose_ui.wording import (
     whole_money,
     with_unit,
 )
+from moose_ui.view_types import Cell, Chart, Table
+from moose_ui.views.results import range_of, results_table
+from moose_ui.workers import cache
 
 _CURVES = {
     "money": (("profit_1", "area_1"), ("profit_2", "area_2"), ("profit", "total")),

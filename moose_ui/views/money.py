@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from moose_core.herd.accounts import COST, INCOME, INCOMES_FIRST, MoneyTerm
 from moose_core.herd.parameters import HERD
-from moose_ui.labels import regime_name
-from moose_ui.wording import _, listed, say
+from moose_ui.locale.labels import regime_name
+from moose_ui.locale.wording import _, listed, say
 
 
 def surplus_defined(terms: Sequence[MoneyTerm] = INCOMES_FIRST) -> str:

@@ -9,14 +9,14 @@ from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
 from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import figure, line, money_axis
-from moose_ui.figures.herd import stage_lines
-from moose_ui.labels import animals_by_stage, regime_name
+from moose_ui.charts.building_blocks import figure, line, money_axis
+from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.herd import stage_lines
+from moose_ui.locale.labels import animals_by_stage, regime_name
+from moose_ui.locale.wording import _, animals, money, percent, rounded_for_table, say, with_unit
 from moose_ui.view_types import Cell, Chart, Table
 from moose_ui.views.herd_notes import current_practice_defined, current_practice_notes, herd_notes
-from moose_ui.wording import _, animals, money, percent, rounded_for_table, say, with_unit
+from moose_ui.workers import cache
 
 _SETTLED_WITHIN = 0.01
 

@@ -6,15 +6,15 @@ from typing import Any
 from moose_core.levers import levers
 from moose_core.outcomes import OUTCOMES
 from moose_core.scenario import Scenario
-from moose_ui.colours import strategy_colour
-from moose_ui.figures.building_blocks import Trace, cleaned, divided, figure, label, point
-from moose_ui.labels import strategy_name
-from moose_ui.map_workers import Grid, MapRequest
-from moose_ui.slider_steps import spread
+from moose_ui.charts.building_blocks import Trace, cleaned, divided, figure, label, point
+from moose_ui.charts.colours import strategy_colour
+from moose_ui.locale.labels import strategy_name
+from moose_ui.locale.slider_steps import spread
+from moose_ui.locale.wording import _, axis_title, in_shown_unit
 from moose_ui.view_types import Chart
 from moose_ui.views.results import gaps_explained, range_of
 from moose_ui.views.sensitivity import in_axis_unit, lever_axis, map_answer, parameter_of
-from moose_ui.wording import _, axis_title, in_shown_unit
+from moose_ui.workers.map_workers import Grid, MapRequest
 
 _SIDE = 25
 

@@ -6,9 +6,9 @@ from moose_core.herd.accounts import terms_to_show
 from moose_core.herd.results import SteadyState
 from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.figures.herd import money_bars, stage_bars
-from moose_ui.labels import animals_by_stage, regime_name
+from moose_ui.charts.herd import money_bars, stage_bars
+from moose_ui.locale.labels import animals_by_stage, regime_name
+from moose_ui.locale.wording import _, animals, listed, money
 from moose_ui.view_types import Chart, Table
 from moose_ui.views.herd_notes import (
     current_practice_defined,
@@ -18,7 +18,7 @@ from moose_ui.views.herd_notes import (
 )
 from moose_ui.views.money import counting, surplus_defined
 from moose_ui.views.results import results_table
-from moose_ui.wording import _, animals, listed, money
+from moose_ui.workers import cache
 
 
 def states(scenario: Scenario) -> dict[str, SteadyState]:

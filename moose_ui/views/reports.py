@@ -1,12 +1,12 @@
 """A scenario's report: the same words and charts as its page."""
 
 from moose_core.scenario import Scenario
-from moose_ui.currency import NOK, currency
-from moose_ui.labels import preset_name
+from moose_ui.locale.currency import NOK, currency
+from moose_ui.locale.labels import preset_name
+from moose_ui.locale.wording import _, rate_stated
 from moose_ui.view_types import Report
 from moose_ui.views import migration, path, regimes, safeguards, trophy
 from moose_ui.views.results import inputs_table
-from moose_ui.wording import _, rate_stated
 
 
 def price_note(*scenarios: Scenario) -> str:

@@ -7,10 +7,8 @@ from moose_core.herd.results import SteadyState
 from moose_core.messages import Message
 from moose_core.outcomes import OUTCOMES, ModelResult, Outcome
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.labels import preset_name, regime_name
-from moose_ui.view_types import Cell, Table
-from moose_ui.wording import (
+from moose_ui.locale.labels import preset_name, regime_name
+from moose_ui.locale.wording import (
     _,
     amount,
     rounded_for_table,
@@ -20,6 +18,8 @@ from moose_ui.wording import (
     title,
     unit_name,
 )
+from moose_ui.view_types import Cell, Table
+from moose_ui.workers import cache
 
 
 def range_of(outcome: Outcome, values: Iterable[float | None]) -> str:

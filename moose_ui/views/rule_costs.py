@@ -5,13 +5,13 @@ from typing import NamedTuple
 from moose_core.herd.safeguards import FLOOR, RATIO, SAFEGUARDS
 from moose_core.policies import fixed_stages, freed, unguarded
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import bars, money_axis, sideways_bar_figure
-from moose_ui.labels import regime_name
+from moose_ui.charts.building_blocks import bars, money_axis, sideways_bar_figure
+from moose_ui.charts.colours import COLOURS
+from moose_ui.locale.labels import regime_name
+from moose_ui.locale.wording import _, animals, money, number
 from moose_ui.view_types import Chart
 from moose_ui.views.safeguards import described, suggested
-from moose_ui.wording import _, animals, money, number
+from moose_ui.workers import cache
 
 
 class _Rule(NamedTuple):

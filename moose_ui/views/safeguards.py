@@ -6,14 +6,14 @@ from moose_core.levers import parameter_for
 from moose_core.outcomes import OUTCOMES
 from moose_core.policies import current_practice, fixed_stages
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import figure, line, money_axis, point
-from moose_ui.labels import regime_name
-from moose_ui.slider_steps import slider_steps, spread
+from moose_ui.charts.building_blocks import figure, line, money_axis, point
+from moose_ui.charts.colours import COLOURS
+from moose_ui.locale.labels import regime_name
+from moose_ui.locale.slider_steps import slider_steps, spread
+from moose_ui.locale.wording import _, animals, axis_title, money, number, percent, say
 from moose_ui.view_types import Chart
 from moose_ui.views.results import gaps_explained
-from moose_ui.wording import _, animals, axis_title, money, number, percent, say
+from moose_ui.workers import cache
 
 _USUAL_CEILING = 2.0
 # A hunt that takes this share of the bulls is worth a warning.

@@ -11,9 +11,7 @@ from moose_core.outcomes import GOALS, OUTCOMES, Outcome, strategy
 from moose_core.parameters import NOK_A_YEAR, Parameter
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import sweepable
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import (
+from moose_ui.charts.building_blocks import (
     cleaned,
     distinct_labels,
     divided,
@@ -23,14 +21,11 @@ from moose_ui.figures.building_blocks import (
     money_axis,
     point,
 )
-from moose_ui.figures.herd import stage_lines
-from moose_ui.labels import strategy_name
-from moose_ui.slider_steps import spread
-from moose_ui.view_types import Chart
-from moose_ui.views import migration
-from moose_ui.views.herd_notes import broken_safeguards
-from moose_ui.views.results import gaps_explained, range_of
-from moose_ui.wording import (
+from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.herd import stage_lines
+from moose_ui.locale.labels import strategy_name
+from moose_ui.locale.slider_steps import spread
+from moose_ui.locale.wording import (
     _,
     amount,
     axis_title,
@@ -42,6 +37,11 @@ from moose_ui.wording import (
     title,
     with_unit,
 )
+from moose_ui.view_types import Chart
+from moose_ui.views import migration
+from moose_ui.views.herd_notes import broken_safeguards
+from moose_ui.views.results import gaps_explained, range_of
+from moose_ui.workers import cache
 
 _SWEEP_POINTS = 41
 _BARS_SHOWN = 9

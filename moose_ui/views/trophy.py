@@ -11,17 +11,17 @@ from moose_core.messages import translatable
 from moose_core.parameters import NOK_EACH
 from moose_core.policies import with_rates
 from moose_core.scenario import Scenario
-from moose_ui import cache
-from moose_ui.colours import COLOURS
-from moose_ui.figures.building_blocks import bar_figure, bars, figure, line, money_axis, point
-from moose_ui.figures.herd import stage_bars
-from moose_ui.figures.margins import with_labels_clear
-from moose_ui.labels import animals_by_stage, stage_name
+from moose_ui.charts.building_blocks import bar_figure, bars, figure, line, money_axis, point
+from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.herd import stage_bars
+from moose_ui.charts.margins import with_labels_clear
+from moose_ui.locale.labels import animals_by_stage, stage_name
+from moose_ui.locale.wording import _, animals, in_shown_unit, money, number, percent, unit_name
 from moose_ui.view_types import Chart, Table
 from moose_ui.views.herd_notes import herd_notes, no_herd
 from moose_ui.views.regimes import side_by_side
 from moose_ui.views.results import results_table
-from moose_ui.wording import _, animals, in_shown_unit, money, number, percent, unit_name
+from moose_ui.workers import cache
 
 # A rival within this share of the best profit is worth showing.
 _NEARLY_AS_GOOD = 0.05

@@ -6,7 +6,8 @@ import streamlit as st
 
 from moose_core.version import __version__
 from moose_ui.app_files import asset_text
-from moose_ui.language import language, translate
+from moose_ui.locale.language import language, translate
+from moose_ui.locale.wording import PRODUCT, _, say
 from moose_ui.widgets import display, short_runs, view_options
 from moose_ui.widgets.basis_menu import basis_menu
 from moose_ui.widgets.currency_controls import check_currency_options
@@ -17,7 +18,6 @@ from moose_ui.widgets.reader import choose_language, follow_reader, note_languag
 from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import draw_deferred, enter, session
 from moose_ui.widgets.whole_callbacks import Hooks, keep_callbacks_whole
-from moose_ui.wording import PRODUCT, _, say
 
 _inside_app = ContextVar("inside_app", default=False)
 

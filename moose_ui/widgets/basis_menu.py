@@ -4,8 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from moose_ui.labels import preset_name
 from moose_ui.link import on_preset
+from moose_ui.locale.labels import preset_name
+from moose_ui.locale.wording import _
 from moose_ui.views.basis import basis_of, papers_basis
 from moose_ui.widgets import display
 from moose_ui.widgets.controls import bound, choice_input
@@ -13,7 +14,6 @@ from moose_ui.widgets.currency_controls import currency_controls
 from moose_ui.widgets.navigation import go_to
 from moose_ui.widgets.page_script import open_folds, set_fold
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 
 def basis_menu() -> None:

@@ -7,15 +7,15 @@ import streamlit as st
 
 from moose_core.policies import current_practice
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
-from moose_ui.labels import regime_name
 from moose_ui.link import MOST_COMPARED
+from moose_ui.locale.labels import regime_name
+from moose_ui.locale.wording import _
 from moose_ui.views.compare import added, beside, default_name, distinct_names, starting_point
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import bound
 from moose_ui.widgets.refusals import refusing, show_refusal
 from moose_ui.widgets.scenario_files import scenario_upload
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 
 def add(start: Sequence[Scenario], scenario: Scenario) -> None:

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
+from moose_ui.locale.wording import _
 from moose_ui.widgets import display
-from moose_ui.wording import _
 
 _KEY = "confirming"
 

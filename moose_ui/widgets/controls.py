@@ -11,14 +11,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import Message
 from moose_core.parameters import SHARE, Parameter, Value
-from moose_ui.currency import currency
-from moose_ui.language import language, translate
-from moose_ui.slider_steps import labelled_steps
-from moose_ui.widgets import display, short_runs
-from moose_ui.widgets.number_entry import NumberEntry, naming_nok
-from moose_ui.widgets.refusals import refusing
-from moose_ui.widgets.session import session
-from moose_ui.wording import (
+from moose_ui.locale.currency import currency
+from moose_ui.locale.language import language, translate
+from moose_ui.locale.slider_steps import labelled_steps
+from moose_ui.locale.wording import (
     _,
     axis_title,
     say,
@@ -26,6 +22,10 @@ from moose_ui.wording import (
     unit_name,
     value_label,
 )
+from moose_ui.widgets import display, short_runs
+from moose_ui.widgets.number_entry import NumberEntry, naming_nok
+from moose_ui.widgets.refusals import refusing
+from moose_ui.widgets.session import session
 
 ChoiceStyle = Literal["list", "radio", "buttons"]
 _NOTHING = object()

@@ -1,13 +1,13 @@
 """The choice of currency, and of its exchange rate."""
 
 from moose_core.messages import InputError
-from moose_ui.currency import CURRENCIES, RATES, currency_of, read_rate, usual_code
-from moose_ui.language import language, translate
 from moose_ui.link import write_value
+from moose_ui.locale.currency import CURRENCIES, RATES, currency_of, read_rate, usual_code
+from moose_ui.locale.language import language, translate
+from moose_ui.locale.wording import _
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import choice_input, number_field
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 
 def currency_controls() -> None:

@@ -12,13 +12,13 @@ from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import MooseError
 from moose_ui import markup
-from moose_ui.currency import NOK, currency, using_currency
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.exports.csv_and_html import file_name, table_csv, table_html
-from moose_ui.figures.projector import for_room
+from moose_ui.locale.currency import NOK, currency, using_currency
+from moose_ui.locale.wording import _, say
 from moose_ui.view_types import Chart, Figure, Table
 from moose_ui.widgets import downloads
 from moose_ui.widgets.session import session
-from moose_ui.wording import _, say
 
 _CHART_CONFIG = {"displayModeBar": False}
 _file_mark = ContextVar[Callable[[], str]]("file_mark", default=str)
@@ -99,7 +99,7 @@ def chart(content: Chart, key: str | None = None) -> None:
 
 def plot(content: Chart, key: str | None = None) -> None:
     """The chart alone. A new `key` has it drawn anew, even if it is the same."""
-    figure = for_room(content.figure, session().link.options)
+    figure = to_plotly(content.figure, projector=session().link.options.get("projector") == "true")
     st.plotly_chart(_Prebuilt(figure), key=key, config=_CHART_CONFIG, alt=content.caption)
 
 

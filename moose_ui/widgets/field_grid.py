@@ -10,9 +10,9 @@ from typing import Literal, NamedTuple
 
 import streamlit as st
 
+from moose_ui.locale.wording import _
 from moose_ui.widgets.page_script import script
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 
 class Column(NamedTuple):

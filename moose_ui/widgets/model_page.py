@@ -3,6 +3,7 @@
 import streamlit as st
 
 from moose_core.herd.safeguards import RATIO
+from moose_ui.locale.wording import _
 from moose_ui.model_pages.base import ModelPage, Words
 from moose_ui.model_pages.frames import answer_parts, content_parts, frame_of
 from moose_ui.model_pages.pinned import shown_with_ghost
@@ -10,7 +11,6 @@ from moose_ui.view_types import Chart, Frame, Table
 from moose_ui.views import safeguards
 from moose_ui.widgets import display, short_runs, view_options
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 
 def show(page: ModelPage, *, resets: tuple[str, ...] = ("show",)) -> None:

@@ -10,7 +10,7 @@ from streamlit.navigation.page import Page
 from moose_core.messages import translatable
 from moose_core.scenario import Scenario
 from moose_ui.app_files import APP_ROOT
-from moose_ui.language import translate
+from moose_ui.locale.language import translate
 from moose_ui.widgets.session import session
 
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from moose_core.messages import InputError
 from moose_core.parameters import Parameter, Value
-from moose_ui.currency import is_converted
-from moose_ui.typed_numbers import as_typed, read_typed
+from moose_ui.locale.currency import is_converted
+from moose_ui.locale.typed_numbers import as_typed, read_typed
+from moose_ui.locale.wording import _, say, setting
 from moose_ui.widgets.refusals import refusing
 from moose_ui.widgets.session import session
-from moose_ui.wording import _, say, setting
 
 
 class NumberEntry(NamedTuple):

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from moose_ui.app_files import asset_text
-from moose_ui.language import language
+from moose_ui.locale.language import language
 from moose_ui.widgets.session import address, session
 
 

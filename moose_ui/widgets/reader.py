@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from moose_ui.currency import currency_of, use_currency
-from moose_ui.language import LANGUAGES, language, preferred_language, use_language
+from moose_ui.locale.currency import currency_of, use_currency
+from moose_ui.locale.language import LANGUAGES, language, preferred_language, use_language
+from moose_ui.locale.wording import _
 from moose_ui.widgets.controls import choice_input
 from moose_ui.widgets.session import address, is_new_address, session
 from moose_ui.widgets.view_options import chosen
-from moose_ui.wording import _
 
 
 def browser_language() -> str:

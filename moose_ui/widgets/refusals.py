@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from moose_core.messages import MooseError
+from moose_ui.locale.wording import say
 from moose_ui.widgets import display
 from moose_ui.widgets.session import session
-from moose_ui.wording import say
 
 
 @contextmanager

@@ -4,9 +4,9 @@ import logging
 from collections.abc import Callable
 
 from moose_core.messages import BusyError, MooseError
+from moose_ui.locale.wording import _, say
 from moose_ui.widgets import display
 from moose_ui.widgets.session import session
-from moose_ui.wording import _, say
 
 
 def safely(draw: Callable[[], object]) -> None:

@@ -9,6 +9,7 @@ from moose_core.messages import BusyError, MooseError, blaming
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.workbook import report_workbook
+from moose_ui.locale.wording import _, say
 from moose_ui.view_types import Report
 from moose_ui.views.reports import scenario_report
 from moose_ui.widgets import display, view_options
@@ -16,7 +17,6 @@ from moose_ui.widgets.controls import bound
 from moose_ui.widgets.navigation import open_scenario
 from moose_ui.widgets.refusals import refusing, show_refusal
 from moose_ui.widgets.session import session
-from moose_ui.wording import _, say
 
 
 def save_and_open(

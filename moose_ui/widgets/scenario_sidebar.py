@@ -11,15 +11,15 @@ from moose_core.levers import levers, parameter_for
 from moose_core.messages import Message
 from moose_core.parameters import Value
 from moose_core.scenario import Scenario
-from moose_ui.labels import regime_name, subject_names
-from moose_ui.language import translate
 from moose_ui.link import DEFAULTS, POLICY_OPTIONS
+from moose_ui.locale.labels import regime_name, subject_names
+from moose_ui.locale.language import translate
+from moose_ui.locale.wording import _
 from moose_ui.views.money import regimes_defined
 from moose_ui.views.safeguards import suggested
 from moose_ui.widgets import view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 PRICE_LEVERS = tuple(term.lever for term in MONEY_TERMS)
 IN_VIEW = {

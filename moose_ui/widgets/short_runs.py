@@ -20,7 +20,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 
 from moose_core.deadline import deadline
-from moose_ui.figures.projector import for_room
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.model_pages.frames import MODEL_PAGES
 from moose_ui.view_types import Chart, Frame
 from moose_ui.widgets import display
@@ -198,7 +198,7 @@ def _send_figure_ahead(page: _Page, next_chart: Callable[[], Chart] | None) -> N
 
 
 def _hidden_figure(content: Chart) -> str:
-    figure = for_room(content.figure, session().link.options)
+    figure = to_plotly(content.figure, projector=session().link.options.get("projector") == "true")
     return _hidden("data-figure", {"figure": figure, "description": content.caption})
 
 

@@ -10,10 +10,10 @@ from moose_core.messages import InputError, Message
 from moose_core.parameters import Parameter
 from moose_core.scenario import known
 from moose_ui.link import read_value, write_value
+from moose_ui.locale.wording import _
 from moose_ui.widgets.controls import ChoiceStyle, bound, choice_input, parameter_input
 from moose_ui.widgets.page_script import open_folds, set_fold
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 
 def chosen(key: str, choices: Mapping[str, str], default: str | None = None) -> str:

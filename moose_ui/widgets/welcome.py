@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from moose_ui.locale.wording import _
 from moose_ui.widgets import display
 from moose_ui.widgets.navigation import go_to
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 
 def welcome() -> None:

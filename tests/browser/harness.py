@@ -18,7 +18,7 @@ from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from moose_ui.language import LANGUAGES, catalogue
+from moose_ui.locale.language import LANGUAGES, catalogue
 from moose_ui.widgets.navigation import PAGES
 
 ROOT = Path(__file__).resolve().parents[2]

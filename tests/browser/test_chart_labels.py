@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from moose_ui.lesson_file import lessons
+from moose_ui.views.lesson_file import lessons
 from tests.browser.harness import LAPTOP, PHONE
 
 COLLISIONS = Path(__file__).with_name("label_collisions.js").read_text(encoding="utf-8")

@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 from moose_core import optimal_path, solve
 from moose_core.herd import norway
 from moose_core.herd.parameters import by_stage
+from moose_ui.locale.wording import animals, money
 from moose_ui.widgets.navigation import PAGES
-from moose_ui.wording import animals, money
 from tests.browser.harness import MOOSE, Server
 
 STREAMLIT_RUN = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]

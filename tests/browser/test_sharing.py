@@ -6,7 +6,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 from moose_core import __version__, solve
-from moose_ui.wording import money
+from moose_ui.locale.wording import money
 from tests.browser.harness import Server
 
 AWKWARD = "=1+1 <b>x</b> [a](b) :smile: www.example.org"

@@ -9,9 +9,9 @@ import pytest
 from moose_core.levers import levers
 from moose_core.outcomes import OUTCOMES
 from moose_core.scenario import MODELS
-from moose_ui.lesson_file import lessons
 from moose_ui.link import OPTIONS
-from moose_ui.published_results import TABLE_TITLES
+from moose_ui.views.lesson_file import lessons
+from moose_ui.views.published_results import TABLE_TITLES
 from moose_ui.widgets.navigation import PAGES
 from tests.ui.driver import VIEWS, alerts, opened
 

@@ -4,8 +4,8 @@ from functools import cache
 import pytest
 from streamlit.components.v2 import manifest_scanner
 
-from moose_ui.currency import NOK, use_currency
-from moose_ui.language import use_language
+from moose_ui.locale.currency import NOK, use_currency
+from moose_ui.locale.language import use_language
 
 
 @pytest.fixture(autouse=True)

@@ -9,8 +9,8 @@ import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
 from moose_ui.app_files import APP_ROOT
+from moose_ui.area.common.land_units import in_readers_unit
 from moose_ui.area.examples import example_plan
-from moose_ui.area.views.land_units import in_readers_unit
 from moose_ui.area.workspace import Workspace
 
 VIEWS = {

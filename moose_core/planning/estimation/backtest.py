@@ -13,10 +13,10 @@ import numpy as np
 from moose_core.messages import InputError, MooseError
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.fit import AreaFit, fit_area
+from moose_core.planning.estimation.fit_window import FEWEST_YEARS, as_fitted, fitted_years
+from moose_core.planning.estimation.mean_reversion import exponentially_smoothed
 from moose_core.planning.estimation.predators import NO_PREDATORS, Predators
 from moose_core.planning.estimation.series import INDICES, Index, has_harvest, observed_indices
-from moose_core.planning.estimation.settling import exponentially_smoothed
-from moose_core.planning.estimation.span import FEWEST_YEARS, as_fitted, fitted_years
 from moose_core.records.model import AreaRecords, YearRecord
 
 HORIZON = 5

@@ -44,8 +44,8 @@ import numpy as np
 
 from moose_core.herd import norway
 from moose_core.herd.biology import Biology
-from moose_core.herd.elementary import exp, log, maximum, may_hold, minimum, where
 from moose_core.herd.stages import Stages, Wintered
+from moose_core.herd.symbolic_math import exp, log, maximum, may_hold, minimum, where
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.tuning import TUNING, Tuning
 from moose_core.quantity import Quantity

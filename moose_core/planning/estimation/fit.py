@@ -16,10 +16,10 @@ from moose_core.planning.estimation.breaks import find_breaks, yearly_factors
 from moose_core.planning.estimation.dynamics import pack, unpack
 from moose_core.planning.estimation.estimates import Estimate, IndexYear, from_logs, lowered
 from moose_core.planning.estimation.fit_notes import method_notes, reading_notes
+from moose_core.planning.estimation.fit_window import as_fitted, last_harvest_year, spans
 from moose_core.planning.estimation.kalman import Belief
 from moose_core.planning.estimation.predators import NO_PREDATORS, Predators
 from moose_core.planning.estimation.series import INDICES, Index, Series, to_series
-from moose_core.planning.estimation.span import as_fitted, last_harvest_year, spans
 from moose_core.planning.estimation.trajectory import WINTER, Trajectory, trajectory_of
 from moose_core.records.model import AreaRecords
 

@@ -7,8 +7,8 @@ import numpy as np
 from moose_core.messages import Message
 from moose_core.planning.estimation.breaks import find_breaks
 from moose_core.planning.estimation.counts import stray_count
+from moose_core.planning.estimation.fit_window import running_season
 from moose_core.planning.estimation.series import INDICES
-from moose_core.planning.estimation.span import running_season
 from moose_core.planning.estimation.trajectory import WINTER, Trajectory
 from moose_core.records.model import AreaRecords
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from moose_core.messages import InputError, Message, MooseError
 from moose_core.planning.estimation.fit import AreaFit, fit_area
+from moose_core.planning.estimation.fit_window import as_fitted, fitted_years
 from moose_core.planning.estimation.series import has_harvest
-from moose_core.planning.estimation.span import as_fitted, fitted_years
 from moose_core.records import AreaRecords, describe_area, spreadsheet_text
 
 

@@ -17,10 +17,10 @@ from moose_core.planning.estimation.dynamics import (
 )
 from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
 from moose_core.planning.estimation.kalman import Array, Belief
+from moose_core.planning.estimation.mean_reversion import settled
 from moose_core.planning.estimation.observation import Season, seasons_of
 from moose_core.planning.estimation.projection import Autumn, mirrored_normals, projected
 from moose_core.planning.estimation.series import INDICES, Series, first_years
-from moose_core.planning.estimation.settling import settled
 from moose_core.planning.estimation.tuning import TUNING
 
 WINTER = len(INDICES)

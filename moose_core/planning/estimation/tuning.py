@@ -106,8 +106,8 @@ class Tuning:
     planned_drift: float = 0.04  # in sightability; the herd then wanders as in an area with counts
     course_spread: float = 0.35  # the share of the filter's spread that the futures start with
 
-    # Where the indices settle (`settling.py`). Tuned freely, trust would fall to about zero, and a
-    # quota would then have no effect on what hunters are expected to see.
+    # Where the indices settle (`mean_reversion.py`). Tuned freely, trust would fall to about
+    # zero, and a quota would then have no effect on what hunters are expected to see.
     seen_trust: float = 0.8
     calves_trust: float = 0.3
     bulls_trust: float = 0.7

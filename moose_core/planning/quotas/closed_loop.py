@@ -31,8 +31,8 @@ from moose_core.planning.estimation.kalman import Array, Belief, transform
 from moose_core.planning.estimation.observation import log_observations
 from moose_core.planning.estimation.projection import Autumn, ProjectedHunt
 from moose_core.planning.quotas.futures import FUTURES, Hunts, draw_futures, future_hunts
+from moose_core.planning.quotas.goal_checks import goal_anchors, goal_scales
 from moose_core.planning.quotas.harvest_rule import HarvestRule
-from moose_core.planning.quotas.judging import goal_anchors, goal_scales
 from moose_core.planning.quotas.monitoring import INDICATORS, Monitoring
 
 # Standard deviations of the share of a quota that is shot: between areas, and between years.

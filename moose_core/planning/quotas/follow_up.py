@@ -11,20 +11,20 @@ from moose_core.herd.stages import Stages
 from moose_core.messages import BusyError, InputError, MooseError
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.fit import fit_area
+from moose_core.planning.estimation.fit_window import as_fitted
 from moose_core.planning.estimation.series import (
     INDICES,
     Index,
     observed_indices,
     total_shot,
 )
-from moose_core.planning.estimation.span import as_fitted
 from moose_core.planning.quotas.adopted import Adopted, PlannedSeason
 from moose_core.planning.quotas.make_plan import PlanResult, as_run, make_plan
 from moose_core.planning.quotas.monitoring import INDICATORS
+from moose_core.planning.quotas.remaining_plan import herd_share_now, past_seasons, years_passed
 from moose_core.planning.quotas.rule_table import as_printed
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import fit_of, fit_settings
-from moose_core.planning.quotas.under_way import herd_share_now, past_seasons, years_passed
 from moose_core.records.model import AreaRecords, YearRecord
 
 Verdict = Literal["on_track", "below", "above", "unknown"]

@@ -13,8 +13,8 @@ from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.projection import ProjectedHunt
 from moose_core.planning.quotas.futures import FUTURES
-from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import (
+from moose_core.planning.quotas.goal import GoalAndLimits
+from moose_core.planning.quotas.goal_checks import (
     expected_herds,
     floor_margins,
     goal_is_met,
@@ -72,7 +72,7 @@ class Yields:
 
 
 @dataclass(frozen=True)
-class Outlook:
+class FuturesSummary:
     """What one run of quotas leads to. A chance is a share of the futures, from 0 to 1.
 
     Attributes:
@@ -122,11 +122,11 @@ def outlook_of(
     seed: int,
     *,
     starting: StartingHerd,
-    aim: Aim,
+    aim: GoalAndLimits,
     tolerance: float,
     scenario: Scenario,
     collision_rates: Stages,
-) -> Outlook:
+) -> FuturesSummary:
     """Sum up the futures of this strategy, at the scenario's prices. `tolerance` is a share."""
     hunts = strategy.hunts(seed)
     herd_met, ratio_met = goal_is_met(hunts, starting, aim, tolerance)
@@ -146,7 +146,7 @@ def _without_chances(
     starting: StartingHerd,
     scenario: Scenario,
     collision_rates: Stages,
-) -> Outlook:
+) -> FuturesSummary:
     """All that is the same whatever the goal and the limits are."""
     hunts, prices = strategy.hunts(seed), HerdModel.of(scenario)
     winter = winter_herds(hunts)
@@ -166,7 +166,7 @@ def _without_chances(
     exposure = np.dot(collision_rates, starting.winter_stages) / np.maximum(
         np.dot(collision_rates, today), 1e-9
     )
-    return Outlook(
+    return FuturesSummary(
         quotas=strategy.quotas,
         herd=Stages(*map(_fan, np.stack([hunt.before for hunt in hunts], axis=1))),
         shot=Stages(*map(_fan, np.stack([hunt.shot for hunt in hunts], axis=1))),

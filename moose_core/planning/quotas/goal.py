@@ -44,7 +44,7 @@ class Goal(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Aim:
+class GoalAndLimits:
     """All that quotas are chosen for and judged by. Herds are for the most likely future.
 
     Cows per bull are as the plan counts them, except in the scenario's safeguard.
@@ -73,7 +73,7 @@ def goal_in_force(plan: Plan) -> GoalInForce:
     return plan.goal if plan.choice == "own" else "step" if plan.choice == "step" else "hold"
 
 
-def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) -> Aim:
+def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) -> GoalAndLimits:
     """`period` is the plan's whole length in years, with any that have passed."""
     check_safeguards(plan, scenario)
     kind = goal_in_force(plan)
@@ -104,7 +104,7 @@ def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) 
     if lowest and goal.winter_herd < lowest and goal.optimum is None:
         goal, follows_today, seen = goal._replace(winter_herd=lowest), False, None
     share = USUAL_FLOOR_SHARE if plan.floor_share is None else plan.floor_share
-    return Aim(
+    return GoalAndLimits(
         goal=goal,
         follows_today=follows_today,
         seen_per_effort=seen,

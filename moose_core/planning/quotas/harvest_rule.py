@@ -28,7 +28,7 @@ from moose_core.planning.estimation.dynamics import pack
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.projection import Autumn
 from moose_core.planning.quotas.limits import beyond_mix, mix_shifts
-from moose_core.planning.quotas.objective import Wishes, last_herd_row, misses_and_room
+from moose_core.planning.quotas.objective import YearTargets, last_herd_row, misses_and_room
 from moose_core.planning.quotas.optimise import CALF, COW, Planner
 from moose_core.planning.quotas.whole_animals import Quotas
 
@@ -88,7 +88,7 @@ class HarvestRule:
         misses, _ = self.planner.objective()(chosen)
         return misses[:, 1:]
 
-    def _wishes(self, year: int, estimate: Autumn, goal_scale: Array) -> Wishes:
+    def _wishes(self, year: int, estimate: Autumn, goal_scale: Array) -> YearTargets:
         likely, starting = self.planner.wishes(year), self.planner.starting
         balance, most_balance = (
             starting.winter_ratio(starting.plan_ratio(ratio), estimate.state) if ratio else 0.0

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from moose_core.herd.stages import Stages
+from moose_core.planning.estimation.fit_window import as_fitted
 from moose_core.planning.estimation.series import has_harvest, total_shot
-from moose_core.planning.estimation.span import as_fitted
 from moose_core.planning.quotas.parameters import PLAN_PARAMETERS
 from moose_core.planning.quotas.settings import Plan
 from moose_core.records.model import AreaRecords

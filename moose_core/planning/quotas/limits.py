@@ -8,12 +8,12 @@ from typing import Literal
 
 import numpy as np
 
-from moose_core.herd.elementary import maximum, where
 from moose_core.herd.stages import Stages
+from moose_core.herd.symbolic_math import maximum, where
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.projection import ProjectedHunt
-from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import floor_margins, plan_ratios
+from moose_core.planning.quotas.goal import GoalAndLimits
+from moose_core.planning.quotas.goal_checks import floor_margins, plan_ratios
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.quantity import Quantity
@@ -70,7 +70,7 @@ def beyond_mix(last: Array, quota: Array, max_mix_change: float) -> Array:
 def limit_checks(
     plan: Plan,
     starting: StartingHerd,
-    aim: Aim,
+    aim: GoalAndLimits,
     quotas: Sequence[Stages],
     futures: Sequence[ProjectedHunt],
 ) -> Iterator[LimitCheck]:

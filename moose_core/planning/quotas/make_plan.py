@@ -8,19 +8,19 @@ from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.quotas.area_scenario import scenario_at, without_prices
-from moose_core.planning.quotas.futures_summary import Outlook, outlook_of
-from moose_core.planning.quotas.goal import Aim, Goal, GoalInForce, aim_of, goal_in_force
+from moose_core.planning.quotas.futures_summary import FuturesSummary, outlook_of
+from moose_core.planning.quotas.goal import Goal, GoalAndLimits, GoalInForce, aim_of, goal_in_force
 from moose_core.planning.quotas.licences import Allocation, allocation, fill_rate
 from moose_core.planning.quotas.limits import LimitCheck, limit_checks
 from moose_core.planning.quotas.local_prices import AVERAGE_PRICES, LocalPrices, local_prices
 from moose_core.planning.quotas.notes import goal_notes, landing_notes, limit_notes, quota_notes
+from moose_core.planning.quotas.remaining_plan import past_seasons, what_is_left
+from moose_core.planning.quotas.risk_search import choose_quotas, step_as_taken
 from moose_core.planning.quotas.rule_summary import RuleSummary, rule_summary
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.shortfall import shortfall
 from moose_core.planning.quotas.starting_herd import StartingHerd, starting_herd_of
-from moose_core.planning.quotas.steering import choose_quotas, step_as_taken
 from moose_core.planning.quotas.strategy import Feedback, FixedQuotas, Strategy
-from moose_core.planning.quotas.under_way import past_seasons, what_is_left
 from moose_core.records.model import AreaRecords
 from moose_core.scenario import Scenario
 
@@ -70,8 +70,8 @@ class PlanResult:
     winter_herd_now: float
     goal: Goal
     floor: float
-    planned: Outlook
-    as_now: Outlook
+    planned: FuturesSummary
+    as_now: FuturesSummary
     scenario: Scenario
     notes: tuple[Message, ...]
     cows_per_bull_now: float = 0.0
@@ -114,7 +114,7 @@ def make_plan(plan: Plan) -> PlanResult:
     as_now = FixedQuotas(starting, (starting.usual_harvest,) * plan.years)
     prices, fill = local_prices(plan, starting.winter_stages), fill_rate(plan)
 
-    def outlook(strategy: Strategy) -> Outlook:
+    def outlook(strategy: Strategy) -> FuturesSummary:
         return outlook_of(
             strategy,
             plan.seed,
@@ -190,7 +190,7 @@ def as_run(plan: Plan) -> Plan:
 
 
 @lru_cache(maxsize=256)
-def _steered(plan: Plan, aim: Aim) -> tuple[Strategy, Aim, bool]:
+def _steered(plan: Plan, aim: GoalAndLimits) -> tuple[Strategy, GoalAndLimits, bool]:
     """The quotas, the aim as far as they go, and whether the risk held them back.
 
     Prices bear on these only through the aim, so a plan without them serves for any prices.

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
+from moose_core.planning.estimation.fit_window import as_fitted
 from moose_core.planning.estimation.series import INDICES, survey_variance
-from moose_core.planning.estimation.span import as_fitted
 from moose_core.planning.estimation.tuning import TUNING
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd, fit_of

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from moose_core.messages import InputError
+from moose_core.planning.quotas.remaining_plan import with_own_quotas_dated
 from moose_core.planning.quotas.settings import Plan
-from moose_core.planning.quotas.under_way import with_own_quotas_dated
 from moose_core.records.fields import SUBJECTS
 from moose_core.records.model import AreaRecords, YearRecord
 

@@ -7,8 +7,8 @@ import numpy as np
 from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
 from moose_core.messages import Message
 from moose_core.planning.estimation.projection import ProjectedHunt
-from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import winter_herds
+from moose_core.planning.quotas.goal import GoalAndLimits
+from moose_core.planning.quotas.goal_checks import winter_herds
 from moose_core.planning.quotas.limits import RATIO_ROUNDING, LimitCheck, allowed_totals
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
@@ -34,7 +34,7 @@ def stated_change(share: float) -> Message:
 
 
 def goal_notes(
-    plan: Plan, starting: StartingHerd, aim: Aim, futures: Sequence[ProjectedHunt]
+    plan: Plan, starting: StartingHerd, aim: GoalAndLimits, futures: Sequence[ProjectedHunt]
 ) -> Iterator[Message]:
     """What the goal rests on, and whether the herd keeps the scenario's safeguards."""
     goal = aim.goal
@@ -70,7 +70,11 @@ def landing_notes(plan: Plan, last_total: int, holding_quota: int) -> Iterator[M
 
 
 def _safeguard_notes(
-    plan: Plan, starting: StartingHerd, aim: Aim, herds: Sequence[float], ratios: Sequence[float]
+    plan: Plan,
+    starting: StartingHerd,
+    aim: GoalAndLimits,
+    herds: Sequence[float],
+    ratios: Sequence[float],
 ) -> Iterator[Message]:
     if floor := aim.safeguard_floor:
         if floor != plan.scenario.values["min_winter_herd"]:

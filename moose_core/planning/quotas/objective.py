@@ -1,7 +1,8 @@
 """What a run of quotas costs the planner, and how far it stays within the limits.
 
 The planner asks for both dozens of times for one plan, so they are compiled. Every plan uses the
-same equations: what sets one apart is in its `Wishes`, where a weight of zero switches a term off.
+same equations: what sets one apart is in its `YearTargets`, where a weight of zero switches a
+term off.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -14,9 +15,9 @@ import casadi
 import numpy as np
 
 from moose_core.herd.biology import Biology
-from moose_core.herd.elementary import maximum
 from moose_core.herd.solvers.nlp import building
 from moose_core.herd.stages import STAGES, Stages
+from moose_core.herd.symbolic_math import maximum
 from moose_core.planning.estimation.dynamics import AreaState, Dynamics, HerdLeft, cows_and_bulls
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.projection import Autumn, projected
@@ -34,7 +35,7 @@ ROOM_ROWS = FLOOR_ROW + 1
 _ROWS_AFTERWARDS = 2  # of the misses, after those of each year
 
 
-class Wishes(NamedTuple):
+class YearTargets(NamedTuple):
     """What is wanted of one year's hunt and the winter after it. Herds are in animals."""
 
     weight: Quantity = 0.0  # of the winter's whole miss
@@ -58,7 +59,7 @@ class Wishes(NamedTuple):
     floor: Quantity = 0.0
 
 
-class Outset(NamedTuple):
+class InitialConditions(NamedTuple):
     """What the quotas start from, and how the herd is to stay after the last of them."""
 
     autumn: Autumn
@@ -72,7 +73,10 @@ class Outset(NamedTuple):
 
 
 def objective(
-    dynamics: Dynamics, yearling_male_share: float, outset: Outset, years: Sequence[Wishes]
+    dynamics: Dynamics,
+    yearling_male_share: float,
+    outset: InitialConditions,
+    years: Sequence[YearTargets],
 ) -> Callable[[Array], tuple[Array, Array]]:
     """A function of the quotas, in animals by year and stage, for use in one thread.
 
@@ -106,8 +110,8 @@ def _constants(dynamics: Dynamics, yearling_male_share: Quantity) -> tuple[Quant
 def misses_and_room(
     dynamics: Dynamics,
     yearling_male_share: Quantity,
-    outset: Outset,
-    years: Sequence[Wishes],
+    outset: InitialConditions,
+    years: Sequence[YearTargets],
     quotas: Sequence[Stages],
 ) -> tuple[tuple[Quantity, ...], tuple[Quantity, ...]]:
     """The values of `objective`, for floats, arrays and symbols alike."""
@@ -141,8 +145,8 @@ def last_herd_row(rows: int, years: int) -> int:
 @cache
 def _compiled(years: int) -> casadi.Function:
     with building():
-        outset = Outset(Autumn(AreaState(), _NONE), _NONE, _NONE, 0.0)
-        numbers = _symbols_like((_constants(Dynamics(), 0.0), outset, *[Wishes()] * years))
+        outset = InitialConditions(Autumn(AreaState(), _NONE), _NONE, _NONE, 0.0)
+        numbers = _symbols_like((_constants(Dynamics(), 0.0), outset, *[YearTargets()] * years))
         (biology, tuned, easy_share, yearling_male_share), outset, *wishes = numbers
         tuning = replace(TUNING, **dict(zip(_TUNED, tuned, strict=True)))
         dynamics = Dynamics(Biology(*biology), tuning, easy_share)
@@ -155,7 +159,7 @@ def _compiled(years: int) -> casadi.Function:
         return casadi.Function("objective", [unknowns, given], [casadi.densify(results)])
 
 
-def _winters_misses(left: HerdLeft, wishes: Wishes) -> Iterator[Quantity]:
+def _winters_misses(left: HerdLeft, wishes: YearTargets) -> Iterator[Quantity]:
     over_balance = maximum(_spare_cows(left, wishes.most_balance), 0)
     for weight, miss in (
         (1.0, left.herd.total - wishes.herd),
@@ -169,7 +173,9 @@ def _winters_misses(left: HerdLeft, wishes: Wishes) -> Iterator[Quantity]:
     )
 
 
-def _quotas_misses(quota: Stages, last: Stages, herd: Stages, wishes: Wishes) -> Iterator[Quantity]:
+def _quotas_misses(
+    quota: Stages, last: Stages, herd: Stages, wishes: YearTargets
+) -> Iterator[Quantity]:
     change, mix = quota.minus(last), wishes.mix.plus(wishes.mix_rates.times(herd))
     shot_for_each = quota.total / mix.total
     yield wishes.rebound_weight**0.5 * maximum(change.total, 0)
@@ -179,7 +185,7 @@ def _quotas_misses(quota: Stages, last: Stages, herd: Stages, wishes: Wishes) ->
         yield _OVERHUNTING**0.5 * maximum(shot - wishes.highest_rate * present, 0)
 
 
-def _room(left: HerdLeft, quota: Stages, last: Stages, wishes: Wishes) -> tuple[Quantity, ...]:
+def _room(left: HerdLeft, quota: Stages, last: Stages, wishes: YearTargets) -> tuple[Quantity, ...]:
     """The animals by which the year stays within each limit."""
     totals = last.total, quota.total
     same_mix, shifts = zip(

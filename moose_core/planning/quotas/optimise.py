@@ -11,7 +11,7 @@ from moose_core.herd import norway
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.quotas.futures import Hunts, autumn_after, project
-from moose_core.planning.quotas.goal import Aim
+from moose_core.planning.quotas.goal import GoalAndLimits
 from moose_core.planning.quotas.least_squares import Problem, Terms, solved
 from moose_core.planning.quotas.limits import allowed_totals
 from moose_core.planning.quotas.objective import (
@@ -19,8 +19,8 @@ from moose_core.planning.quotas.objective import (
     FLOOR_ROW,
     MIX_ROWS,
     ROOM_ROWS,
-    Outset,
-    Wishes,
+    InitialConditions,
+    YearTargets,
     objective,
 )
 from moose_core.planning.quotas.rule_table import DEEPEST_CUT
@@ -60,7 +60,7 @@ class Planner:
 
     plan: Plan
     starting: StartingHerd
-    aim: Aim
+    aim: GoalAndLimits
     given: tuple[Stages, ...]
     target: float
     mix_gives_way: bool = False
@@ -147,14 +147,14 @@ class Planner:
         return self._scale * solved(problem).reshape(years, len(STAGES))
 
     @cached_property
-    def outset(self) -> Outset:
+    def outset(self) -> InitialConditions:
         """For the years that the user left open."""
         starting, change = self.starting, self.plan.max_change
         stays = self.aim.names_no_balance and not self.is_held_back
         lands = self.plan.follows_rule and change is not None and not self.may_cut_freely
         # The scenario's safeguard outranks the landing.
         lands &= (self.aim.safeguard_floor or 0) <= starting.winter_herd
-        return Outset(
+        return InitialConditions(
             autumn_after(starting, self.given, starting.fill),
             self.harvest_after(self.given),
             self._mix_before(),
@@ -234,7 +234,7 @@ class Planner:
 
         return terms
 
-    def wishes(self, year: int) -> Wishes:
+    def wishes(self, year: int) -> YearTargets:
         """For a year of the plan, counted from zero."""
         is_last = year == self.plan.years - 1
         winter = self._on_the_way(year) if self.aim.names_no_balance else self._at_the_goal()
@@ -265,8 +265,8 @@ class Planner:
         is_down = all(self.target < (1 - HOLDING) * herd for herd in herds)
         return (is_up - is_down) * self.plan.follows_rule
 
-    def _at_the_goal(self) -> Wishes:
-        goal, winter = self.aim.goal, Wishes(_EARLIER_WINTER, self.target)
+    def _at_the_goal(self) -> YearTargets:
+        goal, winter = self.aim.goal, YearTargets(_EARLIER_WINTER, self.target)
         if goal.cows_per_bull is not None:
             winter = winter._replace(
                 balance=self._in_winter(goal.cows_per_bull), balance_weight=_NAMED_BALANCE
@@ -277,7 +277,7 @@ class Planner:
             winter = winter._replace(stages=Stages(*wanted), stages_weight=1.0)
         return winter
 
-    def _on_the_way(self, year: int) -> Wishes:
+    def _on_the_way(self, year: int) -> YearTargets:
         """On a line between today's herd and the target, with the balance wanted there."""
         starting, ceiling = self.starting, self._in_winter(self.aim.ceiling)
         ratio, progress = max(starting.cows_per_bull, 0.5), (year + 1) / self.plan.years
@@ -289,7 +289,7 @@ class Planner:
             # The line stays as it was first drawn, so that a new estimate is all that is new.
             start, passed = starting.first_winter, starting.years_passed
             way = (passed + year + 1) / (passed + self.plan.years)
-        winter = Wishes(
+        winter = YearTargets(
             _ON_THE_WAY_BY_RULE if self.plan.follows_rule else _ON_THE_WAY,
             herd=start + way * (self.target - start),
             balance=ratio + progress * min((under or np.inf) - ratio, 0),

@@ -6,8 +6,8 @@ import numpy as np
 
 from moose_core.messages import Message
 from moose_core.planning.estimation.projection import ProjectedHunt
-from moose_core.planning.quotas.goal import Aim
-from moose_core.planning.quotas.judging import expected_herds, plan_ratios
+from moose_core.planning.quotas.goal import GoalAndLimits
+from moose_core.planning.quotas.goal_checks import expected_herds, plan_ratios
 from moose_core.planning.quotas.limits import RATIO_ROUNDING
 from moose_core.planning.quotas.notes import stated_change, stated_ratio
 from moose_core.planning.quotas.settings import Plan
@@ -20,7 +20,7 @@ _NOTICEABLE_MISS = 0.05
 def shortfall(
     plan: Plan,
     starting: StartingHerd,
-    aim: Aim,
+    aim: GoalAndLimits,
     futures: Sequence[ProjectedHunt],
     *,
     is_held_back: bool,
@@ -41,7 +41,7 @@ def shortfall(
 
 
 def _herd_reached(
-    starting: StartingHerd, aim: Aim, futures: Sequence[ProjectedHunt]
+    starting: StartingHerd, aim: GoalAndLimits, futures: Sequence[ProjectedHunt]
 ) -> Message | None:
     herd, goal = float(expected_herds(futures, starting)[-1]), aim.goal.winter_herd
     start = starting.first_winter or goal
@@ -60,7 +60,7 @@ def _herd_reached(
 
 
 def _ratio_reached(
-    starting: StartingHerd, aim: Aim, futures: Sequence[ProjectedHunt], tolerance: float
+    starting: StartingHerd, aim: GoalAndLimits, futures: Sequence[ProjectedHunt], tolerance: float
 ) -> Message | None:
     ratio = float(np.median(plan_ratios(futures[-1:], starting)))
     wanted = aim.goal.cows_per_bull or (aim.ceiling if aim.ceiling_is_goal else None)

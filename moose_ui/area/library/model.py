@@ -10,7 +10,7 @@ from moose_core.messages import InputError, Message
 from moose_core.planning import Plan, TypedHerd
 from moose_core.planning.estimation.series import has_harvest
 from moose_core.planning.quotas.follow_up import as_issued
-from moose_core.planning.quotas.under_way import with_own_quotas_dated
+from moose_core.planning.quotas.remaining_plan import with_own_quotas_dated
 from moose_core.records import AreaRecords, combine_areas
 from moose_core.scenario import Scenario
 from moose_ui.area.library.disagreements import Disagreement, disagreements

@@ -24,7 +24,7 @@ from moose_ui.area.library.record_edits import by_year, row_of
 from moose_ui.area.library.stored import Stored
 from moose_ui.area.library.typed_cells import NUMBER, NUMBER_COLUMNS, TICK_COLUMNS, with_texts
 from moose_ui.area.uploads import File, Upload
-from moose_ui.typed_numbers import as_typed
+from moose_ui.locale.typed_numbers import as_typed
 
 _LAST_FORMAT = 2
 _NEW_IN_2 = (*SUPPLEMENTARY_FIELDS, "collisions_incomplete", "finished")

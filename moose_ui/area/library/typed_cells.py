@@ -18,7 +18,7 @@ from moose_core.records.limits import MAX_VALUE
 from moose_core.records.validation import no_amount
 from moose_ui.area.library.model import Area, RefusedCell
 from moose_ui.area.library.record_edits import with_cells
-from moose_ui.typed_numbers import read_typed
+from moose_ui.locale.typed_numbers import read_typed
 
 Texts = Mapping[tuple[int, str], str]  # by year and field
 

@@ -1,1 +1,1 @@
-"""The controls of “Your area”, and where each view goes on the page."""
+"""The page around the steps, and the controls that several of them share."""

@@ -9,15 +9,15 @@ from moose_core.messages import BusyError, MooseError
 from moose_core.planning import Plan, PlanResult
 from moose_core.planning.quotas.starting_herd import fit_of
 from moose_core.records import AreaRecords
+from moose_ui.area.common.phrases import origin_notes
+from moose_ui.area.common.results import result_of
 from moose_ui.area.examples import is_example_herd
-from moose_ui.area.views import plan_answer
-from moose_ui.area.views.phrases import origin_notes
-from moose_ui.area.views.results import result_of
-from moose_ui.area.widgets.record_questions import questions
-from moose_ui.area.widgets.remedies import remedy_buttons
+from moose_ui.area.goal.widgets.remedies import remedy_buttons
+from moose_ui.area.plan import plan_answer
+from moose_ui.area.records.widgets.record_questions import questions
 from moose_ui.area.widgets.session_work import show_view
+from moose_ui.locale.wording import _, say
 from moose_ui.widgets import display, view_options
-from moose_ui.wording import _, say
 
 _NOTES_IN_VIEW = 2
 

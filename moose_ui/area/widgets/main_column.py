@@ -3,14 +3,16 @@
 import streamlit as st
 
 from moose_core.planning import Plan
-from moose_ui.area.views import adoption
-from moose_ui.area.widgets import autosave_notices, disagreements, plan_files, uploading
-from moose_ui.area.widgets.document_step import document_step
-from moose_ui.area.widgets.goal_step import goal_step
-from moose_ui.area.widgets.herd_step import herd_step
-from moose_ui.area.widgets.library_view import library_view
-from moose_ui.area.widgets.plan_step import plan_step
-from moose_ui.area.widgets.records_view import records_step
+from moose_ui.area.committee.widgets.document_step import document_step
+from moose_ui.area.goal.widgets.goal_step import goal_step
+from moose_ui.area.herd.widgets.herd_step import herd_step
+from moose_ui.area.library.widgets import autosave_notices, disagreements
+from moose_ui.area.library.widgets.library_view import library_view
+from moose_ui.area.plan import adoption
+from moose_ui.area.plan.widgets import plan_files
+from moose_ui.area.plan.widgets.plan_step import plan_step
+from moose_ui.area.records.widgets import uploading
+from moose_ui.area.records.widgets.records_step import records_step
 from moose_ui.area.widgets.steps import LIBRARY, is_about_a_plan, step_bar
 from moose_ui.widgets import display
 

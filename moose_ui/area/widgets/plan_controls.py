@@ -9,8 +9,8 @@ import streamlit as st
 from moose_core.parameters import Parameter
 from moose_core.planning import PLAN_PARAMETERS, Plan
 from moose_ui.area.widgets.session_work import workspace
+from moose_ui.locale.wording import say
 from moose_ui.widgets.controls import bound, number_field, parameter_input, sourced
-from moose_ui.wording import say
 
 
 def setter(name: str) -> Callable[[Any], None]:

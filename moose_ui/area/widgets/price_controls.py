@@ -7,23 +7,23 @@ import streamlit as st
 from moose_core.levers import levers, parameter_for
 from moose_core.parameters import Value
 from moose_core.planning import Plan
+from moose_core.planning.quotas.default_plan import OPENING_PRESET
 from moose_core.planning.quotas.local_prices import usual_collision_cost
-from moose_core.planning.quotas.opening import OPENING_PRESET
 from moose_core.records import AreaRecords
 from moose_core.scenario import Scenario
+from moose_ui.area.common.phrases import area_name
 from moose_ui.area.examples import is_example_herd
 from moose_ui.area.prices import is_price, with_preset_unless_set
-from moose_ui.area.views.phrases import area_name
 from moose_ui.area.widgets.plan_controls import field, slider
 from moose_ui.area.widgets.session_work import workspace
-from moose_ui.labels import preset_name
 from moose_ui.link import DEFAULTS, on_preset
+from moose_ui.locale.labels import preset_name
+from moose_ui.locale.wording import _, number, whole_money
 from moose_ui.views.basis import basis_of
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, parameter_input, sourced
 from moose_ui.widgets.scenario_sidebar import PRICE_LEVERS
 from moose_ui.widgets.session import address, session
-from moose_ui.wording import _, number, whole_money
 
 _LINK_SETS_PRICES = "area:link_sets_prices"
 

@@ -4,9 +4,9 @@ from datetime import date
 
 import streamlit as st
 
+from moose_ui.area.common.land_units import in_readers_unit
 from moose_ui.area.examples import example_plan
 from moose_ui.area.intake import Intake
-from moose_ui.area.views.land_units import in_readers_unit
 from moose_ui.area.workspace import Workspace
 from moose_ui.widgets import confirming
 from moose_ui.widgets.refusals import forget_refusals

@@ -7,15 +7,16 @@ from moose_core.planning.estimation.series import has_harvest
 from moose_core.planning.quotas.goal import USUAL_FLOOR_SHARE
 from moose_core.planning.quotas.parameters import FIT_PARAMETERS
 from moose_core.records import AreaRecords
-from moose_ui.area.views.rule import counting_names
-from moose_ui.area.widgets import starting_point, uploading
+from moose_ui.area.herd.widgets import starting_point
+from moose_ui.area.plan.rule import counting_names
+from moose_ui.area.records.widgets import uploading
 from moose_ui.area.widgets.plan_controls import field, limit, setter, slider
 from moose_ui.area.widgets.price_controls import has_changed_prices, price_controls
 from moose_ui.area.widgets.session_work import workspace
 from moose_ui.area.widgets.steps import is_about_a_plan
+from moose_ui.locale.wording import _, percent, say
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, marked, parameter_input, sourced
-from moose_ui.wording import _, percent, say
 
 _LIMITS = (
     "calf_rule",

@@ -4,10 +4,10 @@ import streamlit as st
 
 from moose_core.planning import Plan
 from moose_ui.area.widgets.session_work import forget_entries, show_view, workspace
+from moose_ui.locale.wording import _
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input
 from moose_ui.widgets.session import session
-from moose_ui.wording import _
 
 LIBRARY = "library"
 # Links may name these as views. Each is shown in the step `plan`, and opens with this.

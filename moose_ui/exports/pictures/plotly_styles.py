@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import text_to_path
 
-from moose_ui.colours import COLOURS
+from moose_ui.charts.colours import COLOURS
 from moose_ui.exports.document_layout import writable
 
 # A trace, an axis, a shape or any other part of a Plotly figure.

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from matplotlib.ticker import LogLocator, MaxNLocator
 
 from moose_ui.exports.pictures.plotly_styles import Spec, plain
-from moose_ui.wording import number, percent
+from moose_ui.locale.wording import number, percent
 
 Range = tuple[float, float]
 _DIGITS = 10

@@ -11,7 +11,7 @@ from moose_ui.exports import document_layout
 from moose_ui.exports.document_layout import made_with, writable
 from moose_ui.exports.table_layout import CELL_PADDING, TYPE_SIZES
 from moose_ui.exports.word.markup import add_field, rendered
-from moose_ui.language import language
+from moose_ui.locale.language import language
 
 # The lists in numbering.xml. Word takes 0 for no list.
 LISTS = {"decision": 0, "section": 1, "appendix": 2, "bullets": 3}

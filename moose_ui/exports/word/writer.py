@@ -14,8 +14,8 @@ from moose_ui.exports.document_layout import TEXT_WIDTH, Placed, writable
 from moose_ui.exports.table_layout import fit_table
 from moose_ui.exports.word.blank_file import LISTS, blank_file
 from moose_ui.exports.word.markup import add_field, append, rendered
+from moose_ui.locale.wording import _
 from moose_ui.view_types import Chart, Table
-from moose_ui.wording import _
 
 _AROUND_TABLE = Pt(12)
 

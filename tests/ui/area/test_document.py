@@ -8,14 +8,14 @@ import pytest
 
 from moose_core.planning import adopt, area_economics, make_plan, opening_plan
 from moose_core.scenario import Scenario
-from moose_ui.area.document import plan_document, plan_workbook_report
+from moose_ui.area.committee.document import plan_document, plan_workbook_report
+from moose_ui.area.common.phrases import two_digits
 from moose_ui.area.examples import example_plan, example_records
-from moose_ui.area.views import economics
-from moose_ui.area.views.phrases import two_digits
+from moose_ui.area.goal import economics
 from moose_ui.exports.document import Bullets, as_report
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.labels import animals_by_stage
-from moose_ui.language import use_language
+from moose_ui.locale.labels import animals_by_stage
+from moose_ui.locale.language import use_language
 from moose_ui.view_types import Decimals, Table
 
 TODAY = date(2026, 3, 1)

@@ -7,9 +7,9 @@ import pytest
 
 from moose_core.records import AreaRecords, YearRecord
 from moose_ui.area.examples import example_records
-from moose_ui.area.views.history import break_notes, history_chart, subjects
-from moose_ui.area.views.records import record_tables
-from moose_ui.colours import COLOURS
+from moose_ui.area.records.history import break_notes, history_chart, subjects
+from moose_ui.area.records.overview import record_tables
+from moose_ui.charts.colours import COLOURS
 
 
 def area(*years):

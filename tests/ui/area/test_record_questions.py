@@ -6,7 +6,7 @@ from moose_core.planning.estimation.counts import stray_count, with_count_moved
 from moose_core.records.last_season import open_season
 from moose_ui.area.library.merging import with_choices
 from moose_ui.area.library.record_edits import with_season_over
-from moose_ui.area.views.record_questions import answered_season, count_question, season_question
+from moose_ui.area.records.record_questions import answered_season, count_question, season_question
 from tests.ui.area.sheets import FLOWN, RUNNING, Desk, running, seasons, sheet
 
 EARLIER = sheet(*seasons(years=[2011]), name="earlier.csv")

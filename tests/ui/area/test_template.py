@@ -3,8 +3,8 @@ import codecs
 import pytest
 
 from moose_core.records import FIELD_LABELS, ROW_FIELDS, read_records
-from moose_ui.area.template import template_csv
-from moose_ui.language import LANGUAGES, language, translate, use_language
+from moose_ui.area.records.template import template_csv
+from moose_ui.locale.language import LANGUAGES, language, translate, use_language
 
 
 @pytest.fixture(params=LANGUAGES)

@@ -12,15 +12,17 @@ from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning import Plan, TypedHerd, backtest_area, fit_area, opening_plan
 from moose_core.records import AreaRecords, YearRecord
 from moose_core.scenario import Scenario
-from moose_ui.area.document import plan_workbook_report
+from moose_ui.area.committee.document import plan_workbook_report
+from moose_ui.area.common.phrases import chance
+from moose_ui.area.common.results import result_of
 from moose_ui.area.examples import example_plan, example_records
+from moose_ui.area.herd import backtests, fit
 from moose_ui.area.library.model import Area, Library
-from moose_ui.area.views import backtests, fit, plan_answer, plan_charts, plan_tables, records
-from moose_ui.area.views.phrases import chance
-from moose_ui.area.views.results import result_of
+from moose_ui.area.plan import plan_answer, plan_charts, plan_tables
+from moose_ui.area.records import overview
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.labels import animals_by_stage
+from moose_ui.locale.labels import animals_by_stage
 
 TODAY = date(2026, 3, 1)
 TYPED = example_plan(TODAY)
@@ -151,8 +153,8 @@ def test_too_few_records_say_what_is_missing_and_gaps_are_flagged():
     years = (YearRecord(2015, shot_total=9), YearRecord(2019, shot_total=8))
     area = AreaRecords("A", "A", years)
     library = Library({"area:A": Area.of_plan(Plan(area))}, "area:A")
-    assert "has no observations" in records.answer(library)
-    assert records.flag_notes(area) == [
+    assert "has no observations" in overview.answer(library)
+    assert overview.flag_notes(area) == [
         "No harvest or sightings: 2016–2018.",
         "Observations not reported: 2015, 2019.",
     ]
@@ -161,4 +163,4 @@ def test_too_few_records_say_what_is_missing_and_gaps_are_flagged():
 def test_areas_with_one_name_get_different_labels():
     areas = [AreaRecords(code, "Os", ()) for code in ("1", "2", "9" * 50, "9" * 51)]
     library = Library({f"area:{each.area}": Area(each) for each in areas})
-    assert len(set(records.area_choices(library).values())) == len(areas)
+    assert len(set(overview.area_choices(library).values())) == len(areas)

@@ -8,10 +8,10 @@ import pytest
 
 from moose_core.messages import InputError, Message
 from moose_core.records import Correction
+from moose_ui.area.library import summaries as views
 from moose_ui.area.library.library_file import open_saved_work, save_library
 from moose_ui.area.library.merging import with_choices
 from moose_ui.area.library.stored import Packer
-from moose_ui.area.views import library as views
 from moose_ui.link import DEFAULTS
 from tests.ui.area.sheets import FLOWN, NEIGHBOURS, RUNNING, Desk, seasons, sheet
 

@@ -14,8 +14,8 @@ from moose_core.planning import (
 )
 from moose_ui.area.carried_scenario import Carried
 from moose_ui.area.library.record_edits import with_season
-from moose_ui.area.views import records as views
-from moose_ui.area.views.forest_size import is_forest_and_bog, offered_size, size_notes
+from moose_ui.area.records import overview as views
+from moose_ui.area.records.forest_size import is_forest_and_bog, offered_size, size_notes
 from moose_ui.area.workspace import MOST_CHANGES
 from moose_ui.link import DEFAULTS
 from tests.ui.area.sheets import NEIGHBOURS, Desk, seasons, sheet

@@ -16,8 +16,16 @@ from lxml import etree, html
 from PIL import Image
 
 from moose_ui.app_files import APP_ROOT
-from moose_ui.area.views import fan_charts
-from moose_ui.area.views.history_figures import columns, dots
+from moose_ui.area.common import fan_charts
+from moose_ui.area.records.history_figures import columns, dots
+from moose_ui.charts.building_blocks import (
+    bar_figure,
+    bars,
+    dividers,
+    figure,
+    line,
+    sideways_bar_figure,
+)
 from moose_ui.exports.csv_and_html import MADE_WITH
 from moose_ui.exports.document import (
     Blanks,
@@ -35,15 +43,7 @@ from moose_ui.exports.document_word import document_word
 from moose_ui.exports.pictures.drawing import draw, picture
 from moose_ui.exports.table_layout import fit_table
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.figures.building_blocks import (
-    bar_figure,
-    bars,
-    dividers,
-    figure,
-    line,
-    sideways_bar_figure,
-)
-from moose_ui.language import use_language
+from moose_ui.locale.language import use_language
 from moose_ui.view_types import Chart, Table
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

@@ -5,7 +5,7 @@ import pytest
 from moose_core.planning import opening_plan, save_plan
 from moose_ui.area.examples import example_records
 from moose_ui.cli import main
-from moose_ui.language import LANGUAGES
+from moose_ui.locale.language import LANGUAGES
 
 
 @pytest.mark.parametrize("code", LANGUAGES)

@@ -7,8 +7,8 @@ import pytest
 from moose_core import __version__
 from moose_ui.exports.csv_and_html import file_name, report_html, table_csv
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.language import use_language
 from moose_ui.link import DEFAULTS
+from moose_ui.locale.language import use_language
 from moose_ui.view_types import Table
 from moose_ui.views.compare import Comparison
 from moose_ui.views.reports import scenario_report

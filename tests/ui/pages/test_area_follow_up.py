@@ -8,7 +8,7 @@ from moose_core.planning import adopt, follow_up, make_plan, opening_plan, save_
 from moose_core.records import YearRecord, read_records, to_csv
 from moose_ui.area.library.record_edits import with_season
 from moose_ui.area.library.stored import Packer
-from moose_ui.area.views.records import flag_notes
+from moose_ui.area.records.overview import flag_notes
 from tests.ui.driver import alerts, answer_of, opened, tables_of
 from tests.ui.pages.area_moves import (
     adopted,

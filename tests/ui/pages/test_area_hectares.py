@@ -7,14 +7,14 @@ import pytest
 
 from moose_core.messages import Message
 from moose_core.planning import DENSITY_UNIT_NAMES
-from moose_ui.area.document import plan_workbook_report
+from moose_ui.area.committee.document import plan_workbook_report
+from moose_ui.area.common.land_units import size_parameter
+from moose_ui.area.common.results import result_of
 from moose_ui.area.examples import example_plan
 from moose_ui.area.intake import Intake
-from moose_ui.area.views.land_units import size_parameter
-from moose_ui.area.views.plan_inputs import plan_inputs
-from moose_ui.area.views.results import result_of
-from moose_ui.language import translate, use_language
-from moose_ui.wording import say
+from moose_ui.area.plan.plan_inputs import plan_inputs
+from moose_ui.locale.language import translate, use_language
+from moose_ui.locale.wording import say
 from tests.ui.driver import VIEWS, alerts, assert_sound, labelled, new_workspace, opened, text_of
 from tests.ui.pages.area_moves import enter, plan_in
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from moose_ui.language import preferred_language
+from moose_ui.locale.language import preferred_language
 from tests.ui.driver import VIEWS, html_texts, labelled, opened
 
 OLD = "prices from before 2010"

@@ -13,7 +13,7 @@ from benchmarks.visitor import Visitor
 from moose_core import BusyError, deadline
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.policy_map import map_row
-from moose_ui import map_workers
+from moose_ui.workers import map_workers
 from tests.browser.harness import Server
 from tests.ui.driver import alerts, assert_sound, new_workspace, opened, text_of
 

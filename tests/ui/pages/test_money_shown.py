@@ -9,11 +9,11 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from moose_ui.area.document import plan_document
-from moose_ui.currency import NOK, Currency, using_currency
+from moose_ui.area.committee.document import plan_document
 from moose_ui.exports.document import as_report
-from moose_ui.lesson_file import lessons
 from moose_ui.link import DEFAULTS
+from moose_ui.locale.currency import NOK, Currency, using_currency
+from moose_ui.views.lesson_file import lessons
 from moose_ui.views.reports import path_report, scenario_report
 from tests.ui.driver import (
     COMPARED,

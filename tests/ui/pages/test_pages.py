@@ -7,8 +7,8 @@ import pytest
 
 from moose_core.herd.safeguards import SAFEGUARDS
 from moose_core.scenario import MODELS
-from moose_ui.lesson_file import lessons
-from moose_ui.published_results import TABLE_TITLES
+from moose_ui.views.lesson_file import lessons
+from moose_ui.views.published_results import TABLE_TITLES
 from moose_ui.widgets.navigation import PAGES
 from moose_ui.widgets.scenario_sidebar import IN_VIEW
 from tests.ui.driver import COMPARED, VIEWS, alerts, assert_sound, name_of, opened, text_of

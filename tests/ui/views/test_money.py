@@ -14,18 +14,18 @@ import pytest
 
 from moose_core.herd.accounts import MONEY_TERMS
 from moose_core.planning import Plan, make_plan
-from moose_ui import cache
-from moose_ui.area.document import plan_workbook_report
+from moose_ui.area.committee.document import plan_workbook_report
 from moose_ui.area.examples import example_plan, example_records
-from moose_ui.area.views import plan_charts
-from moose_ui.colours import COLOURS
+from moose_ui.area.plan import plan_charts
+from moose_ui.charts.animation import animated
+from moose_ui.charts.colours import COLOURS
 from moose_ui.exports.csv_and_html import report_html, table_csv
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.figures.animation import animated
 from moose_ui.link import DEFAULTS, Link, write_link
 from moose_ui.views import regimes
 from moose_ui.views.compare import Comparison
 from moose_ui.views.reports import scenario_report
+from moose_ui.workers import cache
 from tests.strategies import EVERY_TERM
 from tests.ui.driver import opened, text_of
 

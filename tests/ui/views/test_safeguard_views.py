@@ -6,7 +6,6 @@ from moose_core import Scenario
 from moose_core.herd.parameters import by_stage
 from moose_core.policies import current_practice, with_rates
 from moose_core.sensitivity.policy_map import map_row
-from moose_ui.map_workers import MapRequest
 from moose_ui.views import (
     equilibrium,
     path,
@@ -19,6 +18,7 @@ from moose_ui.views import (
 )
 from moose_ui.views.compare import Comparison
 from moose_ui.views.reports import scenario_report
+from moose_ui.workers.map_workers import MapRequest
 
 HERD = Scenario.parse({})
 GUARDED = HERD.changed(max_cows_per_bull=2, min_winter_herd=120_000)

@@ -2,13 +2,13 @@
 
 import pytest
 
-from moose_ui import cache
-from moose_ui.lesson_file import lessons
 from moose_ui.link import DEFAULTS
-from moose_ui.published_results import TABLE_TITLES, cases
 from moose_ui.views import evidence, migration, path, regimes, rule_costs, trophy
 from moose_ui.views import lessons as teaching
 from moose_ui.views.compare import Comparison, distinct_names
+from moose_ui.views.lesson_file import lessons
+from moose_ui.views.published_results import TABLE_TITLES, cases
+from moose_ui.workers import cache
 
 HERD, TROPHY, MIGRATION = DEFAULTS.values()
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from moose_ui.language import catalogue
+from moose_ui.locale.language import catalogue
 from tests.ui.driver import VIEWS, answer_of, assert_sound, labelled, opened, tables_of, text_of
 
 STARTING = "This is a starting point"

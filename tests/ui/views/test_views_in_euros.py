@@ -4,12 +4,12 @@ import re
 
 import pytest
 
-from moose_ui.currency import Currency, using_currency
-from moose_ui.lesson_file import lessons
 from moose_ui.link import DEFAULTS
+from moose_ui.locale.currency import Currency, using_currency
 from moose_ui.views import lessons as teaching
 from moose_ui.views import regimes, sensitivity, trophy
 from moose_ui.views.compare import Comparison
+from moose_ui.views.lesson_file import lessons
 
 HERD, TROPHY, _MIGRATION = DEFAULTS.values()
 EURO = Currency("EUR", 10)

@@ -14,15 +14,15 @@ from moose_core.planning.quotas.objective import (
     FLOOR_ROW,
     MIX_ROWS,
     ROOM_ROWS,
-    Outset,
-    Wishes,
+    InitialConditions,
+    YearTargets,
     objective,
 )
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 
 TYPED = opening_plan(TypedHerd((270, 200, 400, 110), (50, 56, 50, 66)))
 LAST = Stages(50, 56, 50, 66)
-WISHES = Wishes(
+WISHES = YearTargets(
     weight=2, herd=700, balance=2, balance_weight=1, most_balance=1.5, most_balance_weight=9,
     rebound_weight=100, mix=LAST, highest_rate=0.5, most_mix_change=0.2, ceiling=2.5, floor=300,
 )  # fmt: skip
@@ -35,7 +35,7 @@ def starting(request, opening):
 
 
 def compiled(starting, years):
-    outset = Outset(autumn_after(starting, ()), LAST, LAST, staying_weight=10)
+    outset = InitialConditions(autumn_after(starting, ()), LAST, LAST, staying_weight=10)
     return objective(starting.dynamics, starting.yearling_male_share, outset, [WISHES] * years)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from moose_core.planning import TypedHerd, make_plan, opening_plan
 from moose_core.planning.quotas.futures import simulated
-from moose_core.planning.quotas.judging import winter_herds
+from moose_core.planning.quotas.goal_checks import winter_herds
 from moose_core.planning.quotas.optimise import Planner
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 

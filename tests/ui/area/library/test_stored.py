@@ -6,12 +6,12 @@ import pytest
 
 from moose_core.messages import InputError
 from moose_ui.area.carried_scenario import Carried
+from moose_ui.area.library import summaries as views
 from moose_ui.area.library.library_file import open_saved_work, save_library
 from moose_ui.area.library.stored import INDEX, Packer, Stored
 from moose_ui.area.library.typed_cells import with_form_text
-from moose_ui.area.views import library as views
 from moose_ui.link import DEFAULTS
-from moose_ui.wording import say
+from moose_ui.locale.wording import say
 from tests.ui.area.sheets import NEIGHBOURS, Desk, seasons, sheet
 
 LINK = DEFAULTS["herd"]

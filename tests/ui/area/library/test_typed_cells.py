@@ -5,7 +5,7 @@ from moose_core.records import AreaRecords, YearRecord, read_records
 from moose_ui.area.library.model import Area
 from moose_ui.area.library.record_edits import row_of, with_cells
 from moose_ui.area.library.typed_cells import pasted, shown_years, with_texts
-from moose_ui.language import use_language
+from moose_ui.locale.language import use_language
 from tests.ui.area.sheets import Desk, seasons, sheet
 
 BLANK = Area(table_years=(2016, 2025))

@@ -1,0 +1,1 @@
+"""Words, units, charts and cached results that several steps share."""

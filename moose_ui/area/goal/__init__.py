@@ -1,0 +1,1 @@
+"""Step 3: the goal, and what size of herd pays."""

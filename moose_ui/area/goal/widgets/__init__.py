@@ -1,0 +1,1 @@
+"""Its controls, and where each view goes on the page."""

@@ -1,0 +1,1 @@
+"""Step 4: the quotas, and their follow-up."""

@@ -1,0 +1,1 @@
+"""Step 1: the area's records."""

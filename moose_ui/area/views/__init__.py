@@ -1,1 +1,0 @@
-"""Sentences, charts and tables about an area and its plan."""

@@ -1,1 +1,0 @@
-"""Plotly figures as plain dicts, in one style."""

@@ -1,0 +1,1 @@
+"""Caches that all visitors share, and the processes that take slow work."""
