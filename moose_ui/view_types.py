@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias, TypedDict
 
+from moose_ui.charts.spec import Figure as Figure
 from moose_ui.locale.wording import number, with_decimals
 
-Figure: TypeAlias = dict[str, Any]
 Cell: TypeAlias = str | float | None
 
 
@@ -23,7 +23,7 @@ class Decimals(float):
 
 @dataclass(frozen=True)
 class Chart:
-    """A Plotly figure as a dict, with its caption."""
+    """A figure with its caption."""
 
     figure: Figure
     caption: str  # what the chart shows now
@@ -33,7 +33,7 @@ class Frame(TypedDict):
     """A page's results, for the browser to draw over the last. It is sent as JSON."""
 
     parts: dict[str, str]  # HTML, by its place on the page; a place left out is emptied
-    figure: Figure | None
+    figure: dict[str, Any] | None
     description: str  # the figure's, for screen readers
 
 

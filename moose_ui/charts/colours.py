@@ -29,6 +29,8 @@ COLOURS = {
     "neutral": "#8C8C8C",
     "pinned": "#767676",  # assets/style.css knows a ghost's outline by it
 }
+# For paper, and for labels that bring their own ground.
+INK, FAINT_INK, GRID, LABEL_GROUND = "#1D2823", "#55605A", "#CDD5D0", "#F1F4F0"
 
 # Indexed by which stages or hunts a strategy takes, read as bits. The common ones stand apart.
 _STRATEGY_COLOURS = (

@@ -1,34 +1,27 @@
 """Charts of the four-stage herd."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from moose_core.herd.accounts import Accounts, terms_to_show
 from moose_core.herd.results import Year
 from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
-from moose_ui.charts.building_blocks import Trace, Values, bar_figure, bars, line, money_axis
-from moose_ui.charts.chosen import with_chosen
+from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.margins import with_labels_clear
+from moose_ui.charts.spec import (
+    Axis,
+    Bars,
+    Dash,
+    Figure,
+    Line,
+    Values,
+)
 from moose_ui.locale.labels import stage_name
 from moose_ui.locale.wording import say
-from moose_ui.view_types import Figure
 
 # Dashes tell the stages apart without colour, and where two lines coincide.
-_DASHES = {"calf": "solid", "yearling": "dot", "female": "dash", "male": "solid"}
-# The terms share a stack, which is wide enough for their values on a phone. Their sum is beside it.
-_STACK = {"offsetgroup": "terms", "offset": -0.44, "width": 0.5}
-_BESIDE_THE_STACK = {"offsetgroup": "sum", "offset": 0.15, "width": 0.29}
-_TEXT_INSIDE = {
-    "textposition": "inside",
-    "insidetextanchor": "middle",
-    "textangle": 0,
-    "constraintext": "none",
-    "textfont": {"size": 12},
-}
-_TEXT_OF_THE_SUM = {"constraintext": "none", "textfont": {"size": 13, "weight": 600}}
-# A term below this share of the largest has no room for a legible value, except on hover.
-_THINNEST_WITH_TEXT = 0.11
+_DASHES: dict[str, Dash] = {"calf": "solid", "yearling": "dot", "female": "dash", "male": "solid"}
 
 
 def account_labels(accounts: Iterable[Accounts[float]]) -> dict[str, str]:
@@ -54,50 +47,40 @@ def money_bars(states: Mapping[str, Year], x_title: str, chosen: str | None = No
     amounts = signed_amounts(accounts)
     axis = money_axis(amount for row in amounts.values() for amount in row)
     *terms, surplus = (
-        bars(label, list(states), axis.scaled(amounts[name]), COLOURS[name])
+        bars(label, axis.scaled(amounts[name]), COLOURS[name])
         for name, label in account_labels(accounts).items()
     )
-    thinnest = _THINNEST_WITH_TEXT * max(abs(height) for term in terms for height in term["y"])
-    sums = {"text": [f"={text}" for text in surplus["text"]]}
-    traces = [_stacked(term, thinnest) for term in terms]
-    traces.append(surplus | _BESIDE_THE_STACK | _TEXT_OF_THE_SUM | sums)
-    # Plotly would hide values that still fit, and those left would not add up.
-    drawn = bar_figure(traces, x_title, axis.title, barmode="relative", uniformtext={"mode": False})
-    return _finished(drawn, states, chosen)
+    total = replace(surplus, place="sum", texts=[f"={text}" for text in surplus.texts])
+    return _by_name([*map(_stacked, terms), total], states, x_title, axis.title, chosen)
 
 
-def _stacked(term: Trace, thinnest: float) -> Trace:
-    heights = term["y"]
-    signed = [f"+{text}" if y > 0 else text for y, text in zip(heights, term["text"], strict=True)]
-    written = [text if abs(y) > thinnest else "" for y, text in zip(heights, signed, strict=True)]
-    texts = {"text": written, "hovertext": signed, "hovertemplate": "%{hovertext}"}
-    return term | _STACK | _TEXT_INSIDE | texts
+def _stacked(term: Bars) -> Bars:
+    signed = [f"+{t}" if y and y > 0 else t for y, t in zip(term.y, term.texts, strict=True)]
+    return replace(term, place="stacked", texts=signed)
 
 
 def stage_bars(
     states: Mapping[str, Year], part: str, x_title: str, y_title: str, chosen: str | None = None
 ) -> Figure:
     """`part` is `stock`, `harvest` or `meat_kg`. `chosen` names the year to mark."""
-    traces = [
-        bars(
-            stage_name(stage),
-            list(states),
-            [round(getattr(getattr(state, part), stage)) for state in states.values()],
-            COLOURS[stage],
-        )
-        for stage in STAGES
+    counts = zip(*(getattr(state, part) for state in states.values()), strict=True)
+    marks = [
+        bars(stage_name(stage), [round(count) for count in row], COLOURS[stage])
+        for stage, row in zip(STAGES, counts, strict=True)
     ]
-    return _finished(bar_figure(traces, x_title, y_title), states, chosen)
+    return _by_name(marks, states, x_title, y_title, chosen)
 
 
-def _finished(figure: Figure, names: Iterable[str], chosen: str | None) -> Figure:
-    figure = with_labels_clear(figure)
-    return figure if chosen is None else with_chosen(figure, list(names).index(chosen))
+def _by_name(
+    marks: Sequence[Bars], names: Iterable[str], x_title: str, y_title: str, chosen: str | None
+) -> Figure:
+    x = Axis(x_title, categories=list(names))
+    return Figure(marks, x, Axis(y_title), chosen=x.categories.index(chosen) if chosen else None)
 
 
-def stage_lines(x: Sequence[float], by_stage: Iterable[Values]) -> list[Trace]:
+def stage_lines(x: Sequence[float], by_stage: Iterable[Values]) -> list[Line]:
     """One line for each stage, in the stages' colours."""
     return [
-        line(stage_name(stage), x, values, COLOURS[stage], _DASHES[stage])
+        Line(stage_name(stage), x, values, COLOURS[stage], _DASHES[stage])
         for stage, values in zip(STAGES, by_stage, strict=True)
     ]

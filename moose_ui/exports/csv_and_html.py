@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from jinja2 import Environment, FileSystemLoader
 from plotly.offline import get_plotlyjs
@@ -11,6 +12,7 @@ from plotly.offline import get_plotlyjs
 from moose_core.records import spreadsheet_text
 from moose_core.version import __version__
 from moose_ui.app_files import ASSETS, PACKAGE
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.locale.language import language
 from moose_ui.locale.wording import PRODUCT, _, separators
 from moose_ui.view_types import Cell, Report, Table
@@ -58,6 +60,7 @@ def report_html(report: Report) -> bytes:
     """One file that carries its own chart library, and so opens without a network."""
     page = TEMPLATES.get_template("report.html").render(
         report=report,
+        figures=[to_plotly(replace(chart.figure, height=310)) for chart in report.charts],
         tables=[table_html(table) for table in report.tables],
         # A short first table, such as the quotas, is what the reader came for.
         leading=1 if len(report.tables[0].rows) <= 8 else 0,

@@ -6,7 +6,7 @@ from itertools import count
 
 from moose_ui.app_files import asset_text
 from moose_ui.exports import document_layout
-from moose_ui.exports.chart_pictures import chart_description, chart_picture
+from moose_ui.exports.chart_files import chart_description, chart_picture
 from moose_ui.exports.csv_and_html import TEMPLATES, table_html
 from moose_ui.exports.document import Document
 from moose_ui.exports.document_layout import TEXT_WIDTH, made_with, outline, writable

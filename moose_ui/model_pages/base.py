@@ -8,8 +8,11 @@ from moose_core.levers import levers, parameter_for
 from moose_core.messages import Message
 from moose_core.parameters import Parameter, Value
 from moose_core.scenario import Scenario, known
+from moose_ui.charts.spec import (
+    Figure,
+)
 from moose_ui.link import Link
-from moose_ui.view_types import Chart, Figure, Table
+from moose_ui.view_types import Chart, Table
 
 
 class Words(NamedTuple):

@@ -9,10 +9,13 @@ from moose_core.messages import InputError
 from moose_core.parameters import Parameter, Value
 from moose_core.policies import fixed_stages, with_rates
 from moose_core.scenario import Scenario
+from moose_ui.charts.spec import (
+    Figure,
+)
 from moose_ui.link import read_value, write_value
 from moose_ui.locale.wording import _, title
 from moose_ui.model_pages.base import Choice, ModelPage, Words
-from moose_ui.view_types import Chart, Figure
+from moose_ui.view_types import Chart
 from moose_ui.views import equilibrium, path, regimes, rule_costs, safeguards
 
 
@@ -149,6 +152,6 @@ class PathPage(ModelPage):
 
 def _far_corner(figure: Figure | None) -> tuple[float, float] | None:
     """The ends of a figure's two axes, so that curves can be drawn all the way there."""
-    if figure is None:
-        return None
-    return figure["layout"]["xaxis"]["range"][1], figure["layout"]["yaxis"]["range"][1]
+    if figure and figure.x.span and figure.y.span:
+        return figure.x.span[1], figure.y.span[1]
+    return None

@@ -1,8 +1,9 @@
 """The Migration page."""
 
+from moose_ui.charts.spec import Figure
 from moose_ui.locale.wording import _
 from moose_ui.model_pages.base import Choice, ModelPage, Words
-from moose_ui.view_types import Chart, Figure
+from moose_ui.view_types import Chart
 from moose_ui.views import migration
 
 

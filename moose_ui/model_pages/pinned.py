@@ -7,14 +7,16 @@ from moose_core.levers import levers
 from moose_core.messages import BusyError, MooseError
 from moose_core.parameters import SHARE
 from moose_ui.charts.building_blocks import holding_money_axis
-from moose_ui.charts.ghost import with_ghost
+from moose_ui.charts.spec import (
+    Figure,
+)
 from moose_ui.link import POLICY_OPTIONS
 from moose_ui.locale.currency import is_converted
 from moose_ui.locale.labels import preset_name, regime_name
 from moose_ui.locale.wording import _, listed, say, setting
 from moose_ui.model_pages.base import ModelPage, Words
 from moose_ui.model_pages.herd import EquilibriumPage
-from moose_ui.view_types import Chart, Figure
+from moose_ui.view_types import Chart
 
 _MOST_NAMED = 4
 
@@ -45,7 +47,7 @@ def shown_with_ghost(page: ModelPage, like: Figure | None = None) -> Chart | Wor
         return content  # `pinned_sentence` gives the reason
     if isinstance(ghost, Words):
         return content
-    return Chart(with_ghost(content.figure, ghost.figure), content.caption)
+    return Chart(content.figure.with_ghost(ghost.figure), content.caption)
 
 
 def pinned_sentence(page: ModelPage) -> str | None:

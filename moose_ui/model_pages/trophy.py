@@ -2,10 +2,11 @@
 
 from moose_core.herd.stages import STAGES
 from moose_core.scenario import Scenario
+from moose_ui.charts.spec import Figure
 from moose_ui.locale.labels import stage_name
 from moose_ui.locale.wording import _
 from moose_ui.model_pages.base import Choice, ModelPage, Words
-from moose_ui.view_types import Chart, Figure
+from moose_ui.view_types import Chart
 from moose_ui.views import trophy
 
 

@@ -10,9 +10,12 @@ from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR
 from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
-from moose_ui.charts.building_blocks import bar_figure, bars, money_axis
+from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.margins import with_labels_clear
+from moose_ui.charts.spec import (
+    Axis,
+    Figure,
+)
 from moose_ui.link import MOST_COMPARED
 from moose_ui.locale.labels import preset_name, regime_name
 from moose_ui.locale.wording import _, listed, money, say, title, unit_name, whole_money
@@ -143,10 +146,7 @@ class Comparison:
     def gains_chart(self) -> Chart:
         parties = self.parties()
         axis = money_axis(gain for *_rest, gains in parties for gain in gains.values())
-        traces = [
-            bars(who, list(gains), axis.scaled(gains.values()), colour)
-            for who, colour, gains in parties
-        ]
+        marks = [bars(who, axis.scaled(gains.values()), colour) for who, colour, gains in parties]
         losers = [
             who for who, _colour, gains in parties[:-1] if min(gains.values(), default=0) < -1
         ]
@@ -156,7 +156,8 @@ class Comparison:
             if losers
             else _("Nobody loses.")
         )
-        return Chart(with_labels_clear(bar_figure(traces, _("Scenario"), axis.title)), caption)
+        others = Axis(_("Scenario"), categories=list(parties[0][2]))
+        return Chart(Figure(marks, others, Axis(axis.title)), caption)
 
     def chart(self, show: str) -> Chart:
         """`show` is `money`, `herd` or `harvest`."""

@@ -7,8 +7,9 @@ from moose_core.herd.results import Year
 from moose_core.herd.stages import Stages
 from moose_core.policies import current_rates, freed
 from moose_core.scenario import Scenario
-from moose_ui.charts.building_blocks import figure, line, point
+from moose_ui.charts.building_blocks import point
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import Axis, Figure, Line
 from moose_ui.locale.labels import regime_name
 from moose_ui.locale.wording import _, animals, listed, money
 from moose_ui.view_types import Chart, Table
@@ -94,23 +95,22 @@ def chart(policy: Scenario, frame: tuple[float, float] | None = None) -> Chart:
     followed = years[: years.index(moving[-1]) + 2] if moving else years[:2]
     males = [year.stock.male for year in (*followed, years[-1])]
     females = [year.stock.female for year in (*followed, years[-1])]
-    traces = [
-        line(_("Cows steady"), cows.males, cows.females, COLOURS["female"], "dash"),
-        line(_("Bulls steady"), bulls.males, bulls.females, COLOURS["male"]),
-        line(_("Year by year"), males, females, COLOURS["neutral"], mode="lines+markers")
-        | {"line": {"color": COLOURS["neutral"], "width": 1.5}, "marker": {"size": 5}},
-        point(_("Start"), males[0], females[0], COLOURS["neutral"], "square"),
+    grey = COLOURS["neutral"]
+    marks = [
+        Line(_("Cows steady"), list(cows.males), list(cows.females), COLOURS["female"], "dash"),
+        Line(_("Bulls steady"), list(bulls.males), list(bulls.females), COLOURS["male"]),
+        Line(_("Year by year"), males, females, grey, width=1.5, symbol="circle", size=5),
+        point(_("Start"), males[0], females[0], grey, "square"),
     ]
     upper, lower = [*found, None, None][:2]
-    resting = _("Unsteady herd") if upper and not upper.stable else _("Stable herd")
-    for name, each, colour, symbol in (
-        (resting, upper, COLOURS["favourable"], "circle"),
-        (_("Tipping point"), lower, COLOURS["alert"], "diamond-open"),
-    ):
-        x, y = (each.stock.male, each.stock.female) if each else (None, None)
-        traces.append(point(name, x, y, colour, symbol) | {"showlegend": each is not None})
-    axes = {"xaxis": {"range": [0, most_males]}, "yaxis": {"range": [0, most_females]}}
-    drawn = figure(traces, _("Bulls before the hunt"), _("Cows before the hunt"), **axes)
+    if upper:
+        name = _("Stable herd") if upper.stable else _("Unsteady herd")
+        marks.append(point(name, upper.stock.male, upper.stock.female, COLOURS["favourable"]))
+    if lower:
+        x, y = lower.stock.male, lower.stock.female
+        marks.append(point(_("Tipping point"), x, y, COLOURS["alert"], "diamond-open"))
+    across = Axis(_("Bulls before the hunt"), (0, most_males))
+    drawn = Figure(marks, across, Axis(_("Cows before the hunt"), (0, most_females)))
     return Chart(drawn, _caption(lower, years[0], years[-1]))
 
 

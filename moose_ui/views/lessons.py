@@ -1,20 +1,24 @@
 """A lesson's live answers and its animated chart."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 
 from moose_core.levers import levers
 from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import ANIMALS, SHARE
 from moose_core.scenario import Scenario
-from moose_ui.charts.animation import animated, at_frame
-from moose_ui.charts.chosen import with_chosen
 from moose_ui.charts.herd import money_bars
+from moose_ui.charts.spec import (
+    Animation,
+    Axis,
+    Figure,
+)
 from moose_ui.locale.currency import Currency, currency
 from moose_ui.locale.labels import preset_name, regime_name
 from moose_ui.locale.language import language, translate
 from moose_ui.locale.wording import _, amount, axis_title, setting, title, value_label
-from moose_ui.view_types import Chart, Figure
+from moose_ui.view_types import Chart
 from moose_ui.views import equilibrium, migration, regimes, trophy
 from moose_ui.views.lesson_file import Lesson
 from moose_ui.workers import cache
@@ -64,7 +68,7 @@ def _rule_figure(scenario: Scenario) -> Figure:
 
 def _demand_figure(scenario: Scenario) -> Figure:
     chart = trophy.demand(scenario, frame=(500, 48_000))
-    return chart.figure if chart else {}
+    return chart.figure if chart else Figure([], Axis(""), Axis(""))
 
 
 def _areas_figure(scenario: Scenario) -> Figure:
@@ -78,23 +82,13 @@ _FIGURES: dict[str, Callable[[Scenario], Figure]] = {
     "demand": _demand_figure,
     "areas": _areas_figure,
 }
-# The charts with a category for each regime. Their frames are shared, so each step marks its own.
-_REGIMES_SHOWN: dict[str, Callable[[Scenario], Iterable[str]]] = {
-    "regimes": regimes.states,
-    "areas": migration.states,
-}
 
 
 @lru_cache(maxsize=16)
-def _animation(lesson: Lesson, language_code: str, shown_in: Currency) -> Figure:
+def _figures(lesson: Lesson, language_code: str, shown_in: Currency) -> tuple[Figure, ...]:
     """The language and the currency are arguments only so that the cache tells them apart."""
     lever = levers(lesson.scenario.model)[lesson.lever]
-    figures = [
-        _FIGURES[lesson.chart](lever.moved(lesson.scenario, value)) for value in lesson.frames
-    ]
-    labels = [value_label(lever.parameter, value) for value in lesson.frames]
-    name = title if lever.parameter.unit == SHARE else axis_title
-    return animated(figures, labels, name(lever.parameter))
+    return tuple(_FIGURES[lesson.chart](lever.moved(lesson.scenario, at)) for at in lesson.frames)
 
 
 def chart(lesson: Lesson, index: int) -> Chart:
@@ -105,8 +99,11 @@ def chart(lesson: Lesson, index: int) -> Chart:
     hint = _(
         "Drag the slider or press Play to move “{parameter}”.", parameter=title(lever.parameter)
     )
-    caption = f"{translate(lesson.caption)} {hint}"
-    drawn = at_frame(_animation(lesson, language(), currency()), nearest)
-    if shown := _REGIMES_SHOWN.get(lesson.chart):
-        drawn = with_chosen(drawn, list(shown(scenario)).index(regime_name(scenario.regime)))
-    return Chart(drawn, caption)
+    figures = _figures(lesson, language(), currency())
+    name = (title if lever.parameter.unit == SHARE else axis_title)(lever.parameter)
+    labels = [value_label(lever.parameter, value) for value in lesson.frames]
+    animation = Animation(name, labels, [each.marks for each in figures], hint, nearest)
+    drawn = figures[0].animated(animation)
+    if (regime := regime_name(scenario.regime)) in drawn.x.categories:
+        drawn = replace(drawn, chosen=drawn.x.categories.index(regime))
+    return Chart(drawn, f"{translate(lesson.caption)} {hint}")

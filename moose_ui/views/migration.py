@@ -1,6 +1,7 @@
 """Two areas, one herd that moves between them, and who pays."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from moose_core.migration.analysis import cost_of_ignoring, side_payment
 from moose_core.migration.steady_state import MigrationState
@@ -8,20 +9,20 @@ from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR, SHARE
 from moose_core.scenario import Scenario
 from moose_ui.charts.building_blocks import (
-    Trace,
-    Values,
-    bar_figure,
     bars,
     divided,
     dividers,
-    figure,
-    line,
     money_axis,
 )
-from moose_ui.charts.chosen import with_chosen
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.flow import flow_figure
-from moose_ui.charts.margins import with_labels_clear
+from moose_ui.charts.spec import (
+    Axis,
+    Dash,
+    Figure,
+    Line,
+    Values,
+)
 from moose_ui.locale.labels import regime_name
 from moose_ui.locale.slider_steps import spread
 from moose_ui.locale.wording import (
@@ -118,7 +119,7 @@ def notes(scenario: Scenario) -> list[str]:
 def profit_chart(scenario: Scenario) -> Chart:
     drawn = side_by_side(states(scenario), "money", _("Regime")).figure
     position = list(scenario.definition.regimes).index(scenario.regime)
-    return Chart(with_chosen(drawn, position), _loss_from_ignoring(scenario))
+    return Chart(replace(drawn, chosen=position), _loss_from_ignoring(scenario))
 
 
 def side_by_side(found: Mapping[str, MigrationState], show: str, x_title: str) -> Chart:
@@ -126,14 +127,12 @@ def side_by_side(found: Mapping[str, MigrationState], show: str, x_title: str) -
     outcomes = OUTCOMES["migration"]
     amounts = {name: outcomes[name].along(found.values()) for name, _colour in _CURVES[show]}
     divisor, y_title = _axis(show, amounts.values())
-    traces = [
-        bars(
-            say(outcomes[name].label), list(found), divided(amounts[name], divisor), COLOURS[colour]
-        )
+    marks = [
+        bars(say(outcomes[name].label), divided(amounts[name], divisor), COLOURS[colour])
         for name, colour in _CURVES[show]
     ]
     overall = outcomes[{"money": "profit", "herd": "herd", "harvest": "shot"}[show]]
-    drawn = with_labels_clear(bar_figure(traces, x_title, y_title))
+    drawn = Figure(marks, Axis(x_title, categories=list(found)), Axis(y_title))
     return Chart(drawn, range_of(overall, overall.along(found.values())))
 
 
@@ -193,12 +192,10 @@ def curve_chart(scenario: Scenario, name: str, show: str) -> Chart:
     corners = (change.value + side * nudge for change in changes for side in (-1, 1))
     values = tuple(sorted({*values, *(min(max(x, span[0]), span[1]) for x in corners)}))
     found = cache.solve_along(scenario, name, values)
-    traces, y_title = curves(
-        [in_shown_unit(value, parameter.unit) for value in values], found, show
-    )
-    marks = [(in_shown_unit(c.value, parameter.unit), f"{c.before} → {c.after}") for c in changes]
+    lines, y_title = curves([in_shown_unit(value, parameter.unit) for value in values], found, show)
+    marked = [(change.value, f"{change.before} → {change.after}") for change in changes]
     if span[0] <= scenario.values[name] <= span[1]:
-        marks.append((in_shown_unit(scenario.values[name], parameter.unit), _("now")))
+        marked.append((scenario.values[name], _("now")))
     sentences = [_("Regime: {regime}.", regime=regime_name(scenario.regime))]
     sentences += [
         _(
@@ -219,23 +216,25 @@ def curve_chart(scenario: Scenario, name: str, show: str) -> Chart:
     if not changes:
         total = OUTCOMES["migration"]["profit"]
         sentences.append(range_of(total, total.along(found)))
-    return Chart(
-        figure(traces, axis_title(parameter), y_title, **dividers(marks)), " ".join(sentences)
+    drawn = Figure(
+        [*lines, dividers(marked, parameter)], Axis(axis_title(parameter)), Axis(y_title)
     )
+    return Chart(drawn, " ".join(sentences))
 
 
 def curves(
     x: Sequence[float], found: Sequence[ModelResult | None], show: str
-) -> tuple[list[Trace], str]:
+) -> tuple[list[Line], str]:
     """The lines for one kind of result, and their axis title."""
     outcomes = OUTCOMES["migration"]
     amounts = {name: outcomes[name].along(found) for name, _colour in _CURVES[show]}
     divisor, y_title = _axis(show, amounts.values())
-    traces = [
-        line(say(outcomes[name].label), x, divided(amounts[name], divisor), COLOURS[colour], dash)
-        for (name, colour), dash in zip(_CURVES[show], ("solid", "dash", "dot"), strict=False)
+    dashes: tuple[Dash, ...] = ("solid", "dash", "dot")
+    marks = [
+        Line(say(outcomes[name].label), x, divided(amounts[name], divisor), COLOURS[colour], dash)
+        for (name, colour), dash in zip(_CURVES[show], dashes, strict=False)
     ]
-    return traces, y_title
+    return marks, y_title
 
 
 def bargain(scenario: Scenario) -> tuple[list[str], Table]:

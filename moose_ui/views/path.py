@@ -9,9 +9,15 @@ from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
 from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
-from moose_ui.charts.building_blocks import figure, line, money_axis
+from moose_ui.charts.building_blocks import money_axis
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import stage_lines
+from moose_ui.charts.spec import (
+    Axis,
+    Dash,
+    Figure,
+    Line,
+)
 from moose_ui.locale.labels import animals_by_stage, regime_name
 from moose_ui.locale.wording import _, animals, money, percent, rounded_for_table, say, with_unit
 from moose_ui.view_types import Cell, Chart, Table
@@ -99,12 +105,8 @@ def rate_chart(scenario: Scenario) -> Chart:
         ]
         for stage in STAGES
     ]
-    drawn = figure(
-        stage_lines(range(len(years)), rates),
-        _("Year"),
-        _("Share shot (%)"),
-        yaxis={"range": [-3, 103]},
-    )
+    marks = stage_lines(range(len(years)), rates)
+    drawn = Figure(marks, Axis(_("Year")), Axis(_("Share shot (%)"), (-3, 103)))
     caption = _(
         "The share of each stage that is shot. For bulls it goes from {first} to {last}.",
         first=percent(years[0].harvest_rate.male),
@@ -115,13 +117,13 @@ def rate_chart(scenario: Scenario) -> Chart:
 
 def stock_chart(scenario: Scenario) -> Chart:
     years = cache.path(scenario).years
-    traces = stage_lines(range(len(years)), zip(*(year.stock for year in years), strict=True))
+    marks = stage_lines(range(len(years)), zip(*(year.stock for year in years), strict=True))
     caption = _(
         "The herd before the hunt goes from {first} to {last} animals.",
         first=animals(sum(years[0].stock)),
         last=animals(sum(years[-1].stock)),
     )
-    drawn = figure(traces, _("Year"), _("Animals before the hunt"), yaxis={"rangemode": "tozero"})
+    drawn = Figure(marks, Axis(_("Year")), Axis(_("Animals before the hunt"), from_zero=True))
     return Chart(drawn, caption)
 
 
@@ -134,9 +136,10 @@ def money_chart(scenario: Scenario) -> Chart:
         name: [year.accounts.objective for year in path.years] for name, path in paths.items()
     }
     axis = money_axis(amount for row in amounts.values() for amount in row)
-    traces = [
-        line(regime_name(name), range(len(row)), axis.scaled(row), COLOURS[name], dash)
-        for (name, row), dash in zip(amounts.items(), ("solid", "dash"), strict=True)
+    dashes: tuple[Dash, ...] = ("solid", "dash")
+    marks = [
+        Line(regime_name(name), range(len(row)), axis.scaled(row), COLOURS[name], dash)
+        for (name, row), dash in zip(amounts.items(), dashes, strict=True)
     ]
     caption = _(
         "The yearly sum that “{regime}” counts, before discounting. Discounted at {rate}, the plan "
@@ -147,7 +150,7 @@ def money_chart(scenario: Scenario) -> Chart:
         current=money(paths["Current"].present_value()),
     )
     caption += " " + current_practice_defined(scenario)
-    return Chart(figure(traces, _("Year"), axis.title), caption)
+    return Chart(Figure(marks, Axis(_("Year")), Axis(axis.title)), caption)
 
 
 def table(scenario: Scenario) -> Table:

@@ -5,8 +5,12 @@ from typing import NamedTuple
 from moose_core.herd.safeguards import FLOOR, RATIO, SAFEGUARDS
 from moose_core.policies import fixed_stages, freed, unguarded
 from moose_core.scenario import Scenario
-from moose_ui.charts.building_blocks import bars, money_axis, sideways_bar_figure
+from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import (
+    Axis,
+    Figure,
+)
 from moose_ui.locale.labels import regime_name
 from moose_ui.locale.wording import _, animals, money, number
 from moose_ui.view_types import Chart
@@ -44,12 +48,11 @@ def chart(scenario: Scenario) -> Chart:
     rules = [calf_rule, unselective, *guards]
     costs = {each: [rule.cost(each) for rule in rules] for each in scenario.definition.regimes}
     axis = money_axis(cost for row in costs.values() for cost in row)
-    names = [rule.name for rule in rules]
-    traces = [
-        bars(regime_name(regime), names, axis.scaled(row), COLOURS[regime])
-        for regime, row in costs.items()
+    marks = [
+        bars(regime_name(each), axis.scaled(row), COLOURS[each]) for each, row in costs.items()
     ]
-    drawn = sideways_bar_figure(traces, _("Hunting rule"), _("Cost: {unit}", unit=axis.title))
+    names = Axis(_("Hunting rule"), categories=[rule.name for rule in rules])
+    drawn = Figure(marks, names, Axis(_("Cost: {unit}", unit=axis.title)), lying=True)
     return Chart(drawn, _caption(scenario, costs[scenario.regime], values))
 
 

@@ -6,8 +6,9 @@ from moose_core.levers import parameter_for
 from moose_core.outcomes import OUTCOMES
 from moose_core.policies import current_practice, fixed_stages
 from moose_core.scenario import Scenario
-from moose_ui.charts.building_blocks import figure, line, money_axis, point
+from moose_ui.charts.building_blocks import money_axis, point
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import Axis, Figure, Line, Symbol
 from moose_ui.locale.labels import regime_name
 from moose_ui.locale.slider_steps import slider_steps, spread
 from moose_ui.locale.wording import _, animals, axis_title, money, number, percent, say
@@ -67,15 +68,15 @@ def curve(scenario: Scenario, name: str) -> Chart:
     states = cache.solve_along(without, name, values)
     surplus, counted = (OUTCOMES["herd"][each].along(states) for each in ("surplus", "objective"))
     axis = money_axis(surplus + counted)
-    traces = [line(_("Surplus"), values, axis.scaled(surplus), COLOURS["surplus"])]
+    marks = [Line(_("Surplus"), values, axis.scaled(surplus), COLOURS["surplus"])]
     if counted != surplus:
         label = say(OUTCOMES["herd"]["objective"].label)
-        traces.append(line(label, values, axis.scaled(counted), COLOURS[scenario.regime], "dash"))
+        marks.append(Line(label, values, axis.scaled(counted), COLOURS[scenario.regime], "dash"))
     sentences = [_where_it_binds(scenario, name, free, turn)]
     if (there := surplus[values.index(at)]) is not None:
         label = _("Suggested") if chosen is None else _("Your settings")
-        symbol = "diamond-open" if chosen is None else "circle"
-        traces.append(point(label, at, there / axis.divisor, COLOURS["alert"], symbol))
+        symbol: Symbol = "diamond-open" if chosen is None else "circle"
+        marks.append(point(label, at, there / axis.divisor, COLOURS["alert"], symbol))
         sentences.append(
             _(
                 "With {safeguard}, the surplus is {surplus} a year, against {free} without.",
@@ -86,7 +87,7 @@ def curve(scenario: Scenario, name: str) -> Chart:
         )
     if None in states:
         sentences.append(gaps_explained(without, **{name: values[states.index(None)]}))
-    drawn = figure(traces, axis_title(parameter), axis.title, yaxis={"rangemode": "tozero"})
+    drawn = Figure(marks, Axis(axis_title(parameter)), Axis(axis.title, from_zero=True))
     return Chart(drawn, " ".join(sentences))
 
 

@@ -1,7 +1,6 @@
 """How the answer moves when the assumptions do. Each view gives a sentence and a chart."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from moose_core.herd.results import SteadyState
 from moose_core.herd.safeguards import SAFEGUARDS
@@ -12,17 +11,19 @@ from moose_core.parameters import NOK_A_YEAR, Parameter
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import sweepable
 from moose_ui.charts.building_blocks import (
-    cleaned,
-    distinct_labels,
     divided,
     dividers,
-    figure,
-    line,
     money_axis,
     point,
 )
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import stage_lines
+from moose_ui.charts.spec import (
+    Axis,
+    Bars,
+    Figure,
+    Line,
+)
 from moose_ui.locale.labels import strategy_name
 from moose_ui.locale.slider_steps import spread
 from moose_ui.locale.wording import (
@@ -45,7 +46,6 @@ from moose_ui.workers import cache
 
 _SWEEP_POINTS = 41
 _BARS_SHOWN = 9
-_MOST_LABELS = 4
 
 
 def lever_names(scenario: Scenario) -> dict[str, str]:
@@ -69,8 +69,8 @@ def parameter_of(scenario: Scenario, lever: str) -> Parameter:
     return parameter_for(scenario, lever)
 
 
-def lever_axis(parameter: Parameter) -> dict[str, Any]:
-    return {"type": "log", "dtick": "D2", "tickformat": ",~r"} if parameter.step is None else {}
+def lever_axis(parameter: Parameter) -> Axis:
+    return Axis(axis_title(parameter), log=parameter.step is None)
 
 
 def in_axis_unit(outcome: Outcome, values: Sequence[float | None]) -> tuple[float, str]:
@@ -94,16 +94,16 @@ def sweep(
     x, outcomes = _shown(found.values, parameter), OUTCOMES[scenario.model]
     overall = outcomes["shot" if result == "harvest" else result]
     if result == "harvest" and scenario.model == "migration":
-        traces, y_title = migration.curves(x, found.states, "harvest")
+        marks, y_title = migration.curves(x, found.states, "harvest")
     elif result == "harvest":
-        traces = stage_lines(
+        marks = stage_lines(
             x, (outcomes[f"harvest_{stage}"].along(found.states) for stage in STAGES)
         )
         y_title = _("Animals shot a year")
     else:
         values = overall.along(found.states)
         divisor, y_title = in_axis_unit(overall, values)
-        traces = [line(say(overall.label), x, divided(values, divisor), COLOURS["surplus"])]
+        marks = [Line(say(overall.label), x, divided(values, divisor), COLOURS["surplus"])]
     steps = [
         _(
             "at {value} to “{strategy}”",
@@ -132,14 +132,8 @@ def sweep(
         caption += " " + _("Dotted lines mark the switches.")
     if None in found.states:
         caption += " " + gaps_explained(scenario, **{lever: found.values[found.states.index(None)]})
-    marks = [
-        (in_shown_unit(s.value, parameter.unit), f"→ {strategy_name(s.after)}")
-        for s in found.switches
-    ]
-    layout = dividers(marks, log=parameter.step is None)
-    # More labels than this would cover each other and the lines.
-    layout["annotations"] = layout["annotations"] if len(marks) <= _MOST_LABELS else []
-    drawn = figure(traces, axis_title(parameter), y_title, xaxis=lever_axis(parameter), **layout)
+    switches = [(each.value, f"→ {strategy_name(each.after)}") for each in found.switches]
+    drawn = Figure([*marks, dividers(switches, parameter)], lever_axis(parameter), Axis(y_title))
     return sentence, Chart(drawn, caption)
 
 
@@ -165,27 +159,17 @@ def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
         for swing in cache.swings(scenario, share)
     }
     reach = {name: max(abs(change or 0) for change in pair) for name, pair in changes.items()}
-    names = sorted(reach, key=reach.__getitem__)[-_BARS_SHOWN:]
+    names = sorted(reach, key=reach.__getitem__)[::-1][:_BARS_SHOWN]
     parameters = [parameter_of(scenario, name) for name in names]
     divisor, unit = in_axis_unit(outcome, [now, *reach.values()])
-    traces = [
-        {
-            "type": "bar",
-            "orientation": "h",
-            "name": name,
-            "y": distinct_labels([title(each) for each in parameters], 30),
-            "x": cleaned(divided((changes[each][end] for each in names), divisor)),
-            "marker": {"color": colour},
-            "hovertemplate": "%{x:,.3~r}",
-        }
-        for end, (name, colour) in enumerate(
-            (
-                (_("{share} lower", share=percent(share)), COLOURS["area_2"]),
-                (_("{share} higher", share=percent(share)), COLOURS["area_1"]),
-            )
-        )
+    lower, higher = (divided((changes[name][end] for name in names), divisor) for end in (0, 1))
+    marks = [
+        Bars(_("{share} lower", share=percent(share)), range(len(names)), lower, COLOURS["area_2"]),
+        Bars(
+            _("{share} higher", share=percent(share)), range(len(names)), higher, COLOURS["area_1"]
+        ),
     ]
-    if reach[names[-1]] < 1e-6:
+    if reach[names[0]] < 1e-6:
         sentence = _(
             "No change of {share} in one assumption moves “{result}”.",
             share=percent(share),
@@ -195,10 +179,10 @@ def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
         sentence = _(
             "“{parameter}” matters most: changing it by {share} moves “{result}” by up to "
             "{change}.",
-            parameter=say(parameters[-1].label),
+            parameter=say(parameters[0].label),
             share=percent(share),
             result=say(outcome.label),
-            change=amount(reach[names[-1]], outcome.unit),
+            change=amount(reach[names[0]], outcome.unit),
         )
     caption = _(
         "Each assumption is changed alone and the hunt is planned anew. The bars start from "
@@ -207,8 +191,9 @@ def tornado(scenario: Scenario, result: str, share: float) -> tuple[str, Chart]:
     )
     if scenario.model == "herd":
         caption += " " + _("For survival, it is the share that dies that changes by this much.")
-    x_title = _("Change: {unit}", unit=unit)
-    return sentence, Chart(figure(traces, x_title, _("Assumption")), caption)
+    assumptions = Axis(_("Assumption"), categories=[*map(title, parameters)], letters=30)
+    drawn = Figure(marks, assumptions, Axis(_("Change: {unit}", unit=unit)), lying=True)
+    return sentence, Chart(drawn, caption)
 
 
 def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tuple[str, Chart]:
@@ -231,13 +216,13 @@ def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tu
     )
     divisor, y_title = in_axis_unit(outcome, kept + adapted)
     x = _shown(values, parameter)
-    traces = [
-        line(_("Planned anew"), x, divided(adapted, divisor), COLOURS["surplus"]),
-        line(_("Keeping your rates"), x, divided(kept, divisor), COLOURS["alert"], "dash"),
+    marks = [
+        Line(_("Planned anew"), x, divided(adapted, divisor), COLOURS["surplus"]),
+        Line(_("Keeping your rates"), x, divided(kept, divisor), COLOURS["alert"], "dash"),
     ]
     for value in inside:
         height = (outcome.read(cache.state(scenario)) or 0) / divisor
-        traces.append(
+        marks.append(
             point(_("Assumed"), in_shown_unit(value, parameter.unit), height, COLOURS["neutral"])
         )
     losses = {
@@ -276,5 +261,4 @@ def being_wrong(scenario: Scenario, lever: str, span: tuple[float, float]) -> tu
         caption += " " + _(
             "In part of this range your rates break a safeguard. That is not counted as a cost."
         )
-    drawn = figure(traces, axis_title(parameter), y_title, xaxis=lever_axis(parameter))
-    return sentence, Chart(drawn, caption)
+    return sentence, Chart(Figure(marks, lever_axis(parameter), Axis(y_title)), caption)

@@ -11,10 +11,15 @@ from moose_core.messages import translatable
 from moose_core.parameters import NOK_EACH
 from moose_core.policies import with_rates
 from moose_core.scenario import Scenario
-from moose_ui.charts.building_blocks import bar_figure, bars, figure, line, money_axis, point
+from moose_ui.charts.building_blocks import bars, money_axis, point
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import stage_bars
-from moose_ui.charts.margins import with_labels_clear
+from moose_ui.charts.spec import (
+    Axis,
+    Figure,
+    Line,
+    Symbol,
+)
 from moose_ui.locale.labels import animals_by_stage, stage_name
 from moose_ui.locale.wording import _, animals, in_shown_unit, money, number, percent, unit_name
 from moose_ui.view_types import Chart, Table
@@ -116,9 +121,9 @@ def comparison(scenario: Scenario, show: str) -> Chart:
         )
     profits = {name: state.accounts.objective for name, state in found.items()}
     axis, name = money_axis(profits.values()), max(profits, key=profits.__getitem__)
-    trace = bars(_("Profit"), list(found), axis.scaled(profits.values()), COLOURS["surplus"])
+    marks = [bars(_("Profit"), axis.scaled(profits.values()), COLOURS["surplus"])]
     caption = _("“{name}” pays best: {profit} a year.", name=name, profit=money(profits[name]))
-    return Chart(with_labels_clear(bar_figure([trace], x_title, axis.title)), caption)
+    return Chart(Figure(marks, Axis(x_title, categories=list(found)), Axis(axis.title)), caption)
 
 
 def _shown(prices: Iterable[float]) -> list[float]:
@@ -132,30 +137,20 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
         return None
     market, males = model.market, state.stock.male
     most, highest = frame or (max(2 * state.trophies, 10), 1.05 * market.price(0, males))
-    sold = np.array([0, most])
-    revenue = market.marginal_revenue(state.trophies, males)
-    traces = [
-        line(_("Price buyers pay"), sold, _shown(market.price(sold, males)), COLOURS["male"]),
-        line(
-            _("Marginal revenue"),
-            sold,
-            _shown(market.marginal_revenue(sold, males)),
-            COLOURS["calf"],
-            "dash",
-        ),
-        line(_("Marginal cost"), sold, _shown([revenue] * 2), COLOURS["neutral"], "dot"),
-        point(
-            _("Chosen"),
-            state.trophies,
-            in_shown_unit(state.trophy_price, NOK_EACH),
-            COLOURS["surplus"],
-        ),
+    sold, revenue = (0, most), market.marginal_revenue(state.trophies, males)
+    prices = _shown(market.price(count, males) for count in sold)
+    revenues = _shown(market.marginal_revenue(count, males) for count in sold)
+    marks = [
+        Line(_("Price buyers pay"), sold, prices, COLOURS["male"]),
+        Line(_("Marginal revenue"), sold, revenues, COLOURS["calf"], "dash"),
     ]
     # Only where the seller is free to sell one more is marginal revenue set equal to its cost.
-    if not 1e-6 < state.harvest_rate.male < scenario.values["max_harvest_rate"] or (
-        model.rules.fixed.male or model.rules.uniform
-    ):
-        traces[2] |= {"visible": False}
+    is_free = not (model.rules.fixed.male or model.rules.uniform)
+    if is_free and 1e-6 < state.harvest_rate.male < scenario.values["max_harvest_rate"]:
+        costs = _shown([revenue] * 2)
+        marks.append(Line(_("Marginal cost"), sold, costs, COLOURS["neutral"], "dot"))
+    price = in_shown_unit(state.trophy_price, NOK_EACH)
+    marks.append(point(_("Chosen"), state.trophies, price, COLOURS["surplus"]))
     caption = _(
         "Each further licence lowers the price of all. At {trophies} licences the price is "
         "{price}, but one more would add only {revenue}: that is the marginal revenue. The "
@@ -170,22 +165,21 @@ def demand(scenario: Scenario, frame: tuple[float, float] | None = None) -> Char
             trophies=animals(state.trophies),
             price=money(state.trophy_price),
         )
-    lowest = 0 if frame else min(0, 1.1 * revenue)
-    axes = {"xaxis": {"range": [0, most]}, "yaxis": {"range": _shown([lowest, highest])}}
-    drawn = figure(traces, _("Trophy licences a year"), unit_name(_NOK_PER_LICENCE), **axes)
-    return Chart(with_labels_clear(drawn), caption)
+    low, high = _shown([0 if frame else min(0, 1.1 * revenue), highest])
+    across = Axis(_("Trophy licences a year"), sold)
+    return Chart(Figure(marks, across, Axis(unit_name(_NOK_PER_LICENCE), (low, high))), caption)
 
 
 def shadow_prices(scenario: Scenario) -> Chart | None:
     state, model = cache.herd_state(scenario), HerdModel.of(scenario)
     if state.trophy_price is None:
         return None
-    names = [stage_name(stage) for stage in WINTERED_STAGES]
+    stages = Axis(_("Stage"), categories=[stage_name(stage) for stage in WINTERED_STAGES])
     market = _shown(model.meat_values.wintered._replace(male=state.trophy_price))
     shadow = _shown(state.shadow_price.wintered)
-    traces = [
-        bars(_("Market value, shot"), names, market, COLOURS["favourable"]),
-        bars(_("Shadow price, alive"), names, shadow, COLOURS["surplus"]),
+    marks = [
+        bars(_("Market value, shot"), market, COLOURS["favourable"]),
+        bars(_("Shadow price, alive"), shadow, COLOURS["surplus"]),
     ]
     caption = _(
         "A shadow price is what one more animal in spring adds to the profit, all later years "
@@ -193,7 +187,7 @@ def shadow_prices(scenario: Scenario) -> Chart | None:
         shadow=money(state.shadow_price.male),
         price=money(state.trophy_price),
     )
-    return Chart(with_labels_clear(bar_figure(traces, _("Stage"), unit_name(NOK_EACH))), caption)
+    return Chart(Figure(marks, stages, Axis(unit_name(NOK_EACH))), caption)
 
 
 def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
@@ -217,17 +211,14 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
     }
     axis = money_axis(amount for curve in curves.values() for amount in curve)
     shares = [100 * rate for rate in rates]
-    styles = ((COLOURS["surplus"], "solid"), (COLOURS["favourable"], "dash"))
-    traces = [
-        line(title, shares, axis.scaled(curve), *style)
-        for (title, curve), style in zip(curves.items(), styles, strict=True)
-    ]
-    peaks = [(_("Best"), best, "circle")]
+    trophies, meat = ((title, shares, axis.scaled(curve)) for title, curve in curves.items())
+    marks = [Line(*trophies, COLOURS["surplus"]), Line(*meat, COLOURS["favourable"], "dash")]
+    peaks: list[tuple[str, SteadyState, Symbol]] = [(_("Best"), best, "circle")]
     if rival:
         peaks.append((_("Nearly as good"), rival, "diamond-open"))
     for title, peak, symbol in peaks:
         where = 100 * getattr(peak.harvest_rate, stage), peak.accounts.objective / axis.divisor
-        traces.append(point(title, *where, COLOURS["alert"], symbol))
+        marks.append(point(title, *where, COLOURS["alert"], symbol))
     caption = _(
         "Profit when one rate is fixed and the others adapt. The best rate for {stage} is {rate}, "
         "with {quota} shot.",
@@ -238,7 +229,7 @@ def fixed_rate_profit(scenario: Scenario, stage: str) -> Chart:
     if any(0 in curve for curve in curves.values()):
         caption += " " + _("At zero profit, no herd both lasts and pays.")
     x_title = _("Share of {stage} shot (%)", stage=stage_name(stage).lower())
-    return Chart(with_labels_clear(figure(traces, x_title, axis.title)), caption)
+    return Chart(Figure(marks, Axis(x_title), Axis(axis.title)), caption)
 
 
 def table(scenario: Scenario) -> Table:

@@ -3,12 +3,20 @@
 import math
 from collections.abc import Sequence
 from statistics import NormalDist
-from typing import Any
 
 from moose_core.planning import Estimate, Fan
-from moose_ui.charts.building_blocks import Trace, cleaned, figure, line
 from moose_ui.charts.colours import COLOURS
-from moose_ui.view_types import Figure
+from moose_ui.charts.spec import (
+    Axis,
+    Band,
+    Dash,
+    Figure,
+    Line,
+    Mark,
+    Pair,
+    Values,
+)
+from moose_ui.locale.wording import _
 
 HEIGHT = 330
 ESTIMATED = COLOURS["area_1"]
@@ -16,47 +24,19 @@ _MOST_TICKS = 7
 _INNER_SHARE = NormalDist().inv_cdf(0.75) / NormalDist().inv_cdf(0.9)
 
 
-def band(
-    years: Sequence[int], low: Sequence[float], high: Sequence[float], colour: str, group: str
-) -> Trace:
-    # A single year has no width of its own.
-    x: list[float] = [*years] if len(years) > 1 else [years[0] - 0.1, years[0] + 0.1]
-    repeats = len(x) // len(years)
-    red, green, blue = bytes.fromhex(colour[1:])
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "x": [*x, *x[::-1]],
-        "y": cleaned([*high] * repeats + [*low][::-1] * repeats),
-        "fill": "toself",
-        "fillcolor": f"rgba({red},{green},{blue},0.2)",
-        "line": {"width": 0},
-        "hoverinfo": "skip",
-        "showlegend": False,
-        "legendgroup": group,
-    }
-
-
-def middle(
-    name: str, years: Sequence[int], values: Sequence[float], colour: str, dash: str = "solid"
-) -> Trace:
-    style: Trace = {"hovertemplate": "%{x:d}: %{y:,.3~r}", "legendgroup": name}
-    return line(name, years, values, colour, dash, mode="lines+markers", **style)
-
-
 def estimates(
-    name: str, years: Sequence[int], values: Sequence[Estimate], colour: str, dash: str = "solid"
-) -> list[Trace]:
+    name: str, years: Sequence[int], values: Sequence[Estimate], colour: str, dash: Dash = "solid"
+) -> list[Mark]:
     median, low, high = zip(*values, strict=True)
-    centre = middle(name, years, median, colour, dash)
-    return [band(years, low, high, colour, name), centre | {"marker": {"size": 4}}]
+    middle = Line(name, years, median, colour, dash, symbol="circle", size=4)
+    return [Band(name, years, low, high, colour, 0.8), middle]
 
 
-def fan(name: str, years: Sequence[int], values: Fan, colour: str) -> list[Trace]:
+def fan(name: str, years: Sequence[int], values: Fan, colour: str) -> list[Mark]:
     return [
-        band(years, values.low, values.high, colour, name),
-        band(years, values.inner_low, values.inner_high, colour, name),
-        middle(name, years, values.median, colour),
+        Band(name, years, values.low, values.high, colour, 0.8),
+        Band(name, years, values.inner_low, values.inner_high, colour, 0.5),
+        Line(name, years, values.median, colour, symbol="circle"),
     ]
 
 
@@ -67,43 +47,24 @@ def starting_at(start: Estimate, values: Fan) -> Fan:
     return Fan(*((first, *rest) for first, rest in zip((*start, *inner), values, strict=True)))
 
 
-def outline(name: str, years: Sequence[int], values: Fan) -> list[Trace]:
+def outline(name: str, years: Sequence[int], values: Fan) -> list[Mark]:
     """A fan to compare with, drawn so that the one in front stays readable."""
-    grey = COLOURS["neutral"]
-    edge = {
-        "fillcolor": "rgba(140,140,140,0.1)",
-        "line": {"width": 1, "color": grey, "dash": "dot"},
-    }
-    return [
-        band(years, values.low, values.high, grey, name) | edge,
-        middle(name, years, values.median, grey, "dash"),
-    ]
+    band = Band(name, years, values.low, values.high, COLOURS["neutral"], 0.8, outlined=True)
+    return [band, Line(name, years, values.median, band.colour, "dash", symbol="circle")]
 
 
-def level(name: str, years: Sequence[int], value: float, colour: str, dash: str) -> Trace:
-    ends = [years[0] - 0.25, years[-1] + 0.25]
-    style: Trace = {
-        "line": {"color": colour, "width": 2, "dash": dash},
-        "hovertemplate": "%{y:,.3~r}",
-    }
-    return line(name, ends, [value, value], colour, **style)
+def level(name: str, years: Sequence[int], value: float, colour: str, dash: Dash) -> Line:
+    return Line(name, years, [value] * len(years), colour, dash, width=2, overhang=0.25)
 
 
-def observed(name: str, years: Sequence[int], values: Sequence[float | None]) -> Trace:
-    colour = COLOURS["alert"]
-    dots: dict[str, Any] = {"mode": "markers", "marker": {"color": colour, "size": 8}}
-    return line(name, years, values, colour, hovertemplate="%{x:d}: %{y:,.3~r}", **dots)
+def observed(name: str, years: Sequence[int], values: Values) -> Line:
+    return Line(name, years, values, COLOURS["alert"], width=0, symbol="circle", size=8)
 
 
 def year_figure(
-    traces: Sequence[Trace], years: Sequence[int], x_title: str, y_title: str, **yaxis: Any
+    marks: Sequence[Mark], years: Sequence[int], y_title: str, y_span: Pair | None = None
 ) -> Figure:
-    xaxis = {
-        "tickformat": "d",
-        "separatethousands": False,
-        "tick0": years[-1],
-        "dtick": math.ceil((years[-1] - years[0] + 1) / _MOST_TICKS),
-        "range": [years[0] - 0.3, years[-1] + 0.3],
-    }
-    yaxis = {"rangemode": "tozero", **yaxis}
-    return figure(traces, x_title, y_title, xaxis=xaxis, yaxis=yaxis, height=HEIGHT)
+    first, last = years[0], years[-1]
+    labelled = range(last, first - 1, -math.ceil((last - first + 1) / _MOST_TICKS))[::-1]
+    x = Axis(_("Year of the hunt"), (first - 0.3, last + 0.3), years=labelled)
+    return Figure(marks, x, Axis(y_title, y_span, from_zero=True), HEIGHT)

@@ -11,8 +11,15 @@ from moose_core.planning.quotas.local_prices import SHARE_OF_HIT_THAT_DIE
 from moose_core.records.combining import year_spans
 from moose_ui.area.common import fan_charts
 from moose_ui.area.common.phrases import EXACT, about_money, rough
-from moose_ui.charts.building_blocks import cleaned, figure, line, money_axis, point
+from moose_ui.charts.building_blocks import money_axis, point
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import (
+    Axis,
+    Band,
+    Figure,
+    Line,
+    Mark,
+)
 from moose_ui.locale.currency import is_converted
 from moose_ui.locale.wording import (
     _,
@@ -82,25 +89,18 @@ def curve(economics: Economics, result: PlanResult) -> Chart | None:
     axis, colour = money_axis(amount for span in spans for amount in span), COLOURS["surplus"]
     low, high = ([edge(span) / axis.divisor for span in spans] for edge in (min, max))
     name = _("Lasting surplus")
-    band = fan_charts.band(herds, low, high, colour, name)
-    traces = [band | {"x": cleaned(band["x"])}, line(name, herds, axis.scaled(surplus), colour)]
+    marks: list[Mark] = [Band(name, herds, low, high, colour)]
+    marks.append(Line(name, herds, axis.scaled(surplus), colour))
     if economics.good_range:
         first, last = economics.good_range
         good = [row for row in rows if first <= row[0] <= last]
-        thick = {"line": {"color": COLOURS["favourable"], "width": 7}}
         x, y = [row[0] for row in good], axis.scaled(row[1] for row in good)
-        traces.append(line(_("Nearly as good as the best"), x, y, COLOURS["favourable"]) | thick)
+        marks.append(Line(_("Nearly as good as the best"), x, y, COLOURS["favourable"], width=7))
     if economics.at_today:
         at_today = economics.at_today.surplus / axis.divisor
-        traces.append(point(_("Today's herd"), economics.today, at_today, COLOURS["neutral"]))
-    drawn = figure(
-        traces,
-        _("Moose left after the hunt"),
-        axis.title,
-        height=fan_charts.HEIGHT,
-        xaxis={"rangemode": "tozero"},
-        yaxis={"rangemode": "tozero"},
-    )
+        marks.append(point(_("Today's herd"), economics.today, at_today, COLOURS["neutral"]))
+    across = Axis(_("Moose left after the hunt"), from_zero=True)
+    drawn = Figure(marks, across, Axis(axis.title, from_zero=True), fan_charts.HEIGHT)
     method = _(
         "Each herd is hunted with its best mix of stages, so it yields more than today's mix does. "
         "The band shows the doubt about how crowded the area is, which is assumed."

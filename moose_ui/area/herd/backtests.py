@@ -7,8 +7,13 @@ from moose_core.planning import INDEX_NAMES, Backtest, Plan, backtest_area
 from moose_core.planning.quotas.starting_herd import fit_settings
 from moose_core.records import AreaRecords
 from moose_ui.area.common import fan_charts
-from moose_ui.charts.building_blocks import figure, line
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import (
+    Axis,
+    Dash,
+    Figure,
+    Line,
+)
 from moose_ui.locale.language import translate
 from moose_ui.locale.wording import _, percent
 from moose_ui.view_types import Cell, Chart, Table
@@ -37,22 +42,16 @@ def chart(backtest: Backtest) -> Chart:
         [(s.score.error, s.as_now_error, s.smoothing_error, s.score.naive_error) for s in year]
         for year in scores
     ]
-    styles = (
+    styles: tuple[tuple[str, str, Dash], ...] = (
         (_("The model"), fan_charts.ESTIMATED, "solid"),
         (_("The model, told “harvest as now”"), fan_charts.ESTIMATED, "dot"),
         (_("Smoothed past years"), COLOURS["neutral"], "dash"),
         (_("Same as last year"), COLOURS["neutral"], "solid"),
     )
-    traces = [
-        line(
-            name,
-            years,
-            [round(100 * fmean(index[column] for index in year), 1) for year in misses],
-            colour,
-            dash,
-            mode="lines+markers",
-        )
-        for column, (name, colour, dash) in enumerate(styles)
+    means = [[round(100 * fmean(each), 1) for each in zip(*year, strict=True)] for year in misses]
+    marks = [
+        Line(name, years, row, colour, dash, symbol="circle")
+        for (name, colour, dash), row in zip(styles, zip(*means, strict=True), strict=True)
     ]
     overall = backtest.scores.values()
     inside = sum(score.coverage * score.forecasts for score in overall)
@@ -67,15 +66,8 @@ def chart(backtest: Backtest) -> Chart:
         coverage=percent(inside / len(backtest.trials)),
         forecasts=len(backtest.trials),
     )
-    drawn = figure(
-        traces,
-        _("Years ahead"),
-        _("Typical miss (%)"),
-        xaxis={"dtick": 1},
-        yaxis={"rangemode": "tozero"},
-        height=fan_charts.HEIGHT,
-    )
-    return Chart(drawn, caption)
+    x, y = Axis(_("Years ahead"), years=years), Axis(_("Typical miss (%)"), from_zero=True)
+    return Chart(Figure(marks, x, y, fan_charts.HEIGHT), caption)
 
 
 def table(backtest: Backtest) -> Table:

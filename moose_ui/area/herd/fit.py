@@ -42,14 +42,14 @@ def notes(fit: AreaFit) -> list[str]:
 
 def herd_chart(fit: AreaFit) -> Chart:
     years, herds = list(fit.winter_herd), list(fit.winter_herd.values())
-    traces = fan_charts.estimates(_("Estimated"), years, herds, fan_charts.ESTIMATED)
+    marks = fan_charts.estimates(_("Estimated"), years, herds, fan_charts.ESTIMATED)
     counts = {
         row.year: row.survey_count
         for row in with_count_moved(fit.records).years
         if row.survey_count and row.year in years
     }
     if counts:
-        traces.append(fan_charts.observed(_("Winter count"), list(counts), list(counts.values())))
+        marks.append(fan_charts.observed(_("Winter count"), list(counts), list(counts.values())))
     caption = _(
         "The winter herd went from about {before} in {first} to about {after} in {last}. The band "
         "is the 80% interval.",
@@ -58,9 +58,7 @@ def herd_chart(fit: AreaFit) -> Chart:
         after=animals(herds[-1].median),
         last=str(years[-1]),
     )
-    drawn = fan_charts.year_figure(
-        traces, years, _("Year of the hunt"), _("Moose left after the hunt")
-    )
+    drawn = fan_charts.year_figure(marks, years, _("Moose left after the hunt"))
     return Chart(drawn, caption)
 
 
@@ -69,13 +67,11 @@ def index_chart(fit: AreaFit, index: Index) -> Chart:
     years = [row.year for row in rows]
     fitted = len(fit.fitted_years)
     estimates = [row.estimate for row in rows]
-    traces = fan_charts.estimates(_("Fitted"), years[:fitted], estimates[:fitted], colour)
+    marks = fan_charts.estimates(_("Fitted"), years[:fitted], estimates[:fitted], colour)
     if len(rows) > fitted:
         ahead = slice(fitted - 1, None)
-        traces += fan_charts.estimates(
-            _("Forecast"), years[ahead], estimates[ahead], colour, "dash"
-        )
-    traces.append(fan_charts.observed(_("Observed"), years, [row.observed for row in rows]))
+        marks += fan_charts.estimates(_("Forecast"), years[ahead], estimates[ahead], colour, "dash")
+    marks.append(fan_charts.observed(_("Observed"), years, [row.observed for row in rows]))
     inside = [row.estimate.low <= row.observed <= row.estimate.high for row in rows if row.observed]
     caption = _(
         "{index}: {inside} of the {count} observed years lie in the model's 80% band. The model "
@@ -84,7 +80,7 @@ def index_chart(fit: AreaFit, index: Index) -> Chart:
         inside=sum(inside),
         count=len(inside),
     )
-    drawn = fan_charts.year_figure(traces, years, _("Year of the hunt"), index_name(fit, index))
+    drawn = fan_charts.year_figure(marks, years, index_name(fit, index))
     return Chart(drawn, caption)
 
 

@@ -14,8 +14,12 @@ from moose_core.records import YearRecord
 from moose_ui.area.common.fan_charts import HEIGHT
 from moose_ui.area.common.phrases import EXACT, herd_size, index_cell, ratio
 from moose_ui.area.herd.fit import index_name
-from moose_ui.charts.building_blocks import bar_figure, bars
+from moose_ui.charts.building_blocks import bars
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import (
+    Axis,
+    Figure,
+)
 from moose_ui.locale.labels import animals_by_stage, stage_name
 from moose_ui.locale.wording import _, animals
 from moose_ui.view_types import Cell, Chart, Table
@@ -47,15 +51,16 @@ def typed_answer(plan: Plan, typed: TypedHerd) -> str:
 def typed_chart(typed: TypedHerd) -> Chart:
     groups = [_("Before the hunt"), _("Shot"), _("Left after the hunt")]
     counts = zip(typed.herd, typed.harvest_as_now, _left(typed), strict=True)
-    traces = [
-        bars(stage_name(stage), groups, row, COLOURS[stage], text=[animals(n, EXACT) for n in row])
+    marks = [
+        bars(stage_name(stage), row, COLOURS[stage], [animals(n, EXACT) for n in row])
         for stage, row in zip(STAGES, counts, strict=True)
     ]
     caption = _(
         "Today's harvest is {harvest} a year.",
         harvest=animals_by_stage(typed.harvest_as_now, EXACT),
     )
-    return Chart(bar_figure(traces, _("The year's hunt"), _("Animals"), height=HEIGHT), caption)
+    x = Axis(_("The year's hunt"), categories=groups)
+    return Chart(Figure(marks, x, Axis(_("Animals")), HEIGHT), caption)
 
 
 def _left(typed: TypedHerd) -> Stages[int]:

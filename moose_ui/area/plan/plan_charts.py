@@ -1,6 +1,7 @@
 """Charts of what the plan leads to, beside carrying on as now."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from moose_core.herd.accounts import Accounts, terms_to_show
 from moose_core.herd.stages import STAGES, Stages
@@ -20,16 +21,14 @@ from moose_ui.area.common.phrases import (
 )
 from moose_ui.area.goal.goals import aims_at_no_herd
 from moose_ui.area.plan.plan_answer import floor_name
-from moose_ui.charts.building_blocks import (
-    Trace,
-    bar_figure,
-    bars,
-    label,
-    money_axis,
-    sideways_bar_figure,
-)
+from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import account_labels, signed_amounts
+from moose_ui.charts.spec import (
+    Axis,
+    Figure,
+    Mark,
+)
 from moose_ui.locale.labels import animals_by_stage, stage_name
 from moose_ui.locale.wording import _, animals, money, percent
 from moose_ui.view_types import Chart
@@ -54,7 +53,7 @@ def one_off_income(outlook: FuturesSummary, position: int) -> float:
     return outlook.money.surplus.median[position] - outlook.lasting_surplus.median[position]
 
 
-def _fans(years: Sequence[int], planned: Fan, as_now: Fan, colour: str = _PLAN) -> list[Trace]:
+def _fans(years: Sequence[int], planned: Fan, as_now: Fan, colour: str = _PLAN) -> list[Mark]:
     return [
         *fan_charts.outline(_("Carry on as now"), years, as_now),
         *fan_charts.fan(_("This plan"), years, planned, colour),
@@ -86,7 +85,7 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
         planned, as_now = (
             fan_charts.starting_at(past[today], each.winter_herd) for each in both(result).values()
         )
-        traces = [
+        marks = [
             *fan_charts.estimates(
                 _("Estimated"), list(past), list(past.values()), fan_charts.ESTIMATED
             ),
@@ -104,25 +103,23 @@ def winter_chart(plan: Plan, result: PlanResult) -> Chart:
         if not any(year.survey_count for year in plan.start.years):
             sentences.append(_("Sightings pin the herd's size only weakly."))
     else:
-        traces = _fans(years, herd, result.as_now.winter_herd)
+        marks = _fans(years, herd, result.as_now.winter_herd)
         if len(years) == 1 and not plan.start.count_error:
             sentences = [_("The plan ends at {herd}.", herd=herd_size(plan, herd.median[-1]))]
-    drawn = fan_charts.year_figure(
-        traces + levels, years, _("Year of the hunt"), _("Moose left after the hunt")
-    )
+    drawn = fan_charts.year_figure([*marks, *levels], years, _("Moose left after the hunt"))
     return Chart(drawn, " ".join(sentences))
 
 
 def ratio_chart(plan: Plan, result: PlanResult) -> Chart:
     planned, as_now = result.planned.cows_per_bull, result.as_now.cows_per_bull
-    traces = _fans(result.years, planned, as_now)
+    marks = _fans(result.years, planned, as_now)
     if (goal := result.goal.cows_per_bull) is not None:
-        traces.append(fan_charts.level(_("Goal"), result.years, goal, _GOAL, "solid"))
+        marks.append(fan_charts.level(_("Goal"), result.years, goal, _GOAL, "solid"))
     elif (ceiling := result.max_cows_per_bull) is not None:
-        traces.append(fan_charts.level(_("Ceiling"), result.years, ceiling, _FLOOR, "dot"))
+        marks.append(fan_charts.level(_("Ceiling"), result.years, ceiling, _FLOOR, "dot"))
     # Futures that run out of bulls would flatten all the others.
     top = max(_HIGHEST_RATIO_SHOWN, 1.2 * min(max(planned.median), max(as_now.median)))
-    yaxis = {"range": [0, top]} if max(*planned.high, *as_now.high) > top else {}
+    span = (0, top) if max(*planned.high, *as_now.high) > top else None
     caption = _(
         "The plan ends at {balance}, against {as_now} if you carry on as now. Yearlings count as "
         "cows and bulls.",
@@ -137,15 +134,15 @@ def ratio_chart(plan: Plan, result: PlanResult) -> Chart:
     y_title = _("Cows per bull after the hunt")
     if result.ratio_is_seen:
         y_title = _("Cows seen per bull the next autumn")
-    drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), y_title, **yaxis)
+    drawn = fan_charts.year_figure(marks, result.years, y_title, span)
     return Chart(drawn, " ".join(sentences))
 
 
 def stage_chart(plan: Plan, result: PlanResult) -> Chart:
     years = [str(year) for year in result.years]
     counts = Stages(*([round(x) for x in fan.median] for fan in result.planned.herd))
-    traces = [
-        bars(stage_name(stage), years, row, COLOURS[stage])
+    marks = [
+        bars(stage_name(stage), row, COLOURS[stage])
         for stage, row in zip(STAGES, counts, strict=True)
     ]
     if isinstance(plan.start, AreaRecords):
@@ -154,12 +151,13 @@ def stage_chart(plan: Plan, result: PlanResult) -> Chart:
     else:
         first = animals_by_stage(plan.start.herd, EXACT)
         caption = _("The herd in {year} is as typed: {herd}.", year=years[0], herd=first)
-        for trace, row in zip(traces, counts, strict=True):
-            trace["text"][0] = animals(row[0], EXACT)
+        marks = [
+            replace(mark, texts=[animals(row[0], EXACT), *mark.texts[1:]])
+            for mark, row in zip(marks, counts, strict=True)
+        ]
     later = _("Later years are the middle of the plan's simulated futures.")
-    drawn = bar_figure(
-        traces, _("Year of the hunt"), _("Animals before the hunt"), height=fan_charts.HEIGHT
-    )
+    x = Axis(_("Year of the hunt"), categories=years)
+    drawn = Figure(marks, x, Axis(_("Animals before the hunt")), fan_charts.HEIGHT)
     return Chart(drawn, f"{caption} {later}" if len(years) > 1 else caption)
 
 
@@ -173,9 +171,9 @@ def one_stage_chart(result: PlanResult, stage: str) -> Chart:
         planned=animals(planned.median[-1]),
         as_now=animals(as_now.median[-1]),
     )
-    traces = _fans(result.years, planned, as_now, COLOURS[stage])
+    marks = _fans(result.years, planned, as_now, COLOURS[stage])
     y_title = _("{stage} before the hunt", stage=stage_name(stage))
-    drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), y_title)
+    drawn = fan_charts.year_figure(marks, result.years, y_title)
     return Chart(drawn, f"{caption} {_bands()}")
 
 
@@ -194,14 +192,11 @@ def chances(result: PlanResult, outlook: FuturesSummary) -> dict[str, float]:
 
 
 def chance_chart(plan: Plan, result: PlanResult) -> Chart:
-    traces = []
+    marks = []
     for (name, outlook), colour in zip(both(result).items(), _pair_colours(), strict=True):
         shares = chances(result, outlook)
         heights = [round(100 * share) for share in shares.values()]
-        labels = [chance(share) for share in shares.values()]
-        # Short lines, so that a phone has room for them side by side.
-        outcomes = [label(outcome, width=9) for outcome in shares]
-        traces.append(bars(name, list(shares), heights, colour, x=outcomes, text=labels))
+        marks.append(bars(name, heights, colour, [chance(share) for share in shares.values()]))
     goal = _(
         "The chance of ending within {tolerance} of this plan's goal is {planned}, against "
         "{as_now} if you carry on as now.",
@@ -220,9 +215,9 @@ def chance_chart(plan: Plan, result: PlanResult) -> Chart:
     if result.rule:
         premise = _("The plan's quotas follow the rule, while today's harvest is never adjusted.")
     floor = f"{floor} {premise}"
-    drawn = bar_figure(
-        traces, _("Outcome"), _("Chance (%)"), yaxis={"range": [0, 108]}, height=fan_charts.HEIGHT
-    )
+    # Short lines, so that a phone has room for them side by side.
+    outcomes = Axis(_("Outcome"), categories=list(chances(result, result.planned)), letters=9)
+    drawn = Figure(marks, outcomes, Axis(_("Chance (%)"), (0, 108)), fan_charts.HEIGHT)
     return Chart(drawn, floor if aims_at_no_herd(result) else f"{goal} {floor}")
 
 
@@ -247,8 +242,8 @@ def money_chart(plan: Plan, result: PlanResult) -> Chart:
         one_off=about_money(result.planned.yields.one_off_income),
         one_off_as_now=about_money(result.as_now.yields.one_off_income),
     )
-    traces = _fans(result.years, planned, as_now)
-    drawn = fan_charts.year_figure(traces, result.years, _("Year of the hunt"), axis.title)
+    marks = _fans(result.years, planned, as_now)
+    drawn = fan_charts.year_figure(marks, result.years, axis.title)
     return Chart(drawn, f"{caption} {_bands()}")
 
 
@@ -260,8 +255,8 @@ def accounts_chart(result: PlanResult) -> Chart:
     one_off = [one_off_income(outlook, -1) for outlook in outlooks.values()]
     by_outlook = list(zip(*signed_amounts(last).values(), one_off, strict=True))
     axis = money_axis(amount for row in by_outlook for amount in row)
-    traces = [
-        bars(name, labels, axis.scaled(row), colour)
+    marks = [
+        bars(name, axis.scaled(row), colour)
         for name, row, colour in zip(outlooks, by_outlook, _pair_colours(), strict=True)
     ]
     caption = _(
@@ -272,5 +267,5 @@ def accounts_chart(result: PlanResult) -> Chart:
         planned=money(result.planned.money.surplus.median[-1]),
         as_now=money(result.as_now.money.surplus.median[-1]),
     )
-    drawn = sideways_bar_figure(traces, _("Account"), axis.title, height=fan_charts.HEIGHT)
-    return Chart(drawn, caption)
+    accounts = Axis(_("Account"), categories=labels)
+    return Chart(Figure(marks, accounts, Axis(axis.title), fan_charts.HEIGHT, lying=True), caption)

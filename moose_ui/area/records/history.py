@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection
+from dataclasses import replace
 
 from moose_core.herd.stages import STAGES
 from moose_core.planning import INDEX_NAMES, find_breaks
@@ -12,6 +13,11 @@ from moose_ui.area.common.phrases import EXACT
 from moose_ui.area.records.history_figures import Series, columns, dots, history_figure
 from moose_ui.area.records.overview import field_label
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import (
+    Bars,
+    Line,
+    Symbol,
+)
 from moose_ui.locale.labels import stage_name
 from moose_ui.locale.language import translate
 from moose_ui.locale.wording import _, listed, number, say
@@ -23,6 +29,7 @@ _HARVEST_FLAGS = (*_PARTIAL, "no_harvest", "totals_differ")
 _SIGHTING_FLAGS = (*_PARTIAL, "no_observations")
 _EFFORT_FLAGS = (*_SIGHTING_FLAGS, "no_effort")
 _WEIGHTS = tuple(f"weight_{stage}" for stage in STAGES)
+_SYMBOLS = dict[str, Symbol](calf="circle", yearling="diamond", female="square", male="triangle-up")
 
 
 def subjects(records: AreaRecords) -> dict[str, str]:
@@ -65,12 +72,12 @@ def history_chart(records: AreaRecords, subject: str) -> Chart | None:
     name = subjects(records)[subject]
     if subject == "effort":
         values, digits = _field(records, "effort"), EXACT
-        trace = columns(name, values, COLOURS["total"])
+        mark: Bars | Line = columns(name, values, COLOURS["total"])
     else:
         values, digits = _index(records, subject), 2
-        trace = dots(name, values, COLOURS["total"])
+        mark = dots(name, values, COLOURS["total"])
     flags = _EFFORT_FLAGS if subject in ("effort", "seen_per_effort") else _SIGHTING_FLAGS
-    drawn = history_figure([trace], name, records, flags, shows_breaks=True)
+    drawn = history_figure([mark], name, records, flags, shows_breaks=True)
     return Chart(drawn, _trend(name, values, digits, _partial_years(records)))
 
 
@@ -83,42 +90,41 @@ def _harvest(records: AreaRecords) -> Chart | None:
     if not totals and not licences:
         return None
     stages = {stage: _field(records, f"shot_{stage}") for stage in STAGES}
-    traces = [columns(stage_name(s), shot, COLOURS[s]) for s, shot in stages.items() if shot]
+    marks: list[Bars | Line] = [
+        columns(stage_name(s), shot, COLOURS[s], stacked=True) for s, shot in stages.items() if shot
+    ]
     rest = {
         year: unsplit
         for year, total in totals.items()
         if (unsplit := total - sum(shot.get(year, 0) for shot in stages.values())) > 0.5
     }
     if rest:
-        traces.append(columns(_("Stage not given"), rest, COLOURS["neutral"]))
+        marks.append(columns(_("Stage not given"), rest, COLOURS["neutral"], stacked=True))
     partial = _partial_years(records)
     sentences = [_trend(_("Moose shot"), totals, EXACT, partial)] if totals else []
     if licences:
-        traces.append(dots(field_label("licences"), licences, COLOURS["favourable"], "diamond"))
+        marks.append(dots(field_label("licences"), licences, COLOURS["favourable"], "diamond"))
         year = max(licences)
         count = number(licences[year], EXACT)
         sentences.append(_("Licences issued in {year}: {count}.", year=str(year), count=count))
-    drawn = history_figure(traces, _("Moose shot"), records, _HARVEST_FLAGS, shows_breaks=True)
-    drawn["layout"]["barmode"] = "stack"
+    drawn = history_figure(marks, _("Moose shot"), records, _HARVEST_FLAGS, shows_breaks=True)
     return Chart(drawn, " ".join(sentences))
 
 
 def _counts(records: AreaRecords) -> Chart:
     counts, errors = _field(records, "survey_count"), _field(records, "survey_error")
     name = _("Moose counted after the hunt")
-    trace, caption = dots(name, counts, COLOURS["winter"]), _trend(name, counts, EXACT)
-    trace["marker"]["size"] = 11
+    mark = replace(dots(name, counts, COLOURS["winter"]), size=11)
+    caption = _trend(name, counts, EXACT)
     if errors.keys() & counts.keys():
-        spread = [errors.get(int(year)) for year in trace["x"]]
-        trace["error_y"] = {"array": spread, "color": COLOURS["winter"]}
+        mark = replace(mark, errors=[errors.get(int(year)) for year in mark.x])
         caption += " " + _("The bars reach one standard error each way.")
-    return Chart(history_figure([trace], name, records, (), shows_breaks=True), caption)
+    return Chart(history_figure([mark], name, records, (), shows_breaks=True), caption)
 
 
 def _weights(records: AreaRecords) -> Chart:
     weights = {stage: kg for stage in STAGES if (kg := _field(records, f"weight_{stage}"))}
-    symbols = dict(zip(STAGES, ("circle", "diamond", "square", "triangle-up"), strict=True))
-    traces = [dots(stage_name(s), kg, COLOURS[s], symbols[s]) for s, kg in weights.items()]
+    marks = [dots(stage_name(s), kg, COLOURS[s], _SYMBOLS[s]) for s, kg in weights.items()]
     year = max(map(max, weights.values()))
     latest = (
         _("{stage} {weight} kg", stage=stage_name(stage).lower(), weight=number(round(kg[year])))
@@ -128,18 +134,18 @@ def _weights(records: AreaRecords) -> Chart:
     caption = _(
         "Mean carcass weights in {year}: {weights}.", year=str(year), weights=listed(latest)
     )
-    return Chart(history_figure(traces, _("Mean carcass weight, kg"), records, ()), caption)
+    return Chart(history_figure(marks, _("Mean carcass weight, kg"), records, ()), caption)
 
 
 def _collisions(records: AreaRecords) -> Chart:
     colours = {"collisions": COLOURS["total"], "traffic_deaths": COLOURS["alert"]}
     counts = {field: values for field in colours if (values := _field(records, field))}
-    traces = [columns(field_label(f), values, colours[f]) for f, values in counts.items()]
+    marks = [columns(field_label(f), values, colours[f]) for f, values in counts.items()]
     partial = {row.year for row in records.years if row.collisions_incomplete}
     sentences = [_trend(field_label(f), values, EXACT, partial) for f, values in counts.items()]
     title = _("Moose, April to March")
     return Chart(
-        history_figure(traces, title, records, ["collisions_incomplete"]), " ".join(sentences)
+        history_figure(marks, title, records, ["collisions_incomplete"]), " ".join(sentences)
     )
 
 

@@ -8,7 +8,7 @@ from typing import assert_never
 from docx.shared import Pt
 from docx.text.paragraph import Paragraph
 
-from moose_ui.exports.chart_pictures import chart_description, chart_picture
+from moose_ui.exports.chart_files import chart_description, chart_picture
 from moose_ui.exports.document import Blanks, Bullets, Document, Lead, Part, Remark, Subheading
 from moose_ui.exports.document_layout import TEXT_WIDTH, Placed, writable
 from moose_ui.exports.table_layout import fit_table

@@ -10,6 +10,7 @@ from moose_ui.area.examples import example_records
 from moose_ui.area.records.history import break_notes, history_chart, subjects
 from moose_ui.area.records.overview import record_tables
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.to_plotly import to_plotly
 
 
 def area(*years):
@@ -40,9 +41,9 @@ AREAS = {
 def test_every_chart_is_fit_to_show(records):
     for subject in subjects(records):
         chart = history_chart(records, subject)
-        layout = go.Figure(chart.figure).layout
+        layout = go.Figure(drawn := to_plotly(chart.figure)).layout
         assert layout.xaxis.title.text and layout.yaxis.title.text and chart.caption
-        json.dumps(chart.figure, allow_nan=False)
+        json.dumps(drawn, allow_nan=False)
         assert not re.search(r"\b(nan|inf|none)\b|[{}]", chart.caption, re.IGNORECASE)
 
 
@@ -56,7 +57,7 @@ def test_only_what_the_records_hold_is_offered():
 
 def test_the_harvest_stacks_to_its_total_in_the_stages_colours():
     records = area(season(2019), YearRecord(2020, shot_calf=30, shot_total=110))
-    traces = history_chart(records, "harvest").figure["data"]
+    traces = to_plotly(history_chart(records, "harvest").figure)["data"]
     assert [(trace["marker"]["color"], trace["y"]) for trace in traces] == [
         (COLOURS["calf"], [40, 30]),
         (COLOURS["female"], [30]),
@@ -71,25 +72,25 @@ def test_a_flagged_year_is_shaded_and_does_not_pass_for_a_fall():
     assert chart.caption == (
         "Moose shot: 100 in 2018 (the last whole season), against a high of 120 in 2017."
     )
-    assert [(band["x0"], band["x1"]) for band in chart.figure["layout"]["shapes"]] == [
+    assert [(band["x0"], band["x1"]) for band in to_plotly(chart.figure)["layout"]["shapes"]] == [
         (2018.5, 2019.5)
     ]
 
 
 def test_a_break_is_marked_before_its_year_and_explained():
     records = area(*(season(year, 0.2 if year < 2014 else 2) for year in range(2010, 2020)))
-    (mark,) = history_chart(records, "seen_per_effort").figure["layout"]["shapes"]
+    (mark,) = to_plotly(history_chart(records, "seen_per_effort").figure)["layout"]["shapes"]
     assert (mark["name"], mark["x0"]) == ("Break", 2013.5)
     assert "2014" in break_notes(records)[0]
 
 
 def test_a_line_has_a_gap_where_a_year_is_missing():
-    assert history_chart(FULL, "cows_per_bull").figure["data"][0]["y"] == [2, None, 2]
+    assert history_chart(FULL, "cows_per_bull").figure.marks[0].y == (2, None, 2)
 
 
 def test_weights_counts_and_collisions_say_what_they_show():
     assert history_chart(FULL, "weights").caption.endswith("calves 61 kg and bulls 198 kg.")
-    assert history_chart(FULL, "counts").figure["data"][0]["error_y"]["array"] == [40]
+    assert history_chart(FULL, "counts").figure.marks[0].errors == (40,)
     partly = area(replace(FULL.years[-1], collisions_incomplete=True))
     assert "9 in 2020, from only part" in history_chart(partly, "collisions").caption
 

@@ -20,6 +20,7 @@ from moose_ui.area.herd import backtests, fit
 from moose_ui.area.library.model import Area, Library
 from moose_ui.area.plan import plan_answer, plan_charts, plan_tables
 from moose_ui.area.records import overview
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.workbook import report_workbook
 from moose_ui.locale.labels import animals_by_stage
@@ -54,9 +55,9 @@ def test_every_chart_and_table_is_fit_to_show(plan):
         charts.append(fit.herd_chart(fit_area(plan.start)))
         charts.append(backtests.chart(backtest_area(plan.start)))
     for chart in charts:
-        layout = go.Figure(chart.figure).layout
+        layout = go.Figure(drawn := to_plotly(chart.figure)).layout
         assert layout.xaxis.title.text and layout.yaxis.title.text
-        json.dumps(chart.figure, allow_nan=False)
+        json.dumps(drawn, allow_nan=False)
     texts = [*report.paragraphs, *(chart.caption for chart in charts)]
     for table in report.tables:
         assert {len(row) for row in table.rows} == {len(table.columns)}
@@ -69,7 +70,7 @@ def test_the_first_year_is_exactly_what_was_typed():
     result = result_of(plan)
     chart = plan_charts.stage_chart(plan, result)
     assert "1,234 calves, 987 yearlings, 2,001 cows and 655 bulls" in chart.caption
-    assert [bar["text"][0] for bar in chart.figure["data"]] == ["1,234", "987", "2,001", "655"]
+    assert [bars.texts[0] for bars in chart.figure.marks] == ["1,234", "987", "2,001", "655"]
     assert plan_tables.herd_table(result).rows[0] == ["2030", 1234, 987, 2001, 655, 4877]
 
 

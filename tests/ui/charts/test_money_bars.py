@@ -4,7 +4,8 @@ import plotly.graph_objects as go
 import pytest
 
 from moose_core.herd.accounts import INCOMES_FIRST
-from moose_ui.charts.animation import animated
+from moose_ui.charts.spec import Animation
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.link import DEFAULTS
 from moose_ui.views import lessons as teaching
 from moose_ui.views import regimes
@@ -17,6 +18,7 @@ HERD = DEFAULTS["herd"]
 
 def marked(figure):
     """The name of the category that has both the band and the word."""
+    figure = to_plotly(figure)
     ((category, shown),) = figure["layout"]["xaxis"]["labelalias"].items()
     (band,) = figure["layout"]["shapes"]
     assert band["x0"] < figure["data"][0]["x"].index(category) < band["x1"] <= band["x0"] + 1
@@ -27,7 +29,7 @@ def marked(figure):
 
 
 def test_incomes_stack_up_and_costs_down_beside_their_sum():
-    figure = regimes.money_chart(EVERY_TERM).figure
+    figure = to_plotly(regimes.money_chart(EVERY_TERM).figure)
     go.Figure(figure)
     *terms, surplus = figure["data"]
     assert figure["layout"]["barmode"] == "relative"
@@ -51,7 +53,7 @@ def test_the_chosen_regime_is_marked_in_each_chart(regime, name):
 
 def test_nothing_is_chosen_in_a_comparison():
     figure = Comparison({"a": HERD, "b": HERD.under("LO")}, "a").chart("money").figure
-    assert "shapes" not in figure["layout"]
+    assert not to_plotly(figure)["layout"]["shapes"]
 
 
 @pytest.mark.parametrize(
@@ -68,7 +70,8 @@ def test_a_lesson_marks_the_regime_of_each_step(lesson, names):
 
 def test_an_animation_has_room_for_every_frames_stacks():
     figures = [regimes.money_chart(scenario).figure for scenario in (HERD, EVERY_TERM)]
-    low, high = animated(figures, ["a", "b"], "x")["layout"]["yaxis"]["range"]
+    animation = Animation("x", ["a", "b"], [each.marks for each in figures])
+    low, high = figures[0].animated(animation).y.span
     for figure in figures:
-        for heights in zip(*(trace["y"] for trace in figure["data"][:-1]), strict=True):
+        for heights in zip(*(bars.y for bars in figure.marks[:-1]), strict=True):
             assert low < sum(y for y in heights if y < 0) < sum(y for y in heights if y > 0) < high

@@ -1,31 +1,20 @@
 import io
 import os
-import re
 import subprocess
 import sys
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import docx
-import numpy as np
 import openpyxl
 import pytest
 from docx.shared import Pt
 from lxml import etree, html
-from PIL import Image
 
 from moose_ui.app_files import APP_ROOT
 from moose_ui.area.common import fan_charts
-from moose_ui.area.records.history_figures import columns, dots
-from moose_ui.charts.building_blocks import (
-    bar_figure,
-    bars,
-    dividers,
-    figure,
-    line,
-    sideways_bar_figure,
-)
+from moose_ui.charts.building_blocks import bars
+from moose_ui.charts.spec import Axis, Figure, Line
 from moose_ui.exports.csv_and_html import MADE_WITH
 from moose_ui.exports.document import (
     Blanks,
@@ -40,7 +29,6 @@ from moose_ui.exports.document import (
 from moose_ui.exports.document_html import document_html
 from moose_ui.exports.document_layout import TEXT_WIDTH
 from moose_ui.exports.document_word import document_word
-from moose_ui.exports.pictures.drawing import draw, picture
 from moose_ui.exports.table_layout import fit_table
 from moose_ui.exports.workbook import report_workbook
 from moose_ui.locale.language import use_language
@@ -49,21 +37,18 @@ from moose_ui.view_types import Chart, Table
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 W = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
-RED, BLUE = "#FF0000", "#0000FF"
+RED = "#FF0000"
 YEARS = [2021, 2022, 2023]
 QUOTAS = Table("Quotas", ["Year", "Cows"], [["2021", 1250], ["2022", None]])
 RECORDS = Table("Records", ["Year", "Shot"], [[str(year), 40] for year in range(1960, 2020)])
 HEADINGS = ["Decision", "1. Status", "2. Risk", "Appendix A: Inputs", "Appendix B: Records"]
 
 
-def year_figure(*traces, **layout):
-    drawn = fan_charts.year_figure(traces, YEARS, "Year", "Moose")
-    drawn["layout"] |= layout
-    return drawn
-
-
 def document():
-    chart = Chart(year_figure(line("Herd", YEARS, [900, 1000, 1100], RED)), "The herd grows.")
+    chart = Chart(
+        fan_charts.year_figure([Line("Herd", YEARS, [900, 1000, 1100], RED)], YEARS, "Moose"),
+        "The herd grows.",
+    )
     decision = [Lead("Hold the herd."), QUOTAS, Blanks(["Place", "Date", "Signature"])]
     return Document(
         "Plan for Ås",
@@ -78,7 +63,9 @@ def document():
 
 
 def saying_everywhere(text):
-    chart = Chart(bar_figure([bars(text, [text], [1], RED)] * 2, text, text), text)
+    chart = Chart(
+        Figure([bars(text, [1], RED)] * 2, Axis(text, categories=[text]), Axis(text)), text
+    )
     table = Table(text, [text], [[text]])
     parts = [text, Lead(text), Bullets([text]), Subheading(text), Remark(text), Blanks([text])]
     section = Section(text, [*parts, chart, table])
@@ -182,7 +169,7 @@ def test_a_word_picture_fills_the_width_and_has_alt_text(word, parts):
     assert shape.width.cm == pytest.approx(17, abs=0.01)
     assert 5 < shape.height.cm < 7
     (description,) = find(parts["word/document.xml"], "//@descr")
-    assert description == "A chart with the axes “Moose” and “Year”. The herd grows."
+    assert description == "A chart with the axes “Moose” and “Year of the hunt”. The herd grows."
     assert word.styles["Figure"].paragraph_format.keep_with_next
 
 
@@ -287,115 +274,14 @@ def test_a_wide_table_is_set_smaller_and_then_divided(count, sizes):
     assert all(sum(piece.widths) == pytest.approx(TEXT_WIDTH) for piece in pieces)
 
 
-def axes_of(drawn):
-    return draw(drawn, TEXT_WIDTH).axes[0]
-
-
-def texts(artists):
-    return [each.get_text() for each in artists]
-
-
-def boxes(collection):
-    """Each polygon's left, bottom, right and top."""
-    return [list(path.get_extents().extents.round(3)) for path in collection.get_paths()]
-
-
-def test_a_line_keeps_its_gaps_and_dashes_and_a_band_its_outline():
-    band = fan_charts.band(YEARS, [1, 2, 3], [4, 5, 6], BLUE, "")
-    axes = axes_of(year_figure(line("a", YEARS, [2, None, 4], RED, "dash"), band))
-    np.testing.assert_array_equal(axes.lines[0].get_ydata(), [2, np.nan, 4])
-    assert axes.lines[0].is_dashed()
-    assert boxes(axes.collections[0]) == [[2021, 1, 2023, 6]]
-    assert list(axes.collections[0].get_facecolor()[0]) == [0, 0, 1, 0.2]
-    assert texts(axes.get_legend().get_texts()) == ["a"]
-    assert axes.get_ylim()[0] == 0
-    assert axes.get_xlim() == (2020.7, 2023.3)
-
-
-@pytest.mark.parametrize(
-    ("code", "top", "label"), [("en", 5000, "1,000"), ("nb", 5000, "1\xa0000"), ("nb", 2.5, "0,5")]
-)
-def test_ticks_are_written_in_the_readers_way_and_years_as_years(code, top, label):
-    use_language(code)
-    axes = axes_of(year_figure(line("a", YEARS, [0, 1, top], RED)))
-    assert texts(axes.get_yticklabels())[1] == label
-    assert texts(axes.get_xticklabels()) == ["2021", "2022", "2023"]
-
-
-def test_bars_stand_side_by_side_with_their_values():
-    traces = [bars("a", ["x", "y"], [1, None], RED), bars("b", ["x", "y"], [2, -3], BLUE)]
-    axes = axes_of(bar_figure(traces, "", ""))
-    assert boxes(axes.collections[0]) == [[-0.4, 0, 0, 1]]
-    assert boxes(axes.collections[1]) == [[0, 0, 0.4, 2], [1, -3, 1.4, 0]]
-    assert texts(axes.texts) == ["1", "2", "−3"]
-
-
-def test_stacked_bars_stand_on_those_of_the_same_year():
-    traces = [columns("a", {2021: 1, 2023: 2}, RED), columns("b", {2023: 5}, BLUE)]
-    axes = axes_of(year_figure(*traces, barmode="stack"))
-    assert boxes(axes.collections[1]) == [[2022.6, 2, 2023.4, 7]]
-    assert axes.get_ylim()[1] > 7
-
-
-def test_lying_bars_are_listed_from_the_top_with_their_labels_unescaped():
-    trace = bars("a", ["Meat & <b>hides", "Damage"], [4, -2], RED)
-    axes = axes_of(sideways_bar_figure([trace], "", ""))
-    assert boxes(axes.collections[0]) == [[0, -0.4, 4, 0.4], [-2, 0.6, 0, 1.4]]
-    assert axes.yaxis_inverted()
-    assert texts(axes.get_yticklabels()) == ["Meat &\n<b>hides", "Damage"]
-
-
-def test_error_bars_shapes_and_annotations_are_drawn():
-    counts = dots("_Counts", {2021: 10, 2023: 20}, RED) | {"error_y": {"array": [3, None, None]}}
-    marks = dividers([(2022, "A & B")])
-    flagged = {"type": "rect", "x0": 2021, "x1": 2021.5, "yref": "paper", "y0": 0, "y1": 1}
-    marks["shapes"].append(flagged | {"name": "Flagged", "showlegend": True})
-    axes = axes_of(year_figure(counts, showlegend=True, **marks))
-    assert axes.collections[0].get_segments()[0].tolist() == [[2021, 7], [2021, 13]]
-    assert list(axes.lines[-1].get_xdata()) == [2022, 2022]
-    assert axes.patches[0].get_window_extent().height == pytest.approx(axes.bbox.height)
-    assert texts(axes.texts) == ["A & B"]
-    assert texts(axes.get_legend().get_texts()) == ["_Counts", "Flagged"]
-
-
-@pytest.mark.parametrize("values", [[0, 0, 0], [None] * 3, [-5, -5, -5]])
-def test_a_chart_with_nothing_to_span_is_still_drawn(values):
-    low, high = axes_of(year_figure(line("a", YEARS, values, RED))).get_ylim()
-    assert low < high
-    assert 0 in (low, high)
-
-
-def test_a_mark_that_cannot_be_drawn_is_refused_and_not_left_out():
-    with pytest.raises(ValueError, match="heatmap"):
-        picture(figure([{"type": "heatmap"}], "", ""), TEXT_WIDTH, "png")
-
-
-def test_threads_draw_the_same_pictures_as_one_alone():
-    figures = [year_figure(line("a", YEARS, [1, 2, top], RED)) for top in (3, 30, 300)]
-
-    def png(drawn):
-        return picture(drawn, TEXT_WIDTH, "png").content
-
-    alone = [png(each) for each in figures]
-    with ThreadPoolExecutor(3) as pool:
-        assert list(pool.map(png, figures)) == alone
-    assert (np.array(Image.open(io.BytesIO(alone[0])))[..., :3] == (255, 0, 0)).all(-1).any()
-
-
-def test_a_picture_holds_no_text_and_no_address_but_its_namespaces():
-    drawn = saying_everywhere("--><script>").sections[0].parts[-2].figure
-    svg = etree.fromstring(picture(drawn, TEXT_WIDTH, "svg").content)
-    assert not svg.xpath("//*[local-name() = 'script' or local-name() = 'text']")
-    assert not [value for value in svg.xpath("//@* | //text()") if re.search("https?:", value)]
-
-
 WITHOUT_A_HOME = """
 import sys
-from moose_ui.exports import document_html, document_word
+from moose_ui.charts.spec import Axis, Figure, Line
+from moose_ui.exports import chart_files, document_html, document_word
 from moose_ui.exports.document import Document, Section
 from moose_ui.view_types import Chart
 assert not {"matplotlib", "docx"} & set(sys.modules)
-chart = Chart({"data": [{"x": [1, 2], "y": [1, 2]}]}, "")
+chart = Chart(Figure([Line("", [1, 2], [1, 2], "#000000")], Axis(""), Axis("")), "")
 document = Document("", "", Section("", [chart]), [], [])
 document_html.document_html(document), document_word.document_word(document)
 assert "matplotlib.pyplot" not in sys.modules

@@ -3,6 +3,7 @@ from urllib.parse import urlencode
 import plotly.graph_objects as go
 import pytest
 
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.link import read_link, write_link
 from moose_ui.model_pages.frames import MODEL_PAGES
 from moose_ui.model_pages.pinned import pinned_sentence, shown_with_ghost
@@ -37,16 +38,16 @@ def test_the_ghost_is_the_pinned_chart_and_the_link_holds_it(route):
         before = page_at(route, view=view)
         assert before.answer() in pinned_sentence(page)
         if isinstance(content := shown_with_ghost(page), Chart) and view != "year":
-            go.Figure(content.figure)
-            ghosts = [trace["y"] for trace in content.figure["data"] if trace["name"] == "Pinned"]
-            drawn = [trace for trace in before.shown().figure["data"] if trace.get("visible", True)]
-            assert ghosts == [trace["y"] for trace in drawn]
+            traces = go.Figure(to_plotly(content.figure)).data
+            ghosts = [trace.y for trace in traces if trace.name == "Pinned"]
+            pinned = to_plotly(before.shown().figure)["data"]
+            assert ghosts == [tuple(trace["y"]) for trace in pinned]
 
 
 def test_the_ghost_is_in_the_unit_of_the_present_axis():
     figure = shown_with_ghost(moved_after_pinning("regimes", "herd_size", 200)).figure
-    assert figure["layout"]["yaxis"]["title"]["text"] == "Thousand NOK a year"
-    assert figure["data"][0]["y"][-1] == pytest.approx(323_000, rel=0.01)
+    assert figure.y.title == "Thousand NOK a year"
+    assert figure.ghost[0].y[-1] == pytest.approx(323_000, rel=0.01)
 
 
 def test_the_sentence_names_the_slider_and_not_all_that_followed_it():

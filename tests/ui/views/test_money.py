@@ -17,8 +17,9 @@ from moose_core.planning import Plan, make_plan
 from moose_ui.area.committee.document import plan_workbook_report
 from moose_ui.area.examples import example_plan, example_records
 from moose_ui.area.plan import plan_charts
-from moose_ui.charts.animation import animated
 from moose_ui.charts.colours import COLOURS
+from moose_ui.charts.spec import Animation
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.exports.csv_and_html import report_html, table_csv
 from moose_ui.exports.workbook import report_workbook
 from moose_ui.link import DEFAULTS, Link, write_link
@@ -120,14 +121,14 @@ def test_the_exports(name):
     alone = replace(report, tables=[table])
     assert_adds_up(html_rows(report_html(alone).decode().split("<table")[-1]), min(digits, 4))
     for chart in report.charts:
-        if any(trace.get("name") == "Surplus" for trace in chart.figure["data"]):
-            assert_adds_up(bar_rows(chart.figure), digits=6)
+        if any(mark.name == "Surplus" for mark in chart.figure.marks):
+            assert_adds_up(bar_rows(to_plotly(chart.figure)), digits=6)
 
 
 @pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
 def test_a_plans_terms_add_up_to_its_median_surplus(plan):
     result = make_plan(plan)
-    assert_adds_up(bar_rows(plan_charts.accounts_chart(result).figure), digits=6)
+    assert_adds_up(bar_rows(to_plotly(plan_charts.accounts_chart(result).figure)), digits=6)
     for outlook in (result.planned, result.as_now):
         typical = [year.surplus for year in (*outlook.typical_money, outlook.typical_total_money)]
         medians = [*outlook.money.surplus.median, outlook.total_money.surplus.median]
@@ -173,7 +174,8 @@ def test_a_term_at_zero_adds_no_bar_row_or_word():
 
 def test_a_bar_that_comes_and_goes_keeps_its_place_in_an_animation():
     figures = [regimes.money_chart(scenario).figure for scenario in (PAPERS, EVERY_TERM)]
-    first, last = animated(figures, ["a", "b"], "x")["frames"]
+    animation = Animation("x", ["a", "b"], [each.marks for each in figures])
+    first, last = to_plotly(figures[0].animated(animation))["frames"]
     assert [trace["name"] for trace in first["data"]] == [trace["name"] for trace in last["data"]]
 
 

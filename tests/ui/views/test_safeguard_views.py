@@ -6,6 +6,7 @@ from moose_core import Scenario
 from moose_core.herd.parameters import by_stage
 from moose_core.policies import current_practice, with_rates
 from moose_core.sensitivity.policy_map import map_row
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.views import (
     equilibrium,
     path,
@@ -42,7 +43,7 @@ def test_a_safeguard_that_cannot_be_kept_leaves_the_other_costs():
 
 def test_the_curve_rises_to_the_free_surplus_and_marks_the_setting():
     chart = safeguards.curve(HERD.changed(max_cows_per_bull=2), "max_cows_per_bull")
-    curve, mark = chart.figure["data"]
+    curve, mark = to_plotly(chart.figure)["data"]
     assert curve["y"] == sorted(curve["y"])
     assert (curve["y"][-1], *mark["y"]) == pytest.approx((132.15, 112.20), abs=0.005)
     assert "only below 3.7 cows per bull" in chart.caption

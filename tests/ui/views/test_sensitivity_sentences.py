@@ -42,7 +42,7 @@ def test_being_wrong(scenario, lever, span, words):
 @pytest.mark.parametrize(("scenario", "result"), [(HERD, "surplus"), (MIGRATION, "profit")])
 def test_what_matters_most(scenario, result):
     sentence, chart = sensitivity.tornado(scenario, result, 0.1)
-    longest_bar = chart.figure["data"][0]["y"][-1].replace("<br>", " ")
+    longest_bar = chart.figure.x.categories[0]
     assert sentence.startswith(f"“{longest_bar.rsplit(' (', 1)[0]}” matters most")
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.link import DEFAULTS
 from moose_ui.views import evidence, migration, path, regimes, rule_costs, trophy
 from moose_ui.views import lessons as teaching
@@ -112,6 +113,6 @@ def test_a_lessons_story_matches_the_model(lesson, step, rises, falls):
 @pytest.mark.parametrize("lesson", lessons().values(), ids=lessons())
 def test_a_lessons_chart_opens_on_the_steps_own_value(lesson):
     for index, step in enumerate(lesson.steps):
-        active = teaching.chart(lesson, index).figure["layout"]["sliders"][0]["active"]
+        active = to_plotly(teaching.chart(lesson, index).figure)["layout"]["sliders"][0]["active"]
         lever = teaching.levers(step.scenario.model)[lesson.lever]
         assert lesson.frames[active] == pytest.approx(lever.read(step.scenario))

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.link import DEFAULTS
 from moose_ui.locale.currency import Currency, using_currency
 from moose_ui.views import lessons as teaching
@@ -30,12 +31,11 @@ def test_a_chart_is_converted(chart):
     with using_currency(EURO):
         converted = chart()
     assert "NOK" not in repr(converted)
-    for before, after in zip(in_nok["data"], converted.figure["data"], strict=True):
-        assert after["y"] == pytest.approx([y / EURO.rate for y in before["y"]], rel=1e-5)
-    span = in_nok["layout"]["yaxis"].get("range", [])
-    assert converted.figure["layout"]["yaxis"].get("range", []) == pytest.approx(
-        [end / EURO.rate for end in span], rel=1e-5
-    )
+    drawn = (to_plotly(each)["data"] for each in (in_nok, converted.figure))
+    for before, after in zip(*drawn, strict=True):
+        assert after["y"] == pytest.approx([y and y / EURO.rate for y in before["y"]], rel=1e-5)
+    span = [end / EURO.rate for end in in_nok.y.span or ()]
+    assert list(converted.figure.y.span or ()) == pytest.approx(span, rel=1e-5)
 
 
 def test_the_table_of_gains_is_converted():
