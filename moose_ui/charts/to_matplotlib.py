@@ -3,6 +3,7 @@
 import io
 import threading
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Literal, NamedTuple, assert_never
 
 import numpy as np
@@ -339,11 +340,15 @@ def _plain(text: str) -> str:
 
 
 def _width(text: str, size: float = _TYPE_SIZE) -> float:
-    font, measure = (
-        FontProperties(family=[_FONT], size=size),
-        text_to_path.get_text_width_height_descent,
-    )
-    return max(measure(line, font, ismath=False)[0] for line in text.split("\n"))
+    return size * max(sum(map(_letter_width, line)) for line in text.split("\n"))
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    """In type sizes. Measuring whole lines would take a sixth of a picture's time."""
+    font = FontProperties(family=[_FONT], size=100)
+    measure = text_to_path.get_text_width_height_descent
+    return (measure(f"|{letter}|", font, False)[0] - measure("||", font, False)[0]) / 100
 
 
 def _wrapped(text: str, width: float) -> str:

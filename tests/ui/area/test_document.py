@@ -2,14 +2,16 @@ import io
 import re
 from dataclasses import replace
 from datetime import date
+from functools import cache
 
 import openpyxl
 import pytest
 
-from moose_core.planning import adopt, area_economics, make_plan, opening_plan
+from moose_core.planning import adopt, area_economics, opening_plan
 from moose_core.scenario import Scenario
 from moose_ui.area.committee.document import plan_document, plan_workbook_report
 from moose_ui.area.common.phrases import two_digits
+from moose_ui.area.common.results import result_of
 from moose_ui.area.examples import example_plan, example_records
 from moose_ui.area.goal import economics
 from moose_ui.exports.document import Bullets, as_report
@@ -37,6 +39,7 @@ PLANS = {
 }
 
 
+@cache
 def report_of(plan):
     return as_report(plan_document(plan, TODAY))
 
@@ -54,7 +57,7 @@ def rows(plan, title):
 
 @pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
 def test_the_decision_comes_first_and_holds_the_plans_quotas(plan):
-    document, result = plan_document(plan, TODAY), make_plan(plan)
+    document, result = plan_document(plan, TODAY), result_of(plan)
     lead, quotas = document.decision.parts[:2]
     assert animals_by_stage(result.planned.quotas[0], 12) in lead.text
     assert [(c, yf + ym, f, m) for _, c, yf, ym, f, m, *_ in quotas.rows] == list(
@@ -70,7 +73,7 @@ def test_the_plans_are_compared_with_the_one_off_part_kept_apart():
     compared = rows(plan, "The plans side by side")
     assert {len(row) for row in compared.values()} == {4}
     held, *_, cut = compared["One-off meat (kg a year)"]
-    yields = make_plan(plan).planned.yields
+    yields = result_of(plan).planned.yields
     assert cut == pytest.approx(yields.one_off_meat_kg, abs=0.05 * yields.lasting_meat_kg)
     assert cut > abs(held)
     lasting = compared["Lasting meat (kg a year)"][-1]
@@ -80,8 +83,8 @@ def test_the_plans_are_compared_with_the_one_off_part_kept_apart():
 def test_the_goals_are_also_given_in_what_hunters_see():
     plan = replace(PLANS["sightings"], seen_per_effort=0.4)
     today, goal, _ = rows(plan, "Goals")["Moose seen per hunter-day"]
-    assert (today, goal) == (two_digits(make_plan(plan).seen_now), 0.4)
-    result, document = make_plan(plan), plan_document(plan, TODAY)
+    assert (today, goal) == (two_digits(result_of(plan).seen_now), 0.4)
+    result, document = result_of(plan), plan_document(plan, TODAY)
     seen = rows(plan, "Goals")["Cows seen per bull (a ceiling)"]
     assert seen[:2] == [round(result.cows_per_bull_now, 1), 1.5]
     assert "at most 1.5 cows seen per bull" in document.decision.parts[0].text
@@ -100,16 +103,16 @@ def test_page_one_prints_the_rule_that_is_adopted():
     printed = plan_document(OPENING, TODAY).decision.parts[2]
     assert printed.rows == [["Moose to shoot in 2027", *table.totals]]
     assert printed.columns[1] == f"under {table.marks[0]:.2f}"
-    assert f"within {make_plan(OPENING).rule.table_gap:.0%} of its quota" in words(OPENING)
+    assert f"within {result_of(OPENING).rule.table_gap:.0%} of its quota" in words(OPENING)
     assert "without a winter count" in words(OPENING)
-    _, low, high = make_plan(OPENING).rule.totals[1]
+    _, low, high = result_of(OPENING).rule.totals[1]
     assert f"the rule gives {low}–{high} in 2027" in words(OPENING)
 
 
 @pytest.mark.parametrize("name", ["out of reach", "as now"])
 def test_a_goal_that_the_quotas_miss_is_never_put_up_for_decision(name):
     lead = plan_document(PLANS[name], TODAY).decision.parts[0].text
-    assert lead.startswith(str(make_plan(PLANS[name]).shortfall))
+    assert lead.startswith(str(result_of(PLANS[name]).shortfall))
     assert "The goal is" not in lead
     assert ("It can be reached with" in lead) == (name == "out of reach")
 
@@ -200,7 +203,7 @@ def test_an_implausible_weight_is_warned_of_on_page_one(kilos, is_doubted):
 
 
 def test_a_herd_is_never_called_larger_than_a_number_that_reads_the_same():
-    found, result = area_economics(OPENING), make_plan(OPENING)
+    found, result = area_economics(OPENING), result_of(OPENING)
     at_edge = replace(found, today=124, good_range=(90, 121))
     assert "about 120 is at the edge" in economics.verdict(at_edge, result)
     assert "about 140 is larger" in economics.verdict(replace(at_edge, today=140), result)

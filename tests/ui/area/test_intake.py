@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 from moose_core.messages import InputError, Message
-from moose_core.records import Correction, YearRecord, read_records, to_csv
+from moose_core.records import Correction, YearRecord, to_csv
 from moose_ui.area.library.library_file import save_library
 from moose_ui.area.library.merging import with_choices
 from moose_ui.area.library.model import is_known_whole
-from moose_ui.area.uploads import MOST_FILES
+from moose_ui.area.uploads import MOST_FILES, Upload
 from moose_ui.link import DEFAULTS
 from tests.ui.area.sheets import NEIGHBOURS, Desk, seasons, sheet
 
@@ -248,10 +248,13 @@ def reported(areas):
 def test_the_registers_files_give_the_same_records_in_any_order(shared_dir):
     names = "Elg_Felt.xls", "Elg_Sett.xls", "more/Elg_Slaktevekt.xls"
     files = [(Path(name).name, (shared_dir / "data" / name).read_bytes()) for name in names]
-    together = reported(read_records(files).areas)
+    together, ends = reported(Upload(tuple(files)).read().reading.areas), {}
     for order in permutations(files):
         desk = Desk()
         for file in order:
             desk.upload(file)
+        areas = desk.library.areas.values()
+        ends[frozenset((area.records, area.as_read, area.other_numbers) for area in areas)] = desk
+    for desk in ends.values():
         assert reported(area.records for area in desk.library.areas.values()) == together
         assert not any(area.disagreements for area in desk.upload(*files).library.areas.values())

@@ -13,8 +13,9 @@ import openpyxl
 import pytest
 
 from moose_core.herd.accounts import MONEY_TERMS
-from moose_core.planning import Plan, make_plan
+from moose_core.planning import Plan
 from moose_ui.area.committee.document import plan_workbook_report
+from moose_ui.area.common.results import result_of
 from moose_ui.area.examples import example_plan, example_records
 from moose_ui.area.plan import plan_charts
 from moose_ui.charts.colours import COLOURS
@@ -127,7 +128,7 @@ def test_the_exports(name):
 
 @pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
 def test_a_plans_terms_add_up_to_its_median_surplus(plan):
-    result = make_plan(plan)
+    result = result_of(plan)
     assert_adds_up(bar_rows(to_plotly(plan_charts.accounts_chart(result).figure)), digits=6)
     for outlook in (result.planned, result.as_now):
         typical = [year.surplus for year in (*outlook.typical_money, outlook.typical_total_money)]
@@ -163,7 +164,7 @@ def test_a_term_at_zero_adds_no_bar_row_or_word():
     comparison = Comparison({"a": PAPERS, "b": PAPERS.under("LO")}, "a")
     for report in (scenario_report(PAPERS), comparison.report(), plan_workbook_report(plan, TODAY)):
         results = [table for table in report.tables if "Input" not in table.columns]
-        charts = [*report.charts, plan_charts.accounts_chart(make_plan(plan))]
+        charts = [*report.charts, plan_charts.accounts_chart(result_of(plan))]
         shown = repr([report.paragraphs, charts, results]).lower()
         # A plan speaks of what hunters see, which does not make them a party to the money.
         shown = shown.replace("hunters see", "")

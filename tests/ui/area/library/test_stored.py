@@ -1,12 +1,15 @@
 import json
 from dataclasses import replace
 from datetime import date
+from functools import cache
 
 import pytest
 
 from moose_core.messages import InputError
 from moose_ui.area.carried_scenario import Carried
+from moose_ui.area.library import library_file
 from moose_ui.area.library import summaries as views
+from moose_ui.area.library.area_json import area_from_json
 from moose_ui.area.library.library_file import open_saved_work, save_library
 from moose_ui.area.library.stored import INDEX, Packer, Stored
 from moose_ui.area.library.typed_cells import with_form_text
@@ -79,6 +82,16 @@ def places(document, depth):
             yield from places(document[key], 0 if key in ("plan", "adoptions") else depth - 1)
 
 
+@pytest.fixture(scope="module")
+def _each_area_read_once():
+    """Junk in one area leaves the others as they were, and reading those again shows nothing."""
+    read = cache(lambda text: area_from_json(json.loads(text)))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(library_file, "area_from_json", lambda area: read(json.dumps(area)))
+        yield
+
+
+@pytest.mark.usefixtures("_each_area_read_once")
 @pytest.mark.parametrize("junk", [None, [[]], {"a": 1}, -1.5, float("nan"), "{x.y}", True, 10**30])
 def test_junk_anywhere_in_an_export_is_refused_or_gives_a_usable_library(busy, junk):
     document, refused = json.loads(save_library(busy.library)), 0
