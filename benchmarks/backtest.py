@@ -1,7 +1,7 @@
 """The forecast against simpler guesses on Norwegian municipalities.
 
-`python -m benchmarks.backtest` prints the back-test. With `tune settling`, `tune filter` or both
-words, it re-estimates that group of the shared tuning.
+`python -m benchmarks.backtest` prints the back-test. With `tune mean_reversion`, `tune filter` or
+both words, it re-estimates that group of the shared tuning.
 """
 
 import os

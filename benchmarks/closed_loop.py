@@ -131,10 +131,10 @@ def rows(herds: int, first_seed: int) -> Iterator[str]:
 def summary(name: str, change: float, runs: list[Run | None]) -> str:
     """A herd that is refused a plan counts as missing the goal."""
     made = [each for each in runs if each]
-    misses = [each.end / (1 + change) - 1 for each in made]
+    gaps = [each.end / (1 + change) - 1 for each in made]
     row = (
-        f"  {name:28} {change:+5.0%} {sum(abs(miss) <= NEAR for miss in misses) / len(runs):7.1%}"
-        f" {fmean(each.end < 0.5 for each in made):7.1%} {median(misses):+6.1%}"
+        f"  {name:28} {change:+5.0%} {sum(abs(gap) <= NEAR for gap in gaps) / len(runs):7.1%}"
+        f" {fmean(each.end < 0.5 for each in made):7.1%} {median(gaps):+6.1%}"
         f" {fmean(each.lowest < 0.5 for each in made):6.1%} {len(runs) - len(made):7}"
     )
     if not (told := [each.told for each in made if each.told]):

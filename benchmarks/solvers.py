@@ -30,9 +30,9 @@ def year(model, spring, left):
     """The scaled objective, and the terms that may not be negative."""
     stock = model.biology.calve(spring)
     harvest = stock.minus(left)
-    room = [0.99 * present - shot for present, shot in zip(stock, harvest, strict=True)]
+    slack = [0.99 * present - shot for present, shot in zip(stock, harvest, strict=True)]
     rule = [harvest.calf - harvest.female] if model.rules.calf_rule else []
-    limits = [term / model.size for term in (*harvest, *room, *rule)]
+    limits = [term / model.size for term in (*harvest, *slack, *rule)]
     return yearly_accounts(model, stock, harvest).objective / money(model), limits
 
 

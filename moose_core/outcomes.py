@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
+from operator import attrgetter
 from typing import Any, TypeAlias
 
 from moose_core.herd.accounts import INCOMES_FIRST
@@ -28,35 +28,27 @@ class Outcome:
         return [None if state is None else self.read(state) for state in states]
 
 
-def _part(whole: str, part: str, state: ModelResult) -> float:
-    return float(getattr(getattr(state, whole), part))
-
-
-def _of(whole: str, part: str) -> Callable[[Any], float]:
-    return partial(_part, whole, part)
-
-
 def _by_stage(whole: str, label: Message, unit: str) -> dict[str, Outcome]:
     return {
         f"{whole}_{stage}": Outcome(
             Message("{stage}: {label}", stage=Message(STAGE_NAMES[stage]), label=label),
             unit,
-            _of(whole, stage),
+            attrgetter(f"{whole}.{stage}"),
         )
         for stage in STAGES
     }
 
 
-def _by_area(prefix: str, whole: str, part: str, label: str, unit: str) -> dict[str, Outcome]:
+def _by_area(prefix: str, path: str, label: str, unit: str) -> dict[str, Outcome]:
     return {
-        f"{prefix}_{area}": Outcome(Message(label, area=area), unit, _of(whole, f"{part}_{area}"))
+        f"{prefix}_{area}": Outcome(Message(label, area=area), unit, attrgetter(f"{path}_{area}"))
         for area in (1, 2)
     }
 
 
 _HERD = {
     **{
-        name: Outcome(label, NOK_A_YEAR, _of("accounts", name))
+        name: Outcome(label, NOK_A_YEAR, attrgetter(f"accounts.{name}"))
         for name, label in {
             "surplus": Message("Surplus"),
             **{term.name: term.label for term in INCOMES_FIRST},
@@ -73,19 +65,23 @@ _HERD = {
 }
 
 _MIGRATION = {
-    "profit": Outcome(Message("Profit in all"), NOK_A_YEAR, _of("profit", "total")),
-    **_by_area("profit", "profit", "area", translatable("Profit in area {area}"), NOK_A_YEAR),
+    "profit": Outcome(Message("Profit in all"), NOK_A_YEAR, attrgetter("profit.total")),
+    **_by_area("profit", "profit.area", translatable("Profit in area {area}"), NOK_A_YEAR),
     "herd": Outcome(Message("Spring herd in all"), ANIMALS, lambda state: sum(state.flows.stocks)),
-    **_by_area("stock", "flows", "stock", translatable("Spring herd in area {area}"), ANIMALS),
+    **_by_area("stock", "flows.stock", translatable("Spring herd in area {area}"), ANIMALS),
     "shot": Outcome(Message("Shot in all"), ANIMALS_A_YEAR, lambda state: sum(state.harvest)),
     **_by_area(
-        "harvest", "harvest", "area", translatable("Shot in autumn in area {area}"), ANIMALS_A_YEAR
+        "harvest", "harvest.area", translatable("Shot in autumn in area {area}"), ANIMALS_A_YEAR
     ),
-    "harvest_winter": Outcome(Message("Shot in winter"), ANIMALS_A_YEAR, _of("harvest", "winter")),
+    "harvest_winter": Outcome(
+        Message("Shot in winter"), ANIMALS_A_YEAR, attrgetter("harvest.winter")
+    ),
     **_by_area(
-        "harvest_rate", "harvest_rate", "area", translatable("Autumn rate in area {area}"), SHARE
+        "harvest_rate", "harvest_rate.area", translatable("Autumn rate in area {area}"), SHARE
     ),
-    "harvest_rate_winter": Outcome(Message("Winter rate"), SHARE, _of("harvest_rate", "winter")),
+    "harvest_rate_winter": Outcome(
+        Message("Winter rate"), SHARE, attrgetter("harvest_rate.winter")
+    ),
 }
 
 OUTCOMES: Mapping[str, Mapping[str, Outcome]] = {"herd": _HERD, "migration": _MIGRATION}

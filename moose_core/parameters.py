@@ -97,13 +97,18 @@ class Parameter:
         return int(number)
 
 
+def significant(value: float, digits: int) -> float:
+    """The value rounded to so many significant digits."""
+    return float(f"{value:.{digits}g}")
+
+
 def tidy(value: float) -> float:
     """The nearby short number, if only rounding errors part them; else the value to 12 digits.
 
     A slider moved there and back must restore the very same scenario, link and cache key.
     """
-    short = float(f"{value:.6g}")
-    return short if math.isclose(short, value, rel_tol=1e-9) else float(f"{value:.12g}")
+    short = significant(value, 6)
+    return short if math.isclose(short, value, rel_tol=1e-9) else significant(value, 12)
 
 
 def _quoted(value: object) -> str:

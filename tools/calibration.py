@@ -10,7 +10,7 @@ from moose_core.planning.estimation.backtest import HORIZON
 from moose_core.planning.estimation.dynamics import Dynamics
 from moose_core.planning.estimation.filtering import run_filter
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.mean_reversion import settled
+from moose_core.planning.estimation.mean_reversion import mean_reverted
 from moose_core.planning.estimation.series import Series, observed_indices, to_series
 from moose_core.planning.estimation.tuning import TUNING, Tuning
 from moose_core.records.model import AreaRecords
@@ -21,7 +21,7 @@ _RIDGE = 4.0
 _FULL_WEIGHT_HARVEST = 150
 _INDEX_WEIGHTS = np.array([1.5, 1.0, 1.0])  # a plan leans most on the herd's size
 _NUDGE = 1e-4
-GROUPS = ("filter", "settling")
+GROUPS = ("filter", "mean_reversion")
 
 
 class Windows:
@@ -43,7 +43,7 @@ class Windows:
         """The log forecast errors, and the scale that the model expects of each."""
         dynamics, fitted_years = Dynamics(tuning=tuning), len(self.series.shot) - HORIZON
         steps = run_filter(self.series, dynamics, fitted_years)
-        means, spread = settled(self.series, dynamics, steps, fitted_years)
+        means, spread = mean_reverted(self.series, dynamics, steps, fitted_years)
         return (self.outcomes - means).ravel(), _T_SCALE * spread.ravel()
 
     def loss(self, tuning: Tuning) -> float:

@@ -81,12 +81,8 @@ def simulate_area(
         return float(random.lognormal(0, spread))
 
     scale = cows / norway.CROWDING * noise(0.15)
-    biology = replace(
-        norway.BIOLOGY,
-        female_density_scale=scale,
-        male_effect=norway.BIOLOGY.male_effect * norway.BIOLOGY.female_density_scale / scale,
-        max_fertility=norway.BIOLOGY.max_fertility * noise(0.08),
-    )
+    biology = norway.BIOLOGY.resized(scale)
+    biology = replace(biology, max_fertility=biology.max_fertility * noise(0.08))
     survival = np.array(
         [biology.survival_calf] * 2 + [biology.survival_yearling] * 2 + [biology.survival_adult] * 2
     ) * random.uniform(*(1 - np.array(conditions.other_losses[::-1])))

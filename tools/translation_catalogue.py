@@ -12,6 +12,7 @@ from moose_ui.locale.language import LANGUAGES
 from moose_ui.views.lesson_file import lessons
 
 MARKERS = {"_", "translatable", "Message", "InputError", "SolverError", "BusyError"}
+_METHODS = {"remark"}  # of the records' `Notes`
 TRANSLATED = [code for code in LANGUAGES if code != "en"]
 _HEADER = "# Moose Policy Explorer, model-translated. Corrections from the field are welcome."
 
@@ -21,7 +22,8 @@ def _marked_texts(path: Path) -> list[str]:
     texts = [
         node.args[0]
         for node in ast.walk(ast.parse(path.read_bytes()))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", None) in MARKERS
+        if isinstance(node, ast.Call)
+        if getattr(node.func, "id", "") in MARKERS or getattr(node.func, "attr", "") in _METHODS
     ]
     assert not any(isinstance(text, ast.JoinedStr | ast.BinOp) for text in texts), path
     texts.sort(key=lambda text: (text.lineno, text.col_offset))

@@ -1,6 +1,6 @@
 """Births and survival: equations (1) to (5) and (23) of the cost-benefit paper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from moose_core.herd.stages import Stages, Wintered
 from moose_core.herd.symbolic_math import exp
@@ -18,6 +18,11 @@ class Biology:
     survival_calf: Quantity
     survival_yearling: Quantity
     survival_adult: Quantity
+
+    def resized(self, scale: Quantity) -> "Biology":
+        """The same herd in an area whose K is `scale` cows: a bull's reach follows 1/K."""
+        male_effect = self.male_effect * self.female_density_scale / scale
+        return replace(self, female_density_scale=scale, male_effect=male_effect)
 
     def crowding(self, females: Quantity) -> Quantity:
         """(X_f/K)^b: 1 where this many cows halve fertility."""

@@ -48,7 +48,7 @@ def self_regulation(biology: Biology, females: Quantity, males: Quantity) -> Qua
     return biology.density_exponent * crowding / (1 + crowding) - lack_of_bulls
 
 
-def resting_stock(
+def equilibrium_stock(
     biology: Biology, rates: Stages, *, lower: bool = False, steps: int = 60
 ) -> Stages:
     """The larger (or the lower) equilibrium for arrays of rates; NaN where there is none.
@@ -63,8 +63,8 @@ def resting_stock(
         if lower:
             females = -np.log1p(-share) / (biology.male_effect * males_per_female)
         else:
-            room = (1 / share - 1) ** (1 / biology.density_exponent)
-            females = biology.female_density_scale * room
+            relative_size = (1 / share - 1) ** (1 / biology.density_exponent)
+            females = biology.female_density_scale * relative_size
         for _ in range(steps):
             males = males_per_female * females
             gap = np.log(biology.fertility(females, males) / needed)
@@ -88,7 +88,7 @@ def _equilibria(biology: Biology, rates: Stages) -> tuple[Equilibrium, ...]:
     """Kept, since they are the same at any prices."""
     found = []
     for lower in (False, True):
-        stock = Stages(*map(float, resting_stock(biology, rates, lower=lower)))
+        stock = Stages(*map(float, equilibrium_stock(biology, rates, lower=lower)))
         if np.isfinite(stock.female):
             found.append(Equilibrium(stock, is_stable(biology, stock, rates), lower))
     return tuple(found)

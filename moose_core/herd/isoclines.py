@@ -26,8 +26,8 @@ def female_isocline(biology: Biology, rates: Stages, most_males: float, points: 
         return Curve(np.empty(0), np.empty(0))
     # The curve leaves the axis at a right angle, so the points crowd there.
     males = fewest_males + (most_males - fewest_males) * np.linspace(0, 1, points) ** 3
-    room = np.maximum(biology.mated(males) / share - 1, 0)
-    return Curve(males, biology.female_density_scale * room ** (1 / biology.density_exponent))
+    crowding = np.maximum(biology.mated(males) / share - 1, 0)
+    return Curve(males, biology.female_density_scale * crowding ** (1 / biology.density_exponent))
 
 
 def male_isocline(biology: Biology, rates: Stages, most_females: float, points: int = 300) -> Curve:

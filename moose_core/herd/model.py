@@ -26,7 +26,7 @@ class Rules:
     trophy_with_meat: bool
     ratio_ceiling: bool = False
     herd_floor: bool = False
-    head_count: int = 0  # 1 or -1 if the aim is the largest or smallest winter herd, not money
+    head_count: int = 0  # 1 or -1 to maximise or minimise the winter herd, in place of money
 
 
 @dataclass(frozen=True)
@@ -73,14 +73,9 @@ class HerdModel:
     def build(cls, rules: Rules, numbers: Mapping[str, Quantity]) -> Self:
         """`numbers` may be symbols, so that one compiled problem serves every slider value."""
         biology = Biology(*(numbers[declared.name] for declared in fields(Biology)))
-        market = TrophyMarket(
-            choke_price=numbers["trophy_choke_price"],
-            demand_slope=numbers["trophy_demand_slope"],
-            quality_effect=numbers["trophy_quality_effect"],
-            fixed_cost=numbers["trophy_fixed_cost"],
-            unit_cost=numbers["trophy_unit_cost"],
-            with_meat=rules.trophy_with_meat,
-        )
+        names = (declared.name for declared in fields(TrophyMarket) if declared.name != "with_meat")
+        terms = {name: numbers[f"trophy_{name}"] for name in names}
+        market = TrophyMarket(**terms, with_meat=rules.trophy_with_meat)
         return cls(rules, numbers, biology, market if rules.trophy_market else None)
 
     def by_stage(self, prefix: str) -> Stages:
@@ -136,12 +131,10 @@ class HerdModel:
     def snapped(self, rates: Stages, tolerance: float = 1e-8) -> Stages:
         """Rates within their bounds, and on them where only a solver's tolerance kept them off."""
         wanted = [rates.female] * len(rates) if self.rules.uniform else rates
-        bounds = zip(
-            wanted, self.by_stage("lowest_rate"), self.by_stage("highest_rate"), strict=True
-        )
+        lowest, highest = self.by_stage("lowest_rate"), self.by_stage("highest_rate")
         return Stages._make(
             low if rate < low + tolerance else high if rate > high - tolerance else float(rate)
-            for rate, low, high in bounds
+            for rate, low, high in zip(wanted, lowest, highest, strict=True)
         )
 
     def trophies(self, stock: Stages, harvest: Stages) -> Quantity:

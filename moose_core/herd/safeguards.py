@@ -38,7 +38,7 @@ def margins(model: HerdModel, left: Stages) -> dict[str, Quantity]:
     return found
 
 
-def yardstick(model: HerdModel, left: Stages, name: str) -> Quantity:
+def shortfall_scale(model: HerdModel, left: Stages, name: str) -> Quantity:
     """The animals that a safeguard's shortfall is a share of."""
     whole = model.numbers[FLOOR] if name == FLOOR else sum(by_sex(left))
     # Solvers count in units of the area's size, and cannot see a sliver of a vanishing herd.
@@ -48,7 +48,7 @@ def yardstick(model: HerdModel, left: Stages, name: str) -> Quantity:
 def shortfalls(model: HerdModel, left: Stages) -> dict[str, Quantity]:
     """How far the herd is from each safeguard that is on, as a share. It is negative if kept."""
     spare = margins(model, left)
-    return {name: -margin / yardstick(model, left, name) for name, margin in spare.items()}
+    return {name: -margin / shortfall_scale(model, left, name) for name, margin in spare.items()}
 
 
 def broken(model: HerdModel, left: Stages[float]) -> list[str]:

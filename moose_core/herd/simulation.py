@@ -46,7 +46,7 @@ def _accounts_by_year(
 
 def spring_after(model: HerdModel, year: Year) -> Wintered:
     """The animals that outlive this year's hunt and the winter."""
-    return model.biology.winter(year.stock.minus(year.harvest))
+    return model.biology.winter(year.left)
 
 
 def within_calf_rule(model: HerdModel, stock: Stages, rates: Stages) -> Stages:
@@ -82,26 +82,27 @@ def within_rules(model: HerdModel, stock: Stages, rates: Stages) -> Stages:
     return rates
 
 
-def shooting(model: HerdModel, planned: Sequence[Stages]) -> Policy:
+def rate_policy(model: HerdModel, planned: Sequence[Stages]) -> Policy:
     """Shoot each year's planned rates, as far as the rules allow."""
     return lambda year, stock: within_rules(model, stock, model.snapped(planned[year], 1e-5))
 
 
-def leaving(model: HerdModel, planned: Sequence[Stages]) -> Policy:
+def escapement_policy(model: HerdModel, planned: Sequence[Stages]) -> Policy:
     """Shoot down to the planned numbers as far as the rules allow. The last plan repeats."""
 
     def policy(year: int, stock: Stages) -> Stages:
-        aims = zip(planned[min(year, len(planned) - 1)], stock, strict=True)
-        rates = Stages._make(1 - aim / present if present > 0 else 0.0 for aim, present in aims)
+        pairs = zip(planned[min(year, len(planned) - 1)], stock, strict=True)
+        rates = Stages._make(1 - left / present if present > 0 else 0.0 for left, present in pairs)
         return within_rules(model, stock, model.snapped(rates, tolerance=1e-5))
 
     return policy
 
 
-def growing_first(model: HerdModel, aim: Stages, then: Policy) -> Policy:
-    """While the cows are far fewer than aimed at, shoot only the bulls beyond the aim's stock."""
-    sparing = leaving(model, [Stages(math.inf, math.inf, math.inf, aim.male)])
-    return lambda year, stock: (sparing if stock.female < 0.7 * aim.female else then)(year, stock)
+def growing_first(model: HerdModel, target: Stages, then: Policy) -> Policy:
+    """While the cows are far fewer than the target's, shoot only the bulls beyond its stock."""
+    sparing = escapement_policy(model, [Stages(math.inf, math.inf, math.inf, target.male)])
+    enough = 0.7 * target.female
+    return lambda year, stock: (sparing if stock.female < enough else then)(year, stock)
 
 
 def clearing_policies(model: HerdModel) -> list[Policy]:
@@ -131,12 +132,7 @@ def clearing_value(model: HerdModel, stock: Stages) -> float:
     def value(policy: Policy) -> float:
         hunts = islice(_hunts(model, stock.wintered, policy), 200)
         while_any_are_left = takewhile(lambda hunt: hunt[0].total >= 1e-2 * stock.total, hunts)
-        return float(
-            sum(
-                model.discount_factor**year
-                * yearly_accounts(model, herd, rates.times(herd)).objective
-                for year, (herd, rates) in enumerate(while_any_are_left)
-            )
-        )
+        years = (yearly_accounts(model, x, h.times(x)).objective for x, h in while_any_are_left)
+        return float(sum(model.discount_factor**t * amount for t, amount in enumerate(years)))
 
     return max(map(value, clearing_policies(model)))

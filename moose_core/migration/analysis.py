@@ -58,8 +58,8 @@ def under_rates(scenario: ModelSettings, rates: Hunts) -> MigrationState:
     model = MigrationModel.of(scenario.values)
 
     def stock(capacity: float, survival: float) -> float:
-        room = 1 - (1 / survival - 1) / model.growth_rate if survival > 0 else 0
-        return capacity * max(0.0, room)
+        share = 1 - (1 / survival - 1) / model.growth_rate if survival > 0 else 0
+        return capacity * max(0.0, share)
 
     winter_1, winter_2 = model.winter_survival(rates.winter)
     stock_1 = stock(model.capacity_1, (1 - rates.area_1) * winter_1)

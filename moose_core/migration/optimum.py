@@ -1,7 +1,11 @@
-"""The best stocks and winter rate.
+"""The best equilibrium of the two areas.
 
-At a given winter rate, profit is a concave quadratic in the two stocks, so its maximum is exact.
-Only the winter rate needs a search.
+    maximise    both owners' profit, in NOK a year (`model.py`)
+    over        the spring herds X₁ and X₂, in animals, and the share y shot in winter
+    subject to  0 ≤ X_i ≤ the herd that lasts with no autumn hunt
+
+At a given y, profit is a concave quadratic in the two herds, so its maximum is exact. Only y needs
+a search, on ever finer grids.
 """
 
 from dataclasses import replace
@@ -33,22 +37,22 @@ def joint_best(model: MigrationModel, winter_rate: Quantity) -> Choice:
     most_2 = model.capacity_2 * np.maximum(0, 1 - (1 / survival_2 - 1) / r)
     home, away = (1 - alpha) / survival_1, (1 - y) * alpha / survival_1
     winter_gain = (model.winter_price - p) * y
-    slope_1 = p * r + winter_gain * alpha / survival_1
-    slope_1 = slope_1 - model.damage_cost_1 * home - model.damage_cost_2 * away
-    slope_2 = p * r + winter_gain / survival_2 - model.damage_cost_2
+    linear_1 = p * r + winter_gain * alpha / survival_1
+    linear_1 = linear_1 - model.damage_cost_1 * home - model.damage_cost_2 * away
+    linear_2 = p * r + winter_gain / survival_2 - model.damage_cost_2
     cross = model.damage_convexity_2 * away
-    bend_1 = 2 * p * r / model.capacity_1 + model.damage_convexity_1 * home**2 + cross * away
-    bend_2 = 2 * p * r / model.capacity_2 + model.damage_convexity_2
+    curvature_1 = 2 * p * r / model.capacity_1 + model.damage_convexity_1 * home**2 + cross * away
+    curvature_2 = 2 * p * r / model.capacity_2 + model.damage_convexity_2
 
     def best_1(stock_2: Quantity) -> Quantity:
-        return np.clip((slope_1 - cross * stock_2) / (bend_1 + 1e-100), 0, most_1)
+        return np.clip((linear_1 - cross * stock_2) / (curvature_1 + 1e-100), 0, most_1)
 
     def best_2(stock_1: Quantity) -> Quantity:
-        return np.clip((slope_2 - cross * stock_1) / (bend_2 + 1e-100), 0, most_2)
+        return np.clip((linear_2 - cross * stock_1) / (curvature_2 + 1e-100), 0, most_2)
 
-    # The maximum is where both slopes vanish, or the best point of one of the four edges.
-    determinant = np.maximum(bend_1 * bend_2 - cross**2, 1e-100)
-    inside = np.clip((slope_1 * bend_2 - cross * slope_2) / determinant, 0, most_1)
+    # The maximum is where the gradient vanishes, or the best point of one of the four edges.
+    determinant = np.maximum(curvature_1 * curvature_2 - cross**2, 1e-100)
+    inside = np.clip((linear_1 * curvature_2 - cross * linear_2) / determinant, 0, most_1)
     stocks_1 = np.array([inside, 0 * most_1, most_1, best_1(0), best_1(most_2)])
     candidates = Choice(stocks_1, best_2(stocks_1), y)
     winner = np.argmax(total_profit(model, candidates), axis=0)

@@ -1,18 +1,17 @@
-"""The equilibrium of the two areas under each regime."""
+"""The equilibrium of the two areas: the problem of `optimum.py`, as each regime poses it.
+
+private            no winter hunt, and each owner maximises their own profit
+ignore_migration   no winter hunt; the best joint herds if none migrated, though they do
+autumn             no winter hunt; the best joint herds
+winter             also the best winter rate that area 2's residents can bear, unless fixed
+"""
 
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from moose_core.messages import SolverError
+from moose_core.migration import optimum
 from moose_core.migration.model import Flows, MigrationModel
-from moose_core.migration.optimum import (
-    Choice,
-    best_winter_hunt,
-    equally_good_rates,
-    joint_best,
-    separate_best,
-    total_profit,
-)
 from moose_core.parameters import ModelSettings
 
 _NEGLIGIBLE = 1e-6
@@ -90,25 +89,25 @@ def steady_state(scenario: ModelSettings) -> MigrationState:
     """The equilibrium that the scenario's regime chooses."""
     model = MigrationModel.of(scenario.values)
     if scenario.regime == "private":
-        return state_of(model, separate_best(model))
+        return state_of(model, optimum.separate_best(model))
     if scenario.regime == "ignore_migration":
-        return state_of(model, joint_best(replace(model, migration_rate=0), 0))
+        return state_of(model, optimum.joint_best(replace(model, migration_rate=0), 0))
     if scenario.regime == "autumn":
-        return state_of(model, joint_best(model, 0))
+        return state_of(model, optimum.joint_best(model, 0))
     if (fixed := scenario.values["fixed_winter_rate"]) is not None:
-        return state_of(model, joint_best(model, fixed))
+        return state_of(model, optimum.joint_best(model, fixed))
     limit = model.bearable_winter_rate
-    state = state_of(model, best_winter_hunt(model, 0, limit))
-    beyond = float(total_profit(model, best_winter_hunt(model, limit, 1)))
+    state = state_of(model, optimum.best_winter_hunt(model, 0, limit))
+    beyond = float(optimum.total_profit(model, optimum.best_winter_hunt(model, limit, 1)))
     pays_more = beyond > state.profit.total + _NEGLIGIBLE * (1 + abs(beyond))
     return replace(
         state,
-        equally_good_winter_rates=equally_good_rates(model, 0, limit),
+        equally_good_winter_rates=optimum.equally_good_rates(model, 0, limit),
         extermination_profit=beyond if pays_more else None,
     )
 
 
-def state_of(model: MigrationModel, choice: Choice) -> MigrationState:
+def state_of(model: MigrationModel, choice: optimum.Choice) -> MigrationState:
     """The year that follows from a choice. Raises `SolverError` if a flow is negative."""
     stock_1, stock_2 = (
         float(stock) if stock > 1e-9 else 0.0 for stock in (choice.stock_1, choice.stock_2)

@@ -22,6 +22,11 @@ _SEEN = ANIMAL_FIELDS - _SHOT
 _NEVER_ZERO = {field for field in NUMBER_FIELDS if field.startswith(("effort", "size_", "weight_"))}
 
 
+def gives_harvest(values: Values) -> bool:
+    """Whether any of them is a number of moose shot."""
+    return not _SHOT.isdisjoint(values)
+
+
 def sum_classes(values: Values, table_fields: Collection[str]) -> Values:
     """A sum is unknown if one of its parts is. Not every form has lone calves, or twins."""
     known = values | {part: 0.0 for part in _OPTIONAL_PARTS if part not in table_fields}

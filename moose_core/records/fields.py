@@ -117,21 +117,12 @@ CLASS_FIELDS = ("animal_class", "age", "sex")
 # What describes one animal, in a list with a row for each.
 EVENT_FIELDS = frozenset({*CLASS_FIELDS, "carcass_weight", "animals", "cause", "outcome"})
 LIST_FIELDS = TIME_FIELDS | EVENT_FIELDS | {"hunters", "hours_each"}
-# The numbers that follow `incomplete` in a row, and `flags` in an export.
-SUPPLEMENTARY_FIELDS = (
-    "weight_calf",
-    "weight_yearling",
-    "weight_female",
-    "weight_male",
-    "collisions",
-    "traffic_deaths",
-    "licences",
-    "survey_error",
-)
 NUMBER_FIELDS = MEASURED_FIELDS | ERROR_FIELDS | _starting("size_", "weighed_")
 # The numbers of a YearRecord, in its order.
 RECORD_FIELDS = tuple(f.name for f in fields(YearRecord) if f.name in NUMBER_FIELDS)
-MAIN_FIELDS = tuple(field for field in RECORD_FIELDS if field not in SUPPLEMENTARY_FIELDS)
+MAIN_FIELDS = RECORD_FIELDS[: RECORD_FIELDS.index("weight_calf")]
+# The numbers that follow `incomplete` in a row, and `flags` in an export.
+SUPPLEMENTARY_FIELDS = RECORD_FIELDS[len(MAIN_FIELDS) :]
 # Its numbers in groups that make sense only from one source.
 SUBJECTS: Mapping[str, tuple[str, ...]] = {
     "harvest": tuple(field for field in RECORD_FIELDS if field.startswith("shot_")),

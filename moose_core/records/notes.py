@@ -28,6 +28,10 @@ class Notes:
         self.every += messages
         self.on_files += messages
 
+    def remark(self, template: str, /, **values: object) -> None:
+        """One such note, from the arguments of a `Message`."""
+        self.add(Message(template, **values))
+
     def add_overall(self, *messages: Message) -> None:
         """Notes for the whole reading alone, as one area is told the same in another way."""
         self.every += messages

@@ -5,6 +5,7 @@ from statistics import median_high, median_low
 from typing import NamedTuple
 
 from moose_core.messages import Message
+from moose_core.parameters import significant
 from moose_core.records.animal_classes import SEEN_CLASSES, SHOT_CLASSES
 from moose_core.records.fields import FIELD_LABELS, field_name
 from moose_core.records.model import AreaRecords, EffortUnit, YearRecord
@@ -98,7 +99,7 @@ def _slips(years: Sequence[YearRecord], effort_unit: EffortUnit) -> Iterator[Dou
                 field=field_name(field, effort_unit),
                 year=str(year),
                 value=float(series[field][year]),
-                usual=float(f"{usual:.2g}"),
+                usual=significant(usual, 2),
             )
             yield Doubt(year, field, message)
 

@@ -12,17 +12,12 @@ from moose_core.records.columns.inspection import Files, MappedTable, TableInfo,
 from moose_core.records.columns.kinds import no_numbers, row_kind
 from moose_core.records.model import AreaRecords
 from moose_core.records.notes import Notes
+from moose_core.records.rows import reading_notes
 from moose_core.records.rows.day_lists import read_days
 from moose_core.records.rows.entries import read_entries
 from moose_core.records.rows.entry import Entry
 from moose_core.records.rows.event_lists import read_events
 from moose_core.records.rows.merging import merge
-from moose_core.records.rows.reading_notes import (
-    doubt_notes,
-    flag_notes,
-    mapping_notes,
-    unused_notes,
-)
 from moose_core.records.rows.renumbering import join_renumbered
 from moose_core.records.validation import check_records
 
@@ -91,7 +86,7 @@ def read_records(
     areas = merge(join_renumbered(entries, notes), today or date.today(), notes)
     for area in areas:
         check_records(area)
-    notes.add_overall(*flag_notes(areas), *doubt_notes(areas))
+    notes.add_overall(*reading_notes.flag_notes(areas), *reading_notes.doubt_notes(areas))
     return Reading(
         areas,
         tuple(notes.every),
@@ -112,9 +107,9 @@ def _read_file(tables: Iterable[MappedTable], notes: Notes, unused: list[Message
         found = [] if mapped.info.problem else read(mapped, notes)
         if found:
             entries += found
-            notes.add(*mapping_notes(mapped))
-            notes.add_overall(*unused_notes(mapped))
-            unused += unused_notes(mapped)
+            notes.add(*reading_notes.mapping_notes(mapped))
+            notes.add_overall(*reading_notes.unused_notes(mapped))
+            unused += reading_notes.unused_notes(mapped)
         else:
             problems.append(mapped.info.problem or no_numbers(mapped.table))
     if not entries:

@@ -59,7 +59,7 @@ def test_a_path_is_the_same_in_a_process_that_is_starved():
         assert float(child.stdout.read()) == optimal_path(PULSES).present_value()
 
 
-def test_a_climb_that_runs_out_of_steps_is_no_proof_of_extinction(monkeypatch):
+def test_a_search_that_runs_out_of_steps_is_no_proof_of_extinction(monkeypatch):
     monkeypatch.setattr(local_optimum, "_MOST_ANCHORS", 1)
     with pytest.raises(SolverError, match="passed the solver's checks"):
         solve(BARELY_PAYS)

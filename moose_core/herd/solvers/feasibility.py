@@ -1,4 +1,8 @@
-"""Whether any lasting herd keeps the safeguards, and if none does, why."""
+"""Whether any lasting herd keeps the safeguards, and if none does, why.
+
+That takes the steady state's own search, with the size of the winter herd as its objective. The
+cause is the rule without which the largest herd would be large enough.
+"""
 
 import math
 from dataclasses import replace
@@ -9,10 +13,11 @@ from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.parameters import HERD, by_stage
 from moose_core.herd.results import Year
 from moose_core.herd.safeguards import FLOOR, RATIO, broken, cows_per_bull
-from moose_core.herd.solvers.local_optimum import LocalOptimum, climb
-from moose_core.herd.solvers.starting_points import nearest_misses, sample_policies
+from moose_core.herd.solvers.local_optimum import LocalOptimum, local_search
+from moose_core.herd.solvers.starting_points import least_infeasible, sample_policies
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.messages import InputError, MooseError, SolverError
+from moose_core.parameters import significant
 
 
 def largest_herd(model: HerdModel) -> Year | None:
@@ -34,8 +39,8 @@ def _extreme_herd(model: HerdModel, rules: Rules) -> Year | None:
     found = sample_policies(counting)
     winter = rules.head_count * found.stock.minus(found.rates.times(found.stock)).total
     allowed = np.flatnonzero(found.obeys_rule)
-    starts = allowed[np.argsort(-winter[allowed])[:2]].tolist() or nearest_misses(counting, found)
-    ends = [climb(counting, *found.policy(index), [], stable_only=False) for index in starts]
+    starts = allowed[np.argsort(-winter[allowed])[:2]].tolist() or least_infeasible(counting, found)
+    ends = [local_search(counting, *found.policy(index), [], stable_only=False) for index in starts]
     herds = [end[:2] for end in ends if isinstance(end, LocalOptimum) and not end.vanishing]
     herds += [found.policy(index) for index in starts if found.obeys_rule[index]]
     years = (Year.of(model, stock, rates) for stock, rates in herds)
@@ -44,21 +49,21 @@ def _extreme_herd(model: HerdModel, rules: Rules) -> Year | None:
 
 def bars_every_herd(model: HerdModel) -> bool:
     """Whether some herd can last, but none that keeps the ceiling on cows per bull."""
-    return not _room(model) and _room(model.without_safeguards()) > 0
+    return not _most_animals(model) and _most_animals(model.without_safeguards()) > 0
 
 
 def refusal(model: HerdModel) -> MooseError:
     """The error for a model with safeguards in which no steady state was found."""
     floor = model.numbers[FLOOR]
-    most = _room(model)
+    most = _most_animals(model)
     if most > floor:
         return SolverError.failed_checks()
-    most_without_ratio = _room(model.without_safeguards()) if model.rules.ratio_ceiling else most
-    if most_without_ratio > floor:
+    without_ratio = _most_animals(model.without_safeguards()) if model.rules.ratio_ceiling else most
+    if without_ratio > floor:
         return _ratio_refusal(model, most)
-    if any(model.rules.fixed) and _room(_with_free_rates(model)) > floor:
+    if any(model.rules.fixed) and _most_animals(_with_free_rates(model)) > floor:
         return _fixed_rates_refusal(floor, most)
-    if not most_without_ratio:
+    if not without_ratio:
         return InputError(
             "No herd can last in this area, even without hunting, so none keeps the smallest "
             "winter herd (min_winter_herd). Check the biology, or turn the safeguard off."
@@ -66,8 +71,8 @@ def refusal(model: HerdModel) -> MooseError:
     return InputError(
         "The smallest winter herd (min_winter_herd) is {floor} animals, but with these hunting "
         "rules the area can hold only about {most}. Lower it.",
-        floor=_about(floor, 6),
-        most=_rounded_down(most or most_without_ratio),
+        floor=significant(floor, 6),
+        most=_rounded_down(most or without_ratio),
     )
 
 
@@ -80,12 +85,13 @@ def check_fixed_rates(model: HerdModel, state: Year) -> None:
         raise InputError(
             "The fixed rates leave {ratio} cows per bull, but the ceiling (max_cows_per_bull) is "
             "{most}. Shoot fewer bulls or more cows, or raise the ceiling.",
-            ratio=_about(cows_per_bull(state.left)),
+            ratio=significant(cows_per_bull(state.left), 3),
             most=model.numbers[RATIO],
         )
 
 
-def _room(model: HerdModel) -> float:
+def _most_animals(model: HerdModel) -> float:
+    """In any lasting winter herd, whatever the floor."""
     largest = largest_herd(model)
     return largest.left.total if largest else 0.0
 
@@ -107,19 +113,19 @@ def _fixed_rates_refusal(floor: float, most: float) -> InputError:
         "The fixed rates leave at most about {most} animals, but the smallest winter herd "
         "(min_winter_herd) is {floor}. Lower or free the rates, or lower the safeguard.",
         most=_rounded_down(most),
-        floor=_about(floor, 6),
+        floor=significant(floor, 6),
     )
 
 
-def _ratio_refusal(model: HerdModel, room: float) -> InputError:
+def _ratio_refusal(model: HerdModel, herd: float) -> InputError:
     most = model.numbers[RATIO]
-    if room:
+    if herd:
         return InputError(
             "The two safeguards cannot both be kept. With at most {most} cows per bull "
             "(max_cows_per_bull), the winter herd reaches only about {room} animals, short of its "
             "floor (min_winter_herd). Loosen one of them.",
             most=most,
-            room=_rounded_down(room),
+            room=_rounded_down(herd),
         )
     if model.rules.uniform:
         return InputError(
@@ -143,8 +149,4 @@ def _ratio_refusal(model: HerdModel, room: float) -> InputError:
 def _rounded_down(animals: float) -> float:
     """To three digits, so that a floor set at the number shown can be kept."""
     unit = 10.0 ** (math.floor(math.log10(animals)) - 2)
-    return _about(animals // unit * unit)
-
-
-def _about(value: float, digits: int = 3) -> float:
-    return float(f"{value:.{digits}g}")
+    return significant(animals // unit * unit, 3)

@@ -1,4 +1,12 @@
-"""Climbing from one starting herd to the nearest optimal steady state."""
+"""A local search from one starting herd to an optimal steady state.
+
+    maximise    π(x, h)   subject to   x = ρ·f(x, h) + (1 − ρ)·anchor   and the rules
+
+Without discounting that is the best equilibrium. With it, the anchor is iterated to a fixed point:
+a solution that equals its own anchor meets the steady-state conditions (11) to (17) of the
+cost-benefit paper. The equation's multipliers are the shadow prices. Each program is solved by SQP,
+or else by IPOPT, within a trust region on the cows and bulls.
+"""
 
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
@@ -12,24 +20,14 @@ from moose_core.herd.accounts import MONEY_TERMS, yearly_accounts
 from moose_core.herd.equilibria import adult_loss, replacement_fertility, self_regulation
 from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.results import ShadowPrices
-from moose_core.herd.solvers.nlp import (
-    HUNT,
-    SPRING,
-    STATES,
-    UNKNOWNS,
-    Program,
-    Solution,
-    Vector,
-    building,
-    symbolic_model,
-    year_terms,
-)
+from moose_core.herd.solvers import nlp
+from moose_core.herd.solvers.nlp import HUNT, SPRING, STATES, UNKNOWNS, Program, Solution, Vector
 from moose_core.herd.stages import WINTERED_STAGES, Stages, Wintered
 
-# A discounted climb usually settles within ten anchors. The few that pass this go in circles.
+# A discounted search usually converges within ten anchors. The few that pass this go in circles.
 _MOST_ANCHORS = 1000
 _ADULTS = [WINTERED_STAGES.index(stage) for stage in ("female", "male")]
-_STRIDE, _MOST_STRIDES = 2.5, 20
+_TRUST_FACTOR, _MOST_TRUST_REGIONS = 2.5, 20
 
 # SQP is many times quicker on a problem this small; IPOPT takes over when it stalls.
 _METHODS: dict[str, dict[str, object]] = {
@@ -55,22 +53,14 @@ _METHODS: dict[str, dict[str, object]] = {
         "print_iteration": False,
         "print_status": False,
     },
-    "ipopt": {
-        "ipopt": {
-            "print_level": 0,
-            "sb": "yes",
-            "tol": 1e-10,
-            "mu_init": 1e-4,
-            "bound_relax_factor": 1e-11,
-            "bound_push": 1e-5,
-            "max_iter": 200,
-        }
-    },
+    "ipopt": nlp.ipopt_options(
+        tol=1e-10, mu_init=1e-4, bound_relax_factor=1e-11, bound_push=1e-5, max_iter=200
+    ),
 }
 
 
 class LocalOptimum(NamedTuple):
-    """Where a climb ended. A `vanishing` herd is too small to last."""
+    """Where a search ended. A `vanishing` herd is too small to last."""
 
     stock: Stages
     rates: Stages
@@ -78,22 +68,22 @@ class LocalOptimum(NamedTuple):
     vanishing: bool
 
 
-class DeadEnd(Enum):
-    """Why a climb gave no new optimum."""
+class SearchFailure(Enum):
+    """Why a search gave no new optimum."""
 
     REPEAT = auto()  # it leads to one that is known
     NO_SOLUTION = auto()  # no solver found a feasible optimum from this start
     UNFINISHED = auto()  # it was still on its way, with a living herd
 
 
-def climb(
+def local_search(
     model: HerdModel,
     stock: Stages,
     rates: Stages,
     known: Sequence[LocalOptimum],
     *,
     stable_only: bool,
-) -> LocalOptimum | DeadEnd:
+) -> LocalOptimum | SearchFailure:
     """The optimum nearest to `stock` and `rates`, unless it is one of the `known`."""
     harvest = rates.times(stock)
     guess = np.array([*stock.wintered, *stock.minus(harvest)]) / model.size
@@ -101,7 +91,7 @@ def climb(
     numbers = list(model.numbers.values())
 
     def solve(start: Vector, anchor: Vector) -> Solution | None:
-        return _in_strides(model, start, np.array([*numbers, *anchor, money]), stable_only)
+        return _in_trust_regions(model, start, np.array([*numbers, *anchor, money]), stable_only)
 
     anchor = guess[SPRING]
     solution = solve(guess, anchor)
@@ -111,36 +101,35 @@ def climb(
         if np.abs(state - anchor).max() < 1e-8 * state.max() or _is_doomed(model, state):
             break
         if any(alike(state * model.size, old.stock.wintered) for old in known):
-            return DeadEnd.REPEAT
+            return SearchFailure.REPEAT
         if len(history) == _MOST_ANCHORS:
-            return DeadEnd.UNFINISHED
+            return SearchFailure.UNFINISHED
         history.append((anchor, state))
         anchor = _next_anchor(history)
         # A leap may overshoot what the herd can do in a year; the plain step never does.
         solution = solve(solution.unknowns, anchor) or solve(solution.unknowns, anchor := state)
     if solution is None:
-        return DeadEnd.NO_SOLUTION
+        return SearchFailure.NO_SOLUTION
     spring = solution.unknowns[SPRING] * model.size
     if any(alike(spring, old.stock.wintered, within=1e-5) for old in known):
-        return DeadEnd.REPEAT
+        return SearchFailure.REPEAT
     return _read(model, solution, money / model.size)
 
 
-def _in_strides(
+def _in_trust_regions(
     model: HerdModel, start: Vector, numbers: Vector, stable_only: bool
 ) -> Solution | None:
     """Solve with the adults kept near where they last were: a long first step can lose its way."""
-    floor, roof = np.zeros(UNKNOWNS), np.full(UNKNOWNS, np.inf)
-    for _ in range(_MOST_STRIDES):
-        floor[_ADULTS], roof[_ADULTS] = start[_ADULTS] / _STRIDE, start[_ADULTS] * _STRIDE
-        programs = (
-            _program(each, model.rules, tuple(model.numbers), stable_only) for each in _METHODS
-        )
-        attempts = (program.solve(start, numbers, floor, roof) for program in programs)
+    lower, upper = np.zeros(UNKNOWNS), np.full(UNKNOWNS, np.inf)
+    for _ in range(_MOST_TRUST_REGIONS):
+        adults = start[_ADULTS]
+        lower[_ADULTS], upper[_ADULTS] = adults / _TRUST_FACTOR, adults * _TRUST_FACTOR
+        programs = (_program(m, model.rules, tuple(model.numbers), stable_only) for m in _METHODS)
+        attempts = (program.solve(start, numbers, lower, upper) for program in programs)
         if (solution := next(filter(None, attempts), None)) is None:
             return None
         start = solution.unknowns
-        held_up, held_down = start < 1.001 * floor, start > 0.999 * roof
+        held_up, held_down = start < 1.001 * lower, start > 0.999 * upper
         if not (held_up | held_down)[_ADULTS].any() or _is_doomed(model, start[SPRING]):
             return solution
         # Losing money, shrinking, and already short of bulls: a smaller herd only does worse.
@@ -157,7 +146,7 @@ def alike(first: Iterable[float], second: Iterable[float], within: float = 0.05)
 
 
 def money_scale(model: HerdModel, stock: Stages, harvest: Stages) -> float:
-    """A yearly amount to measure the objective in, so that the solvers see slopes near one."""
+    """A yearly amount to measure the objective in, so that the solvers see gradients near one."""
     per_animal = sum(model.is_under(term.regimes) * term.per_animal(model) for term in MONEY_TERMS)
     accounts = yearly_accounts(model, stock, harvest)
     return float(max(per_animal * model.size, abs(accounts.objective), 1.0))
@@ -165,16 +154,12 @@ def money_scale(model: HerdModel, stock: Stages, harvest: Stages) -> float:
 
 @lru_cache(maxsize=64)
 def _program(method: str, rules: Rules, names: tuple[str, ...], stable_only: bool) -> Program:
-    """Maximise one year's objective, given state = ρ · next state + (1 − ρ) · anchor.
-
-    Without discounting that is the best equilibrium. With it, a solution that equals its own
-    anchor meets the steady-state conditions (11) to (17) of the cost-benefit paper.
-    """
-    with building():
-        model, numbers = symbolic_model(rules, names)
+    """The problem above. With `stable_only`, the herd may not be at a tipping point."""
+    with nlp.BUILD_LOCK:
+        model, numbers = nlp.symbolic_model(rules, names)
         unknowns = casadi.SX.sym("unknowns", UNKNOWNS)
         anchor, money = casadi.SX.sym("anchor", STATES), casadi.SX.sym("money")
-        year = year_terms(model, unknowns)
+        year = nlp.year_terms(model, unknowns)
         rho = model.discount_factor
         balance = unknowns[SPRING] - rho * year.next_spring - (1 - rho) * anchor
         spring = Wintered(*casadi.vertsplit(unknowns[SPRING] * model.size))
@@ -185,8 +170,8 @@ def _program(method: str, rules: Rules, names: tuple[str, ...], stable_only: boo
             unknowns=unknowns,
             numbers=casadi.vertcat(numbers, anchor, money),
             cost=-year.objective / money,
-            zero={"balance": balance, **year.zero},
-            not_negative=(stability if stable_only else {}) | year.not_negative,
+            equalities={"balance": balance, **year.equalities},
+            inequalities=(stability if stable_only else {}) | year.inequalities,
         )
 
 
@@ -205,9 +190,8 @@ def _is_doomed(model: HerdModel, state: Vector) -> bool:
     """Whether too few cows find a bull for the herd to last, however little is shot."""
     _, females, males = state * model.size
     biology, lightest = model.biology, model.by_stage("lowest_rate")
-    lasting_males = (
-        females * adult_loss(biology, lightest.female) / adult_loss(biology, lightest.male)
-    )
+    cows_lost = females * adult_loss(biology, lightest.female)
+    lasting_males = cows_lost / adult_loss(biology, lightest.male)
     needed = replacement_fertility(biology, lightest)
     return bool(biology.fertility(0, min(males, lasting_males)) < 0.999 * needed)
 

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from moose_core.deadline import seconds_left
 from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.model import HerdModel, Rules
-from moose_core.herd.safeguards import margins, yardstick
+from moose_core.herd.safeguards import margins, shortfall_scale
 from moose_core.herd.stages import STAGES, WINTERED_STAGES, Stages, Wintered
 from moose_core.messages import BusyError
 from moose_core.quantity import Quantity
@@ -32,17 +32,18 @@ SPRING, HUNT = slice(STATES), slice(STATES, UNKNOWNS)
 # IPOPT's linear solver keeps global state: two threads in it at once corrupt the heap, even
 # with separate solver objects.
 _IPOPT_LOCK = threading.Lock()
-_BUILD_LOCK = threading.RLock()
+# Hold while making symbols: CasADi shares nodes between expressions.
+BUILD_LOCK = threading.RLock()
 _INPUTS, _OUTPUTS = casadi.nlpsol_in(), casadi.nlpsol_out()
 
 
 class YearTerms(NamedTuple):
-    """One year's objective in NOK, the next spring's herd, and the constraints by name."""
+    """One year's objective in NOK, next spring's herd, and constraints (= 0, ≥ 0) by name."""
 
     objective: Quantity
     next_spring: Quantity
-    zero: dict[str, Quantity]
-    not_negative: dict[str, Quantity]
+    equalities: dict[str, Quantity]
+    inequalities: dict[str, Quantity]
 
 
 class Solution(NamedTuple):
@@ -81,41 +82,41 @@ def year_terms(
         harvest = Stages._make(share * model.size for share in taken)
     rules = model.rules
     lowest, highest = model.by_stage("lowest_rate"), model.by_stage("highest_rate")
-    zero, not_negative = {}, {}
+    equalities, inequalities = {}, {}
     for stage, is_fixed, shot, present, least, most in zip(
         STAGES, rules.fixed, taken, whole, lowest, highest, strict=True
     ):
         if is_fixed:
-            zero[f"fixed_rate_{stage}"] = shot - least * present
+            equalities[f"fixed_rate_{stage}"] = shot - least * present
         elif rules.uniform and stage != "female":
-            zero[f"same_rate_{stage}"] = shot - taken.female / whole.female * present
+            equalities[f"same_rate_{stage}"] = shot - taken.female / whole.female * present
         else:
-            not_negative[f"highest_rate_{stage}"] = most * present - shot
+            inequalities[f"highest_rate_{stage}"] = most * present - shot
             # The cow-calf rule implies this bound for calves, and solvers dislike repeats.
             if in_rates or not (rules.calf_rule and stage == "calf"):
-                not_negative[f"lowest_rate_{stage}"] = shot
+                inequalities[f"lowest_rate_{stage}"] = shot
     if rules.calf_rule:
-        not_negative["calf_rule"] = (harvest.calf - harvest.female) / model.size
+        inequalities["calf_rule"] = (harvest.calf - harvest.female) / model.size
     left = stock.minus(harvest)
     for name, margin in margins(model, left).items():
         allowed = allowed_shortfalls[name] if allowed_shortfalls else 0
-        not_negative[name] = (margin + allowed * yardstick(model, left, name)) / model.size
+        inequalities[name] = (margin + allowed * shortfall_scale(model, left, name)) / model.size
     accounts = yearly_accounts(model, stock, harvest, chosen if in_rates else None)
     return YearTerms(
         rules.head_count * left.total / model.size if rules.head_count else accounts.objective,
         casadi.vertcat(*model.biology.winter(left)) / model.size,
-        zero,
-        not_negative,
+        equalities,
+        inequalities,
     )
 
 
 @dataclass(frozen=True)
 class Program:
-    """A compiled minimisation. Each row of its constraints lies between zero and its `ceiling`."""
+    """A compiled minimisation. Each row of its constraints lies between zero and its bound."""
 
     solver: Any
     rows: Mapping[str, slice]  # of each named constraint
-    ceiling: Vector
+    row_bounds: Vector
     lock: threading.Lock
 
     @classmethod
@@ -127,34 +128,31 @@ class Program:
         unknowns: Quantity,
         numbers: Quantity,
         cost: Quantity,
-        zero: Mapping[str, Quantity],
-        not_negative: Mapping[str, Quantity],
+        equalities: Mapping[str, Quantity],
+        inequalities: Mapping[str, Quantity],
     ) -> "Program":
         """Minimise `cost` over `unknowns` with a CasADi solver. `solve` is given `numbers`."""
-        constraints = {**zero, **not_negative}
+        constraints = {**equalities, **inequalities}
+        stacked = casadi.veccat(*constraints.values())
         ends = pairwise(accumulate((each.numel() for each in constraints.values()), initial=0))
-        rows = {name: slice(*span) for name, span in zip(constraints, ends, strict=True)}
-        ceiling = np.full(sum(each.numel() for each in constraints.values()), np.inf)
-        ceiling[: sum(each.numel() for each in zero.values())] = 0
-        problem = {
-            "x": unknowns,
-            "p": numbers,
-            "f": cost,
-            "g": casadi.veccat(*constraints.values()),
-        }
+        rows = {name: slice(*part) for name, part in zip(constraints, ends, strict=True)}
+        row_bounds = np.full(stacked.numel(), np.inf)
+        row_bounds[: sum(each.numel() for each in equalities.values())] = 0
+        problem = {"x": unknowns, "p": numbers, "f": cost, "g": stacked}
         quiet = {"print_time": False, "error_on_fail": False, "show_eval_warnings": False}
+        settings = {**quiet, "calc_lam_p": False, **options}
         lock = _IPOPT_LOCK if method == "ipopt" else threading.Lock()
         with _holding(lock):
-            solver = casadi.nlpsol(
-                "herd", method, problem, {**quiet, "calc_lam_p": False, **options}
-            )
-        return cls(solver, rows, ceiling, lock)
+            solver = casadi.nlpsol("herd", method, problem, settings)
+        return cls(solver, rows, row_bounds, lock)
 
-    def solve(self, guess: Vector, numbers: Vector, floor: Vector, roof: Vector) -> Solution | None:
+    def solve(
+        self, guess: Vector, numbers: Vector, lower: Vector, upper: Vector
+    ) -> Solution | None:
         """None unless the solver converged to a feasible point."""
-        ceiling, rows = self.ceiling, len(self.ceiling)
-        inputs = {"x0": guess, "p": numbers, "lbx": floor, "ubx": roof}
-        inputs |= {"lbg": np.zeros(rows), "ubg": ceiling}
+        row_bounds, rows = self.row_bounds, len(self.row_bounds)
+        inputs = {"x0": guess, "p": numbers, "lbx": lower, "ubx": upper}
+        inputs |= {"lbg": np.zeros(rows), "ubg": row_bounds}
         outputs = {"x": np.empty(len(guess)), "f": np.empty(1)}
         outputs |= {"g": np.empty(rows), "lam_g": np.empty(rows)}
         with _holding(self.lock):
@@ -172,18 +170,16 @@ class Program:
             del buffer, run
         if not converged or not np.isfinite(np.concatenate([*outputs.values()])).all():
             return None
-        violation = np.maximum(-outputs["g"], outputs["g"] - ceiling).max()
+        violation = np.maximum(-outputs["g"], outputs["g"] - row_bounds).max()
         if violation > 1e-6 * max(1.0, outputs["x"].max()):
             return None
-        multipliers = {name: outputs["lam_g"][span] for name, span in self.rows.items()}
+        multipliers = {name: outputs["lam_g"][part] for name, part in self.rows.items()}
         return Solution(outputs["x"], multipliers, float(outputs["f"][0]))
 
 
-@contextmanager
-def building() -> Iterator[None]:
-    """Hold while making symbols: CasADi shares nodes between expressions."""
-    with _BUILD_LOCK:
-        yield
+def ipopt_options(**options: float) -> dict[str, object]:
+    """These options for `Program.compile`, with IPOPT's printing off."""
+    return {"ipopt": {"print_level": 0, "sb": "yes", **options}}
 
 
 @contextmanager

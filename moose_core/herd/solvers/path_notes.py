@@ -6,6 +6,7 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.results import Year
 from moose_core.herd.safeguards import FLOOR, RATIO, SAFEGUARDS, margins
 from moose_core.messages import Message
+from moose_core.parameters import significant
 
 
 def safeguard_notes(model: HerdModel, years: Sequence[Year]) -> tuple[Message, ...]:
@@ -24,7 +25,7 @@ def _note(model: HerdModel, name: str, first: int, reached: int, planned: int) -
     if name == RATIO:
         limit = Message("the ceiling of {most} cows per bull", most=model.numbers[RATIO])
     else:
-        floor = float(f"{model.numbers[FLOOR]:.6g}")
+        floor = significant(model.numbers[FLOOR], 6)
         limit = Message("the floor of {floor} animals in winter", floor=floor)
     if first:
         problem = Message(

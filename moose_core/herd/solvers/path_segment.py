@@ -1,4 +1,11 @@
-"""One segment of the optimal path, as a nonlinear program for IPOPT."""
+"""One segment of the optimal path, by direct transcription for IPOPT.
+
+    maximise    Σ ρ^t·π(x_t, h_t) + ρ^T·λ·x_T     over x_t and h_t for t < T, from a given x_0
+    subject to  x_t+1 = f(x_t, h_t)   and the rules
+
+λ is the shadow prices of a target steady state. Where the safeguards cannot be kept, they become
+soft constraints with a linear penalty. The search starts from the best of a few simple policies.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -7,42 +14,20 @@ from typing import NamedTuple
 import casadi
 import numpy as np
 
-from moose_core.herd.equilibria import resting_stock
+from moose_core.herd import simulation
+from moose_core.herd.equilibria import equilibrium_stock
 from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.results import SteadyState, Year
 from moose_core.herd.safeguards import FLOOR, RATIO, TOLERANCE, broken, shortfalls
-from moose_core.herd.simulation import (
-    Policy,
-    clearing_policies,
-    growing_first,
-    leaving,
-    shooting,
-    simulate,
-    spring_after,
-)
+from moose_core.herd.simulation import Policy, escapement_policy, simulate, spring_after
+from moose_core.herd.solvers import nlp
 from moose_core.herd.solvers.local_optimum import money_scale
-from moose_core.herd.solvers.nlp import (
-    HUNT,
-    SPRING,
-    STATES,
-    UNKNOWNS,
-    Program,
-    Vector,
-    building,
-    symbolic_model,
-    year_terms,
-)
+from moose_core.herd.solvers.nlp import HUNT, SPRING, STATES, UNKNOWNS, Program, Vector
 from moose_core.herd.stages import Stages, Wintered
 
-_IPOPT = {
-    "print_level": 0,
-    "sb": "yes",
-    "tol": 1e-9,
-    "mu_init": 1e-5,
-    "bound_push": 1e-4,
-    "slack_bound_push": 1e-4,
-    "max_iter": 500,
-}
+_IPOPT = nlp.ipopt_options(
+    tol=1e-9, mu_init=1e-5, bound_push=1e-4, slack_bound_push=1e-4, max_iter=500
+)
 # What a year's shortfall costs, in yearly sums of money. It is so dear that only what cannot be
 # helped is left. The floor comes first, so that no herd is shot below it to mend the ratio.
 _PENALTIES = {RATIO: 1e3, FLOOR: 3e4}
@@ -79,15 +64,15 @@ def rough_segment(
     `foreseen` are the years from `start` on that the last segment planned but did not keep.
     """
     if target.status == "extinct":
-        policies = clearing_policies(model)
+        policies = simulation.clearing_policies(model)
     else:
-        policies = [leaving(model, [target.stock.minus(target.harvest)])]
+        policies = [escapement_policy(model, [target.left])]
         if start.female < 0.5 * target.stock.female:
             # A small herd that is left only the target's few bulls may never take off.
-            policies.append(growing_first(model, target.stock, policies[0]))
+            policies.append(simulation.growing_first(model, target.stock, policies[0]))
     if foreseen and model.has_safeguards:
         # The last segment may have left a herd that keeps the safeguards in this way only.
-        policies.append(leaving(model, [year.left for year in (*foreseen, target)]))
+        policies.append(escapement_policy(model, [year.left for year in (*foreseen, target)]))
     return best_of(
         [_valued(model, simulate(model, start, each, horizon).years, target) for each in policies]
     )
@@ -96,13 +81,13 @@ def rough_segment(
 def improved(model: HerdModel, guess: PathSegment) -> PathSegment | None:
     """The local optimum near `guess`, or None if no attempt holds up."""
     if not model.has_safeguards:
-        return _solved(model, guess, lenient=False)
+        return _solved(model, guess, soft=False)
     # Safeguards may be missed, at a price, unless the guess shows that they can be kept.
-    plan = None if guess.penalty else _solved(model, guess, lenient=False)
-    plan = plan or _solved(model, guess, lenient=True)
+    plan = None if guess.penalty else _solved(model, guess, soft=False)
+    plan = plan or _solved(model, guess, soft=True)
     if plan and plan.penalty and not broken(model, plan.years[0].left):
         # No price excuses leaving a safeguard that the herd starts within and can keep.
-        return best_of([plan, _solved(model, plan, lenient=False) or plan])
+        return best_of([plan, _solved(model, plan, soft=False) or plan])
     return plan
 
 
@@ -111,16 +96,16 @@ def lasting(model: HerdModel, plan: PathSegment) -> PathSegment:
     target = plan.target
     if not model.has_safeguards or target.status == "extinct":
         return plan
-    end, holding = spring_after(model, plan.years[-1]), leaving(model, [target.left])
+    end, holding = spring_after(model, plan.years[-1]), escapement_policy(model, [target.left])
     if not _valued(model, simulate(model, end, holding, len(plan.years)).years, target).penalty:
         return plan
-    return _solved(model, plan, lenient=bool(plan.penalty), homing=True) or plan
+    return _solved(model, plan, soft=bool(plan.penalty), pins_end=True) or plan
 
 
 def _solved(
-    model: HerdModel, guess: PathSegment, *, lenient: bool, homing: bool = False
+    model: HerdModel, guess: PathSegment, *, soft: bool, pins_end: bool = False
 ) -> PathSegment | None:
-    """If `lenient`, safeguards may be missed at a price. If `homing`, it ends at the target."""
+    """If `soft`, safeguards may be missed at a price. If `pins_end`, it ends at the target."""
     target, start, horizon = guess.target, guess.years[0].stock.wintered, len(guess.years)
 
     def follow(policy: Policy) -> PathSegment:
@@ -132,20 +117,22 @@ def _solved(
     prices = np.multiply(target.shadow_price.wintered, model.size)
     numbers = np.array([*model.numbers.values(), *np.divide(start, model.size), *prices, money])
     for in_rates in (True, False) if doomed and model.rules.effort_costs else (False, True):
-        unknowns = np.array([_unknowns(model, year, in_rates, lenient) for year in guess.years])
-        program = _program(model.rules, tuple(model.numbers), horizon, in_rates, lenient)
-        bounds = _bounds(model, unknowns, target if homing else None)
+        unknowns = np.array([_unknowns(model, year, in_rates, soft) for year in guess.years])
+        program = _program(model.rules, tuple(model.numbers), horizon, in_rates, soft)
+        bounds = _bounds(model, unknowns, target if pins_end else None)
         solution = program.solve(unknowns.ravel(), numbers, *bounds)
         if solution is None:
             continue
         # Replaying the plan through the model makes every year exactly consistent.
         chosen = solution.unknowns.reshape(horizon, -1)[:, HUNT] * (1 if in_rates else model.size)
         rows = [Stages(*row) for row in chosen.tolist()]
-        plan = follow(shooting(model, rows) if in_rates else leaving(model, rows))
+        plan = follow(
+            simulation.rate_policy(model, rows) if in_rates else escapement_policy(model, rows)
+        )
         if _obeys_rule(model, plan):
             # A local optimum can fall short of the simple plan it started from.
             falls_short = plan.value < guess.value - 1e-4 * money or plan.penalty > guess.penalty
-            has_rival = falls_short and not homing and _obeys_rule(model, guess)
+            has_rival = falls_short and not pins_end and _obeys_rule(model, guess)
             return best_of([plan, guess]) if has_rival else plan
     return None
 
@@ -161,15 +148,15 @@ def _bounds(
         lowest[-1, SPRING], highest[-1, SPRING] = (1 - _NEAR) * spring, (1 + _NEAR) * spring
     elif model.rules.herd_floor:
         # A herd that ends below its tipping point falls through the floor later on.
-        lower = resting_stock(model.biology, model.by_stage("lowest_rate"), lower=True)
+        lower = equilibrium_stock(model.biology, model.by_stage("lowest_rate"), lower=True)
         tipping_point = np.nan_to_num(lower.wintered) / model.size
         lowest[-1, SPRING] = np.minimum(tipping_point, unknowns[-1, SPRING])
     return lowest.ravel(), highest.ravel()
 
 
-def _unknowns(model: HerdModel, year: Year, in_rates: bool, lenient: bool) -> Vector:
+def _unknowns(model: HerdModel, year: Year, in_rates: bool, soft: bool) -> Vector:
     hunt = year.harvest_rate if in_rates else np.divide(year.left, model.size)
-    missed = [max(share, 0) for share in shortfalls(model, year.left).values()] if lenient else []
+    missed = [max(share, 0) for share in shortfalls(model, year.left).values()] if soft else []
     return np.array([*np.divide(year.stock.wintered, model.size), *hunt, *missed])
 
 
@@ -202,20 +189,20 @@ def _obeys_rule(model: HerdModel, segment: PathSegment) -> bool:
 
 @lru_cache(maxsize=16)
 def _program(
-    rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool, lenient: bool
+    rules: Rules, names: tuple[str, ...], horizon: int, in_rates: bool, soft: bool
 ) -> Program:
-    """If `lenient`, each year's unknowns end with its shortfall from each safeguard."""
-    with building():
-        model, numbers = symbolic_model(rules, names)
-        missable = list(shortfalls(model, Stages(0, 0, 0, 0))) if lenient else []
-        one_year = casadi.SX.sym("year", UNKNOWNS + len(missable))
-        allowed = {name: one_year[row] for row, name in enumerate(missable, UNKNOWNS)}
-        terms = year_terms(model, one_year, in_rates=in_rates, allowed_shortfalls=allowed)
-        limits = (casadi.vertcat(*each.values()) for each in (terms.zero, terms.not_negative))
+    """If `soft`, each year's unknowns end with its shortfall from each safeguard."""
+    with nlp.BUILD_LOCK:
+        model, numbers = nlp.symbolic_model(rules, names)
+        softened = list(shortfalls(model, Stages(0, 0, 0, 0))) if soft else []
+        one_year = casadi.SX.sym("year", UNKNOWNS + len(softened))
+        allowed = {name: one_year[row] for row, name in enumerate(softened, UNKNOWNS)}
+        terms = nlp.year_terms(model, one_year, in_rates=in_rates, allowed_shortfalls=allowed)
+        limits = (casadi.vertcat(*each.values()) for each in (terms.equalities, terms.inequalities))
         outputs = [terms.objective, terms.next_spring, *limits]
         every_year = casadi.Function("year", [one_year, numbers], outputs).map(horizon)
         unknowns = casadi.SX.sym("unknowns", one_year.numel(), horizon)
-        objective, next_spring, zero, not_negative = every_year(unknowns, numbers)
+        objective, next_spring, equalities, inequalities = every_year(unknowns, numbers)
         start, prices = casadi.SX.sym("start", STATES), casadi.SX.sym("prices", STATES)
         money = casadi.SX.sym("money")
         weights = model.discount_factor ** casadi.DM(range(horizon + 1))
@@ -224,14 +211,14 @@ def _program(
         penalty = sum(
             _penalty(name, year) * unknowns[row, year]
             for year in range(horizon)
-            for row, name in enumerate(missable, UNKNOWNS)
+            for row, name in enumerate(softened, UNKNOWNS)
         )
         return Program.compile(
             "ipopt",
-            {"ipopt": _IPOPT},
+            _IPOPT,
             unknowns=casadi.vec(unknowns),
             numbers=casadi.vertcat(numbers, start, prices, money),
             cost=penalty - (amounts @ weights) / money,
-            zero={"balance": balance, "set_rates": zero},
-            not_negative={"limits_on_rates": not_negative},
+            equalities={"balance": balance, "set_rates": equalities},
+            inequalities={"limits_on_rates": inequalities},
         )

@@ -1,4 +1,9 @@
-"""A quick look at many policies at once, to tell the optimiser where to start."""
+"""Where the local searches for a steady state start.
+
+A quasi-random sample of 1,024 harvest rates h is spread over all that the rules allow. The
+equilibrium x = f(x, h) and the objective of each are worked out at once, as arrays. The best of
+each kind of policy is a start.
+"""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -6,14 +11,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from moose_core.herd import equilibria
 from moose_core.herd.accounts import yearly_accounts
 from moose_core.herd.biology import Biology
-from moose_core.herd.equilibria import (
-    adult_loss,
-    recruits_per_calf,
-    replacement_fertility,
-    resting_stock,
-)
+from moose_core.herd.equilibria import adult_loss, equilibrium_stock, recruits_per_calf
 from moose_core.herd.model import HerdModel, Rules
 from moose_core.herd.parameters import by_stage
 from moose_core.herd.safeguards import RATIO, SAFEGUARDS, shortfalls
@@ -66,11 +67,7 @@ def sample_policies(model: HerdModel) -> PolicySample:
         objective = yearly_accounts(model, stock, rates.times(stock)).objective
     order = np.argsort(-objective)
     return PolicySample(
-        _picked(rates, order),
-        _picked(stock, order),
-        objective[order],
-        obeys[order],
-        can_wipe_out,
+        _picked(rates, order), _picked(stock, order), objective[order], obeys[order], can_wipe_out
     )
 
 
@@ -86,10 +83,10 @@ def _living_herds(
     )
     rates = _policies(model)
     can_wipe_out = _can_wipe_out(model)
-    stock = resting_stock(model.biology, rates, steps=30 if model.has_safeguards else 6)
+    stock = equilibrium_stock(model.biology, rates, steps=30 if model.has_safeguards else 6)
     if model.rules.herd_floor and can_wipe_out:
         # A herd that loses money is held at the floor, which may lie below the tipping point.
-        lower = resting_stock(model.biology, rates, lower=True, steps=30)
+        lower = equilibrium_stock(model.biology, rates, lower=True, steps=30)
         stock = Stages(*np.hstack([stock, lower]))
         rates = Stages(*np.tile(rates, 2))
     alive = np.flatnonzero(np.isfinite(stock.female))
@@ -101,7 +98,7 @@ def starting_points(model: HerdModel, found: PolicySample) -> list[int]:
     """The best policy of each kind that may lead to a separate optimum."""
     allowed = np.flatnonzero(found.obeys_rule)
     if not allowed.size:
-        return nearest_misses(model, found)
+        return least_infeasible(model, found)
     stock, rates = found.policy(allowed)
     pressure = Stages(*(rates / np.maximum(model.by_stage("highest_rate"), 1e-9)[:, None]))
     kind = np.zeros(allowed.size, dtype=int)
@@ -109,24 +106,24 @@ def starting_points(model: HerdModel, found: PolicySample) -> list[int]:
     # is a loss that the rules do not let one be rid of.
     floor = model.rules.herd_floor
     best = found.objective[allowed[0] if model.has_safeguards else 0]
-    rugged = model.rules.effort_costs or (best < 0 and (floor or not found.can_wipe_out))
-    if rugged or (model.market and model.market.quality_effect):
+    multimodal = model.rules.effort_costs or (best < 0 and (floor or not found.can_wipe_out))
+    if multimodal or (model.market and model.market.quality_effect):
         bulls_per_cow = stock.male / stock.female
         kind += (pressure.yearling > 0.3) + 2 * np.digitize(bulls_per_cow, (0.15, 0.9, 2))
-    if rugged:
+    if multimodal:
         kind += 8 * (pressure.calf > 0.4) + 16 * (pressure.female > 0.25)
-    firsts = sorted(np.unique(kind, return_index=True)[1])[: 10 if rugged else 5]
+    firsts = sorted(np.unique(kind, return_index=True)[1])[: 10 if multimodal else 5]
     objective = found.objective[allowed]
     if objective[0] <= 0:
         # The least loss is the smallest herd, but a gain would lie near the least loss a head.
         firsts.append(np.argmax(objective / stock.total))
-    if floor and (rugged or model.discount_factor < 1):
+    if floor and (multimodal or model.discount_factor < 1):
         # Running the herd down to the floor takes the place of shooting it out.
         firsts.append(np.argmin(stock.minus(rates.times(stock)).total))
     return [int(allowed[first]) for first in dict.fromkeys(firsts)]
 
 
-def nearest_misses(model: HerdModel, found: PolicySample) -> list[int]:
+def least_infeasible(model: HerdModel, found: PolicySample) -> list[int]:
     """Starts for when what the rules allow is too thin a sliver for the sample to hit."""
     excess = found.rates.female * found.stock.female / found.stock.calf - found.rates.calf
     if model.has_safeguards:
@@ -191,12 +188,14 @@ def _most_cows_allowed(
 ) -> NDArray[np.float64]:
     """Solves female rate = calf rate × replacement fertility, which is linear in the former."""
     survival = model.biology.survival_adult
-    room = recruits_per_calf(model.biology, Stages(calf, yearling, 0, 0)) - calf * survival
-    return np.where(calf > 0, calf * (1 - survival) / np.maximum(room, 1e-12), 0)
+    net_recruits = recruits_per_calf(model.biology, Stages(calf, yearling, 0, 0)) - calf * survival
+    return np.where(calf > 0, calf * (1 - survival) / np.maximum(net_recruits, 1e-12), 0)
 
 
 def _obeys_rule(model: HerdModel, rates: Stages) -> NDArray[np.bool_]:
-    fertility = np.minimum(replacement_fertility(model.biology, rates), model.biology.max_fertility)
+    fertility = np.minimum(
+        equilibria.replacement_fertility(model.biology, rates), model.biology.max_fertility
+    )
     obeys = rates.female <= rates.calf * fertility + 1e-12
     return np.asarray(obeys | (not model.rules.calf_rule))
 
@@ -207,4 +206,4 @@ def _can_wipe_out(model: HerdModel) -> bool:
     if model.rules.calf_rule and not model.rules.fixed.female:
         allowed = _most_cows_allowed(model, hardest.calf, hardest.yearling)
         hardest = hardest._replace(female=min(hardest.female, float(allowed)))
-    return bool(np.isnan(resting_stock(model.biology, _towards_ratio(model, hardest)).female))
+    return bool(np.isnan(equilibrium_stock(model.biology, _towards_ratio(model, hardest)).female))

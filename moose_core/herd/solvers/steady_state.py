@@ -1,4 +1,10 @@
-"""The best herd that can be kept for ever, or the herd that a fixed policy leads to."""
+"""The best herd that can be kept for ever, or the herd that a fixed policy leads to.
+
+Without discounting: maximise π(x, h) subject to x = f(x, h) and the rules. With it: the (x, h) at
+which an optimal path would stay. Neither is convex, so this is a multi-start search:
+`starting_points.py` chooses the starts, and `local_optimum.py` searches from each. The optima are
+checked and ranked, and the herd is kept only if that beats shooting it out.
+"""
 
 from dataclasses import replace
 
@@ -6,19 +12,13 @@ import numpy as np
 
 from moose_core.deadline import deadline
 from moose_core.herd.accounts import yearly_accounts
-from moose_core.herd.equilibria import derivative, equilibria, is_stable, resting_stock
+from moose_core.herd.equilibria import derivative, equilibria, equilibrium_stock, is_stable
 from moose_core.herd.model import HerdModel
 from moose_core.herd.results import NO_ANIMALS, ShadowPrices, SteadyState
 from moose_core.herd.safeguards import broken
-from moose_core.herd.simulation import clearing_value, leaving, simulate
-from moose_core.herd.solvers.feasibility import (
-    bars_every_herd,
-    check_fixed_rates,
-    largest_herd,
-    refusal,
-    smallest_herd,
-)
-from moose_core.herd.solvers.local_optimum import DeadEnd, LocalOptimum, alike, climb
+from moose_core.herd.simulation import clearing_value, escapement_policy, simulate
+from moose_core.herd.solvers import feasibility
+from moose_core.herd.solvers.local_optimum import LocalOptimum, SearchFailure, alike, local_search
 from moose_core.herd.solvers.starting_points import PolicySample, sample_policies, starting_points
 from moose_core.herd.stages import Stages, Wintered
 from moose_core.messages import InputError, SolverError
@@ -31,11 +31,11 @@ _WAY_DOWN = 40
 def steady_state(model: HerdModel) -> SteadyState:
     """The best of the local optima, checked. docs/models.md describes the search."""
     if model.market:
-        unhunted = np.nan_to_num(resting_stock(model.biology, NO_ANIMALS).male)
+        unhunted = np.nan_to_num(equilibrium_stock(model.biology, NO_ANIMALS).male)
         _check_quality_effect(model, max(unhunted, model.start.male), largest_exponent=50)
     if model.has_no_choice:
         state = _under_fixed_rates(model, model.by_stage("highest_rate"))
-        check_fixed_rates(model, state)
+        feasibility.check_fixed_rates(model, state)
         return state
     return _safeguarded(model) if model.has_safeguards else _best(model)
 
@@ -58,54 +58,57 @@ def _safeguarded(model: HerdModel) -> SteadyState:
 def _above_floor(model: HerdModel) -> list[SteadyState]:
     """The steady states that keep the floor, best first."""
     found = sample_policies(model)
-    climbs = _climbs(model, found) if found.obeys_rule.any() else []
-    summits = _lasting(climbs)
-    if not summits:
+    searches = _searches(model, found) if found.obeys_rule.any() else []
+    optima = _lasting(searches)
+    if not optima:
         # Only the very largest herds may reach the floor, and the sample seldom hits those.
-        largest = largest_herd(model)
+        largest = feasibility.largest_herd(model)
         if largest is None or broken(model, largest.left):
-            raise refusal(model)
+            raise feasibility.refusal(model)
         start = largest.stock, largest.harvest_rate
-        summits = _lasting([climb(model, *start, [], stable_only=False)])
-        if not summits and model.discount_factor < 1:
+        optima = _lasting([local_search(model, *start, [], stable_only=False)])
+        if not optima and model.discount_factor < 1:
             patient = model.undiscounted()
-            summits = _lasting(
-                [*_climbs(patient, found), climb(patient, *start, [], stable_only=False)]
-            )
-    if not summits:
+            from_largest = local_search(patient, *start, [], stable_only=False)
+            optima = _lasting([*_searches(patient, found), from_largest])
+    if not optima:
         raise SolverError.failed_checks()
-    states = _ranked(model, _living(model, found, summits))
-    if any(summit.vanishing for summit in _summits(climbs)):
+    states = _ranked(model, _living(model, found, optima))
+    if any(optimum.vanishing for optimum in _optima(searches)):
         states = _distinct([*states, *_on_the_brink(model)])
     return sorted(states, key=lambda state: _worth_leaving(model, state, states))
 
 
 def _on_the_brink(model: HerdModel) -> list[SteadyState]:
     """Where a herd that is being run down must stop, if no herd as small as the floor can last."""
-    smallest = smallest_herd(model)
+    smallest = feasibility.smallest_herd(model)
     if smallest is None:
         return []
     # One more animal there can be shot at once.
     prices = ShadowPrices._make([*model.meat_values.wintered, 0.0])
-    summit = LocalOptimum(smallest.stock, smallest.harvest_rate, prices, vanishing=False)
-    return [_checked(model, summit)]
+    optimum = LocalOptimum(smallest.stock, smallest.harvest_rate, prices, vanishing=False)
+    return [_checked(model, optimum)]
 
 
 def _best(model: HerdModel) -> SteadyState:
     found = sample_policies(model)
-    climbs = _climbs(model, found)
-    if model.has_safeguards and model.discount_factor < 1 and not _summits(climbs):
-        # Safeguards can leave so little room that no herd meets the discounted conditions.
-        climbs = _climbs(model.undiscounted(), found)
-    living = _living(model, found, _summits(climbs))
+    searches = _searches(model, found)
+    if model.has_safeguards and model.discount_factor < 1 and not _optima(searches):
+        # Safeguards can be so tight that no herd meets the discounted conditions.
+        searches = _searches(model.undiscounted(), found)
+    living = _living(model, found, _optima(searches))
     if found.can_wipe_out:
         living = [state for state in living if _worth_keeping(model, state)]
     if not living:
-        # A climb that was cut short may have been on its way to a herd worth keeping.
-        if DeadEnd.UNFINISHED in climbs:
+        # A search that was cut short may have been on its way to a herd worth keeping.
+        if SearchFailure.UNFINISHED in searches:
             raise SolverError.failed_checks()
-        if model.has_safeguards and not found.obeys_rule.any() and bars_every_herd(model):
-            raise refusal(model)
+        if (
+            model.has_safeguards
+            and not found.obeys_rule.any()
+            and feasibility.bars_every_herd(model)
+        ):
+            raise feasibility.refusal(model)
         if model.discount_factor < 1 and found.objective.size:
             # Prices this steep reward saving up bulls and selling all at once, for ever.
             _check_quality_effect(model, found.stock.male[0], largest_exponent=3)
@@ -145,28 +148,25 @@ def _under_fixed_rates(model: HerdModel, rates: Stages) -> SteadyState:
     )
 
 
-def _climbs(model: HerdModel, found: PolicySample) -> list[LocalOptimum | DeadEnd]:
-    climbs: list[LocalOptimum | DeadEnd] = []
+def _searches(model: HerdModel, found: PolicySample) -> list[LocalOptimum | SearchFailure]:
+    searches: list[LocalOptimum | SearchFailure] = []
     for index in starting_points(model, found):
-        stock, rates = found.policy(index)
+        start, known = found.policy(index), _optima(searches)
         # A herd that cannot be shot down never reaches the small equilibrium below the peak.
-        stable_only = not found.can_wipe_out
-        climbs.append(climb(model, stock, rates, _summits(climbs), stable_only=stable_only))
-    return climbs
+        searches.append(local_search(model, *start, known, stable_only=not found.can_wipe_out))
+    return searches
 
 
-def _summits(climbs: list[LocalOptimum | DeadEnd]) -> list[LocalOptimum]:
-    return [end for end in climbs if isinstance(end, LocalOptimum)]
+def _optima(searches: list[LocalOptimum | SearchFailure]) -> list[LocalOptimum]:
+    return [end for end in searches if isinstance(end, LocalOptimum)]
 
 
-def _lasting(climbs: list[LocalOptimum | DeadEnd]) -> list[LocalOptimum]:
-    return [summit for summit in _summits(climbs) if not summit.vanishing]
+def _lasting(searches: list[LocalOptimum | SearchFailure]) -> list[LocalOptimum]:
+    return [optimum for optimum in _optima(searches) if not optimum.vanishing]
 
 
-def _living(
-    model: HerdModel, found: PolicySample, summits: list[LocalOptimum]
-) -> list[SteadyState]:
-    living = [_checked(model, summit) for summit in summits if not summit.vanishing]
+def _living(model: HerdModel, found: PolicySample, optima: list[LocalOptimum]) -> list[SteadyState]:
+    living = [_checked(model, optimum) for optimum in optima if not optimum.vanishing]
     if not found.obeys_rule.any():
         blamed = model.rules.fixed.calf and not model.has_safeguards
         if not living and found.objective.size and blamed:
@@ -178,15 +178,15 @@ def _living(
     to_beat = found.objective[found.obeys_rule][0]
     reached = [state.accounts.objective for state in living]
     may_end = found.can_wipe_out and not model.rules.herd_floor
-    reached += [0.0] if may_end and (summits or to_beat <= 0) else []
+    reached += [0.0] if may_end and (optima or to_beat <= 0) else []
     beaten = model.discount_factor == 1 and max(reached, default=0) < to_beat - 1e-3 * abs(to_beat)
     if not reached or beaten:
         raise SolverError.failed_checks()
     return living
 
 
-def _checked(model: HerdModel, summit: LocalOptimum) -> SteadyState:
-    state = SteadyState.of(model, summit.stock, summit.rates)
+def _checked(model: HerdModel, optimum: LocalOptimum) -> SteadyState:
+    state = SteadyState.of(model, optimum.stock, optimum.rates)
     spring = state.stock.wintered
     drift = np.subtract(model.biology.next_year(spring, state.harvest_rate), spring)
     orphans = state.harvest.female - state.harvest.calf if model.rules.calf_rule else 0
@@ -195,7 +195,7 @@ def _checked(model: HerdModel, summit: LocalOptimum) -> SteadyState:
     if broken(model, state.left):
         raise SolverError.failed_checks()
     stable = is_stable(model.biology, state.stock, state.harvest_rate)
-    return replace(state, status="optimal", shadow_price=summit.prices, stable=stable)
+    return replace(state, status="optimal", shadow_price=optimum.prices, stable=stable)
 
 
 def _worth_keeping(model: HerdModel, state: SteadyState) -> bool:
@@ -210,7 +210,8 @@ def _worth_leaving(model: HerdModel, state: SteadyState, others: list[SteadyStat
     rho = model.discount_factor
     for other in others:
         if rho < 1 and other.left.total < state.left.total:
-            way = simulate(model, state.stock.wintered, leaving(model, [other.left]), _WAY_DOWN)
+            policy = escapement_policy(model, [other.left])
+            way = simulate(model, state.stock.wintered, policy, _WAY_DOWN)
             last = way.years[-1].accounts.objective
             yearly = (1 - rho) * way.present_value() + rho**_WAY_DOWN * last
             kept = not any(broken(model, year.left) for year in way.years)

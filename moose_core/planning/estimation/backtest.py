@@ -49,7 +49,7 @@ class Trial:
 
 
 class Score(NamedTuple):
-    """How well one index was forecast. An error of 0.1 is a typical miss of about 10%.
+    """How well one index was forecast. An error of 0.1 is typically about 10% off.
 
     Attributes:
         forecasts: The number of trials.
@@ -156,11 +156,8 @@ def trials_from(records: AreaRecords, fitted: range, *settings: Any) -> list[Tri
 def withheld(records: AreaRecords, fitted: range) -> AreaRecords:
     """The fitted years, and only the harvest of the few that follow."""
     past = [row for row in records.years if row.year in fitted]
-    ahead = [
-        _harvest_only(row)
-        for row in records.years
-        if 0 < row.year - fitted[-1] <= HORIZON and not row.incomplete
-    ]
+    later = (row for row in records.years if 0 < row.year - fitted[-1] <= HORIZON)
+    ahead = [YearRecord(r.year, **_harvest(r), finished=True) for r in later if not r.incomplete]
     return replace(records, years=(*past, *ahead))
 
 
@@ -176,17 +173,12 @@ def score_by_year(trials: Iterable[Trial]) -> dict[Index, dict[int, YearScore]]:
     groups: dict[Index, dict[int, list[Trial]]] = {}
     for trial in sorted(trials, key=lambda each: (INDICES.index(each.index), _ahead(each))):
         groups.setdefault(trial.index, {}).setdefault(_ahead(trial), []).append(trial)
-    return {
-        index: {
-            ahead: YearScore(
-                _score(group),
-                _error(group, lambda trial: trial.smoothed),
-                _error(group, lambda trial: trial.as_now),
-            )
-            for ahead, group in by_year.items()
-        }
-        for index, by_year in groups.items()
-    }
+    return {index: {n: _year_score(by[n]) for n in by} for index, by in groups.items()}
+
+
+def _year_score(trials: list[Trial]) -> YearScore:
+    smoothing = _error(trials, lambda trial: trial.smoothed)
+    return YearScore(_score(trials), smoothing, _error(trials, lambda trial: trial.as_now))
 
 
 def _ahead(trial: Trial) -> int:
@@ -220,10 +212,6 @@ def _harvested_as_now(fit: AreaFit, last: int) -> AreaRecords:
     }
     ahead = (YearRecord(y, **usual, finished=True) for y in range(last + 1, fit.next_year))
     return replace(fit.records, years=(*past, *ahead))
-
-
-def _harvest_only(row: YearRecord) -> YearRecord:
-    return YearRecord(row.year, **_harvest(row), finished=True)
 
 
 def _harvest(row: YearRecord) -> dict[str, Any]:

@@ -1,8 +1,12 @@
-"""Years in which the records begin to cover more or less ground.
+"""Change points in how much ground the records cover.
 
 A herd cannot double in a year. So where harvest and effort jump together and stay there, more
 teams report or the area has grown. Where they fall and soon come back, reports are missing. The
 same change can take a few years, as teams join or leave one by one.
+
+The unknowns are each break's year and factor. They are found by thresholds on the log changes of
+harvest and effort, both between the two years and between the medians of three years on each side.
+Winter counts that stay level overrule a break. Gradual ones are found by binary segmentation.
 """
 
 import math

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from moose_core.messages import Message
+from moose_core.parameters import significant
 from moose_core.planning.estimation.cohort import balance
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.series import (
@@ -25,7 +26,7 @@ _RECENT_YEARS, _TREND_YEARS = 3, 8
 # A winter herd, and a harvest, as shares of the latest harvests and of the largest.
 _NEXT_TO_NONE, _STEADY = 0.25, 0.5
 # A misfit must be this many standard deviations, and also large enough to matter.
-_SURPRISE, _MATTERS = 2.5, np.log(1.25)
+_Z_LIMIT, _MATTERS = 2.5, np.log(1.25)
 _TRENDS_APART = np.log(2.0)
 # Sightings that rise faster each year fit only a herd so large that the hunt does not touch it.
 _STEEPEST_RISE = np.log(1.25)
@@ -80,7 +81,7 @@ def counts_are_too_low(series: Series, fitted: range) -> bool:
     past = first_years(series, len(fitted))
     has_calves = (past.indices[:, INDICES.index("calves_per_cow")] > 0).any()
     is_counted = past.winter_counts > 0
-    return bool(has_calves and is_counted and balance(past, TUNING).loss_surprise < -_SURPRISE)
+    return bool(has_calves and is_counted and balance(past, TUNING).loss_z_score < -_Z_LIMIT)
 
 
 def low_count(series: Series, without_counts: Trajectory) -> Message:
@@ -103,16 +104,16 @@ def misfits(trajectory: Trajectory) -> Iterator[Message]:
         observed = np.log(trajectory.series.indices_read[:, column])
         rows = np.flatnonzero(~np.isnan(observed) & (trajectory.series.complete > 0))
         recent = rows[-_RECENT_YEARS:]
-        misses = observed[recent] - trajectory.logs[recent, column]
-        if len(rows) and _is_too_far(misses, trajectory.spreads[recent, column]):
+        residuals = observed[recent] - trajectory.logs[recent, column]
+        if len(rows) and _is_too_far(residuals, trajectory.spreads[recent, column]):
             yield Message(
                 "The estimate and the sightings disagree. {index}: about {seen} in the years to "
                 "{year}, but {expected} for the herd that fits the other records. Check those "
                 "years, or start the estimate in a later year.",
                 index=Message(INDEX_NAMES[index]),
-                seen=_two_digits(np.exp(observed[recent].mean())),
+                seen=significant(np.exp(observed[recent].mean()), 2),
                 year=str(trajectory.years[rows[-1]]),
-                expected=_two_digits(np.exp(trajectory.logs[recent, column].mean())),
+                expected=significant(np.exp(trajectory.logs[recent, column].mean()), 2),
             )
     yield from _trend_misfit(trajectory)
 
@@ -120,10 +121,10 @@ def misfits(trajectory: Trajectory) -> Iterator[Message]:
 def _count_misfit(trajectory: Trajectory) -> Iterator[Message]:
     series = trajectory.series
     rows = np.flatnonzero(series.survey > 0)[-_RECENT_YEARS:]
-    misses = np.log(series.survey[rows]) - trajectory.logs[rows, WINTER]
+    residuals = np.log(series.survey[rows]) - trajectory.logs[rows, WINTER]
     errors = np.sqrt(series.survey_variance[rows])
-    if len(rows) and (_is_too_far(misses, errors) or _is_too_far(misses[-1:], errors[-1:])):
-        row = rows[np.argmax(np.abs(misses))]
+    if len(rows) and (_is_too_far(residuals, errors) or _is_too_far(residuals[-1:], errors[-1:])):
+        row = rows[np.argmax(np.abs(residuals))]
         yield Message(
             "The count and the records disagree: {count} moose were counted after the {year} "
             "hunt, but all the records together point to about {herd}. Check the count, or give "
@@ -159,15 +160,11 @@ def _trend_misfit(trajectory: Trajectory) -> Iterator[Message]:
         )
 
 
-def _is_too_far(misses: Array, errors: Array) -> bool:
-    """Whether the misses lean one way by more than their errors explain."""
+def _is_too_far(residuals: Array, errors: Array) -> bool:
+    """Whether the residuals lean one way by more than their errors explain."""
     error = np.sqrt((errors**2).sum()) / len(errors)
-    return bool(abs(misses.mean()) > max(_SURPRISE * error, _MATTERS))
-
-
-def _two_digits(value: float) -> float:
-    return float(f"{value:.2g}")
+    return bool(abs(residuals.mean()) > max(_Z_LIMIT * error, _MATTERS))
 
 
 def _roughly(animals: float) -> int:
-    return round(_two_digits(animals))
+    return round(significant(animals, 2))

@@ -40,7 +40,7 @@ class Balance(NamedTuple):
     calves_per_cow: Array  # with the yearlings counted among the cows
     predation: Array  # the share of the winter herd that known predators kill
     loss: Array  # the further net loss at which that share leaves the herd on its course
-    loss_surprise: Array  # its distance from the usual loss, in standard deviations
+    loss_z_score: Array  # its distance from the usual loss, in standard deviations
 
 
 def balance(series: Series, tuning: Tuning) -> Balance:
@@ -58,9 +58,9 @@ def balance(series: Series, tuning: Tuning) -> Balance:
     # A steep rise in sightings would otherwise pass for a huge herd that is hardly hunted.
     doubt = np.hypot(doubt, np.where(counts > 2, 0.0, np.maximum(growth, 0.0)))
     # The loss at which the herd would keep its course if nothing were shot.
-    room = np.log(_SURVIVAL * (1 + calves_per_cow / adults_per_cow)) - growth
+    unhunted_loss = np.log(_SURVIVAL * (1 + calves_per_cow / adults_per_cow)) - growth
 
-    share, spread = _likely_share(room, doubt, tuning)
+    share, spread = _likely_share(unhunted_loss, doubt, tuning)
     shot = np.where(series.complete > 0, series.shot.sum(axis=-1), np.nan)
     shot = np.where(np.isnan(shot), known_mean(shot, 0.0), shot) + 0.5
     killed_for_each_shot = series.predator_kills[0] / shot.mean(axis=0)
@@ -70,7 +70,7 @@ def balance(series: Series, tuning: Tuning) -> Balance:
     predation = np.minimum(killed_for_each_shot * share / (1 - share), _MOST_PREDATION)
     spread = np.hypot(spread, tuning.predation_doubt * (1 - 1 / (1 + killed_for_each_shot)))
     count_error = np.sqrt(known_mean(series.survey_variance + 0 * counted, 0.0) / (counts + 1e-9))
-    loss = room + np.log1p(-share) + np.log1p(-predation)
+    loss = unhunted_loss + np.log1p(-share) + np.log1p(-predation)
     return Balance(
         share,
         np.where(counts > 0, tuning.counted_share_spread, spread),
@@ -94,13 +94,14 @@ def _trend(logs: Array) -> Array:
     return np.asarray(slope)
 
 
-def _likely_share(room: Array, doubt: Array, tuning: Tuning) -> tuple[Array, Array]:
+def _likely_share(unhunted_loss: Array, doubt: Array, tuning: Tuning) -> tuple[Array, Array]:
     """The geometric mean of the shares shot that the calves allow, and the spread of their logs."""
     logs = np.log(_SHARES)
     usual = np.exp(-0.5 * ((logs - np.log(_USUAL_SHARE)) / tuning.share_spread) ** 2)
     prior = (1 - tuning.unusual_areas) * usual / usual.sum() + tuning.unusual_areas / len(logs)
-    surprise = (room[..., None] + np.log1p(-_SHARES) - tuning.usual_loss) / doubt[..., None]
-    weights = prior * np.exp(-0.5 * (surprise**2 - (surprise**2).min(axis=-1, keepdims=True)))
+    losses = unhunted_loss[..., None] + np.log1p(-_SHARES)
+    z_scores = (losses - tuning.usual_loss) / doubt[..., None]
+    weights = prior * np.exp(-0.5 * (z_scores**2 - (z_scores**2).min(axis=-1, keepdims=True)))
     weights /= weights.sum(axis=-1, keepdims=True)
     mean = weights @ logs
     spread = np.sqrt((weights * (logs - mean[..., None]) ** 2).sum(axis=-1))

@@ -141,22 +141,14 @@ class Dynamics:
 
     def under_plan(self) -> "Dynamics":
         """For years in which a plan moves the herd. More of a change in sightings is then real."""
-        tuning = self.tuning
-        noise = {
-            "sightability_drift": tuning.planned_drift,
-            "migration_noise": tuning.counted_migration,
-        }
-        return replace(self, tuning=replace(tuning, **noise))
+        drift, migration = self.tuning.planned_drift, self.tuning.counted_migration
+        tuning = replace(self.tuning, sightability_drift=drift, migration_noise=migration)
+        return replace(self, tuning=tuning)
 
     def local_biology(self, state: AreaState) -> Biology:
         """The paper's biology at this area's size and fertility."""
-        scale = exp(state.density_scale)
-        return replace(
-            self.biology,
-            max_fertility=self.biology.max_fertility * exp(state.fertility),
-            female_density_scale=scale,
-            male_effect=self.biology.male_effect * self.biology.female_density_scale / scale,
-        )
+        resized = self.biology.resized(exp(state.density_scale))
+        return replace(resized, max_fertility=resized.max_fertility * exp(state.fertility))
 
     def autumn_herd(self, state: AreaState) -> Stages:
         """The animals before the hunt."""
@@ -191,23 +183,12 @@ class Dynamics:
         tuning = self.tuning
         spring = self.biology.winter(hunted.herd)
         shift = self.biology.survival_yearling * hunted.surplus_young_cows
-        yearling, female, male, total = (
-            log(maximum(animals, _NEARLY_NONE))
-            for animals in (
-                spring.yearling,
-                spring.female + shift,
-                spring.male - shift,
-                sum(spring),
-            )
-        )
-        gap, bulls_gap = (
-            minimum(maximum(each, -1), 1)
-            for each in (state.neighbours - total, state.neighbours_bulls - (male - female))
-        )
-        exchange, male_exchange = (
-            1 - (1 - share) ** exp(state.openness)
-            for share in (tuning.exchange, tuning.male_exchange)
-        )
+        counts = spring.yearling, spring.female + shift, spring.male - shift, sum(spring)
+        yearling, female, male, total = (log(maximum(count, _NEARLY_NONE)) for count in counts)
+        gaps = state.neighbours - total, state.neighbours_bulls - (male - female)
+        gap, bulls_gap = (minimum(maximum(each, -1), 1) for each in gaps)
+        shares = tuning.exchange, tuning.male_exchange
+        exchange, male_exchange = (1 - (1 - share) ** exp(state.openness) for share in shares)
         gain = state.migration - state.loss + exchange * gap
         return state._replace(
             yearling=yearling + gain,

@@ -1,4 +1,13 @@
-"""The passes over an area's years: forwards to filter and forecast, backwards to smooth."""
+"""The passes over an area's years: forwards to filter and forecast, backwards to smooth.
+
+With the state x_t (`AreaState`, 23 logarithms) and the observations z_t (8 logarithms):
+
+    predicted   p(x_t | z_1 … z_t−1)    with more variance after a break or a change of quota
+    filtered    p(x_t | z_1 … z_t)      the predicted one, in the years that are forecast
+    smoothed    p(x_t | z_1 … z_T)      T is the last fitted year
+
+Each is a normal `Belief`, from the steps in `kalman.py`. Leading axes are independent areas.
+"""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -13,7 +22,7 @@ from moose_core.planning.estimation.observation import Season, seasons_of
 from moose_core.planning.estimation.priors import prior
 from moose_core.planning.estimation.series import INDICES, Series, first_years
 
-_LARGEST_SURPRISE = 3.0
+_LARGEST_INNOVATION = 3.0
 _BREAK_DOUBT = 0.2
 
 
@@ -21,7 +30,7 @@ class FilterYear(NamedTuple):
     """One year of the filter."""
 
     predicted: Belief
-    with_last_year: Array  # covariance of last year's state with this year's
+    cross: Array  # covariance of last year's state with this year's
     expected: Belief  # the log observations, before seeing them
     filtered: Belief
 
@@ -34,9 +43,8 @@ def run_filter(series: Series, dynamics: Dynamics, fitted_years: int) -> list[Fi
     steps: list[FilterYear] = []
     for number, season in enumerate(seasons):
         if steps:
-            belief, cross = next_year(
-                steps[-1].filtered, seasons[number - 1], season.row.effort_change
-            )
+            last, last_season = steps[-1].filtered, seasons[number - 1]
+            belief, cross = next_year(last, last_season, season.row.effort_change)
             belief = _after_changes(belief, season)
         expected, link = kalman.transform(belief, season.observe, season.noise())
         filtered = belief
@@ -47,23 +55,19 @@ def run_filter(series: Series, dynamics: Dynamics, fitted_years: int) -> list[Fi
     return steps
 
 
-def steadiness(series: Series, steps: Sequence[FilterYear], prior_years: float) -> Array:
-    """How large this area's surprises in each index have been, relative to those expected."""
+def innovation_scale(series: Series, steps: Sequence[FilterYear], prior_years: float) -> Array:
+    """How large this area's innovations in each index have been, relative to those expected."""
     count = len(INDICES)
-    errors = np.array(
-        [
-            (np.log(observed) - step.expected.mean[..., :count]) ** 2
-            / step.expected.variance[..., :count]
-            for observed, step in zip(series.indices, steps, strict=True)
-        ]
-    )[1:]
-    squares = np.nansum(np.minimum(errors, _LARGEST_SURPRISE**2), axis=0)
+    expected = Belief(*map(np.array, zip(*(step.expected for step in steps), strict=True)))
+    innovations = np.log(series.indices) - expected.mean[..., :count]
+    errors = (innovations**2 / expected.variance[..., :count])[1:]
+    squares = np.nansum(np.minimum(errors, _LARGEST_INNOVATION**2), axis=0)
     years = (~np.isnan(errors)).sum(axis=0)
     return np.asarray(np.sqrt((prior_years + squares) / (prior_years + years)))
 
 
 def next_year(belief: Belief, season: Season, effort_change: Array) -> tuple[Belief, Array]:
-    """The belief a year on, chance included, and its covariance with this year's state."""
+    """The belief a year on, process noise included, and its covariance with this year's state."""
     moved, cross = kalman.transform(belief, season.advance, np.zeros(len(AreaState._fields)))
     state = AreaState(*np.moveaxis(moved.mean, -1, 0))
     spread = pack(season.dynamics.yearly_spread(state, effort_change), -1)
@@ -75,13 +79,13 @@ def _after_changes(belief: Belief, season: Season) -> Belief:
     """Allow for a break in reporting, and for a change of quota that says nothing of the herd."""
     row, tuning = season.row, season.dynamics.tuning
     decided = tuning.decision_effect * np.maximum(row.harvest_change - tuning.ordinary_change, 0)
-    alone = np.zeros_like(belief.mean)
-    alone[..., HUNTING > 0] = decided**2
+    variances = np.zeros_like(belief.mean)
+    variances[..., HUNTING > 0] = decided**2
     resizing = np.where(row.widening != 0, _BREAK_DOUBT * (1 + np.abs(row.widening)), 0.0)
     return Belief(
         belief.mean + row.widening[..., None] * SIZE,
         belief.covariance
-        + alone[..., None] * np.eye(len(SIZE))
+        + variances[..., None] * np.eye(len(SIZE))
         + resizing[..., None, None] ** 2 * np.outer(SIZE, SIZE),
     )
 
@@ -90,7 +94,5 @@ def smoothed(steps: list[FilterYear]) -> list[Belief]:
     """Each year's state, given all the years."""
     beliefs = [steps[-1].filtered]
     for later, step in pairwise(reversed(steps)):
-        beliefs.append(
-            kalman.smooth(step.filtered, later.predicted, later.with_last_year, beliefs[-1])
-        )
+        beliefs.append(kalman.smooth(step.filtered, later.predicted, later.cross, beliefs[-1]))
     return beliefs[::-1]

@@ -1,4 +1,12 @@
-"""An area's herd as its records show it, and the forecast that follows."""
+"""An area's herd as its records show it: state estimation in a nonlinear state-space model.
+
+The unknowns are each spring's `AreaState`. `dynamics.py` gives their transition, `observation.py`
+the observations and `priors.py` the first belief. The constants (`tuning.py`) are the same for all
+areas, so nothing is optimised here: `filtering.py` approximates each year's posterior as normal.
+
+That is done for each of the `fit_windows`, longest first, until one passes `checks.py`. If none
+does, the first whose herd could have yielded the harvest is kept, with its disagreements.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -16,7 +24,7 @@ from moose_core.planning.estimation.breaks import find_breaks, yearly_factors
 from moose_core.planning.estimation.dynamics import pack, unpack
 from moose_core.planning.estimation.estimates import Estimate, IndexYear, from_logs, lowered
 from moose_core.planning.estimation.fit_notes import method_notes, reading_notes
-from moose_core.planning.estimation.fit_window import as_fitted, last_harvest_year, spans
+from moose_core.planning.estimation.fit_window import as_fitted, fit_windows, last_harvest_year
 from moose_core.planning.estimation.kalman import Belief
 from moose_core.planning.estimation.predators import NO_PREDATORS, Predators
 from moose_core.planning.estimation.series import INDICES, Index, Series, to_series
@@ -114,7 +122,7 @@ def fit_area(
         read = as_fitted(records)
         breaks = yearly_factors(find_breaks(read))
         attempts = []
-        for fitted in spans(read, first_year):
+        for fitted in fit_windows(read, first_year):
             last = last_harvest_year(read, fitted)
             series = to_series(read, fitted, last, breaks, predators, first_quota_year)
             attempts.append(_attempt(series, fitted, closed=closed))

@@ -23,7 +23,7 @@ LONGEST_FIT = 40
 LONGEST_FORECAST = 30
 # The fit reaches across a break that is not sharp, or has fewer years after it.
 _ENOUGH_AFTER_BREAK = 6
-# The shorter spans that are tried when a longer one gives a herd that disagrees with the records.
+# The shorter windows that are tried when a longer one gives a herd that disagrees with the records.
 _LATEST_YEARS = (12, 6)
 
 
@@ -44,8 +44,8 @@ def running_season(records: AreaRecords) -> int | None:
     return year if is_last else None
 
 
-def spans(records: AreaRecords, first_year: int | None = None) -> list[range]:
-    """The years to fit, and then shorter spans to fall back on. The records are `as_fitted`."""
+def fit_windows(records: AreaRecords, first_year: int | None = None) -> list[range]:
+    """The years to fit, and then shorter windows to fall back on. The records are `as_fitted`."""
     whole = fitted_years(records, first_year)
     if first_year is not None:
         return [whole]

@@ -60,10 +60,8 @@ def forecast_csv(
                 "that have a harvest only."
             )
         )
-    output = io.StringIO()
-    csv.writer(output, lineterminator="\n").writerows(
-        [["area", "year", "index", "median", "low", "high"], *rows]
-    )
+    output, headings = io.StringIO(), ["area", "year", "index", "median", "low", "high"]
+    csv.writer(output, lineterminator="\n").writerows([headings, *rows])
     return ForecastCsv(output.getvalue(), tuple(notes))
 
 

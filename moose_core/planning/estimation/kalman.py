@@ -15,7 +15,7 @@ P = S·Sᵀ, the columns s_j of S, and d = √3:
 
     G = cross · V⁻¹      μ ← μ + G·(z − ẑ)      P ← P − G·crossᵀ
 
-Our own addition is that a surprise of more than `outlier_at` standard deviations first has its
+Our own addition is that an innovation of more than `outlier_at` standard deviations first has its
 variance in V raised until it is exactly that many.
 
 `smooth` revises a year by the next one's predicted (μ⁻, P⁻) and smoothed (μˢ, Pˢ) beliefs:
@@ -42,7 +42,7 @@ Array = NDArray[np.float64]
 # Takes states as columns and gives its results as columns.
 Equations = Callable[[Array], Array]
 
-_REACH = np.sqrt(3.0)  # the spread of points that matches a normal's fourth moment
+_INTERVAL = np.sqrt(3.0)  # the spread of points that matches a normal's fourth moment
 _JITTER = 1e-10
 
 
@@ -73,11 +73,11 @@ def transform(belief: Belief, equations: Equations, noise: Array) -> tuple[Belie
     root, centre = belief.root(), belief.mean[..., None]
     size = root.shape[-1]
     results = equations(
-        np.concatenate([centre, centre + _REACH * root, centre - _REACH * root], axis=-1)
+        np.concatenate([centre, centre + _INTERVAL * root, centre - _INTERVAL * root], axis=-1)
     )
-    slopes = (results[..., 1 : size + 1] - results[..., size + 1 :]) / (2 * _REACH)
-    covariance = slopes @ slopes.mT + _diagonal(noise)
-    return Belief(results[..., 0], covariance), root @ slopes.mT
+    differences = (results[..., 1 : size + 1] - results[..., size + 1 :]) / (2 * _INTERVAL)
+    covariance = differences @ differences.mT + _diagonal(noise)
+    return Belief(results[..., 0], covariance), root @ differences.mT
 
 
 def update(
@@ -85,26 +85,23 @@ def update(
 ) -> Belief:
     """Learn from observations. NaN is unobserved, and an outlier is given less weight."""
     known = ~np.isnan(observed)
-    surprise = np.where(known, observed - expected.mean, 0.0)
-    doubt = np.maximum(surprise**2 / outlier_at**2 - expected.variance, 0.0)
+    innovation = np.where(known, observed - expected.mean, 0.0)
+    inflation = np.maximum(innovation**2 / outlier_at**2 - expected.variance, 0.0)
     both_known = known[..., :, None] & known[..., None, :]
-    covariance = expected.covariance * both_known + _diagonal(doubt + ~known)
+    covariance = expected.covariance * both_known + _diagonal(inflation + ~known)
     cross = cross * known[..., None, :]
     gain = np.linalg.solve(covariance, cross.mT).mT
     remaining = belief.covariance - gain @ cross.mT
-    return Belief(belief.mean + (gain @ surprise[..., None])[..., 0], _symmetric(remaining))
+    return Belief(belief.mean + (gain @ innovation[..., None])[..., 0], _symmetric(remaining))
 
 
 def smooth(filtered: Belief, predicted: Belief, cross: Array, later: Belief) -> Belief:
     """One Rauch-Tung-Striebel step: revise a year by what the later years showed."""
     jitter = _JITTER * np.eye(cross.shape[-1])
     gain = np.linalg.solve(predicted.covariance + jitter, cross.mT).mT
-    return Belief(
-        filtered.mean + (gain @ (later.mean - predicted.mean)[..., None])[..., 0],
-        _symmetric(
-            filtered.covariance + gain @ (later.covariance - predicted.covariance) @ gain.mT
-        ),
-    )
+    mean = filtered.mean + (gain @ (later.mean - predicted.mean)[..., None])[..., 0]
+    covariance = filtered.covariance + gain @ (later.covariance - predicted.covariance) @ gain.mT
+    return Belief(mean, _symmetric(covariance))
 
 
 def _diagonal(values: Array) -> Array:

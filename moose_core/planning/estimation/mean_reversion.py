@@ -1,4 +1,4 @@
-"""The forecast of what hunters will see, drawn towards the levels at which areas settle.
+"""The forecast of what hunters will see, with mean reversion towards usual levels.
 
 Under a fixed harvest, a small error in the fitted herd grows every year, and can end with no moose
 or no bulls. Real areas that yielded such a harvest did no such thing. So each log index m that the
@@ -21,7 +21,7 @@ import numpy as np
 from moose_core.planning.estimation import kalman
 from moose_core.planning.estimation.cohort import known_mean
 from moose_core.planning.estimation.dynamics import AreaState, Dynamics
-from moose_core.planning.estimation.filtering import FilterYear, steadiness
+from moose_core.planning.estimation.filtering import FilterYear, innovation_scale
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.observation import seasons_of
 from moose_core.planning.estimation.series import INDICES, Series
@@ -32,16 +32,15 @@ _COUNTING = AreaState._fields.index("counting_change")
 _INDICES = slice(len(INDICES))
 
 
-def settled(
+def mean_reverted(
     series: Series, dynamics: Dynamics, steps: Sequence[FilterYear], fitted_years: int
 ) -> tuple[Array, Array]:
     """The log indices in each year after the fitted ones, and their standard deviations."""
     tuning, last, ahead = dynamics.tuning, steps[fitted_years - 1].filtered, steps[fitted_years:]
     season = seasons_of(series, dynamics)[fitted_years - 1]
     adopted = np.asarray(tuning.adopted(series.years_of_new_counting))
-    counting = (adopted - adopted[fitted_years - 1])[..., None] * np.array(
-        [1.0, 0.0, -tuning.counting_change_bulls]
-    )
+    effects = np.array([1.0, 0.0, -tuning.counting_change_bulls])
+    counting = (adopted - adopted[fitted_years - 1])[..., None] * effects
     repeats = counting * last.mean[..., _COUNTING, None]
     now = kalman.transform(last, season.observe, season.noise())[0].mean[..., _INDICES]
     observed = (np.log(series.indices) - repeats)[:fitted_years][-_OWN_YEARS:]
@@ -74,7 +73,8 @@ def settled(
         + (counting[fitted_years:] ** 2 - counting[fitted_years] ** 2)
         * last.variance[..., _COUNTING, None]
     )
-    return level + departure, np.sqrt(variance) * steadiness(series, steps, tuning.steadiness_years)
+    scale = innovation_scale(series, steps, tuning.steadiness_years)
+    return level + departure, np.sqrt(variance) * scale
 
 
 def exponentially_smoothed(logs: Array, start: Array) -> Array:

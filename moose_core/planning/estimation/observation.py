@@ -52,13 +52,8 @@ class Season:
     def usual_harvest(self, state: AreaState, herd: Stages) -> Stages:
         """The animals that this area's hunters would usually take from this herd."""
         selections = (getattr(state, f"{stage}_selection") for stage in STAGES)
-        rates = self.dynamics.tuning.usual_rates
-        return Stages(
-            *(
-                animals * rate * np.exp(state.pressure + selection)
-                for animals, rate, selection in zip(herd, rates, selections, strict=True)
-            )
-        )
+        pressures = Stages._make(np.exp(state.pressure + selection) for selection in selections)
+        return herd.times(self.dynamics.tuning.usual_rates).times(pressures)
 
     def hunt(self, state: AreaState, herd: Stages) -> HerdLeft:
         """Where reports are missing, the hunters are taken to have shot as they usually do."""
@@ -80,14 +75,9 @@ class Season:
         state = unpack(columns)
         herd = self.dynamics.autumn_herd(state)
         hunt = ProjectedHunt(herd, self.hunt(state, herd), state)
-        return pack(
-            (
-                *log_observations(
-                    self.dynamics.tuning, hunt, self.row.years_of_new_counting[..., None]
-                ),
-                *(_log(shot + 0.5) for shot in self.usual_harvest(state, herd)),
-            )
-        )
+        years = self.row.years_of_new_counting[..., None]
+        harvest = (_log(shot + 0.5) for shot in self.usual_harvest(state, herd))
+        return pack((*log_observations(self.dynamics.tuning, hunt, years), *harvest))
 
     def observed(self) -> Array:
         """The recorded values of what `observe` predicts, with NaN for unknown."""
@@ -103,14 +93,9 @@ class Season:
         clumping = np.array([tuning.seen_clumping, tuning.calves_clumping, tuning.bulls_clumping])
         # Teams that report early need not be typical ones.
         doubt = np.where(row.complete[..., None] > 0, 1.0, 2.0)
-        return np.concatenate(
-            [
-                doubt * steady + clumping * row.sampling,
-                row.survey_variance[..., None],
-                tuning.shot_noise**2 + tuning.shot_clumping / (row.shot + 0.5),
-            ],
-            axis=-1,
-        )
+        indices = doubt * steady + clumping * row.sampling
+        harvest = tuning.shot_noise**2 + tuning.shot_clumping / (row.shot + 0.5)
+        return np.concatenate([indices, row.survey_variance[..., None], harvest], axis=-1)
 
 
 def log_observations(
@@ -119,14 +104,9 @@ def log_observations(
     """The three indices and the winter count, before their errors."""
     herd, left, state = hunt
     # Sightings are made during the hunt, when part of the harvest has fallen.
-    calves, cows, bulls = (
-        before + tuning.shot_before_seen * (after - before)
-        for before, after in zip(
-            (herd.calf, *cows_and_bulls(herd)),
-            (left.herd.calf, *cows_and_bulls(*left)),
-            strict=True,
-        )
-    )
+    before, after = (herd.calf, *cows_and_bulls(herd)), (left.herd.calf, *cows_and_bulls(*left))
+    pairs = zip(before, after, strict=True)
+    calves, cows, bulls = (old + tuning.shot_before_seen * (new - old) for old, new in pairs)
     cows, bulls = np.maximum(cows, _NEARLY_NONE), np.maximum(bulls, _NEARLY_NONE)
     repeats = tuning.adopted(years_of_new_counting) * state.counting_change
     abundance = _log(calves + cows + bulls) - state.density_scale

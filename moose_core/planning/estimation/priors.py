@@ -56,7 +56,7 @@ def prior(series: Series, tuning: Tuning) -> Belief:
         female_selection=selections.female,
         male_selection=selections.male,
     )
-    alone = AreaState(
+    independent = AreaState(
         yearling=tuning.start_stage,
         female=tuning.start_stage,
         male=tuning.start_stage,
@@ -85,7 +85,7 @@ def prior(series: Series, tuning: Tuning) -> Belief:
     spread = usual.share_spread * (1 + usual.share_spread)
     hunting = spread[..., None] * (HUNTING - SIZE)
     covariance = (
-        np.diag(np.square(alone))
+        np.diag(np.square(independent))
         + tuning.start_scale**2 * np.outer(SIZE, SIZE)
         + hunting[..., :, None] * hunting[..., None, :]
     )

@@ -46,9 +46,7 @@ class Series(NamedTuple):
     years_of_new_counting: Array
     predator_kills: Array  # animals a year that the calves seen do not show
     by_quota: Array  # 1 where a plan set the harvest, which then says nothing of the herd's size
-    calves_set_aside: (
-        Array  # 1 in a plan's latest years, in which few calves must not cut the quota
-    )
+    calves_set_aside: Array  # 1 in a plan's latest years, when few calves must not cut the quota
 
     @property
     def indices_read(self) -> Array:
@@ -128,9 +126,7 @@ def to_series(
         widening=widening,
         survey=np.array([_positive(record.survey_count) for record in seen]),
         survey_variance=np.array([survey_variance(record) for record in seen]),
-        years_of_new_counting=np.array(
-            [changed * max(record.year - LAST_YEAR_OF_OLD_COUNTING, 0) for record in rows], float
-        ),
+        years_of_new_counting=changed * np.maximum(years - LAST_YEAR_OF_OLD_COUNTING, 0.0),
         predator_kills=np.full(len(rows), unseen_kills(predators, calves_are_seen=calves_are_seen)),
         by_quota=by_quota.astype(float),
         calves_set_aside=(by_quota & (years > last_year - _YEARS_OF_A_PLAN)).astype(float),
@@ -213,13 +209,8 @@ def _sampling_variances(records: Sequence[YearRecord]) -> Array:
     rows, latest = [], np.full(len(INDICES), 0.02)
     for record in records:
         cows = 1 / _positive(record.seen_female)
-        row = np.array(
-            [
-                1 / _seen(record),
-                cows + 1 / _positive(record.seen_calf),
-                cows + 1 / _positive(record.seen_male),
-            ]
-        )
+        calves, bulls = 1 / _positive(record.seen_calf), 1 / _positive(record.seen_male)
+        row = np.array([1 / _seen(record), cows + calves, cows + bulls])
         row = np.where(np.isnan(row), latest, np.minimum(row, 2.0))
         latest = latest if record.incomplete else row
         rows.append(row)

@@ -1,4 +1,4 @@
-"""The herd in each year of one span of the records."""
+"""The herd in each year of one window of the records."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from moose_core.planning.estimation import kalman
+from moose_core.planning.estimation import filtering, kalman
 from moose_core.planning.estimation.cohort import balance
 from moose_core.planning.estimation.dynamics import (
     Dynamics,
@@ -15,9 +15,8 @@ from moose_core.planning.estimation.dynamics import (
     pack,
     unpack,
 )
-from moose_core.planning.estimation.filtering import next_year, run_filter, smoothed, steadiness
 from moose_core.planning.estimation.kalman import Array, Belief
-from moose_core.planning.estimation.mean_reversion import settled
+from moose_core.planning.estimation.mean_reversion import mean_reverted
 from moose_core.planning.estimation.observation import Season, seasons_of
 from moose_core.planning.estimation.projection import Autumn, mirrored_normals, projected
 from moose_core.planning.estimation.series import INDICES, Series, first_years
@@ -51,8 +50,8 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
     predation = float(balance(first_years(series, count), TUNING).predation)
     dynamics = fitted_dynamics(series.winter_counts, predation, closed=closed)
     seasons = seasons_of(series, dynamics)
-    steps = run_filter(series, dynamics, count)
-    beliefs = smoothed(steps[:count]) + [step.predicted for step in steps[count:]]
+    steps = filtering.run_filter(series, dynamics, count)
+    beliefs = filtering.smoothed(steps[:count]) + [step.predicted for step in steps[count:]]
     every_year = Belief(*map(np.array, zip(*beliefs, strict=True)))
     season = Season(dynamics, series)
     noise = season.noise()
@@ -60,14 +59,15 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
     expected, _ = kalman.transform(every_year, season.observe, noise)
     logs = expected.mean[:, : WINTER + 1].copy()
     spreads = np.sqrt(expected.variance[:, : WINTER + 1])
-    surprise = steadiness(series, steps, dynamics.tuning.steadiness_years)
-    spreads[:, :WINTER] *= surprise
+    scale = filtering.innovation_scale(series, steps, dynamics.tuning.steadiness_years)
+    spreads[:, :WINTER] *= scale
     winter_ahead = np.empty((0, 2))
     if len(steps) > count:
         winter_ahead = _winter_intervals(beliefs[count], seasons[count:])
-        logs[count:, :WINTER], spreads[count:, :WINTER] = settled(series, dynamics, steps, count)
+        forecast = mean_reverted(series, dynamics, steps, count)
+        logs[count:, :WINTER], spreads[count:, :WINTER] = forecast
     autumn = pack(dynamics.autumn_herd(unpack(every_year.mean[..., None])))
-    next_spring, _ = next_year(beliefs[-1], seasons[-1], series.effort_change[-1])
+    next_spring, _ = filtering.next_year(beliefs[-1], seasons[-1], series.effort_change[-1])
     years = range(fitted.start, fitted.start + len(steps))
     last = unpack(beliefs[-1].mean[:, None])
     return Trajectory(
@@ -81,7 +81,7 @@ def trajectory_of(series: Series, fitted: range, *, closed: bool) -> Trajectory:
         autumn.sum(axis=(1, 2)),
         next_spring,
         seasons[-1].hunt(last, dynamics.autumn_herd(last)),
-        surprise * np.sqrt(noise[np.flatnonzero(series.complete[:count])[-1], :WINTER]),
+        scale * np.sqrt(noise[np.flatnonzero(series.complete[:count])[-1], :WINTER]),
         predation,
     )
 

@@ -12,9 +12,9 @@ def _tuned(value: float, *, share: bool = False) -> Any:
     return field(default=value, metadata={"tuned": "filter", "share": share})
 
 
-def _settling(value: float, *, share: bool = False) -> Any:
+def _mean_reversion(value: float, *, share: bool = False) -> Any:
     """The same, for a value that corrects the forecast and leaves the fitted herd alone."""
-    return field(default=value, metadata={"tuned": "settling", "share": share})
+    return field(default=value, metadata={"tuned": "mean_reversion", "share": share})
 
 
 @dataclass(frozen=True)
@@ -106,28 +106,29 @@ class Tuning:
     planned_drift: float = 0.04  # in sightability; the herd then wanders as in an area with counts
     course_spread: float = 0.35  # the share of the filter's spread that the futures start with
 
-    # Where the indices settle (`mean_reversion.py`). Tuned freely, trust would fall to about
+    # Mean reversion of the indices (`mean_reversion.py`). Tuned freely, trust would fall to about
     # zero, and a quota would then have no effect on what hunters are expected to see.
     seen_trust: float = 0.8
     calves_trust: float = 0.3
     bulls_trust: float = 0.7
     reach: float = 0.12
     recent_pull: float = 0.3
-    seen_own_pull: float = _settling(0.00103)
-    calves_own_pull: float = _settling(0.173)
-    bulls_own_pull: float = _settling(0.0914)
-    calves_usual_pull: float = _settling(0.025, share=True)
-    bulls_usual_pull: float = _settling(0.0871, share=True)
-    usual_calves: float = _settling(0.462)  # seen per cow
-    usual_cows: float = _settling(1.61)  # seen per bull
-    seen_wander: float = _settling(0.0877)
+    seen_own_pull: float = _mean_reversion(0.00103)
+    calves_own_pull: float = _mean_reversion(0.173)
+    bulls_own_pull: float = _mean_reversion(0.0914)
+    calves_usual_pull: float = _mean_reversion(0.025, share=True)
+    bulls_usual_pull: float = _mean_reversion(0.0871, share=True)
+    usual_calves: float = _mean_reversion(0.462)  # seen per cow
+    usual_cows: float = _mean_reversion(1.61)  # seen per bull
+    seen_wander: float = _mean_reversion(0.0877)
     # Tuned, these two are too narrow for a nationwide bad year such as 2018.
     calves_wander: float = 0.043
     bulls_wander: float = 0.066
-    seen_width: float = _settling(1.04)  # of the first year's interval, relative to the filter's
-    calves_width: float = _settling(0.846)
-    bulls_width: float = _settling(0.892)
-    departure_doubt: float = _settling(0.398)
+    # Of the first year's interval, relative to the filter's.
+    seen_width: float = _mean_reversion(1.04)
+    calves_width: float = _mean_reversion(0.846)
+    bulls_width: float = _mean_reversion(0.892)
+    departure_doubt: float = _mean_reversion(0.398)
 
     # Norway's counting of repeat sightings from 2018.
     counting_change: float = _tuned(0.273)

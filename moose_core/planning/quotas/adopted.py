@@ -9,16 +9,12 @@ from moose_core.herd.stages import Stages
 from moose_core.messages import InputError
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.series import INDICES
-from moose_core.planning.quotas.parameters import (
-    MOST_YEARS,
-    QUOTA_PARAMETERS,
-    TYPED_PARAMETERS,
-    checked_stages,
-)
+from moose_core.planning.quotas import parameters
+from moose_core.planning.quotas.parameters import MOST_YEARS, QUOTA_PARAMETERS, checked_stages
 from moose_core.planning.quotas.rule_table import RuleTable
 
 _AMOUNT = replace(QUOTA_PARAMETERS["calf"], name="adopted", kind="number", limits=(0, 1e12))
-_YEAR = replace(TYPED_PARAMETERS["first_year"], name="adopted", limits=(0, 9999))
+_YEAR = replace(parameters.TYPED_PARAMETERS["first_year"], name="adopted", limits=(0, 9999))
 
 
 @dataclass(frozen=True)
@@ -73,12 +69,12 @@ class Adopted:
                 document.get("is_changed", False),
             )
         except (LookupError, TypeError):
-            raise _damaged() from None
+            raise damaged() from None
         years = [season.year for season in adopted.seasons]
         if adopted.next_year not in years or len(years) > MOST_YEARS:
-            raise _damaged()
+            raise damaged()
         if years != [*range(years[0], years[-1] + 1)] or not isinstance(adopted.is_changed, bool):
-            raise _damaged()
+            raise damaged()
         return adopted
 
     def to_dict(self) -> dict[str, object]:
@@ -100,7 +96,7 @@ def _plain(value: object) -> object:
 
 def _season(document: Mapping[str, Any]) -> PlannedSeason:
     if not set(document) <= {field.name for field in fields(PlannedSeason)}:
-        raise _damaged()
+        raise damaged()
     return PlannedSeason(
         _year(document["year"]),
         checked_stages(document["quota"], QUOTA_PARAMETERS),
@@ -115,14 +111,14 @@ def _rule(document: Mapping[str, Any]) -> RuleTable:
     totals = tuple(round(_amount(total)) for total in document["totals"])
     is_ordered = len(totals) - 1 == len(marks) and [*marks] == sorted(marks)
     if document["indicator"] not in ("seen_per_effort", "count") or not is_ordered:
-        raise _damaged()
+        raise damaged()
     return RuleTable(document["indicator"], marks, totals)
 
 
 def _estimate(document: Mapping[str, Any]) -> Estimate:
     estimate = Estimate(*(_amount(document[part]) for part in Estimate._fields))
     if not estimate.low <= estimate.median <= estimate.high:
-        raise _damaged()
+        raise damaged()
     return estimate
 
 
@@ -134,12 +130,13 @@ def _day(text: str) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError:
-        raise _damaged() from None
+        raise damaged() from None
 
 
 def _amount(value: object) -> float:
     return _AMOUNT.checked(value) or 0.0
 
 
-def _damaged() -> InputError:
-    return InputError("The plan file is damaged: “{part}” is missing or unusable.", part="adopted")
+def damaged(part: str = "adopted") -> InputError:
+    """The error for a part of a plan's file that cannot be used."""
+    return InputError("The plan file is damaged: “{part}” is missing or unusable.", part=part)

@@ -11,11 +11,13 @@ from moose_core.herd.model import HerdModel
 from moose_core.herd.parameters import DAMAGE, HERD, MEAT, TROPHY, by_stage, rescaled
 from moose_core.herd.safeguards import broken
 from moose_core.herd.solvers.feasibility import bars_every_herd, largest_herd, refusal
-from moose_core.herd.stages import STAGES, WINTERED_STAGES
+from moose_core.herd.stages import WINTERED_STAGES
+from moose_core.parameters import significant
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.quotas.local_prices import local_prices
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd, has_bulls, starting_herd_of
+from moose_core.policies import freed
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 
 
@@ -40,7 +42,7 @@ def scenario_at(plan: Plan, starting: StartingHerd) -> Scenario:
     shares_shot = np.divide(starting.usual_harvest, np.maximum(starting.herd, 1e-9))
     local |= by_stage("current_rate", shares_shot)
     local |= local_prices(plan, starting.winter_stages).overrides()
-    local = {name: float(f"{value:.4g}") for name, value in local.items()}
+    local = {name: significant(value, 4) for name, value in local.items()}
     local |= {f"initial_{stage}": round(getattr(starting.herd, stage)) for stage in WINTERED_STAGES}
     if (ceiling := _winter_ceiling(plan, starting)) is not None:
         local["max_cows_per_bull"] = ceiling
@@ -75,13 +77,12 @@ def check_safeguards(plan: Plan, scenario: Scenario) -> None:
     ceiling = plan.scenario.values["max_cows_per_bull"]
     if ceiling is not None or scenario.values["min_winter_herd"]:
         # Quotas follow no fixed rates, and the plan's own ceiling may give way.
-        free = by_stage("fixed_rate", [None] * len(STAGES))
-        _check_room(scenario.changed(**free, uniform_harvest=False, max_cows_per_bull=ceiling))
+        _check_feasible(freed(scenario).changed(uniform_harvest=False, max_cows_per_bull=ceiling))
 
 
 @lru_cache(maxsize=32)
 @deadline()
-def _check_room(scenario: Scenario) -> None:
+def _check_feasible(scenario: Scenario) -> None:
     model = HerdModel.of(scenario)
     if model.rules.herd_floor:
         largest = largest_herd(model)
@@ -111,7 +112,7 @@ def _winter_ceiling(plan: Plan, starting: StartingHerd) -> float | None:
     if ceiling is None or starting.seen_ratio is None:
         return ceiling
     in_herd = cows_per_bull_ceiling(plan, replace(starting, seen_ratio=None))
-    winter = float(f"{starting.winter_ratio(ceiling):.4g}")
+    winter = significant(starting.winter_ratio(ceiling), 4)
     return winter if plan.max_cows_per_bull else min(winter, in_herd or winter)
 
 

@@ -9,7 +9,7 @@ In each future and year, the parts of the loop are:
     implementation    a quota that is not quite filled
 
 A refit in every future would take minutes. In its place, the managers carry their estimate x̂
-forward by the model f, and correct it by the surprise in the observations z:
+forward by the model f, and correct it by the innovation in the observations z:
 
     x̂' = f(x̂, shot) + K·(z − ẑ)
 
@@ -38,7 +38,7 @@ from moose_core.planning.quotas.monitoring import INDICATORS, Monitoring
 # Standard deviations of the share of a quota that is shot: between areas, and between years.
 _LASTING_FILL_ERROR, _YEARLY_FILL_ERROR = 0.03, 0.04
 # In logarithms. The refit too gives an outlier less weight.
-_LARGEST_SURPRISE = 1.0
+_LARGEST_INNOVATION = 1.0
 
 
 class ClosedLoop(NamedTuple):
@@ -84,8 +84,8 @@ class _Management:
         if year < max(len(self.rule.planner.given), 1):
             quota = np.outer(self.rule.quotas[year], np.ones(FUTURES))
         else:
-            aim, state = self.rule.planner.aim, self.estimate.state
-            goal_scale = goal_scales(np.exp(self.anchor), state, self.starting, aim)
+            criteria, state = self.rule.planner.criteria, self.estimate.state
+            goal_scale = goal_scales(np.exp(self.anchor), state, self.starting, criteria)
             quota = self.rule.quota(year, self.estimate, self.quotas[-1], goal_scale)
         left = self.starting.hunt(truth.herd, Stages(*quota), self.fills[year])
         self.quotas.append(quota)
@@ -103,16 +103,16 @@ class _Management:
         rows = [at for at, each in enumerate(INDICATORS) if self.monitoring.has(each, year)]
         shot = self.hunts[year].shot
         believed, expected = self._a_year_on(year, self.estimate, self.anchor, shot)
-        surprises = (self.observed[year] - expected)[rows]
+        innovations = (self.observed[year] - expected)[rows]
         gain = self._gain(year, rows, Stages._make(animals[0] for animals in shot))
-        believed = believed + gain @ np.clip(surprises, -_LARGEST_SURPRISE, _LARGEST_SURPRISE)
+        believed = believed + gain @ np.clip(innovations, -_LARGEST_INNOVATION, _LARGEST_INNOVATION)
         self.estimate = Autumn.of(self.starting.dynamics, AreaState(*believed[:-1]))
         self.anchor = believed[-1]
 
     def _a_year_on(
         self, year: int, autumn: Autumn, anchor: Array, shot: Stages
     ) -> tuple[Array, Array]:
-        """Next spring's state over the anchor, and this year's observations, without chance."""
+        """Next spring's state over the anchor, and this year's observations, without noise."""
         hunt = ProjectedHunt(autumn.herd, self.starting.hunt(autumn.herd, shot), autumn.state)
         spring = self.starting.dynamics.next_spring(hunt.state, hunt.after)
         return pack((*spring, anchor), 0), self._expected(year, hunt)
@@ -126,13 +126,13 @@ class _Management:
             autumn = Autumn.of(starting.dynamics, state)
             if not year:
                 autumn = Autumn(state, starting.first_herd(state))
-                anchor = np.log(goal_anchors(autumn, starting, self.rule.planner.aim))
+                anchor = np.log(goal_anchors(autumn, starting, self.rule.planner.criteria))
             spring, expected = self._a_year_on(year, autumn, anchor, shot)
             return np.vstack([spring, expected[rows]])
 
         joint, _ = transform(self.belief, equations, np.zeros(size + len(rows)))
-        chance = starting.dynamics.yearly_spread(AreaState(*joint.mean[: size - 1]))
-        spreads = [*chance, 0.0, *np.take(self.monitoring.errors, rows)]
+        process_noise = starting.dynamics.yearly_spread(AreaState(*joint.mean[: size - 1]))
+        spreads = [*process_noise, 0.0, *np.take(self.monitoring.errors, rows)]
         covariance = joint.covariance + np.diag(np.square(spreads))
         cross = covariance[size:, :size]
         gain: Array = np.linalg.solve(covariance[size:, size:], cross).T

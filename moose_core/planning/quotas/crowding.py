@@ -4,7 +4,6 @@ Were every typed herd taken to be as crowded as Norway's, its optimum would alwa
 share below it, and a herd that had reached its goal would be given a lower one.
 """
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -30,12 +29,7 @@ def crowding_of(typed: TypedHerd, biology: Biology) -> float:
     herd = typed.herd
     if not (typed.infers_crowding and herd.calf and herd.male):
         return typed.crowding
-    scale = herd.female / _CROWDINGS
-    local = replace(
-        biology,
-        female_density_scale=scale,
-        male_effect=biology.male_effect * biology.female_density_scale / scale,
-    )
+    local = biology.resized(herd.female / _CROWDINGS)
     calves_per_cow = herd.calf / herd.female
     enough = _CROWDINGS[local.fertility(herd.female, herd.male) >= calves_per_cow]
     return float(max([np.interp(calves_per_cow, *_optimal_herds()), *enough]))

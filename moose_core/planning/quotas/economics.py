@@ -1,8 +1,13 @@
 """The lasting yearly surplus against the size of an area's winter herd.
 
-A winter herd Z lasts if the hunt takes just what it adds: calve(winter(Z)) − Z, stage by stage. For
-each size, the best such herd is found over its cows per bull, the share of the yearlings spared and
-the share of calves, within the cow-calf rule and the ceiling on cows per bull.
+A winter herd Z lasts if the hunt takes just what it adds. For each size N, in animals:
+
+    maximise    the surplus, in NOK a year, of the harvest H = calve(winter(Z)) − Z
+    over        Z's cows per bull, its share of calves, and the share of the yearlings spared
+    subject to  Z.total = N, H ≥ 0, the highest harvest rate, the cow-calf rule, and the ceiling
+                on cows per bull
+
+It is a grid search. Bisection finds the feasible shares of calves for each pair of the other two.
 """
 
 from collections.abc import Callable
@@ -11,7 +16,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from moose_core.herd.accounts import NO_MONEY, Accounts, yearly_accounts
+from moose_core.herd.accounts import Accounts, yearly_accounts
 from moose_core.herd.biology import Biology
 from moose_core.herd.model import HerdModel
 from moose_core.herd.stages import Stages
@@ -85,10 +90,8 @@ def _economics(scenario: Scenario, today: float, cows_today: float) -> Economics
         herds = np.union1d(herds, [floor])
     doubt = np.exp(Z_80 * TUNING.start_crowding)
     with np.errstate(all="ignore"):
-        accounts, crowded, roomy = (
-            _best_accounts(scenario, model, _with_room(model.biology, room, cows_today), herds)
-            for room in (1.0, 1 / doubt, doubt)
-        )
+        variants = (_with_capacity(model.biology, by, cows_today) for by in (1.0, 1 / doubt, doubt))
+        accounts, crowded, roomy = (_best_accounts(scenario, model, b, herds) for b in variants)
     best, *by_crowding = (_best(herds, each.surplus, floor) for each in (accounts, crowded, roomy))
 
     def at(position: int | None) -> Accounts[float] | None:
@@ -113,9 +116,9 @@ def _economics(scenario: Scenario, today: float, cows_today: float) -> Economics
     )
 
 
-def _with_room(biology: Biology, room: float, cows: float) -> Biology:
-    """With K times `room`, and the fertility that leaves these cows with as many calves."""
-    wider = replace(biology, female_density_scale=room * biology.female_density_scale)
+def _with_capacity(biology: Biology, factor: float, cows: float) -> Biology:
+    """With K times `factor`, and the fertility that leaves these cows with as many calves."""
+    wider = replace(biology, female_density_scale=factor * biology.female_density_scale)
     as_many = (1 + wider.crowding(cows)) / (1 + biology.crowding(cows))
     return replace(wider, max_fertility=biology.max_fertility * as_many)
 
@@ -135,9 +138,7 @@ def _best_accounts(
 
     chosen = np.nan_to_num(by_herd(accounts.surplus), nan=-np.inf).argmax(axis=1)
     rows = np.arange(len(herds))
-    return Accounts.of(
-        {name: by_herd(getattr(accounts, name))[rows, chosen] for name in NO_MONEY.to_dict()}
-    )
+    return accounts.map(lambda amounts: by_herd(amounts)[rows, chosen])
 
 
 @lru_cache(maxsize=12)  # of about 0.6 MB each
@@ -171,14 +172,14 @@ def _hunts(
         orphans = shot.calf < (shot.female if calf_rule else 0)
         return np.asarray(orphans | (shot.calf < 0) | (shot.male > most * stock.male))
 
-    fewest, most_calves = _turn(has_recruits, size)[1], _turn(leaves_too_many, size)[0]
+    fewest, most_calves = _bisect(has_recruits, size)[1], _bisect(leaves_too_many, size)[0]
     shares = fewest + np.linspace(0, 1, 3)[:, None, None] * (most_calves - fewest)
     stock, shot = year(shares)
     lasts = (fewest <= most_calves) & (np.array(shot) <= most * np.array(stock)).all(axis=0)
     return stock, shot, lasts
 
 
-def _turn(holds: Callable[[Array], Array], like: Array) -> tuple[Array, Array]:
+def _bisect(holds: Callable[[Array], Array], like: Array) -> tuple[Array, Array]:
     """The shares of calves just below and just above the one from which `holds` is true."""
     low, high = np.zeros_like(like), np.full_like(like, 0.7)
     for _ in range(_HALVINGS):
@@ -196,10 +197,7 @@ def _best(herds: Array, surplus: Array, floor: float) -> int | None:
 def _good_range(herds: Array, surplus: Array, best: int, floor: float) -> tuple[float, float]:
     fine = np.linspace(max(herds[0], floor), herds[-1], 1000)
     enough = surplus[best] - NEARLY_AS_GOOD * abs(surplus[best])
-    good = [
-        herds[best],
-        *fine[np.nan_to_num(np.interp(fine, herds, surplus), nan=-np.inf) >= enough],
-    ]
+    good = [herds[best], *fine[np.interp(fine, herds, surplus) >= enough]]
     return float(min(good)), float(max(good))
 
 

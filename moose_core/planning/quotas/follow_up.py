@@ -9,15 +9,11 @@ from typing import Any, Literal
 
 from moose_core.herd.stages import Stages
 from moose_core.messages import BusyError, InputError, MooseError
+from moose_core.parameters import significant
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.fit import fit_area
 from moose_core.planning.estimation.fit_window import as_fitted
-from moose_core.planning.estimation.series import (
-    INDICES,
-    Index,
-    observed_indices,
-    total_shot,
-)
+from moose_core.planning.estimation.series import INDICES, Index, observed_indices, total_shot
 from moose_core.planning.quotas.adopted import Adopted, PlannedSeason
 from moose_core.planning.quotas.make_plan import PlanResult, as_run, make_plan
 from moose_core.planning.quotas.monitoring import INDICATORS
@@ -227,4 +223,4 @@ def _forecast(plan: Plan, result: PlanResult) -> dict[int, dict[str, Estimate]]:
 
 
 def _short(value: float) -> float:
-    return float(f"{value:.4g}")
+    return significant(value, 4)

@@ -8,15 +8,10 @@ import numpy as np
 
 from moose_core.herd.stages import Stages
 from moose_core.planning.arithmetic import checked_arithmetic
+from moose_core.planning.estimation import projection
 from moose_core.planning.estimation.dynamics import AreaState
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.projection import (
-    Autumn,
-    Hunting,
-    ProjectedHunt,
-    mirrored_normals,
-    projected,
-)
+from moose_core.planning.estimation.projection import Autumn, Hunting, ProjectedHunt, projected
 from moose_core.planning.quotas.parameters import MOST_YEARS
 from moose_core.planning.quotas.starting_herd import StartingHerd
 
@@ -26,13 +21,15 @@ Hunts = tuple[ProjectedHunt, ...]
 
 @lru_cache(maxsize=8)
 def draw_futures(seed: int | tuple[int, int], kinds: int = len(AreaState._fields)) -> Array:
-    """Standard normals by year, kind of chance and future. The first future has no surprises."""
-    normals = mirrored_normals(np.random.default_rng(seed), (MOST_YEARS, kinds), FUTURES // 2)
+    """Standard normals by year, kind of noise and future. The first future has no noise."""
+    normals = projection.mirrored_normals(
+        np.random.default_rng(seed), (MOST_YEARS, kinds), FUTURES // 2
+    )
     return np.concatenate([np.zeros((MOST_YEARS, kinds, 1)), normals], axis=-1)
 
 
 def central_hunts(starting: StartingHerd, hunting: Hunting, years: int) -> Hunts:
-    """So many hunts along the central path: from the most likely herd, and without surprises."""
+    """So many hunts along the central path: from the most likely herd, and without noise."""
     first = Autumn(starting.centre, starting.likely_herd)
     return tuple(islice(projected(starting.dynamics, first, hunting), years))
 

@@ -12,15 +12,9 @@ from moose_core.herd.stages import Stages
 from moose_core.planning.estimation.estimates import Estimate
 from moose_core.planning.estimation.kalman import Array
 from moose_core.planning.estimation.projection import ProjectedHunt
+from moose_core.planning.quotas import goal_checks
 from moose_core.planning.quotas.futures import FUTURES
 from moose_core.planning.quotas.goal import GoalAndLimits
-from moose_core.planning.quotas.goal_checks import (
-    expected_herds,
-    floor_margins,
-    goal_is_met,
-    plan_ratios,
-    winter_herds,
-)
 from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.planning.quotas.strategy import Strategy
 from moose_core.scenario import Scenario
@@ -117,25 +111,25 @@ class FuturesSummary:
     winter_cows_per_bull: Fan = NO_FAN
 
 
-def outlook_of(
+def summarise_futures(
     strategy: Strategy,
     seed: int,
     *,
     starting: StartingHerd,
-    aim: GoalAndLimits,
+    criteria: GoalAndLimits,
     tolerance: float,
     scenario: Scenario,
     collision_rates: Stages,
 ) -> FuturesSummary:
     """Sum up the futures of this strategy, at the scenario's prices. `tolerance` is a share."""
-    hunts = strategy.hunts(seed)
-    herd_met, ratio_met = goal_is_met(hunts, starting, aim, tolerance)
+    futures = goal_checks.Performance(strategy.hunts(seed), starting, criteria)
+    herd_met, ratio_met = futures.goal_is_met(tolerance)
     return replace(
         _without_chances(strategy, seed, starting, scenario, collision_rates),
         chance_of_goal=float((herd_met & ratio_met).mean()),
         chance_of_herd_goal=float(herd_met.mean()),
         chance_of_ratio_goal=float(ratio_met.mean()),
-        chance_below_floor=float((floor_margins(hunts, starting, aim) < 0).any(axis=0).mean()),
+        chance_below_floor=futures.risk,
     )
 
 
@@ -149,7 +143,7 @@ def _without_chances(
 ) -> FuturesSummary:
     """All that is the same whatever the goal and the limits are."""
     hunts, prices = strategy.hunts(seed), HerdModel.of(scenario)
-    winter = winter_herds(hunts)
+    winter = goal_checks.winter_herds(hunts)
     yearly = [_accounts_by_future(prices, hunt) for hunt in hunts]
     money = Accounts.of(
         {name: np.array([getattr(year, name) for year in yearly]) for name in NO_MONEY.to_dict()}
@@ -163,15 +157,14 @@ def _without_chances(
     one_off = np.tensordot(np.add(prices.meat_values, prices.numbers["recreation_value"]), falls, 1)
     meat_kg = weights @ np.array([hunt.shot for hunt in hunts])
     # Today's collisions are known, whatever the herd's true size.
-    exposure = np.dot(collision_rates, starting.winter_stages) / np.maximum(
-        np.dot(collision_rates, today), 1e-9
-    )
+    hit_today = np.dot(collision_rates, starting.winter_stages)
+    exposure = hit_today / np.maximum(np.dot(collision_rates, today), 1e-9)
     return FuturesSummary(
         quotas=strategy.quotas,
         herd=Stages(*map(_fan, np.stack([hunt.before for hunt in hunts], axis=1))),
         shot=Stages(*map(_fan, np.stack([hunt.shot for hunt in hunts], axis=1))),
-        winter_herd=_around(_fan(winter), expected_herds(hunts, starting)),
-        cows_per_bull=_fan(plan_ratios(hunts, starting)),
+        winter_herd=_around(_fan(winter), goal_checks.expected_herds(hunts, starting)),
+        cows_per_bull=_fan(goal_checks.plan_ratios(hunts, starting)),
         winter_cows_per_bull=_fan(np.array([hunt.after.cows_per_bull for hunt in hunts])),
         money=money.map(_fan),
         total_money=totals.map(lambda sums: Estimate(*quantiles(sums)[:3].tolist())),

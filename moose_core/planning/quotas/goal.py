@@ -11,11 +11,7 @@ from moose_core.herd.results import SteadyState
 from moose_core.herd.solvers.steady_state import steady_state
 from moose_core.messages import InputError
 from moose_core.planning.estimation.dynamics import HerdLeft
-from moose_core.planning.quotas.area_scenario import (
-    check_safeguards,
-    cows_per_bull_ceiling,
-    drift_ceiling,
-)
+from moose_core.planning.quotas import area_scenario
 from moose_core.planning.quotas.economics import economics_of
 from moose_core.planning.quotas.parameters import DENSITY_UNITS
 from moose_core.planning.quotas.settings import GoalKind, Plan
@@ -73,11 +69,16 @@ def goal_in_force(plan: Plan) -> GoalInForce:
     return plan.goal if plan.choice == "own" else "step" if plan.choice == "step" else "hold"
 
 
-def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) -> GoalAndLimits:
+def criteria_of(
+    plan: Plan, starting: StartingHerd, scenario: Scenario, period: int
+) -> GoalAndLimits:
     """`period` is the plan's whole length in years, with any that have passed."""
-    check_safeguards(plan, scenario)
+    area_scenario.check_safeguards(plan, scenario)
     kind = goal_in_force(plan)
-    ceiling, lowest = cows_per_bull_ceiling(plan, starting), scenario.values["min_winter_herd"]
+    ceiling, lowest = (
+        area_scenario.cows_per_bull_ceiling(plan, starting),
+        scenario.values["min_winter_herd"],
+    )
     first_winter, safeguard = starting.first_winter, plan.scenario.values["max_cows_per_bull"]
     follows_today, seen = kind in ("hold", "change", "step", "sightings"), None
     if follows_today and not first_winter:
@@ -111,7 +112,7 @@ def aim_of(plan: Plan, starting: StartingHerd, scenario: Scenario, period: int) 
         ceiling=ceiling,
         # The rule keeps the limit on drift year by year, so that is no part of the goal.
         ceiling_is_goal=bool(plan.max_cows_per_bull or safeguard or not plan.follows_rule),
-        drift_ceiling=drift_ceiling(plan, starting),
+        drift_ceiling=area_scenario.drift_ceiling(plan, starting),
         drift_limit=plan.drift_limit,
         safeguard_ceiling=safeguard,
         safeguard_floor=lowest,
@@ -150,5 +151,4 @@ def _economic_goal(scenario: Scenario) -> Goal:
     optimum = steady_state(HerdModel.of(scenario))
     if optimum.status == "extinct":
         return Goal(0.0, None, optimum)
-    left = optimum.stock.minus(optimum.harvest)
-    return Goal(float(sum(left)), float(HerdLeft(left, 0.0).cows_per_bull), optimum)
+    return Goal(optimum.left.total, float(HerdLeft(optimum.left, 0.0).cows_per_bull), optimum)

@@ -11,11 +11,8 @@ import numpy as np
 from moose_core.herd.stages import Stages
 from moose_core.herd.symbolic_math import maximum, where
 from moose_core.planning.estimation.kalman import Array
-from moose_core.planning.estimation.projection import ProjectedHunt
-from moose_core.planning.quotas.goal import GoalAndLimits
-from moose_core.planning.quotas.goal_checks import floor_margins, plan_ratios
+from moose_core.planning.quotas.goal_checks import Performance
 from moose_core.planning.quotas.settings import Plan
-from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.quantity import Quantity
 
 LimitName = Literal["max_change", "max_mix_change", "drift_limit", "max_risk"]
@@ -68,29 +65,24 @@ def beyond_mix(last: Array, quota: Array, max_mix_change: float) -> Array:
 
 
 def limit_checks(
-    plan: Plan,
-    starting: StartingHerd,
-    aim: GoalAndLimits,
-    quotas: Sequence[Stages],
-    futures: Sequence[ProjectedHunt],
+    plan: Plan, quotas: Sequence[Stages], futures: Performance
 ) -> Iterator[LimitCheck]:
     """One for each limit that the plan sets."""
-    steps = list(pairwise(np.array([starting.last_harvest, *quotas])))
+    steps = list(pairwise(np.array([futures.starting.last_harvest, *quotas])))
     if plan.max_change is not None:
         totals = [(int(last.sum()), int(quota.sum())) for last, quota in steps]
         largest = max((abs(new / old - 1) for old, new in totals if old), default=0.0)
-        spans = ((new, *allowed_totals(old, plan.max_change)) for old, new in totals)
-        kept = all(low <= new <= high for new, low, high in spans)
+        ranges = ((new, *allowed_totals(old, plan.max_change)) for old, new in totals)
+        kept = all(low <= new <= high for new, low, high in ranges)
         yield LimitCheck("max_change", plan.max_change, largest, kept)
     if plan.max_mix_change is not None:
         shifts = (mix_shifts(*step) for step in steps)
         largest = max(((abs(shift) - 1) / np.maximum(same, 1)).max() for same, shift in shifts)
         kept = not any(beyond_mix(*step, plan.max_mix_change).any() for step in steps)
         yield LimitCheck("max_mix_change", plan.max_mix_change, max(float(largest), 0.0), kept)
-    if aim.drift_ceiling is not None:
-        highest = float(np.median(plan_ratios(futures, starting), axis=1).max())
-        kept = highest < aim.drift_ceiling + RATIO_ROUNDING
-        yield LimitCheck("drift_limit", aim.drift_ceiling, highest, kept)
+    if (ceiling := futures.criteria.drift_ceiling) is not None:
+        highest = float(futures.median_ratios.max())
+        yield LimitCheck("drift_limit", ceiling, highest, highest < ceiling + RATIO_ROUNDING)
     if plan.max_risk is not None:
-        risk = float((floor_margins(futures, starting, aim) < 0).any(axis=0).mean())
+        risk = futures.risk
         yield LimitCheck("max_risk", plan.max_risk, risk, risk <= plan.max_risk)

@@ -91,6 +91,8 @@ def local_prices(plan: Plan, winter_herd: Stages[float]) -> LocalPrices:
         collisions = fmean(map(_hit, listed))
     is_typed = source == "typed" or plan.collision_cost is not None
     has_own_cost = any(f"traffic_cost_{stage}" in users_own for stage in STAGES)
+    cost = usual_collision_cost(plan) if plan.collision_cost is None else plan.collision_cost
+    rates = _AVERAGE_RATES * (collisions / average if average else 1)
     return LocalPrices(
         weights=Stages(*map(_mean_weight, weighed, STAGES)),
         weight_years=tuple(sorted({row.year for of_stage in weighed for row in of_stage})),
@@ -98,13 +100,9 @@ def local_prices(plan: Plan, winter_herd: Stages[float]) -> LocalPrices:
         collision_source=source,
         collision_years=tuple(row.year for row in listed),
         collisions_are_partial=any(row.collisions_incomplete for row in listed),
-        collision_cost=usual_collision_cost(plan)
-        if plan.collision_cost is None
-        else plan.collision_cost,
+        collision_cost=cost,
         sets_traffic_cost=is_typed or (bool(listed) and not has_own_cost),
-        collision_rates=Stages(
-            *(_AVERAGE_RATES * (collisions / average if average else 1)).tolist()
-        ),
+        collision_rates=Stages(*rates.tolist()),
     )
 
 

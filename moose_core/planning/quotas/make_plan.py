@@ -8,8 +8,15 @@ from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.planning.arithmetic import checked_arithmetic
 from moose_core.planning.quotas.area_scenario import scenario_at, without_prices
-from moose_core.planning.quotas.futures_summary import FuturesSummary, outlook_of
-from moose_core.planning.quotas.goal import Goal, GoalAndLimits, GoalInForce, aim_of, goal_in_force
+from moose_core.planning.quotas.futures_summary import FuturesSummary, summarise_futures
+from moose_core.planning.quotas.goal import (
+    Goal,
+    GoalAndLimits,
+    GoalInForce,
+    criteria_of,
+    goal_in_force,
+)
+from moose_core.planning.quotas.goal_checks import Performance
 from moose_core.planning.quotas.licences import Allocation, allocation, fill_rate
 from moose_core.planning.quotas.limits import LimitCheck, limit_checks
 from moose_core.planning.quotas.local_prices import AVERAGE_PRICES, LocalPrices, local_prices
@@ -59,7 +66,7 @@ class PlanResult:
         rule: How the later quotas follow what is seen or counted. None if they are fixed.
         shortfall: If the quotas are not expected to reach the goal: why, and what they reach. It
             is also the first of `notes`.
-        ratio_is_seen: Whether cows per bull, here and in the goal, limits and outlooks, are those
+        ratio_is_seen: Whether cows per bull, here and in the goal, limits and futures, are those
             that hunters see. Otherwise they are the winter herd's, yearlings included.
         winter_cows_per_bull_now: Those in today's winter herd, in either case.
         ceiling_is_goal: Whether the chance of the goal counts `max_cows_per_bull`.
@@ -95,7 +102,7 @@ class PlanResult:
 
 
 def make_plan(plan: Plan) -> PlanResult:
-    """Choose quotas in whole animals that steer the herd to the goal, and simulate them.
+    """Choose quotas in whole animals that take the herd to the goal, and simulate them.
 
     The same plan always gives the same result. Safe to call from many threads.
 
@@ -105,21 +112,21 @@ def make_plan(plan: Plan) -> PlanResult:
         SolverError: The herd or its optimum cannot be calculated.
     """
     plan = as_run(plan)
-    # The seed and the tolerance only judge the quotas, so plans that differ in them share those.
-    period, to_steer = plan.years, replace(without_prices(plan), seed=0, tolerance=Plan.tolerance)
+    # The seed and the tolerance only assess the quotas, so plans that differ in them share those.
+    period, unpriced = plan.years, replace(without_prices(plan), seed=0, tolerance=Plan.tolerance)
     with checked_arithmetic():
         plan, starting = what_is_left(plan, starting_herd_of(plan))
         scenario = scenario_at(plan, starting)
-    aim = aim_of(plan, starting, scenario, period)
+    criteria = criteria_of(plan, starting, scenario, period)
     as_now = FixedQuotas(starting, (starting.usual_harvest,) * plan.years)
     prices, fill = local_prices(plan, starting.winter_stages), fill_rate(plan)
 
-    def outlook(strategy: Strategy) -> FuturesSummary:
-        return outlook_of(
+    def summary(strategy: Strategy) -> FuturesSummary:
+        return summarise_futures(
             strategy,
             plan.seed,
             starting=starting,
-            aim=aim,
+            criteria=criteria,
             tolerance=plan.tolerance,
             scenario=scenario,
             collision_rates=prices.collision_rates,
@@ -127,33 +134,34 @@ def make_plan(plan: Plan) -> PlanResult:
 
     with checked_arithmetic():
         fixed = _with_fixed_quotas(plan, starting)
-        strategy, aim, is_held_back = _steered(to_steer, aim)
-        quotas, hunts = strategy.quotas, strategy.hunts(plan.seed)
+        strategy, criteria, is_held_back = _chosen_strategy(unpriced, criteria)
+        quotas = strategy.quotas
+        futures = Performance(strategy.hunts(plan.seed), starting, criteria)
         rule = rule_summary(strategy, plan.seed) if isinstance(strategy, Feedback) else None
-        missed = shortfall(fixed, starting, aim, hunts, is_held_back=is_held_back)
-        limits = tuple(limit_checks(plan, starting, aim, quotas, hunts))
+        missed = shortfall(fixed, futures, is_held_back=is_held_back)
+        limits = tuple(limit_checks(plan, quotas, futures))
         return PlanResult(
             years=tuple(range(starting.first_year, starting.first_year + plan.years)),
             herd_now=starting.herd,
             winter_herd_now=starting.winter_herd,
-            goal=aim.goal,
-            floor=aim.floor,
-            planned=outlook(strategy),
-            as_now=outlook(as_now),
+            goal=criteria.goal,
+            floor=criteria.floor,
+            planned=summary(strategy),
+            as_now=summary(as_now),
             scenario=scenario,
             notes=(
                 *filter(None, [missed]),
                 *starting.notes,
-                *limit_notes(fixed, starting, limits),
-                *quota_notes(fixed, starting, quotas, hunts),
+                *limit_notes(fixed, starting.last_harvest, limits),
+                *quota_notes(fixed, quotas, futures),
                 *(landing_notes(plan, quotas[-1].total, rule.holding_quota) if rule else ()),
-                *goal_notes(fixed, starting, aim, hunts),
+                *goal_notes(fixed, futures),
             ),
             cows_per_bull_now=starting.ratio_today,
-            max_cows_per_bull=aim.ceiling,
+            max_cows_per_bull=criteria.ceiling,
             herd_at_start=starting.first_winter,
-            goal_is_relative=aim.follows_today,
-            floor_is_relative=aim.floor_follows_today,
+            goal_is_relative=criteria.follows_today,
+            floor_is_relative=criteria.floor_follows_today,
             seen_now=starting.seen_per_effort,
             own_years=min(len(plan.quotas), plan.years),
             last_harvest=starting.last_harvest,
@@ -166,7 +174,7 @@ def make_plan(plan: Plan) -> PlanResult:
             shortfall=missed,
             ratio_is_seen=starting.seen_ratio is not None,
             winter_cows_per_bull_now=starting.cows_per_bull,
-            ceiling_is_goal=aim.ceiling_is_goal,
+            ceiling_is_goal=criteria.ceiling_is_goal,
         )
 
 
@@ -190,16 +198,16 @@ def as_run(plan: Plan) -> Plan:
 
 
 @lru_cache(maxsize=256)
-def _steered(plan: Plan, aim: GoalAndLimits) -> tuple[Strategy, GoalAndLimits, bool]:
-    """The quotas, the aim as far as they go, and whether the risk held them back.
+def _chosen_strategy(plan: Plan, criteria: GoalAndLimits) -> tuple[Strategy, GoalAndLimits, bool]:
+    """The quotas, the criteria as far as they go, and whether the risk held them back.
 
-    Prices bear on these only through the aim, so a plan without them serves for any prices.
+    Prices bear on these only through the criteria, so a plan without them serves for any.
     """
     plan, starting = what_is_left(plan, starting_herd_of(plan))
-    strategy, is_held_back = choose_quotas(_with_fixed_quotas(plan, starting), starting, aim)
+    strategy, is_held_back = choose_quotas(_with_fixed_quotas(plan, starting), starting, criteria)
     if plan.choice == "step":
-        aim = step_as_taken(aim, starting, strategy)
-    return strategy, aim, is_held_back
+        criteria = step_as_taken(criteria, starting, strategy)
+    return strategy, criteria, is_held_back
 
 
 def _with_fixed_quotas(plan: Plan, starting: StartingHerd) -> Plan:

@@ -6,12 +6,9 @@ import numpy as np
 
 from moose_core.herd.stages import STAGE_NAMES, STAGES, Stages
 from moose_core.messages import Message
-from moose_core.planning.estimation.projection import ProjectedHunt
-from moose_core.planning.quotas.goal import GoalAndLimits
-from moose_core.planning.quotas.goal_checks import winter_herds
+from moose_core.planning.quotas.goal_checks import Performance, winter_herds
 from moose_core.planning.quotas.limits import RATIO_ROUNDING, LimitCheck, allowed_totals
 from moose_core.planning.quotas.settings import Plan
-from moose_core.planning.quotas.starting_herd import StartingHerd
 from moose_core.policies import fixed_stages
 
 _HIGHEST_RATIO_STATED = 20
@@ -33,11 +30,9 @@ def stated_change(share: float) -> Message:
     return Message("{percent}% smaller", percent=percent)
 
 
-def goal_notes(
-    plan: Plan, starting: StartingHerd, aim: GoalAndLimits, futures: Sequence[ProjectedHunt]
-) -> Iterator[Message]:
+def goal_notes(plan: Plan, futures: Performance) -> Iterator[Message]:
     """What the goal rests on, and whether the herd keeps the scenario's safeguards."""
-    goal = aim.goal
+    goal = futures.criteria.goal
     if goal.optimum is not None:
         if fixed_stages(plan.scenario):
             yield Message("The scenario fixes some harvest rates, and the goal keeps them.")
@@ -51,10 +46,7 @@ def goal_notes(
             "The optimum depends on how crowded the area is today, which is largely an "
             "assumption. Read it as a direction more than as an exact number."
         )
-    # The first future is the one without surprises.
-    herds = [float(winter[0]) for winter in winter_herds(futures)]
-    ratios = [float(np.ravel(hunt.after.cows_per_bull)[0]) for hunt in futures]
-    yield from _safeguard_notes(plan, starting, aim, herds, ratios)
+    yield from _safeguard_notes(plan, futures)
 
 
 def landing_notes(plan: Plan, last_total: int, holding_quota: int) -> Iterator[Message]:
@@ -69,14 +61,12 @@ def landing_notes(plan: Plan, last_total: int, holding_quota: int) -> Iterator[M
         )
 
 
-def _safeguard_notes(
-    plan: Plan,
-    starting: StartingHerd,
-    aim: GoalAndLimits,
-    herds: Sequence[float],
-    ratios: Sequence[float],
-) -> Iterator[Message]:
-    if floor := aim.safeguard_floor:
+def _safeguard_notes(plan: Plan, futures: Performance) -> Iterator[Message]:
+    hunts, starting, criteria = futures
+    # The first future is the one without noise.
+    herds = winter_herds(hunts)[:, 0]
+    ratios = [np.ravel(hunt.after.cows_per_bull)[0] for hunt in hunts]
+    if floor := criteria.safeguard_floor:
         if floor != plan.scenario.values["min_winter_herd"]:
             yield Message(
                 "The scenario's smallest winter herd is scaled to this area's size: {floor} moose.",
@@ -89,7 +79,7 @@ def _safeguard_notes(
                 floor=round(floor),
                 year=str(starting.first_year + short[-1]),
             )
-    ceiling = aim.safeguard_ceiling
+    ceiling = criteria.safeguard_ceiling
     if ceiling and (over := [y for y, n in enumerate(ratios) if n > ceiling + RATIO_ROUNDING]):
         yield Message(
             "The herd is expected to have more than the scenario's {ceiling} cows per bull as "
@@ -99,11 +89,8 @@ def _safeguard_notes(
         )
 
 
-def limit_notes(
-    plan: Plan, starting: StartingHerd, checks: Sequence[LimitCheck]
-) -> Iterator[Message]:
+def limit_notes(plan: Plan, harvest: Stages, checks: Sequence[LimitCheck]) -> Iterator[Message]:
     """Each limit that is not kept: which gave way to what, or that given quotas break it."""
-    last = starting.last_harvest
     for check in (check for check in checks if not check.kept):
         figures = {"reached": round(100 * check.reached), "limit": round(100 * check.limit)}
         match check.name:
@@ -124,7 +111,7 @@ def limit_notes(
                     "The mix of stages changes faster than the limit of {limit}% a year.", **figures
                 )
                 cause = Message("That limit gave way, to keep enough bulls.")
-                if plan.calf_rule and last.female > last.calf:
+                if plan.calf_rule and harvest.female > harvest.calf:
                     cause = Message(
                         "That limit gave way to the cow-calf rule, since more cows than calves "
                         "are shot today."
@@ -148,13 +135,11 @@ def limit_notes(
         yield breach if plan.quotas else Message("{breach} {cause}", breach=breach, cause=cause)
 
 
-def quota_notes(
-    plan: Plan, starting: StartingHerd, quotas: Sequence[Stages], futures: Sequence[ProjectedHunt]
-) -> Iterator[Message]:
+def quota_notes(plan: Plan, quotas: Sequence[Stages], futures: Performance) -> Iterator[Message]:
     """Where the quotas break the plan's rules, or exceed the herd."""
-    last_total = sum(starting.last_harvest)
-    for number, (quota, hunt) in enumerate(zip(quotas, futures, strict=True)):
-        year = str(starting.first_year + number)
+    last_total = sum(futures.starting.last_harvest)
+    for number, (quota, hunt) in enumerate(zip(quotas, futures.hunts, strict=True)):
+        year = str(futures.starting.first_year + number)
         if plan.calf_rule and quota.female > quota.calf:
             yield Message(
                 "Year {year} breaks the cow-calf rule: {cows} cows but only {calves} calves.",
@@ -172,7 +157,7 @@ def quota_notes(
                 after=sum(quota),
             )
         last_total = sum(quota)
-        # The first future is the one without surprises.
+        # The first future is the one without noise.
         for stage, wanted, present in zip(STAGES, quota, np.array(hunt.before)[:, 0], strict=True):
             if wanted > round(float(present)):
                 yield Message(

@@ -1,4 +1,14 @@
-"""Quotas in fractions of animals that steer the most likely herd to a target."""
+"""The quotas, in fractions of animals, that take the most likely herd to a target.
+
+The unknowns q are the quotas by year and stage, for the years that the user left open:
+
+    minimise    |r(q)|², with the residuals of `objective.py` for the targets set here
+    hard        q ≥ 0; calves ≥ cows under the cow-calf rule; the limit on the total's change
+    soft        the limit on the mix's change; the ceiling on cows per bull; the scenario's floor
+
+`least_squares.py` solves it, with q in units of today's herd. Nothing here is random:
+`risk_search.py` keeps the risk down by moving the target.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -10,25 +20,18 @@ import numpy as np
 from moose_core.herd import norway
 from moose_core.herd.stages import STAGES, Stages
 from moose_core.planning.estimation.kalman import Array
+from moose_core.planning.quotas import objective
 from moose_core.planning.quotas.futures import Hunts, autumn_after, project
 from moose_core.planning.quotas.goal import GoalAndLimits
-from moose_core.planning.quotas.least_squares import Problem, Terms, solved
+from moose_core.planning.quotas.least_squares import Linearisation, Problem, solved
 from moose_core.planning.quotas.limits import allowed_totals
-from moose_core.planning.quotas.objective import (
-    CEILING_ROW,
-    FLOOR_ROW,
-    MIX_ROWS,
-    ROOM_ROWS,
-    InitialConditions,
-    YearTargets,
-    objective,
-)
+from moose_core.planning.quotas.objective import InitialConditions, YearTargets
 from moose_core.planning.quotas.rule_table import DEEPEST_CUT
 from moose_core.planning.quotas.settings import Plan
 from moose_core.planning.quotas.starting_herd import StartingHerd
 
 CALF, COW = STAGES.index("calf"), STAGES.index("female")
-# Weights of squared misses. The last winter's miss weighs most.
+# Weights of squared residuals. The last winter's weighs most.
 _LAST_WINTER, _EARLIER_WINTER = 100.0, 0.5
 _NAMED_BALANCE = 9.0
 # For a goal that names no balance: an even approach, a herd that stays put afterwards, and today's
@@ -48,7 +51,7 @@ BRAKING_BELOW = 0.03
 _UNDER_CEILING = 0.9
 # Under the rule, the middle future has a few more cows per bull than the central path.
 _UNDER_DRIFT_LIMIT = 0.97
-# What it costs to pass a limit. Either outweighs the goal, and the dearer limit is the one kept.
+# The penalties of the soft constraints. Either outweighs the goal, and the dearer is kept.
 _DEAR, _DEARER = 4.0, 100.0
 # Under the rule, cows per bull must not be kept down by shooting the cows that the goal needs.
 _CHEAP = 0.1
@@ -60,7 +63,7 @@ class Planner:
 
     plan: Plan
     starting: StartingHerd
-    aim: GoalAndLimits
+    criteria: GoalAndLimits
     given: tuple[Stages, ...]
     target: float
     mix_gives_way: bool = False
@@ -100,31 +103,28 @@ class Planner:
     def largest_cut(self, may_cut_freely: bool) -> float:
         """The share by which the total may fall in a year."""
         change = 1.0 if self.plan.max_change is None else self.plan.max_change
-        return (
-            max(change, DEEPEST_CUT if self.plan.follows_rule else 1.0)
-            if may_cut_freely
-            else change
-        )
+        deepest = DEEPEST_CUT if self.plan.follows_rule else 1.0
+        return max(change, deepest) if may_cut_freely else change
 
     @cached_property
     def ceilings(self) -> Array | None:
         """The most cows per bull in each winter. A safeguard waits until it is in reach."""
-        aim, years = self.aim, self.plan.years
+        criteria, years = self.criteria, self.plan.years
         margin = _UNDER_DRIFT_LIMIT if self.plan.follows_rule else 1.0
-        ceilings = np.full(years, self._in_winter(margin * (aim.drift_ceiling or 0)) or np.inf)
-        if aim.safeguard_ceiling:
+        ceilings = np.full(years, self._in_winter(margin * (criteria.drift_ceiling or 0)) or np.inf)
+        if criteria.safeguard_ceiling:
             spared = self.starting.usual_harvest._replace(yearling=0, male=0)
             soonest = [hunt.after.cows_per_bull for hunt in self._always(spared)]
-            ceilings = np.minimum(ceilings, np.maximum(aim.safeguard_ceiling, soonest))
+            ceilings = np.minimum(ceilings, np.maximum(criteria.safeguard_ceiling, soonest))
         return ceilings if np.isfinite(ceilings).all() else None
 
     @cached_property
     def floors(self) -> Array | None:
         """The fewest animals in each winter. A safeguard waits until it is in reach."""
-        if not self.aim.safeguard_floor:
+        if not self.criteria.safeguard_floor:
             return None
         soonest = [sum(hunt.after.herd) for hunt in self._always(Stages(0, 0, 0, 0))]
-        return np.minimum(self.aim.safeguard_floor, soonest)
+        return np.minimum(self.criteria.safeguard_floor, soonest)
 
     @property
     def has_soft_limits(self) -> bool:
@@ -138,22 +138,22 @@ class Planner:
         first = np.array(self.harvest_after(self.given)) if limits else np.divide(usual, 2)
         # The unknowns are the quotas in herds.
         problem = Problem(
-            self._terms([row for _, rows in limits for row in rows]),
+            self._linearisation([row for _, rows in limits for row in rows]),
             np.tile(first, years) / self._scale,
-            *self._rules(),
-            prices=np.tile([price for price, _ in limits], years),
-            rows_of_limits=[len(rows) for _, rows in limits] * years,
+            *self._hard_constraints(),
+            penalties=np.tile([penalty for penalty, _ in limits], years),
+            soft_rows=[len(rows) for _, rows in limits] * years,
         )
         return self._scale * solved(problem).reshape(years, len(STAGES))
 
     @cached_property
-    def outset(self) -> InitialConditions:
+    def initial_conditions(self) -> InitialConditions:
         """For the years that the user left open."""
         starting, change = self.starting, self.plan.max_change
-        stays = self.aim.names_no_balance and not self.is_held_back
+        stays = self.criteria.names_no_balance and not self.is_held_back
         lands = self.plan.follows_rule and change is not None and not self.may_cut_freely
         # The scenario's safeguard outranks the landing.
-        lands &= (self.aim.safeguard_floor or 0) <= starting.winter_herd
+        lands &= (self.criteria.safeguard_floor or 0) <= starting.winter_herd
         return InitialConditions(
             autumn_after(starting, self.given, starting.fill),
             self.harvest_after(self.given),
@@ -165,10 +165,11 @@ class Planner:
         )
 
     def objective(self) -> Callable[[Array], tuple[Array, Array]]:
-        """The compiled `objective` for those years."""
-        wishes = [self.wishes(year) for year in range(len(self.given), self.plan.years)]
-        starting = self.starting
-        return objective(starting.dynamics, starting.yearling_male_share, self.outset, wishes)
+        """The `compiled_objective` for those years."""
+        targets = [self.year_targets(year) for year in range(len(self.given), self.plan.years)]
+        starting, initial = self.starting, self.initial_conditions
+        share = starting.yearling_male_share
+        return objective.compiled_objective(starting.dynamics, share, initial, targets)
 
     def holding_quota(self, quotas: Sequence[Stages]) -> int:
         """The animals that would keep the most likely herd where these quotas leave it."""
@@ -192,53 +193,63 @@ class Planner:
         return project(self.starting, quotas, self.starting.fill)
 
     def _soft_limits(self) -> list[tuple[float, Sequence[int]]]:
-        """The price of passing each limit in use, and its rows in a year's room."""
+        """The penalty of each limit in use, and its rows in a year's slack."""
         mix, herd = (_DEAR, _DEARER) if self.mix_gives_way else (_DEARER, _DEAR)
-        has_safeguard = self.aim.safeguard_ceiling or self.aim.safeguard_floor
+        has_safeguard = self.criteria.safeguard_ceiling or self.criteria.safeguard_floor
         if self.plan.follows_rule and not (self.mix_gives_way or has_safeguard):
             herd = _CHEAP
         in_use = (self.plan.max_mix_change, self.ceilings, self.floors)
-        limits = ((mix, MIX_ROWS), (herd, [CEILING_ROW]), (herd, [FLOOR_ROW]))
+        limits = (
+            (mix, objective.MIX_ROWS),
+            (herd, [objective.CEILING_ROW]),
+            (herd, [objective.FLOOR_ROW]),
+        )
         return [limit for limit, setting in zip(limits, in_use, strict=True) if setting is not None]
 
-    def _rules(self) -> tuple[Array, Array]:
+    def _hard_constraints(self) -> tuple[Array, Array]:
         """What never gives way: each row, times the quotas in herds, is at least its number."""
         years, change = self._open_years, self.plan.max_change
         # By year and stage, the row that picks out that quota.
         quota = np.eye(years * len(STAGES)).reshape(years, len(STAGES), -1)
-        rules: list[tuple[Array, float]] = []
+        constraints: list[tuple[Array, float]] = []
         if self.plan.calf_rule:
-            rules += [(row, 0.0) for row in quota[:, CALF] - quota[:, COW]]
+            constraints += [(row, 0.0) for row in quota[:, CALF] - quota[:, COW]]
         if change is not None:
             totals, (low, high) = quota.sum(axis=1), self.totals_after(self.given)
-            rules.append((totals[0], low / self._scale))
+            constraints.append((totals[0], low / self._scale))
             if high < np.inf:
-                # The sliver leaves room between the two when no change is allowed.
-                rules.append((-totals[0], -(high + 0.01) / self._scale))
+                # The sliver keeps the two apart when no change is allowed.
+                constraints.append((-totals[0], -(high + 0.01) / self._scale))
             if (least := 1 - self.largest_cut(self.may_cut_freely)) or not self.may_cut_freely:
-                rules += [(row, 0.0) for row in totals[1:] - least * totals[:-1]]
-            rules += [(row, -1e-6) for row in (1 + change) * totals[:-1] - totals[1:]]
-        rows = np.reshape([row for row, _ in rules], (len(rules), years * len(STAGES)))
-        return rows, np.array([least for _, least in rules])
+                constraints += [(row, 0.0) for row in totals[1:] - least * totals[:-1]]
+            constraints += [(row, -1e-6) for row in (1 + change) * totals[:-1] - totals[1:]]
+        rows = np.reshape([row for row, _ in constraints], (len(constraints), years * len(STAGES)))
+        return rows, np.array([least for _, least in constraints])
 
-    def _terms(self, rows_in_use: list[int]) -> Callable[[Array], Terms]:
-        """The `objective` with these rows of each year's room, for quotas in herds."""
+    def _linearisation(self, rows_in_use: list[int]) -> Callable[[Array], Linearisation]:
+        """The `objective` with these rows of each year's slack, for quotas in herds."""
         scale, in_animals = self._scale, self.objective()
-        rows = [year * ROOM_ROWS + row for year in range(self._open_years) for row in rows_in_use]
+        rows = [
+            year * objective.SLACK_ROWS + row
+            for year in range(self._open_years)
+            for row in rows_in_use
+        ]
         unit = _LAST_WINTER**0.5 * max(scale, self.target)
 
-        def terms(shares: Array) -> Terms:
-            misses, room = in_animals(scale * shares)
-            misses, room = misses / unit, room[rows]
-            return Terms(misses[:, 0], scale * misses[:, 1:], room[:, 0] / scale, room[:, 1:])
+        def linearise(shares: Array) -> Linearisation:
+            residuals, slack = in_animals(scale * shares)
+            residuals, slack = residuals / unit, slack[rows]
+            return Linearisation(
+                residuals[:, 0], scale * residuals[:, 1:], slack[:, 0] / scale, slack[:, 1:]
+            )
 
-        return terms
+        return linearise
 
-    def wishes(self, year: int) -> YearTargets:
+    def year_targets(self, year: int) -> YearTargets:
         """For a year of the plan, counted from zero."""
         is_last = year == self.plan.years - 1
-        winter = self._on_the_way(year) if self.aim.names_no_balance else self._at_the_goal()
-        optimum = self.aim.goal.optimum
+        winter = self._on_the_way(year) if self.criteria.names_no_balance else self._at_the_goal()
+        optimum = self.criteria.goal.optimum
         # The quota's mix, where the goal leaves a choice.
         if optimum is not None and sum(optimum.harvest) > 0:
             winter = winter._replace(mix=optimum.harvest)
@@ -266,24 +277,24 @@ class Planner:
         return (is_up - is_down) * self.plan.follows_rule
 
     def _at_the_goal(self) -> YearTargets:
-        goal, winter = self.aim.goal, YearTargets(_EARLIER_WINTER, self.target)
+        goal, winter = self.criteria.goal, YearTargets(_EARLIER_WINTER, self.target)
         if goal.cows_per_bull is not None:
-            winter = winter._replace(
-                balance=self._in_winter(goal.cows_per_bull), balance_weight=_NAMED_BALANCE
-            )
+            balance = self._in_winter(goal.cows_per_bull)
+            winter = winter._replace(balance=balance, balance_weight=_NAMED_BALANCE)
         if goal.optimum is not None:
-            wanted = np.subtract(goal.optimum.stock, goal.optimum.harvest)
+            wanted = np.array(goal.optimum.left)
             wanted *= self.target / goal.winter_herd if goal.winter_herd else 1.0
             winter = winter._replace(stages=Stages(*wanted), stages_weight=1.0)
         return winter
 
     def _on_the_way(self, year: int) -> YearTargets:
         """On a line between today's herd and the target, with the balance wanted there."""
-        starting, ceiling = self.starting, self._in_winter(self.aim.ceiling)
+        starting, ceiling = self.starting, self._in_winter(self.criteria.ceiling)
         ratio, progress = max(starting.cows_per_bull, 0.5), (year + 1) / self.plan.years
         under = ceiling and _UNDER_CEILING * ceiling
-        if self.aim.ceiling and self.aim.ceiling_is_goal:
-            under = self._in_winter(_UNDER_CEILING * self.aim.ceiling)  # as the chance is judged
+        if self.criteria.ceiling and self.criteria.ceiling_is_goal:
+            # With the margin in the unit that the chance of the goal is counted in.
+            under = self._in_winter(_UNDER_CEILING * self.criteria.ceiling)
         start, way = starting.winter_herd, progress
         if self.plan.follows_rule:
             # The line stays as it was first drawn, so that a new estimate is all that is new.
@@ -305,10 +316,7 @@ class Planner:
         A breach that cannot be avoided would be made smaller by shooting fewer of all stages.
         """
         last = np.array(self.harvest_after(self.given), float)
-        most_change = self.plan.max_mix_change or 0.0
-        if (
-            self.plan.calf_rule
-            and (1 - most_change) * last[COW] > (1 + most_change) * last[CALF] + 1
-        ):
+        most = self.plan.max_mix_change or 0.0
+        if self.plan.calf_rule and (1 - most) * last[COW] > (1 + most) * last[CALF] + 1:
             last[[CALF, COW]] = last[[CALF, COW]].mean()
         return Stages(*last)

@@ -9,7 +9,7 @@ from typing import Any
 from moose_core.herd.stages import Stages
 from moose_core.jsonfile import check_format, load_json
 from moose_core.messages import InputError, Message
-from moose_core.planning.quotas.adopted import Adopted, PlannedSeason
+from moose_core.planning.quotas.adopted import Adopted, PlannedSeason, damaged
 from moose_core.planning.quotas.settings import Plan, TypedHerd
 from moose_core.records.model import AreaRecords, YearRecord
 from moose_core.records.validation import check_records
@@ -109,20 +109,20 @@ def _format_of(plan: Plan) -> int:
 
 def _fields_of(kind: type[Any], document: object, part: str) -> dict[str, Any]:
     if not isinstance(document, Mapping):
-        raise _damaged(part)
+        raise damaged(part)
     for key in document:
         known(key, [declared.name for declared in fields(kind)], Message("field"))
     for declared in fields(kind):
         is_required = declared.default is MISSING and declared.default_factory is MISSING
         if is_required and declared.name not in document:
-            raise _damaged(declared.name)
+            raise damaged(declared.name)
     return dict(document)
 
 
 def _records(document: object) -> AreaRecords:
     values = _fields_of(AreaRecords, document, "records")
     if not isinstance(values["years"], list):
-        raise _damaged("years")
+        raise damaged("years")
     years = [YearRecord(**_fields_of(YearRecord, row, "years")) for row in values.pop("years")]
     if values.get("size_km2") == 0:  # unknown, as in a file of records
         values["size_km2"] = None
@@ -134,7 +134,3 @@ def _records(document: object) -> AreaRecords:
 
 def _is_finite(value: object) -> bool:
     return not isinstance(value, float) or math.isfinite(value)
-
-
-def _damaged(part: str) -> InputError:
-    return InputError("The plan file is damaged: “{part}” is missing or unusable.", part=part)

@@ -59,10 +59,8 @@ def rule_summary(feedback: Feedback, seed: int) -> RuleSummary:
     gaps = [np.zeros(0)]
     for year in range(max(len(planner.given) - 1, 0), len(likely) - 1):
         if monitoring.has(indicator, year):
-            observed, totals = (
-                loop.observed[year, INDICATORS.index(indicator)],
-                loop.totals[year + 1],
-            )
+            observed = loop.observed[year, INDICATORS.index(indicator)]
+            totals = loop.totals[year + 1]
             marks, steps = _steps(observed, totals, likely[year + 1], _MARKS)
             if steps[0] == likely[year + 1]:
                 marks, steps = _steps(observed, totals, likely[year + 1], _MARKS_IF_HELD)

@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from moose_core.parameters import significant
 from moose_core.quantity import Quantity
 
 # The share by which the rule may cut a quota in a year, whatever the limit, to stop a falling herd.
@@ -16,7 +17,7 @@ DEEPEST_CUT = 0.5
 
 def as_printed(value: float) -> float:
     """A sighting or a count to two digits, or to three if the first is a one: 0.62, 1.05, 1,250."""
-    return float(f"{value:.{printed_digits(value)}g}")
+    return significant(value, printed_digits(value))
 
 
 def printed_digits(value: float) -> int:

@@ -15,7 +15,7 @@ import numpy as np
 
 from moose_core.quantity import Quantity
 
-# No herd has a ratio beyond these, so a wish for one is a wish for the nearest.
+# No herd has a ratio beyond these, so a target beyond them is moved to the nearest.
 _WINTER_RATIOS = (0.2, 20.0)
 
 

@@ -8,27 +8,18 @@ from moose_core.herd import norway
 from moose_core.herd.stages import Stages
 from moose_core.messages import InputError, Message
 from moose_core.parameters import Parameter
+from moose_core.planning.quotas import parameters
 from moose_core.planning.quotas.adopted import Adopted
-from moose_core.planning.quotas.parameters import (
-    DENSITY_UNITS,
-    FIT_PARAMETERS,
-    FROM_CALVES,
-    HERD_PARAMETERS,
-    MOST_YEARS,
-    PLAN_PARAMETERS,
-    QUOTA_PARAMETERS,
-    RATIO_AS_SEEN,
-    TYPED_PARAMETERS,
-    USUAL_HARVEST_PARAMETERS,
-    checked_stages,
-)
+from moose_core.planning.quotas.parameters import DENSITY_UNITS, MOST_YEARS, checked_stages
 from moose_core.records.model import AreaRecords
 from moose_core.scenario import Scenario, known
 
 GoalKind = Literal["optimum", "own", "hold", "change", "density", "sightings"]
 Choice = Literal["hold", "step", "as_now", "own"]
 Counting = Literal["as_recorded", "none", "once", "yearly"]
-_OWN_QUOTAS_FROM = replace(TYPED_PARAMETERS["first_year"], name="own_quotas_from", limits=(0, 9999))
+_OWN_QUOTAS_FROM = replace(
+    parameters.TYPED_PARAMETERS["first_year"], name="own_quotas_from", limits=(0, 9999)
+)
 
 
 @dataclass(frozen=True)
@@ -55,14 +46,18 @@ class TypedHerd:
     crowding_from_calves: bool | None = None
 
     def __post_init__(self) -> None:
-        checked = _checked_fields(self, TYPED_PARAMETERS)
-        checked["herd"] = herd = checked_stages(self.herd, HERD_PARAMETERS)
+        checked = _checked_fields(self, parameters.TYPED_PARAMETERS)
+        checked["herd"] = herd = checked_stages(self.herd, parameters.HERD_PARAMETERS)
         if herd.female == 0:
             raise InputError("The herd needs at least one cow.")
         if self.usual_harvest is not None:
-            checked["usual_harvest"] = checked_stages(self.usual_harvest, USUAL_HARVEST_PARAMETERS)
+            checked["usual_harvest"] = checked_stages(
+                self.usual_harvest, parameters.USUAL_HARVEST_PARAMETERS
+            )
         if self.crowding_from_calves is not None:
-            checked["crowding_from_calves"] = FROM_CALVES.checked(self.crowding_from_calves)
+            checked["crowding_from_calves"] = parameters.FROM_CALVES.checked(
+                self.crowding_from_calves
+            )
         checked["name"] = Scenario.parse({"name": self.name}).name
         vars(self).update(checked)
 
@@ -183,8 +178,10 @@ class Plan:
     def __post_init__(self) -> None:
         if not isinstance(self.start, TypedHerd | AreaRecords):
             raise InputError("A plan starts from a typed herd or from an area's records.")
-        checked = _checked_fields(self, PLAN_PARAMETERS)
-        for name, declared in (FIT_PARAMETERS | {"ratio_as_seen": RATIO_AS_SEEN}).items():
+        checked = _checked_fields(self, parameters.PLAN_PARAMETERS)
+        for name, declared in (
+            parameters.FIT_PARAMETERS | {"ratio_as_seen": parameters.RATIO_AS_SEEN}
+        ).items():
             if (value := getattr(self, name)) is not None or getattr(Plan, name) is not None:
                 checked[name] = declared.checked(value)
         if self.own_quotas_from is not None:
@@ -202,14 +199,16 @@ class Plan:
             raise InputError(
                 "Give the quotas as a list of at most {years} years.", years=MOST_YEARS
             )
-        checked["quotas"] = tuple(checked_stages(row, QUOTA_PARAMETERS) for row in self.quotas)
+        checked["quotas"] = tuple(
+            checked_stages(row, parameters.QUOTA_PARAMETERS) for row in self.quotas
+        )
         vars(self).update(checked)
 
     @property
     def area_km2(self) -> float | None:
         """The size in use, in km²: the plan's own, or else the records', if either is known."""
         recorded = self.start.size_km2 if isinstance(self.start, AreaRecords) else None
-        low, high = PLAN_PARAMETERS["size_km2"].limits
+        low, high = parameters.PLAN_PARAMETERS["size_km2"].limits
         return self.size_km2 or (recorded if recorded and low <= recorded <= high else None)
 
     def density(self, animals: float) -> float | None:
@@ -217,5 +216,5 @@ class Plan:
         return animals * DENSITY_UNITS[self.density_unit] / self.area_km2 if self.area_km2 else None
 
 
-def _checked_fields(owner: object, parameters: Mapping[str, Parameter]) -> dict[str, object]:
-    return {name: declared.checked(getattr(owner, name)) for name, declared in parameters.items()}
+def _checked_fields(owner: object, declared: Mapping[str, Parameter]) -> dict[str, object]:
+    return {name: each.checked(getattr(owner, name)) for name, each in declared.items()}

@@ -284,12 +284,11 @@ def _with_losses(starting: StartingHerd, losses: _Losses) -> StartingHerd:
     older = traffic + losses.predators * (1 - losses.calf_share) / sum(left.wintered)
     notes = starting.notes
     if max(calves, older) > _HIGHEST_LOSS:
-        notes += (
-            Message(
-                "Predators and traffic would kill nearly all the calves or older animals. "
-                "The plan lets them take {percent}% at most.",
-                percent=round(100 * _HIGHEST_LOSS),
-            ),
+        capped = Message(
+            "Predators and traffic would kill nearly all the calves or older animals. "
+            "The plan lets them take {percent}% at most.",
+            percent=round(100 * _HIGHEST_LOSS),
         )
+        notes += (capped,)
     deaths = np.minimum([calves, older], _HIGHEST_LOSS)
     return replace(starting, dynamics=starting.dynamics.with_deaths(*deaths), notes=notes)

@@ -1,4 +1,10 @@
-"""A planner's quotas, rounded to whole animals within the plan's rules and limits."""
+"""A planner's quotas, rounded to whole animals: a greedy search, one year at a time.
+
+Each year's fractional quota is rounded, and mended to keep the hard constraints. With soft ones,
+every quota within two animals of that in each stage, and within the hard ones, is then ranked by:
+a breach of the highest harvest rate, the dearer soft constraint, the other, and last the squared
+distance from the fractional quota in the stages and the total.
+"""
 
 import math
 from collections.abc import Sequence

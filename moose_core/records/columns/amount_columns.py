@@ -5,17 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from moose_core.records.cells.tables import Column, SourceTable
 from moose_core.records.cells.vocabulary import Tags, share_words, tags_of
-from moose_core.records.columns.headings import (
-    AGES,
-    COW_GROUPS,
-    OTHER_TOPICS,
-    SEXES,
-    TOPICS,
-    animal_field,
-    column_tags,
-    is_about_animals,
-    stated_topic,
-)
+from moose_core.records.columns import headings
+from moose_core.records.columns.headings import AGES, COW_GROUPS, OTHER_TOPICS, SEXES, TOPICS
 from moose_core.records.columns.supplements import error_field, supplementary_field
 from moose_core.records.columns.topics import implied_topic, surroundings
 from moose_core.records.fields import SUPPLEMENTARY_FIELDS
@@ -26,7 +17,7 @@ _Found = dict[int, tuple[str, bool]]
 
 def tags_in_context(columns: Sequence[Column]) -> list[Tags]:
     """What each heading says, with what its neighbours add."""
-    tags = _with_ages_from_the_left([column_tags(column) for column in columns])
+    tags = _with_ages_from_the_left([headings.column_tags(column) for column in columns])
     weighed = {c.group for c in columns if c.group and "weight" in tags_of(c.heading)}
     young = "yearling" if any("calf" in each for each in tags) else "calf"
     for index, column in enumerate(columns):
@@ -60,12 +51,12 @@ def amount_columns(table: SourceTable, tags: Sequence[Tags], plain: Mapping[int,
     for index, each in enumerate(tags):
         if index in plain:
             continue
-        stated, field = stated_topic(each), supplementary_field(each - {"young"})
+        stated, field = headings.stated_topic(each), supplementary_field(each - {"young"})
         is_guess = "young" in each
-        if is_about_animals(each):
+        if headings.is_about_animals(each):
             is_guess |= guessed and not stated
             if (chosen := stated or topic) in TOPICS:
-                field = animal_field(each, chosen)
+                field = headings.animal_field(each, chosen)
             elif chosen in OTHER_TOPICS:
                 traffic = said & {"dead", "shot"} if chosen == "collision" else frozenset()
                 field = supplementary_field(each | traffic | {chosen})

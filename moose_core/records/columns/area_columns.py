@@ -7,13 +7,8 @@ from moose_core.records.cells.numerals import is_number
 from moose_core.records.cells.seasons import season_of
 from moose_core.records.cells.tables import Column, as_text, filled_down
 from moose_core.records.cells.vocabulary import Tags, fold, is_known, tags_of, words_of
-from moose_core.records.columns.headings import (
-    AREA_LEVELS,
-    CLASSES,
-    TOPICS,
-    column_tags,
-    plain_field,
-)
+from moose_core.records.columns import headings
+from moose_core.records.columns.headings import AREA_LEVELS, CLASSES, TOPICS, plain_field
 from moose_core.records.columns.list_columns import mostly, sample
 
 _NOT_AREAS = CLASSES | TOPICS | {"moose", "other_species", "other_topic", "licence", "weight"}
@@ -53,7 +48,9 @@ def area_columns(tags: Sequence[Tags], *, is_list: bool = False) -> dict[int, st
 
 def wider_columns(columns: Sequence[Column], fields: Mapping[int, str]) -> list[int]:
     """The columns of counties or regions that were passed over for smaller areas."""
-    levels = [_level(tags) if plain_field(tags) else -1 for tags in map(column_tags, columns)]
+    levels = [
+        _level(tags) if plain_field(tags) else -1 for tags in map(headings.column_tags, columns)
+    ]
     own = max((levels[i] for i, field in fields.items() if field in ("area", "name")), default=-1)
     return [index for index, level in enumerate(levels) if 0 <= level < own and index not in fields]
 

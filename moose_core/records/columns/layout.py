@@ -15,6 +15,7 @@ from moose_core.records.cells.tables import (
     as_text,
 )
 from moose_core.records.cells.vocabulary import is_known, share_words, tags_of
+from moose_core.records.columns import reshaping
 from moose_core.records.columns.headings import (
     CLASSES,
     OTHER_SPECIES,
@@ -23,11 +24,6 @@ from moose_core.records.columns.headings import (
     plain_field,
 )
 from moose_core.records.columns.list_columns import event_columns, time_columns
-from moose_core.records.columns.reshaping import (
-    areas_to_rows,
-    classes_to_columns,
-    margins_to_columns,
-)
 from moose_core.records.columns.years_across import years_to_rows
 from moose_core.records.limits import check_extent
 
@@ -47,7 +43,9 @@ def find_table(sheet: Sheet) -> SourceTable:
             return turned
     if event_columns(table):
         return table
-    return margins_to_columns(classes_to_columns(areas_to_rows(table)))
+    return reshaping.margins_to_columns(
+        reshaping.classes_to_columns(reshaping.areas_to_rows(table))
+    )
 
 
 def _is_headed_year(column: Column) -> bool:

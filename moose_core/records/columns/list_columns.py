@@ -10,16 +10,8 @@ from moose_core.records.cells.meanings import meaning_of
 from moose_core.records.cells.numerals import is_missing, is_number, readings
 from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.cells.vocabulary import Tags, fold, is_known, tags_of
-from moose_core.records.columns.headings import (
-    AGES,
-    CLASSES,
-    DIMENSIONS,
-    SEXES,
-    TOPICS,
-    column_tags,
-    is_about_animals,
-    plain_field,
-)
+from moose_core.records.columns import headings
+from moose_core.records.columns.headings import AGES, SEXES, TOPICS, column_tags, plain_field
 from moose_core.records.columns.supplements import supplementary_field
 from moose_core.records.columns.topics import surroundings
 from moose_core.records.fields import CLASS_FIELDS
@@ -91,7 +83,9 @@ def event_columns(table: SourceTable) -> dict[str, int] | None:
         for index, column in enumerate(table.columns)
         if index not in found.values() and mostly(column, is_number)
     }
-    counts = {i: t for i, t in numeric.items() if is_about_animals(t) or supplementary_field(t)}
+    counts = {
+        i: t for i, t in numeric.items() if headings.is_about_animals(t) or supplementary_field(t)
+    }
     totals = [index for index, tags in counts.items() if tags <= _PLAIN_COUNT]
     times = time_columns(table)
     is_dated = bool(times) and _has_several_days(table, times)
@@ -169,9 +163,9 @@ def subject(table: SourceTable, *, by_name: bool = True) -> Tags:
 
     Without `by_name`, the file's name has no say.
     """
-    headings = " ".join(c.heading for c in table.columns if not mostly(c, is_number))
+    words = " ".join(c.heading for c in table.columns if not mostly(c, is_number))
     around = surroundings(table) if by_name else (table.title, table.sheet)
-    said = (tags_of(text) & (TOPICS | _TRAFFIC) for text in (headings, *around))
+    said = (tags_of(text) & (TOPICS | _TRAFFIC) for text in (words, *around))
     return next(filter(None, said), frozenset())
 
 
@@ -193,7 +187,7 @@ def _by_heading(column: Column) -> str | None:
         return "species"
     if tags in ({"age"}, {"age", "year"}, {"age", "dimension"}, {"sex"}):
         return "sex" if "sex" in tags else "age"
-    if tags and tags <= DIMENSIONS:
+    if tags and tags <= headings.DIMENSIONS:
         is_coded = mostly(column, lambda text: is_number(text) or len(text) < 3)
         return "animal_class" if is_coded or mostly(column, _names_a_class) else None
     if tags - {"weighed"} == {"weight"}:
@@ -246,5 +240,9 @@ def _may_be_moose(table: SourceTable, found: dict[str, int]) -> bool:
         return True
     texts = [*surroundings(table), *(column.heading for column in table.columns)]
     texts += [text for index in found.values() for text in set(sample(table.columns[index]))]
-    signs = (CLASSES - SEXES - {"adult", "unknown", "total"}) | {"moose", "collision", "ground"}
+    signs = (headings.CLASSES - SEXES - {"adult", "unknown", "total"}) | {
+        "moose",
+        "collision",
+        "ground",
+    }
     return any(tags_of(text) & signs or re.search("slakt|carcass", fold(text)) for text in texts)

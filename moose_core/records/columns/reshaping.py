@@ -9,23 +9,10 @@ from typing import NamedTuple
 from moose_core.records.area_names import split_code
 from moose_core.records.cells.numerals import is_number
 from moose_core.records.cells.seasons import season_of
-from moose_core.records.cells.tables import (
-    Column,
-    SourceCell,
-    SourceTable,
-    as_text,
-    filled_down,
-)
+from moose_core.records.cells.tables import Column, SourceCell, SourceTable, as_text, filled_down
 from moose_core.records.cells.vocabulary import tags_of
-from moose_core.records.columns.headings import (
-    AGES,
-    CLASSES,
-    DIMENSIONS,
-    SEXES,
-    TOPICS,
-    column_tags,
-    plain_field,
-)
+from moose_core.records.columns import headings
+from moose_core.records.columns.headings import AGES, CLASSES, SEXES, TOPICS, plain_field
 from moose_core.records.columns.splits import split_columns
 from moose_core.records.limits import check_extent
 
@@ -48,7 +35,7 @@ def classes_to_columns(table: SourceTable) -> SourceTable:
     # A "Licence type" of Bull and Cow gives the classes only if nothing else does.
     splits = [table.columns[index] for index in split_columns(table.columns)]
     others = [column for column in table.columns if column not in splits]
-    is_classed = any(c in classes or column_tags(c) & (AGES | SEXES) for c in others)
+    is_classed = any(c in classes or headings.column_tags(c) & (AGES | SEXES) for c in others)
     classes = [c for c in classes if c not in splits or (not is_classed and _names_classes(c))]
     if not classes:
         return table
@@ -78,7 +65,7 @@ def classes_to_columns(table: SourceTable) -> SourceTable:
 def _holds_classes(column: Column) -> bool:
     """Under another heading than age, sex or class, every cell must name a class."""
     heading, cells = tags_of(column.heading), [tags_of(as_text(c)) for c in column.cells[:100]]
-    if heading and heading <= DIMENSIONS:
+    if heading and heading <= headings.DIMENSIONS:
         return any(tags & (CLASSES | TOPICS) for tags in cells)
     all_classes = all(tags & CLASSES and "foreign" not in tags for tags in cells)
     return all_classes and len(set(cells)) > 1 and not any(map(is_number, column.cells[:100]))
@@ -119,8 +106,8 @@ def areas_to_rows(table: SourceTable) -> SourceTable:
         for row, (cell, line) in enumerate(zip(c.cells, c.lines, strict=True))
         if cell != ""
     )
-    headings = ["region", *(key.heading for key in keys)]
-    return replace(table, columns=pivot(table.file, headings, values))
+    key_headings = ["region", *(key.heading for key in keys)]
+    return replace(table, columns=pivot(table.file, key_headings, values))
 
 
 def _is_key(heading: str) -> bool:

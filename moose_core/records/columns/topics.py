@@ -8,19 +8,8 @@ from moose_core.messages import Message, excerpt
 from moose_core.records.cells.numerals import readings
 from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.cells.vocabulary import Tags, tags_of
-from moose_core.records.columns.headings import (
-    AGES,
-    CLASSES,
-    COW_GROUPS,
-    OTHER_SPECIES,
-    OTHER_TOPICS,
-    SEXES,
-    TOPICS,
-    animal_field,
-    column_tags,
-    is_about_animals,
-    stated_topic,
-)
+from moose_core.records.columns import headings
+from moose_core.records.columns.headings import AGES, COW_GROUPS, OTHER_SPECIES, SEXES, TOPICS
 
 _SIGNS_OF_MOOSE = TOPICS | COW_GROUPS | {"moose", "calf", "yearling"}
 UNCLEAR = "unclear"
@@ -38,7 +27,7 @@ def _word_for(text: str, tags: Tags) -> str:
 
 def other_species(table: SourceTable) -> Message | None:
     """Why the whole table seems to be about another animal, if it does."""
-    tags = [column_tags(column) for column in table.columns]
+    tags = [headings.column_tags(column) for column in table.columns]
     if any("moose" in each or each == {"species"} for each in tags):
         return None
     for text in surroundings(table):
@@ -47,7 +36,11 @@ def other_species(table: SourceTable) -> Message | None:
         if "other_species" in tags_of(text):
             return not_moose(table, _word_for(text, OTHER_SPECIES))
     columns = list(zip(table.columns, tags, strict=True))
-    classes = [column for column, each in columns if is_about_animals(each) and each & CLASSES]
+    classes = [
+        column
+        for column, each in columns
+        if headings.is_about_animals(each) and each & headings.CLASSES
+    ]
     in_classes = sum(map(_sum, classes))
     for column, each in columns:
         # A column of deer beside the moose is harmless, unless it is the total of the rest.
@@ -72,15 +65,17 @@ def implied_topic(table: SourceTable, tags: Sequence[Tags]) -> tuple[str | None,
     The topic is `shot`, `seen`, one of `OTHER_TOPICS`, `UNCLEAR` for moose that may as well be the
     herd, or None where nothing suggests moose.
     """
-    animals = [(c, t) for c, t in zip(table.columns, tags, strict=True) if is_about_animals(t)]
-    bare = [(column, each) for column, each in animals if not stated_topic(each)]
+    animals = [
+        (c, t) for c, t in zip(table.columns, tags, strict=True) if headings.is_about_animals(t)
+    ]
+    bare = [(column, each) for column, each in animals if not headings.stated_topic(each)]
     stated = {
-        animal_field(each, topic): column
+        headings.animal_field(each, topic): column
         for column, each in animals
-        if (topic := stated_topic(each))
+        if (topic := headings.stated_topic(each))
     }
     for taken, other in (("seen", "shot"), ("shot", "seen")):
-        fields = {animal_field(each, taken) for _, each in bare if each & (AGES | SEXES)}
+        fields = {headings.animal_field(each, taken) for _, each in bare if each & (AGES | SEXES)}
         if (fields - {None}) & stated.keys():
             return other, True
     if any(each & COW_GROUPS for _, each in animals):
@@ -106,7 +101,7 @@ def implied_topic(table: SourceTable, tags: Sequence[Tags]) -> tuple[str | None,
 def _topic_said(table: SourceTable, tags: Sequence[Tags]) -> tuple[str | None, bool] | None:
     for text in surroundings(table):
         words = tags_of(text)
-        topics, others = words & TOPICS, words & OTHER_TOPICS
+        topics, others = words & TOPICS, words & headings.OTHER_TOPICS
         if words & {"road", "rail"} and words & {"dead", "shot"}:  # "killed by car"
             others |= {"collision"}
         if "collision" in others:

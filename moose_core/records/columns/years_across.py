@@ -8,19 +8,9 @@ from itertools import pairwise, takewhile
 from moose_core.records.area_names import split_code
 from moose_core.records.cells.numerals import is_missing, is_number
 from moose_core.records.cells.seasons import season_of
-from moose_core.records.cells.tables import (
-    Sheet,
-    SheetRow,
-    SourceTable,
-    as_text,
-    filled_down,
-)
+from moose_core.records.cells.tables import Sheet, SheetRow, SourceTable, as_text, filled_down
 from moose_core.records.cells.vocabulary import is_known, tags_of
-from moose_core.records.columns.headings import (
-    OTHER_TOPICS,
-    TOPICS,
-    plain_field,
-)
+from moose_core.records.columns.headings import OTHER_TOPICS, TOPICS, plain_field
 from moose_core.records.columns.reshaping import PlacedValue, pivot
 
 _CODE = re.compile(r"(?:[KF]-)?\d{2,4}")

@@ -8,14 +8,8 @@ import zlib
 from itertools import pairwise
 
 from moose_core.messages import InputError, excerpt
-from moose_core.records.limits import (
-    MAX_CELLS,
-    MAX_LINES,
-    MAX_UNPACKED_BYTES,
-    MEGABYTE,
-    check_extent,
-    unreadable,
-)
+from moose_core.records import limits
+from moose_core.records.limits import check_extent, unreadable
 
 _MAX_PARTS = 5_000
 _ZIP_ERRORS = (
@@ -48,12 +42,12 @@ def check_archive(file: str, content: bytes) -> None:
 
 def _check_parts(file: str, archive: zipfile.ZipFile) -> None:
     parts = archive.infolist()
-    if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
+    if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
         raise InputError(
             "{file} is too large: it unpacks to more than the limit of {limit} MB. "
             "Export fewer areas or years.",
             file=excerpt(file, 60),
-            limit=MAX_UNPACKED_BYTES // MEGABYTE,
+            limit=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE,
         )
     # zipfile bounds its output for these two methods only, and spreadsheets use no other.
     methods = {part.compress_type for part in parts}
@@ -75,7 +69,7 @@ def _check_xlsx(file: str, xml: bytes) -> None:
     for match in re.finditer(_XLSX_CELL % rb"([A-Z]{2,9})\d+", xml):
         width = max(width, _column_number(match[1]))
         check_extent(file, 1, width)
-    digits = len(str(min(MAX_LINES, MAX_CELLS // width)))
+    digits = len(str(min(limits.MAX_LINES, limits.MAX_CELLS // width)))
     for match in re.finditer(_XLSX_CELL % (rb"[A-Z]+(\d{%d,18})" % digits), xml):
         check_extent(file, int(match[1]), width if width > 26 else 1)
 

@@ -35,10 +35,7 @@ class _Animal(NamedTuple):
 
 
 def harvest_entries(
-    mapped: MappedTable,
-    columns: Mapping[str, Column],
-    rows: Mapping[ListRow, float],
-    notes: Notes,
+    mapped: MappedTable, columns: Mapping[str, Column], rows: Mapping[ListRow, float], notes: Notes
 ) -> list[Entry]:
     """One for each area and season, from the rows and the number of animals in each."""
     table = mapped.table
@@ -54,7 +51,7 @@ def harvest_entries(
     has_ages = "age" in columns and any(map(is_number, set(columns["age"].cells)))
     if stages and (has_ages or any(stage == "yearling" for stage, _ in classes)):
         stages.add("yearling")
-    notes.add(Message("{place}: its rows were added up by area and season.", place=table.place))
+    notes.remark("{place}: its rows were added up by area and season.", place=table.place)
     unclassed = [row for row, (stage, _) in zip(rows, classes, strict=True) if stage is None]
     if stages:
         notes.add_by_area(

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from moose_core.messages import InputError, Message, excerpt
+from moose_core.messages import InputError, excerpt
 from moose_core.records.area_names import area_key
 from moose_core.records.notes import Notes
 from moose_core.records.rows.entry import Entry
@@ -39,9 +39,7 @@ def _adopt(unnamed: list[Entry], named: list[list[Entry]], notes: Notes) -> None
         )
     area = excerpt(named[0][0].name or named[0][0].code)
     for table in {id(entry.table): entry.table for entry in unnamed}.values():
-        notes.add(
-            Message(
-                "{place} names no area and was taken to be {area}.", place=table.place, area=area
-            )
+        notes.remark(
+            "{place} names no area and was taken to be {area}.", place=table.place, area=area
         )
     named[0].extend(unnamed)

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from moose_core.messages import Message
 from moose_core.records.area_names import Label
 from moose_core.records.cells.dates import season_span
 from moose_core.records.cells.tables import Column, as_text
@@ -37,14 +36,12 @@ def collision_entries(
             outcome = as_text(columns["outcome"].cells[row.position])
             if mapped.meanings["outcome"].get(outcome) == "died":
                 deaths[row.area, row.season] += round(number)
-    notes.add(Message("{place}: its rows were added up by area and season.", place=table.place))
+    notes.remark("{place}: its rows were added up by area and season.", place=table.place)
     days = [row.day for row in every_row if row.day]
     if not days:
-        notes.add(
-            Message(
-                "{place} has no dates, so each collision was put in the season of its year.",
-                place=table.place,
-            )
+        notes.remark(
+            "{place} has no dates, so each collision was put in the season of its year.",
+            place=table.place,
         )
     covered = covered_span(days) if days else None
     entries = []

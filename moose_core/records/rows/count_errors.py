@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from statistics import NormalDist
 
-from moose_core.messages import InputError, Message, excerpt
+from moose_core.messages import InputError, excerpt
 from moose_core.records.cells.tables import Column, SourceTable, as_text
 from moose_core.records.columns.supplements import confidence_level, is_relative
 from moose_core.records.notes import Notes
@@ -18,10 +18,7 @@ _RANGE = re.compile(r"[(\[]?(.+?)(?: ?[-–—;] ?| to | till? |, )(.+?)[)\]]?")
 
 
 def standard_errors(
-    table: SourceTable,
-    columns: Mapping[str, Column],
-    amounts: Mapping[str, _Numbers],
-    notes: Notes,
+    table: SourceTable, columns: Mapping[str, Column], amounts: Mapping[str, _Numbers], notes: Notes
 ) -> _Numbers:
     """By row, in animals. Each row takes the most direct measure that it gives."""
     unknown: _Numbers = [None] * len(columns["year"].cells)
@@ -52,12 +49,10 @@ def _in_animals(
     # A spreadsheet stores 12% as 0.12, and no count is as sure as 1%.
     is_fraction = not has_percent_signs and max(filter(None, numbers), default=0) < 1
     whole = 1 if is_fraction else 100
-    notes.add(
-        Message(
-            "{place}: “{heading}” was read as a share of the survey count.",
-            place=table.place,
-            heading=excerpt(column.full_heading),
-        )
+    notes.remark(
+        "{place}: “{heading}” was read as a share of the survey count.",
+        place=table.place,
+        heading=excerpt(column.full_heading),
     )
     return [
         None if share is None or count is None else round(share / whole * count, 2)
@@ -96,14 +91,12 @@ def _half_widths(table: SourceTable, limits: Sequence[Column], notes: Notes) -> 
 def _from_margins(table: SourceTable, column: Column, margins: _Numbers, notes: Notes) -> _Numbers:
     level = confidence_level(column.full_heading) or _USUAL_LEVEL
     if any(margins):
-        notes.add(
-            Message(
-                "{place}: “{heading}” was taken to give a {level}% confidence interval, and turned "
-                "into a standard error. If the level is another, write it in the heading.",
-                place=table.place,
-                heading=excerpt(column.full_heading),
-                level=level,
-            )
+        notes.remark(
+            "{place}: “{heading}” was taken to give a {level}% confidence interval, and turned "
+            "into a standard error. If the level is another, write it in the heading.",
+            place=table.place,
+            heading=excerpt(column.full_heading),
+            level=level,
         )
     errors_wide = NormalDist().inv_cdf(0.5 + level / 200)
     return [None if margin is None else round(margin / errors_wide, 2) for margin in margins]

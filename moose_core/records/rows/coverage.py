@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from datetime import date, timedelta
 
-from moose_core.messages import Message
 from moose_core.records.cells.dates import season_on, season_span
 from moose_core.records.cells.tables import SourceTable
 from moose_core.records.notes import Notes
@@ -46,14 +45,12 @@ def hunts_cut_short(table: SourceTable, days: Sequence[date], notes: Notes) -> s
         by_chance = (1 - share) ** (len(days) - len(others))
         if share >= _MISSING_SHARE and by_chance < _CHANCE and max(beyond) > _SLACK:
             cut.add(season)
-            notes.add(
-                Message(
-                    "{place} covers only part of the season {year}: it has nothing beyond {date}. "
-                    "That season is flagged as incomplete.",
-                    place=table.place,
-                    year=str(season),
-                    date=edge.isoformat(),
-                )
+            notes.remark(
+                "{place} covers only part of the season {year}: it has nothing beyond {date}. "
+                "That season is flagged as incomplete.",
+                place=table.place,
+                year=str(season),
+                date=edge.isoformat(),
             )
     return cut
 

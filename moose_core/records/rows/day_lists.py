@@ -36,7 +36,7 @@ def read_days(mapped: MappedTable, notes: Notes) -> list[Entry]:
     days = [_day(table, columns, amounts, index) for index in range(len(rows))]
     if not any(days):
         return []
-    notes.add(Message("{place}: its rows were added up by area and season.", place=table.place))
+    notes.remark("{place}: its rows were added up by area and season.", place=table.place)
     _note_missing_effort(table, days, rows, notes)
     seasons: dict[tuple[Label, int], list[int]] = defaultdict(list)
     for index, row in enumerate(rows):

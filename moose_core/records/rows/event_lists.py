@@ -27,13 +27,11 @@ def read_events(mapped: MappedTable, notes: Notes) -> list[Entry]:
         return []
     used = [index for index, column in enumerate(mapped.info.columns) if column.field]
     if "animals" not in columns and (counts := possible_counts(table, used)):
-        notes.add(
-            Message(
-                "{place}: each row was counted as one moose. If “{heading}” tells how many, head "
-                "it Number of moose.",
-                place=table.place,
-                heading=excerpt(counts[0].full_heading),
-            )
+        notes.remark(
+            "{place}: each row was counted as one moose. If “{heading}” tells how many, head "
+            "it Number of moose.",
+            place=table.place,
+            heading=excerpt(counts[0].full_heading),
         )
     by_cause = _by_cause(mapped, columns, rows, notes)
     entries = []
@@ -109,19 +107,15 @@ def _implied_cause(mapped: MappedTable, columns: Mapping[str, Column], notes: No
     is_shot = "carcass_weight" in columns or "shot" in says
     if says & {"collision", "found_dead"} or ("outcome" in columns and not is_shot):
         if "collision" not in stated:
-            notes.add(
-                Message(
-                    "{place} gives no cause, and was taken to list collisions. Check that.",
-                    place=table.place,
-                )
+            notes.remark(
+                "{place} gives no cause, and was taken to list collisions. Check that.",
+                place=table.place,
             )
         return "collision"
     if "carcass_weight" not in columns and "shot" not in stated:
-        notes.add(
-            Message(
-                "{place} was taken to list moose shot. If it lists collisions, say so in a title "
-                "or in the file's name.",
-                place=table.place,
-            )
+        notes.remark(
+            "{place} was taken to list moose shot. If it lists collisions, say so in a title "
+            "or in the file's name.",
+            place=table.place,
         )
     return "hunting"

@@ -4,15 +4,10 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from moose_core.messages import InputError, Message, excerpt
+from moose_core.messages import InputError, excerpt
 from moose_core.records.area_names import Label
-from moose_core.records.cells.dates import (
-    DAY_FIRST,
-    MONTH_FIRST,
-    date_readings,
-    month_of,
-    season_on,
-)
+from moose_core.records.cells import dates
+from moose_core.records.cells.dates import DAY_FIRST, MONTH_FIRST, date_readings
 from moose_core.records.cells.meanings import is_total
 from moose_core.records.cells.numerals import is_missing
 from moose_core.records.cells.seasons import FIRST_MONTH, season_of
@@ -54,7 +49,7 @@ def list_rows(table: SourceTable, columns: Mapping[str, Column], notes: Notes) -
         if totals and any(column.cells[row] in totals for column in (when, *labels)):
             continue
         if day is not None and not (is_empty and row == len(days) - 1 and _is_alone(table, row)):
-            seasons[row] = season_on(day)
+            seasons[row] = dates.season_on(day)
         elif is_empty or _is_footer(table, when, row) or fold(as_text(cell)) == fold(when.heading):
             continue
         elif (is_missing(cell) or "date" not in columns) and (year := season_of(years[row])):
@@ -68,12 +63,10 @@ def list_rows(table: SourceTable, columns: Mapping[str, Column], notes: Notes) -
     if undated and not seasons:
         raise _not_a_date(table, when, undated[0])
     if undated:
-        notes.add(
-            Message(
-                "{place} has no date and was left out (such rows: {count}).",
-                place=table.place_of(when.lines[undated[0]]),
-                count=len(undated),
-            )
+        notes.remark(
+            "{place} has no date and was left out (such rows: {count}).",
+            place=table.place_of(when.lines[undated[0]]),
+            count=len(undated),
         )
     lines = [when.lines[row] for row in seasons]
     named = {f: columns[f].of_rows(seasons) for f in ("area", "name") if f in columns}
@@ -92,10 +85,7 @@ def _is_footer(table: SourceTable, when: Column, row: int) -> bool:
 
 
 def _days(
-    table: SourceTable,
-    columns: Mapping[str, Column],
-    years: Sequence[SourceCell],
-    notes: Notes,
+    table: SourceTable, columns: Mapping[str, Column], years: Sequence[SourceCell], notes: Notes
 ) -> list[date | None]:
     if "date" in columns:
         return _dates(table, columns["date"], notes)
@@ -106,7 +96,11 @@ def _days(
     numbers = columns["day"].cells if "day" in columns else [""] * len(years)
     days: list[date | None] = []
     for row, cells in enumerate(zip(years, months.cells, numbers, strict=True)):
-        year, month, day = season_of(cells[0]), month_of(cells[1]), as_text(cells[2]).rstrip(".")
+        year, month, day = (
+            season_of(cells[0]),
+            dates.month_of(cells[1]),
+            as_text(cells[2]).rstrip("."),
+        )
         if year is None or month is None:
             days.append(None)
             continue
@@ -130,14 +124,12 @@ def _dates(table: SourceTable, column: Column, notes: Notes) -> list[date | None
         # Events crowd into a few months, but are spread over the days of a month.
         months = {o: {found[cell][o].month for cell in doubtful} for o in (DAY_FIRST, MONTH_FIRST)}
         order = min(months, key=lambda each: len(months[each]))
-        notes.add(
-            Message(
-                "{place}: “{text}” was read as {date}. If the day and month are the other way "
-                "round, write the dates as 2013-10-25.",
-                place=table.place_of(column.lines[column.cells.index(doubtful[0])]),
-                text=excerpt(as_text(doubtful[0])),
-                date=found[doubtful[0]][order].isoformat(),
-            )
+        notes.remark(
+            "{place}: “{text}” was read as {date}. If the day and month are the other way "
+            "round, write the dates as 2013-10-25.",
+            place=table.place_of(column.lines[column.cells.index(doubtful[0])]),
+            text=excerpt(as_text(doubtful[0])),
+            date=found[doubtful[0]][order].isoformat(),
         )
     return [found[cell].get(order) for cell in column.cells]
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 
+from moose_core.records.animal_classes import gives_harvest
 from moose_core.records.cells.dates import season_span
 from moose_core.records.rows.entry import FROM_ANIMAL_LIST, PART_OF_COLLISIONS, Entry
 
@@ -19,8 +20,7 @@ def reconciled(entries: list[Entry]) -> list[Entry]:
 def gives_way(entry: Entry, entries: Sequence[Entry]) -> bool:
     """Whether the entry counts listed animals, and a table of the season gives the harvest too."""
     return FROM_ANIMAL_LIST in entry.marks and any(
-        FROM_ANIMAL_LIST not in other.marks and any(f.startswith("shot_") for f in other.values)
-        for other in entries
+        FROM_ANIMAL_LIST not in other.marks and gives_harvest(other.values) for other in entries
     )
 
 

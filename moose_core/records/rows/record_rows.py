@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from moose_core.messages import InputError, Message, excerpt
+from moose_core.messages import InputError, excerpt
 from moose_core.records.cells.meanings import is_total
 from moose_core.records.cells.numerals import is_number, readings
 from moose_core.records.cells.seasons import is_date, season_of
@@ -42,7 +42,7 @@ def record_rows(mapped: MappedTable, columns: Mapping[str, Column], notes: Notes
                 season = previous  # a year that is written once for several areas
             elif last < row <= last + _FOOTER_ROWS and _is_remark(cell, amounts, row):
                 place = table.place_of(year.lines[row])
-                notes.add(Message("{place} has no year and was left out.", place=place))
+                notes.remark("{place} has no year and was left out.", place=place)
                 continue
             else:
                 raise _not_a_year(table, year, row)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from moose_core.messages import InputError, Message, excerpt
+from moose_core.messages import InputError, excerpt
 from moose_core.records.cells.tables import Column, as_text, filled_down
 from moose_core.records.cells.vocabulary import tags_of
 from moose_core.records.columns.inspection import MappedTable
@@ -34,11 +34,9 @@ def moose_rows(
     if others and not kept:
         raise InputError.of(not_moose(mapped.table, species))
     if others:
-        notes.add(
-            Message(
-                "{place}: rows about other species were left out ({species}).",
-                place=mapped.table.place,
-                species=excerpt(species, 100),
-            )
+        notes.remark(
+            "{place}: rows about other species were left out ({species}).",
+            place=mapped.table.place,
+            species=excerpt(species, 100),
         )
     return kept

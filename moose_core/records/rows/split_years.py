@@ -7,7 +7,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from moose_core.messages import InputError, Message, excerpt
-from moose_core.records.animal_classes import Values
+from moose_core.records.animal_classes import Values, gives_harvest
 from moose_core.records.area_names import Label, area_key
 from moose_core.records.cells.meanings import is_total, means_all
 from moose_core.records.cells.numerals import is_missing
@@ -64,13 +64,10 @@ def with_columns_added(
                 note = _may_be_too_low(place, excerpt(column.full_heading), years[row])
                 notes.add_first(areas[row], note)
     if headings:
-        notes.add(
-            Message(
-                "{place}: these columns give parts of the same figures, and were added up: "
-                "{headings}.",
-                place=table.place,
-                headings=excerpt(", ".join(headings), 200),
-            )
+        notes.remark(
+            "{place}: these columns give parts of the same figures, and were added up: {headings}.",
+            place=table.place,
+            headings=excerpt(", ".join(headings), 200),
         )
         notes.add(*_parts_left_out(mapped, [mapped.columns_of(field) for field in amounts]))
     return summed
@@ -126,13 +123,11 @@ def with_rows_added(
     if len(_grouped(parts, 0)) == len(parts):
         return list(entries)
     table = entries[0].table
-    notes.add(
-        Message(
-            "{place}: the rows of each area and year were added up over “{heading}”, with no "
-            "total counted twice.",
-            place=table.place,
-            heading=excerpt(", ".join(column.full_heading for column in splits), 80),
-        )
+    notes.remark(
+        "{place}: the rows of each area and year were added up over “{heading}”, with no "
+        "total counted twice.",
+        place=table.place,
+        heading=excerpt(", ".join(column.full_heading for column in splits), 80),
     )
     _note_missing_classes(parts, notes)
     for depth in reversed(range(len(splits))):
@@ -229,10 +224,14 @@ def _added(entries: Sequence[Entry], repeated: set[str], notes: Notes) -> Values
             values[field] = _mean_weight(field, [row for row in rows if field in row])
         elif not field.startswith("sightings_"):
             values[field] = _agreed(field, [entry for entry in entries if field in entry.values])
-    if any(field.startswith("shot_") for field in values):
-        for entry in entries:
-            if not any(field.startswith("shot_") for field in entry.values):
-                _note_no_harvest(entry, notes)
+    for entry in entries:
+        if gives_harvest(values) and not gives_harvest(entry.values):
+            note = Message(
+                "{place} gives no harvest, so that of {year} may be too low.",
+                place=entry.table.place_of(entry.line),
+                year=str(entry.year),
+            )
+            notes.add_first(entry.label, note)
     return values
 
 
@@ -266,17 +265,6 @@ def _note_repeated(entry: Entry, field: str, notes: Notes) -> None:
     )
     if note not in notes.on_files:
         notes.add(note)
-
-
-def _note_no_harvest(entry: Entry, notes: Notes) -> None:
-    notes.add_first(
-        entry.label,
-        Message(
-            "{place} gives no harvest, so that of {year} may be too low.",
-            place=entry.table.place_of(entry.line),
-            year=str(entry.year),
-        ),
-    )
 
 
 def _note_missing_classes(parts: Sequence[_Part], notes: Notes) -> None:

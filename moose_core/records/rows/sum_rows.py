@@ -101,9 +101,9 @@ def _size(entries: Iterable[Entry]) -> float:
 
 def _is_sum(own: Sequence[Entry], others: Sequence[Sequence[Entry]]) -> bool:
     whole, summed = _figures(own), _figures(chain.from_iterable(others))
-    miss = sum(abs(figure - summed[key]) for key, figure in whole.items())
+    residual = sum(abs(figure - summed[key]) for key, figure in whole.items())
     fewest = _FEWEST_BESIDE_MANY if len(others) >= _MANY_AREAS else _FEWEST_FIGURES
-    return len(set(whole.values()) - {0}) >= fewest and miss <= _TOLERANCE * sum(whole.values())
+    return len(set(whole.values()) - {0}) >= fewest and residual <= _TOLERANCE * sum(whole.values())
 
 
 def _figures(entries: Iterable[Entry]) -> dict[tuple[int, str], float]:

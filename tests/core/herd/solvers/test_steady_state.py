@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, reject, settings
 
 from moose_core import InputError, optimal_path, solve
-from moose_core.herd.equilibria import resting_stock
+from moose_core.herd.equilibria import equilibrium_stock
 from moose_core.herd.model import HerdModel
 from moose_core.herd.norway import HARVEST_RATES
 from moose_core.herd.parameters import by_stage, rescaled
@@ -143,9 +143,9 @@ def assert_unbeaten(scenario):
     nearby = np.array(state.harvest_rate)[:, None] + random.normal(0, 0.01, (4, 500))
     rates = np.clip(np.hstack([anywhere, nearby]), low, high)
     rates = Stages(*(rates[[2] * 4] if herd.rules.uniform else rates))
-    stock = resting_stock(herd.biology, rates)
+    stock = equilibrium_stock(herd.biology, rates)
     if not state.stable and herd.rules.herd_floor and not herd.has_no_choice:
-        lower = resting_stock(herd.biology, rates, lower=True)
+        lower = equilibrium_stock(herd.biology, rates, lower=True)
         stock, rates = Stages(*np.hstack([stock, lower])), Stages(*np.tile(rates, 2))
     allowed = paper.keeps_safeguards(scenario.values, stock, rates)
     if herd.rules.calf_rule:

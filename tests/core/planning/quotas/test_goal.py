@@ -86,14 +86,14 @@ def test_a_goal_without_its_input_is_refused(start, changes, cause):
 
 def test_a_relative_goal_and_floor_are_judged_against_each_futures_own_today():
     # Without a hunt, a miscount only scales the herd.
-    def outlook(count_error, **changes):
+    def summary(count_error, **changes):
         plan = opening_plan(TypedHerd(TYPED.herd, (0, 0, 0, 0), count_error=count_error))
         return own(plan, years=1, quotas=((0, 0, 0, 0),), **changes).planned
 
-    relative = outlook(0.4, floor_share=0.9)
+    relative = summary(0.4, floor_share=0.9)
     assert (relative.chance_of_herd_goal, relative.chance_below_floor) == (1, 0)
     assert relative.winter_herd.low[0] < 0.7 * 1070
-    absolute = outlook(0.4, goal="density", size_km2=1070, floor=0.9 * 1070)
+    absolute = summary(0.4, goal="density", size_km2=1070, floor=0.9 * 1070)
     # The lognormal's shares within a fifth of its median, and below nine tenths of it.
     assert absolute.chance_of_herd_goal == pytest.approx(0.387, abs=0.03)
     assert absolute.chance_below_floor == pytest.approx(0.396, abs=0.03)
@@ -149,18 +149,18 @@ def test_the_scenarios_ceiling_is_reached_early_and_kept(opening, says):
     assert says(result, "2 cows per bull as late as after the 2026 hunt")
 
 
-EVERY_AIM = [
+EVERY_GOAL = [
     *({"choice": choice} for choice in ("hold", "step", "as_now")),
     *({"choice": "own", "goal": goal} for goal in get_args(GoalKind)),
     {"choice": "own", "quotas": ((1, 1, 1, 1),) * 5},
 ]
 
 
-@pytest.mark.parametrize("aim", EVERY_AIM, ids=str)
+@pytest.mark.parametrize("criteria", EVERY_GOAL, ids=str)
 @pytest.mark.parametrize("floor", [5000, 900_000])
-def test_a_floor_that_the_area_can_never_hold_is_refused(opening, floor, aim):
+def test_a_floor_that_the_area_can_never_hold_is_refused(opening, floor, criteria):
     with pytest.raises(InputError, match="the area can hold only about"):
-        make_plan(replace(guarded(opening, min_winter_herd=floor), **aim))
+        make_plan(replace(guarded(opening, min_winter_herd=floor), **criteria))
 
 
 def test_such_a_floor_is_refused_for_a_typed_herd_and_in_the_economics(opening):

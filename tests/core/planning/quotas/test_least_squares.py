@@ -9,7 +9,7 @@ import pytest
 from moose_core import SolverError
 from moose_core.planning import Plan, TypedHerd, make_plan, opening_plan
 from moose_core.planning.quotas import least_squares
-from moose_core.planning.quotas.least_squares import Problem, Terms, solved
+from moose_core.planning.quotas.least_squares import Linearisation, Problem, solved
 
 NO_RULES = np.empty((0, 2)), np.empty(0)
 HERDS = [
@@ -23,7 +23,7 @@ def towards(point, price, rules=NO_RULES):
     """The nearest to `point`, within a unit circle that gives way at this price."""
 
     def terms(x):
-        return Terms(x - point, np.eye(2), np.array([1 - x @ x]), -2 * x[None])
+        return Linearisation(x - point, np.eye(2), np.array([1 - x @ x]), -2 * x[None])
 
     return Problem(terms, np.array([0.3, 0.1]), *rules, np.array([price]), [1])
 
@@ -34,7 +34,7 @@ def towards(point, price, rules=NO_RULES):
         (towards((0.3, 0.4), 100.0), (0.3, 0.4)),
         (towards((0.3, -0.4), 100.0), (0.3, 0.0)),
         (towards((0.9, 1.2), 100.0), (0.6, 0.8)),
-        (towards((3, 4), 1.5), (1.2, 1.6)),  # passing the limit is cheaper than the miss
+        (towards((3, 4), 1.5), (1.2, 1.6)),  # passing the limit is cheaper than the residual
         (towards((0.2, 0.4), 100.0, (np.array([[1.0, -1.0]]), np.zeros(1))), (0.3, 0.3)),
     ],
 )
@@ -46,7 +46,7 @@ def test_the_best_point_is_found_also_if_the_steps_do_not_end(
     assert solved(problem) == pytest.approx(best, abs=1e-5)
 
 
-def test_steps_that_would_swing_ever_wider_are_shortened_until_they_end(monkeypatch):
+def test_steps_that_would_oscillate_ever_wider_are_shortened_until_they_end(monkeypatch):
     monkeypatch.setattr(least_squares, "_by_slsqp", None)
     assert solved(towards((6, 8), 100.0)) == pytest.approx((0.6, 0.8), abs=1e-5)
 

@@ -120,7 +120,7 @@ def test_the_chance_of_falling_below_the_floor_agrees_with_the_fan(example):
     assert chance == pytest.approx(0.1, abs=0.002)
 
 
-def test_quotas_as_now_give_the_outlook_as_now(example):
+def test_quotas_as_now_give_the_futures_as_now(example):
     result = make_plan(replace(OWN, start=example, quotas=(fit_area(example).recent_harvest,) * 5))
     assert result.planned == result.as_now
 
@@ -173,7 +173,7 @@ def test_any_plan_gives_whole_quotas_within_the_rules_and_finite_fans(start, cha
     if (limit := changes["max_change"]) is not None:
         for before, after in pairwise(map(sum, (result.as_now.quotas[0], *quotas))):
             assert before == 0 or abs(after - before) <= limit * before + 1e-6
-    for outlook in (result.planned, result.as_now):
-        fans = [*outlook.herd, *outlook.shot, *outlook.money, outlook.cows_per_bull]
+    for summary in (result.planned, result.as_now):
+        fans = [*summary.herd, *summary.shot, *summary.money, summary.cows_per_bull]
         assert np.isfinite(fans).all()
-        assert min(outlook.winter_herd.low) >= 0
+        assert min(summary.winter_herd.low) >= 0

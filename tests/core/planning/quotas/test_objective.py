@@ -13,16 +13,16 @@ from moose_core.planning.quotas.objective import (
     CEILING_ROW,
     FLOOR_ROW,
     MIX_ROWS,
-    ROOM_ROWS,
+    SLACK_ROWS,
     InitialConditions,
     YearTargets,
-    objective,
+    compiled_objective,
 )
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 
 TYPED = opening_plan(TypedHerd((270, 200, 400, 110), (50, 56, 50, 66)))
 LAST = Stages(50, 56, 50, 66)
-WISHES = YearTargets(
+TARGETS = YearTargets(
     weight=2, herd=700, balance=2, balance_weight=1, most_balance=1.5, most_balance_weight=9,
     rebound_weight=100, mix=LAST, highest_rate=0.5, most_mix_change=0.2, ceiling=2.5, floor=300,
 )  # fmt: skip
@@ -35,18 +35,20 @@ def starting(request, opening):
 
 
 def compiled(starting, years):
-    outset = InitialConditions(autumn_after(starting, ()), LAST, LAST, staying_weight=10)
-    return objective(starting.dynamics, starting.yearling_male_share, outset, [WISHES] * years)
+    initial = InitialConditions(autumn_after(starting, ()), LAST, LAST, staying_weight=10)
+    return compiled_objective(
+        starting.dynamics, starting.yearling_male_share, initial, [TARGETS] * years
+    )
 
 
 @pytest.mark.parametrize("years", [1, 3, 5])
 @pytest.mark.parametrize("most", [60, 160])  # the larger quotas run some stages short
-def test_the_room_is_that_of_the_central_path(starting, years, most):
+def test_the_slack_is_that_of_the_central_path(starting, years, most):
     quotas = np.random.default_rng(years).uniform(5, most, (years, 4))
-    _, room = compiled(starting, years)(quotas.ravel())
-    room = room[:, 0].reshape(years, ROOM_ROWS)
+    _, slack = compiled(starting, years)(quotas.ravel())
+    slack = slack[:, 0].reshape(years, SLACK_ROWS)
     hunts = project(starting, [*map(Stages._make, quotas)])
-    for row, hunt, last, quota in zip(room, hunts, [LAST, *quotas], quotas, strict=False):
+    for row, hunt, last, quota in zip(slack, hunts, [LAST, *quotas], quotas, strict=False):
         same, shift = mix_shifts(np.array(last), quota)
         allowed = 0.2 * same + 0.5
         assert row[MIX_ROWS] == pytest.approx([*(allowed - shift), *(allowed + shift)])
@@ -54,11 +56,11 @@ def test_the_room_is_that_of_the_central_path(starting, years, most):
         assert (row[CEILING_ROW] > 0) == (hunt.after.cows_per_bull < 2.5)
 
 
-def test_the_slopes_are_those_of_the_values(starting):
+def test_the_jacobian_is_that_of_the_values(starting):
     def rows(quotas):
-        return np.vstack(with_slopes(quotas))
+        return np.vstack(with_jacobian(quotas))
 
-    with_slopes, quotas = compiled(starting, 4), np.random.default_rng(0).uniform(5, 90, 16)
+    with_jacobian, quotas = compiled(starting, 4), np.random.default_rng(0).uniform(5, 90, 16)
     differences = [rows(quotas + nudge) - rows(quotas - nudge) for nudge in 1e-4 * np.eye(16)]
     expected = np.array(differences)[..., 0].T / 2e-4
     np.testing.assert_allclose(rows(quotas)[:, 1:], expected, atol=1e-5)

@@ -59,7 +59,7 @@ def test_a_fan_is_the_quantiles_of_the_futures(opening):
 
 
 def test_another_floor_or_risk_needs_no_new_solve_while_it_holds_nothing_back(opening, monkeypatch):
-    making._steered.cache_clear()  # or the first plan might need no solve either
+    making._chosen_strategy.cache_clear()  # or the first plan might need no solve either
     before = make_plan(opening)
     monkeypatch.setattr(Planner, "best_fractional", None)
     after = make_plan(replace(opening, floor_share=0.3, max_risk=0.35))
