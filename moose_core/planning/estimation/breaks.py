@@ -12,6 +12,7 @@ Winter counts that stay level overrule a break. Gradual ones are found by binary
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from statistics import median
 from typing import NamedTuple
 
@@ -76,12 +77,10 @@ def find_breaks(records: AreaRecords) -> tuple[Break, ...]:
     breaks: list[Break] = []
     start = 0
     for place in range(1, len(levels)):
-        before = _typical(levels[max(place - _LEVEL_YEARS, start) : place])
-        after = _typical(levels[place : place + _LEVEL_YEARS])
         step = _change(levels[place - 1], levels[place])
         # A small step in the last year may as well be one year's quota.
         has_lasted = place < len(levels) - 1 or abs(step) > _TOGETHER
-        is_break = has_lasted and step * _change(before, after) > 0
+        is_break = step and has_lasted and step * _change(*_sides(levels, place, place, start)) > 0
         if is_break and not _counts_are_level(levels, place):
             reason = _reason(levels[place - 1], levels[place])
             breaks += _gradual(levels[start:place])
@@ -130,7 +129,14 @@ def _known(value: float | None) -> float:
     return value if value and 1e-9 < value < math.inf else 0.0
 
 
-def _typical(levels: Sequence[_Level]) -> _Level:
+def _sides(levels: Sequence[_Level], end: int, start: int, first: int = 0) -> tuple[_Level, _Level]:
+    """The typical year just before the place `end` (from `first` on), and that from `start` on."""
+    before, after = levels[max(end - _LEVEL_YEARS, first) : end], levels[start:][:_LEVEL_YEARS]
+    return _typical(*before), _typical(*after)
+
+
+@lru_cache(maxsize=256)
+def _typical(*levels: _Level) -> _Level:
     efforts = [level.effort for level in levels if level.effort]
     shot = median(level.shot for level in levels)
     return levels[0]._replace(shot=shot, effort=median(efforts or [0.0]))
@@ -162,12 +168,8 @@ def _gradual(levels: Sequence[_Level]) -> list[Break]:
         for last in range(first + 2, len(levels))
         if levels[last].year - levels[first].year <= _LONGEST_CHANGE
         if (change := _change_in_step(levels[first], levels[last]))
-        * _change_in_step(
-            _typical(levels[max(first + 1 - _LEVEL_YEARS, 0) : first + 1]),
-            _typical(levels[last : last + _LEVEL_YEARS]),
-        )
-        > 0
-        and not _counts_are_level(levels, (first + last + 1) // 2)
+        if change * _change_in_step(*_sides(levels, first + 1, last)) > 0
+        if not _counts_are_level(levels, (first + last + 1) // 2)
     ]
     if not found:
         return []
@@ -198,9 +200,7 @@ def _dips(levels: Sequence[_Level]) -> frozenset[int]:
     low: set[int] = set()
     for first in range(1, len(levels) - 1):
         for stop in range(first + 1, min(first + _LONGEST_DIP + 1, len(levels))):
-            before = _typical(levels[max(first - _LEVEL_YEARS, 0) : first])
-            after = _typical(levels[stop : stop + _LEVEL_YEARS])
-            inside = levels[first:stop]
+            (before, after), inside = _sides(levels, first, stop), levels[first:stop]
             if all(_change(before, level) < 0 < _change(level, after) for level in inside):
                 low.update(level.year for level in inside)
     return frozenset(low)

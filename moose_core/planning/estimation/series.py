@@ -159,16 +159,16 @@ def _seen(record: YearRecord) -> float:
     return _positive(sum(map(_count, (record.seen_calf, record.seen_female, record.seen_male))))
 
 
-def _shot(record: YearRecord) -> Array:
+def _shot(record: YearRecord) -> list[float]:
     stages = (record.shot_calf, record.shot_yearling, record.shot_female, record.shot_male)
-    return np.array([_count(value) for value in stages])
+    return [_count(value) for value in stages]
 
 
 def total_shot(record: YearRecord) -> float:
     """All moose shot in the year, or NaN if that is unknown."""
-    calf, yearling, female, male = _shot(record).tolist()
+    calf, yearling, female, male = _shot(record)
     total = calf + female + male + (0.0 if math.isnan(yearling) else yearling)
-    return _count(record.shot_total) if math.isnan(total) else float(total)
+    return _count(record.shot_total) if math.isnan(total) else total
 
 
 def _usual_shares(records: Sequence[YearRecord]) -> Array:
@@ -180,7 +180,7 @@ def _usual_shares(records: Sequence[YearRecord]) -> Array:
 
 
 def _by_stage(record: YearRecord, shares: Array) -> Array:
-    shot = calf, yearling, female, male = _shot(record)
+    shot = calf, yearling, female, male = np.array(_shot(record))
     if math.isnan(calf + female + male):
         return shares * total_shot(record)
     if math.isnan(yearling):
