@@ -9,6 +9,6 @@ if __name__ == "__main__":
 elif __name__ == "app":
     import streamlit as st
 
-    from moose_ui.frame_route import frame_route
+    from moose_ui.results.routes import routes
 
-    app = st.App(__file__, routes=[frame_route(st.get_option("server.baseUrlPath"))])
+    app = st.App(__file__, routes=routes(st.get_option("server.baseUrlPath")))

@@ -1,37 +1,22 @@
-// Runs on every page: keeps the address bar true, and redraws the page after a lost connection.
-// unsent_edits.js comes first.
-
-const SLOW_RUN_MILLISECONDS = 500;
+// Runs on every page: mends what Streamlit does to the history, the focus and a phone's sidebar,
+// and redraws the page after a lost connection. unsent_edits.js comes first.
 
 export default function ({ data, setStateValue }) {
   const page = (window.moosePage ??= start());
   // A new session knows nothing that is not in the address, so it is told which folds are open.
-  page.reconnected = () => setStateValue("reconnected", { at: Date.now(), folds: data.folds });
+  page.runAgain = () => setStateValue("reconnected", { at: Date.now(), folds: data.folds });
   forgetEditsUpTo(data.edits_heard);
   // Screen readers choose their voice by this.
   document.documentElement.lang = data.language;
-  // A new theme runs this again with the old orders, though a slider may have moved since.
-  if (page.orders !== JSON.stringify(data)) page.showQuery(data.query, data.moves);
-  page.orders = JSON.stringify(data);
 }
 
 function start() {
-  let newestMove = 0;
-  const page = {
-    // A whole run's orders can get here after the frame of a later move.
-    showQuery(query, move) {
-      if (move < newestMove) return;
-      newestMove = move;
-      writeAddress(query);
-    },
-  };
+  const page = {};
   keepOneEntryAPage();
+  keepFocus();
   foldSidebarAfterMenu();
-  markSlowRuns();
-  watchConnection(() => {
-    newestMove = 0; // a new session counts from the start
-    page.reconnected();
-  });
+  keepAnswerAboveSidebar();
+  watchConnection(() => page.runAgain());
   return page;
 }
 
@@ -44,6 +29,32 @@ function keepOneEntryAPage() {
   };
 }
 
+// A press can remove or disable its own button, and the focus would fall to the top of the page.
+// It goes to the nearest control of the same kind instead.
+function keepFocus() {
+  let pressed = null;
+  const note = ({ target }) => {
+    const control = target.closest?.("button, input[type=range]");
+    const around = [];
+    for (let node = control; node; node = node.parentElement) around.push(node);
+    pressed = control && { control, around, page: location.pathname };
+  };
+  addEventListener("click", note, true);
+  addEventListener("keydown", note, true);
+  const restore = () => {
+    if (!pressed || pressed.page !== location.pathname) return;
+    const { control, around } = pressed;
+    if (![document.body, control].includes(document.activeElement) || (control.isConnected && !control.disabled)) return;
+    const kind = control.matches("button") ? ".stButton button:enabled, [role=radio]" : `input[aria-label="${CSS.escape(control.ariaLabel)}"]`;
+    const near = around.filter((node) => node.isConnected).flatMap((node) => [...node.querySelectorAll(kind)]);
+    near.find((each) => each.checkVisibility())?.focus({ preventScroll: true });
+    pressed = null;
+  };
+  const app = document.querySelector("[data-test-script-state]");
+  new MutationObserver(() => app.dataset.testScriptState === "notRunning" && requestAnimationFrame(restore))
+    .observe(app, { attributeFilter: ["data-test-script-state"], childList: true, subtree: true });
+}
+
 // On a phone the menu is in the sidebar, which would go on hiding the page that was chosen.
 function foldSidebarAfterMenu() {
   addEventListener("click", ({ target }) => {
@@ -52,34 +63,14 @@ function foldSidebarAfterMenu() {
   });
 }
 
-// `style.css` lets the old page fade only then.
-function markSlowRuns() {
-  const app = document.querySelector("[data-test-script-state]");
-  let timer = null;
-  const follow = () => {
-    if (app.dataset.testScriptState !== "notRunning") {
-      timer ??= setTimeout(() => app.toggleAttribute("data-slow-run", true), SLOW_RUN_MILLISECONDS);
-      return;
-    }
-    clearTimeout(timer);
-    timer = null;
-    app.removeAttribute("data-slow-run");
+// On a phone the sidebar is a sheet over the lower half of the page (see `style.css`).
+function keepAnswerAboveSidebar() {
+  const show = ({ target }) => {
+    const sheet = target.closest?.('[data-testid="stSlider"]')?.closest('[data-testid="stSidebar"]');
+    if (sheet?.offsetTop) document.querySelector(".moose-answer")?.scrollIntoView();
   };
-  new MutationObserver(follow).observe(app, { attributeFilter: ["data-test-script-state"] });
-  follow();
-}
-
-function writeAddress(query) {
-  // Streamlit reads these itself, and hides them from the app.
-  const embedding = [...new URLSearchParams(location.search)].filter(([key]) => /^embed(_options)?$/.test(key));
-  const address = new URL(location.href);
-  address.search = [query, String(new URLSearchParams(embedding))].filter(Boolean).join("&");
-  const inOrder = (search) => {
-    const pairs = new URLSearchParams(search);
-    pairs.sort();
-    return String(pairs);
-  };
-  if (inOrder(address.search) !== inOrder(location.search)) history.replaceState(history.state, "", address);
+  addEventListener("pointerdown", show, true);
+  addEventListener("keydown", show, true);
 }
 
 // After a lost connection Streamlit shows the old page as if it were live, though its uploads

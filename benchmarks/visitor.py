@@ -16,7 +16,6 @@ from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import connect
 
 TIME_LIMIT_SECONDS = 90
-_FRAME = re.compile(r'<p data-frame="\d+">(.*)</p>')
 _ANSWER = re.compile(r'<p class="moose-answer">(.*?)</p>', re.DOTALL)
 
 
@@ -153,16 +152,12 @@ class Visitor:
                 self.screen.errors.append(f"Exception: {element.exception.message}")
             case "alert" if element.alert.format == Alert.ERROR:
                 self.screen.errors.append(element.alert.body.replace("\\", ""))
-            case "html" if letter := _FRAME.fullmatch(element.html.body):
-                frame = json.loads(html.unescape(letter[1]))
-                self.screen.answer = answer_in(frame["parts"]["answer"])
-                self.screen.charts += frame["figure"] is not None
-            case "html":
-                self.screen.answer = answer_in(element.html.body) or self.screen.answer
-            case "bidi_component" if element.bidi_component.component_name == "moose_page":
-                self._address = json.loads(element.bidi_component.json)["query"]
-            case "plotly_chart":
-                self.screen.charts += 1
+            case "bidi_component" if element.bidi_component.component_name == "moose_results":
+                message = json.loads(element.bidi_component.json)
+                self._address = message.get("query", self._address)
+                if result := message.get("result"):
+                    self.screen.answer = answer_in(result["parts"]["answer"])
+                    self.screen.charts += result["figure"] is not None
             case _ if hasattr(control := getattr(element, kind), "id"):
                 self.screen.controls.append((kind, control))
 

@@ -4,7 +4,6 @@ import gc
 import importlib
 import signal
 import sys
-from functools import cache
 
 from moose_ui.app_files import APP_ROOT
 
@@ -17,49 +16,21 @@ def serve(host: str, port: int) -> None:
     # Once the server has shut down it passes the signal on, and Ctrl+C would end as a failure.
     for stop in (signal.SIGTERM, signal.SIGINT):
         signal.signal(stop, lambda *_: sys.exit(0))
-    from streamlit.web import cli
+    from moose_ui.streamlit_patches.launch import streamlit_run
 
-    stop_address_look_ups()
-    read_theme_once()
     _warm_up()
-    flags = [f"--server.address={host}", f"--server.port={port}"]
-    cli.main(["run", str(APP_ROOT / "app.py"), *flags], prog_name="moose")
-
-
-def stop_address_look_ups() -> None:
-    """Streamlit would ask an outside service for this machine's address. No setting stops it."""
-    from streamlit import net_util
-
-    for look_up in ("get_external_ip", "get_internal_ip"):
-        setattr(net_util, look_up, lambda: None)
-
-
-def read_theme_once() -> None:
-    """Streamlit would search its settings for the theme in every run: a tenth of a slider move."""
-    from streamlit.proto.NewSession_pb2 import CustomThemeConfig
-    from streamlit.runtime import app_session
-
-    populate = app_session._populate_theme_msg
-
-    @cache
-    def theme(section: str) -> CustomThemeConfig:
-        populate(found := CustomThemeConfig(), section)
-        return found
-
-    def populate_from_memory(message: CustomThemeConfig, section: str = "theme") -> None:
-        if theme(section).ByteSize():  # merging nothing would still mark the section as set
-            message.MergeFrom(theme(section))
-
-    vars(app_session)["_populate_theme_msg"] = populate_from_memory
+    streamlit_run(str(APP_ROOT / "app.py"), f"--server.address={host}", f"--server.port={port}")
 
 
 def _warm_up() -> None:
     """Load and compile before the port opens, so that the first visitor does not wait for it."""
     from moose_core import optimal_path
+    from moose_ui.results.routes import zipped_plotly
 
-    for module in ("moose_ui.widgets.app_frame", "moose_ui.widgets.scenario_files", "plotly.io"):
+    for module in ("moose_ui.widgets.app_frame", "moose_ui.widgets.scenario_files"):
         importlib.import_module(module)
     optimal_path({})
+    zipped_plotly()
     # Collections would go through the libraries' own objects, and come many times in each run.
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

@@ -25,9 +25,9 @@ with choosing:
     baseline = names[view_options.choose("baseline", _("Baseline"), names)]
 comparison = Comparison(dict(zip(names.values(), compared, strict=True)), baseline)
 with answer:
-    display.answer(_("Who gains and who loses?"), comparison.answer())
     hint = _("This is a starting point that follows the sidebar. Keep it, or add your own.")
-    display.notes([*([hint] if is_starting else []), *comparison.notes()])
+    notes = [*([hint] if is_starting else []), *comparison.notes()]
+    display.answer(_("Who gains and who loses?"), comparison.answer(), notes)
 views = {
     "gains": _("Gains and losses"),
     "money": _("Money"),

@@ -5,6 +5,7 @@ from moose_ui.locale.labels import regime_name
 from moose_ui.locale.wording import _
 from moose_ui.model_pages.herd import EquilibriumPage
 from moose_ui.views.herd_notes import current_practice_defined
+from moose_ui.views.reports import equilibrium_report
 from moose_ui.widgets import view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.model_page import show
@@ -27,5 +28,5 @@ with rate_controls:
     )
     for option, rate in zip(page.RATES, page.starting_rates(), strict=True):
         view_options.amount(option, page.rate_parameter(option), rate, is_live=True)
-save_and_open(page.policy())
+save_and_open(page.policy(), lambda policy: equilibrium_report(policy, scenario))
 show(page)

@@ -30,11 +30,12 @@ def show(lesson_key: str, number: int, part: str | None = None) -> None:
 
 words, picture = st.columns([2, 3], gap="medium")
 with words:
-    display.answer(titles[key], translate(lesson.steps[step - 1].question))
-    if revealed:
-        display.paragraph(teaching.answer(lesson, step - 1), "revealed")
+    explained = teaching.answer(lesson, step - 1) if revealed else ""
+    display.answer(titles[key], translate(lesson.steps[step - 1].question), revealed=explained)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.button(_("Back"), on_click=show, args=(key, step - 1, "answer"), disabled=step == 1)
+        st.button(
+            _("Back"), "back", on_click=show, args=(key, step - 1, "answer"), disabled=step == 1
+        )
         forward: tuple[str, str | None, int, str | None]
         if not revealed:
             forward = _("Show the answer"), key, step, "answer"
@@ -55,9 +56,7 @@ with words:
     display.paragraph(f"{progress} {teaching.settings_line(lesson, step - 1)}", "caption")
     view_options.switch("projector", _("Projector view"))
 with picture:
-    # A new key every run, so that a scrubbed chart returns to the frame the words are about.
-    st.session_state["lesson_runs"] = st.session_state.get("lesson_runs", 0) + 1
-    display.chart(teaching.chart(lesson, step - 1), f"lesson:{st.session_state['lesson_runs']}")
+    display.chart(teaching.chart(lesson, step - 1))
 with st.sidebar:
     st.button(
         _("Explore this step's scenario"),

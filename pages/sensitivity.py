@@ -2,15 +2,16 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from moose_ui.exports.chart_files import chart_table
 
 from moose_core.messages import InputError, Message
 from moose_core.scenario import Scenario
-from moose_ui import markup
-from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.locale.wording import _, percent
-from moose_ui.view_types import Chart, Frame
+from moose_ui.results.payload import Result
+from moose_ui.view_types import Chart, Report
 from moose_ui.views import policy_map, sensitivity
-from moose_ui.widgets import short_runs, view_options
+from moose_ui.views.reports import chart_report
+from moose_ui.widgets import display, result_component, view_options
 from moose_ui.widgets.app_frame import ensure_app
 from moose_ui.widgets.scenario_files import save_and_open
 from moose_ui.widgets.scenario_sidebar import IN_VIEW, choose_subject, settings
@@ -20,9 +21,15 @@ from moose_ui.workers.map_workers import policy_map as solve_map
 ensure_app()
 choose_subject(resets=("x", "y", "from", "to", "result", "colour"))
 scenario = settings()
-save_and_open(scenario)
 draw_deferred()  # these views take a while, and the sliders should not wait for them
 
+
+def report(scenario: Scenario) -> Report:
+    sentence, chart = compute(scenario)
+    return chart_report(scenario, sentence, chart, chart_table(chart))
+
+
+save_and_open(scenario, report)
 answer = st.container()
 views = {
     "sweep": _("One parameter"),
@@ -34,7 +41,7 @@ view = view_options.view(views, resets=("x", "from", "to", "result"))
 names, outcomes = sensitivity.lever_names(scenario), sensitivity.outcome_names(scenario)
 usual_x, usual_y = IN_VIEW[session().subject][:2]
 first, second, third = st.columns(3)
-result_slot = st.empty()
+progress = st.empty()
 
 
 def choose_lever(label: str, choices: dict[str, str]) -> str:
@@ -57,7 +64,7 @@ def choose_span(lever: str) -> tuple[float, float]:
 
 def solved_map(scenario: Scenario, across: str, up: str, colour: str) -> tuple[str, Chart]:
     request = policy_map.request(scenario, across, up)
-    grid = solve_map(request, lambda done: result_slot.progress(done, _("Solving the map…")))
+    grid = solve_map(request, lambda done: progress.progress(done, _("Solving the map…")))
     return policy_map.view(request, grid, colour)
 
 
@@ -65,17 +72,17 @@ if view == "sweep":
     with first:
         lever = choose_lever(_("Parameter"), names)
     with second:
-        result = view_options.choose("result", _("Result"), {"harvest": _("Harvest"), **outcomes})
+        outcome = view_options.choose("result", _("Result"), {"harvest": _("Harvest"), **outcomes})
     with third.container(key="range"):
         span = choose_span(lever)
-    compute = partial(sensitivity.sweep, lever=lever, result=result, span=span)
+    compute = partial(sensitivity.sweep, lever=lever, result=outcome, span=span)
 elif view == "tornado":
     with first:
-        result = view_options.choose("result", _("Result"), outcomes)
+        outcome = view_options.choose("result", _("Result"), outcomes)
     with second:
         sizes = {str(size): percent(size / 100) for size in (5, 10, 20, 50)}
         size = view_options.choose("swing", _("Change each assumption by"), sizes, default="10")
-    compute = partial(sensitivity.tornado, result=result, share=int(size) / 100)
+    compute = partial(sensitivity.tornado, result=outcome, share=int(size) / 100)
 elif view == "map":
     with first:
         across = view_options.choose("x", _("Across"), names, default=usual_x)
@@ -97,25 +104,16 @@ else:
     compute = partial(sensitivity.being_wrong, lever=lever, span=span)
 
 
-def parts(sentence: str, chart: Chart) -> dict[str, str]:
-    return {
-        "answer": markup.answer(_("How much do the assumptions matter?"), sentence),
-        "content": markup.paragraph(chart.caption, "caption"),
-    }
-
-
-def next_frame() -> Frame:
+def next_result() -> Result:
     sentence, chart = compute(session().scenario)
-    figure = to_plotly(chart.figure, projector=session().link.options.get("projector") == "true")
-    return Frame(parts=parts(sentence, chart), figure=figure, description=chart.caption)
+    return Result(heading=_("How much do the assumptions matter?"), sentence=sentence, chart=chart)
 
 
-sentence, chart = compute(scenario)
-html = parts(sentence, chart)
+result = next_result()
+progress.empty()
 with answer:
-    short_runs.places(answer=html["answer"])
-with result_slot.container():
-    short_runs.places(content=html["content"])
-    short_runs.plot(chart)
+    result_component.show("answer", result)
+result_component.show("view")
+display.chart_buttons()
 if view != "map":  # which shows its progress
-    short_runs.follow_with(next_frame)
+    result_component.follow_with(next_result)

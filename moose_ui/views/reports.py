@@ -1,11 +1,14 @@
 """A scenario's report: the same words and charts as its page."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from moose_core.scenario import Scenario
 from moose_ui.locale.currency import NOK, currency
 from moose_ui.locale.labels import preset_name
 from moose_ui.locale.wording import _, rate_stated
-from moose_ui.view_types import Report
-from moose_ui.views import migration, path, regimes, safeguards, trophy
+from moose_ui.view_types import Chart, Report, Table
+from moose_ui.views import equilibrium, migration, path, regimes, safeguards, trophy
 from moose_ui.views.results import inputs_table
 
 
@@ -47,34 +50,52 @@ def _age_of_prices(scenarios: tuple[Scenario, ...]) -> str:
 
 
 def scenario_report(scenario: Scenario) -> Report:
+    """That of the page which opens this scenario: Migration, Trophy or Regimes."""
     if scenario.model == "migration":
         sentences, payments = migration.bargain(scenario)
-        paragraphs = [migration.answer(scenario), *migration.notes(scenario), *sentences]
-        charts = [migration.profit_chart(scenario), migration.flow_chart(scenario)]
-        tables = [migration.table(scenario), payments]
-    elif scenario.values["trophy_market"]:
-        paragraphs = [trophy.answer(scenario), *trophy.notes(scenario)]
-        charts = [trophy.comparison(scenario, show) for show in ("profit", "herd", "harvest")]
-        charts += filter(None, [trophy.demand(scenario)])
-        tables = [trophy.table(scenario)]
-    else:
-        paragraphs = [regimes.answer(scenario), *regimes.notes(scenario)]
-        paragraphs += filter(None, [safeguards.bull_warning(scenario)])
-        charts = [regimes.money_chart(scenario)]
-        charts += [regimes.stage_chart(scenario, show) for show in ("herd", "harvest")]
-        tables = [regimes.table(scenario)]
-    return Report(
-        scenario.name or _("Moose harvest scenario"),
-        [*paragraphs, price_note(scenario)],
-        charts,
-        [*tables, inputs_table(scenario)],
-    )
+        return _report(
+            scenario,
+            [migration.answer(scenario), *migration.notes(scenario), *sentences],
+            [migration.profit_chart(scenario), migration.flow_chart(scenario)],
+            [migration.table(scenario), payments],
+        )
+    if not scenario.values["trophy_market"]:
+        return regimes_report(scenario)
+    charts = [trophy.comparison(scenario, show) for show in ("profit", "herd", "harvest")]
+    charts += filter(None, [trophy.demand(scenario)])
+    sentences = [trophy.answer(scenario), *trophy.notes(scenario)]
+    return _report(scenario, sentences, charts, [trophy.table(scenario)])
+
+
+def regimes_report(scenario: Scenario) -> Report:
+    sentences = [regimes.answer(scenario), *regimes.notes(scenario)]
+    sentences += filter(None, [safeguards.bull_warning(scenario)])
+    charts = [regimes.money_chart(scenario)]
+    charts += [regimes.stage_chart(scenario, show) for show in ("herd", "harvest")]
+    return _report(scenario, sentences, charts, [regimes.table(scenario)])
+
+
+def equilibrium_report(policy: Scenario, scenario: Scenario) -> Report:
+    """`policy` is the scenario with the visitor's harvest rates fixed."""
+    sentences = [equilibrium.answer(policy, scenario), *equilibrium.notes(policy, scenario)]
+    table = equilibrium.table(policy, scenario)
+    return _report(policy, sentences, [equilibrium.chart(policy)], [table])
 
 
 def path_report(scenario: Scenario) -> Report:
-    return Report(
-        scenario.name or _("Moose harvest scenario"),
-        [path.answer(scenario), *path.notes(scenario), price_note(scenario)],
-        [chart(scenario) for chart in (path.rate_chart, path.stock_chart, path.money_chart)],
-        [path.table(scenario), inputs_table(scenario)],
-    )
+    charts = [chart(scenario) for chart in (path.rate_chart, path.stock_chart, path.money_chart)]
+    sentences = [path.answer(scenario), *path.notes(scenario)]
+    return _report(scenario, sentences, charts, [path.table(scenario)])
+
+
+def chart_report(scenario: Scenario, sentence: str, chart: Chart, numbers: Table) -> Report:
+    """For a page whose result is one chart, as on Sensitivity."""
+    return _report(scenario, [sentence], [chart], [replace(numbers, title=_("Results"))])
+
+
+def _report(
+    scenario: Scenario, sentences: Sequence[str], charts: Sequence[Chart], tables: Sequence[Table]
+) -> Report:
+    title = scenario.name or _("Moose harvest scenario")
+    paragraphs = [*sentences, price_note(scenario)]
+    return Report(title, paragraphs, charts, [*tables, inputs_table(scenario)])

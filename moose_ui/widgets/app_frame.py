@@ -4,12 +4,15 @@ from contextvars import ContextVar
 
 import streamlit as st
 
+from moose_core.deadline import checking
 from moose_core.version import __version__
 from moose_ui.app_files import asset_text
 from moose_ui.locale.language import language, translate
 from moose_ui.locale.wording import PRODUCT, _, say
-from moose_ui.widgets import display, short_runs, view_options
+from moose_ui.streamlit_patches.whole_callbacks import keep_callbacks_whole
+from moose_ui.widgets import display, result_component, view_options
 from moose_ui.widgets.basis_menu import basis_menu
+from moose_ui.widgets.controls import mark_changed_controls
 from moose_ui.widgets.currency_controls import check_currency_options
 from moose_ui.widgets.downloads import send_files
 from moose_ui.widgets.navigation import PAGES, current_page, follow_go_to
@@ -17,7 +20,6 @@ from moose_ui.widgets.page_script import run_page_script
 from moose_ui.widgets.reader import choose_language, follow_reader, note_language
 from moose_ui.widgets.safety_net import safely
 from moose_ui.widgets.session import draw_deferred, enter, session
-from moose_ui.widgets.whole_callbacks import Hooks, keep_callbacks_whole
 
 _inside_app = ContextVar("inside_app", default=False)
 
@@ -25,8 +27,7 @@ _inside_app = ContextVar("inside_app", default=False)
 def run_app() -> None:
     """Draw the page that the visitor asked for, with all that surrounds it."""
     _inside_app.set(True)
-    keep_callbacks_whole(Hooks(short_runs.shorten, _before_callbacks))
-    short_runs.begin_whole_run()
+    keep_callbacks_whole(_before_callbacks)
     current = session()
     follow_reader()  # the page titles need the language before the rest of the address is read
     route, page = current_page()
@@ -34,23 +35,18 @@ def run_app() -> None:
     note_language()
     check_currency_options()
     follow_go_to()
+    _dress(route)
     with st.container(key="scripts"):
-        script_slot, drag_slot = st.container(), st.container()
-        # Your area runs them itself, so that they follow its short runs too.
-        for companion in current.companions if route != "area" else ():
-            safely(companion)
-    # A new page needs its style and address at once. After that, the chart comes first.
-    is_arriving, query = current.dressed_for != route, current.query()
-    if is_arriving:
-        _dress(route)
-        with script_slot:
-            run_page_script()
-    else:
-        current.deferred.append(lambda: _dress(route))
+        run_page_script()
+        result_component.begin_run()
+        last_scripts = st.container()
+        for hook in current.page_hooks:
+            safely(hook)
     link_problems = st.container(key="link-problems")
     basis = st.container(key="basis", horizontal=True, wrap=False, vertical_alignment="center")
-    safely(page.run)
-    safely(draw_deferred)
+    with checking(result_component.stop_if_overtaken):
+        safely(page.run)
+        safely(draw_deferred)
     with basis:
         safely(basis_menu)
     with st.sidebar:
@@ -61,16 +57,11 @@ def run_app() -> None:
         with link_problems:
             problems = " ".join(say(problem) for problem in current.link_problems[:8])
             display.warning(f"{_('Part of the link was left out; the rest is in use.')} {problems}")
-    if not is_arriving:
-        with script_slot:
-            run_page_script()
-    elif current.query() != query:
-        st.rerun()  # the page dropped an option, and the address has to follow
-    current.has_page_script = True
-    with script_slot:
+    mark_changed_controls()
+    with last_scripts:
+        result_component.end_run()
         send_files()
-    with drag_slot:
-        short_runs.end_whole_run()
+    current.has_page_script = True
 
 
 def ensure_app() -> None:
@@ -86,7 +77,7 @@ def ensure_app() -> None:
 
 def _before_callbacks() -> None:
     follow_reader()
-    short_runs.note_undrawn_changes()
+    result_component.note_action()
 
 
 def _dress(route: str) -> None:
@@ -100,8 +91,7 @@ def _dress(route: str) -> None:
     sheets = ["style.css", "table.css"]
     if session().link.options.get("projector") == "true":
         sheets += ["projector.css", *(["bare.css"] if route == "lessons" else [])]
-    words = {"menu": _("Pages and settings"), "upload": _("Upload")}
+    words = {"menu": _("Pages and settings"), "upload": _("Upload"), "changed": _("changed")}
     variables = "".join(f'--moose-{name}: "{text}";' for name, text in words.items())
     sheets += ["translated.css"] if language() != "en" else []
     st.html(f"<style>:root {{{variables}}}{''.join(map(asset_text, sheets))}</style>")
-    session().dressed_for = route

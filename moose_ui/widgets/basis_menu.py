@@ -19,7 +19,7 @@ from moose_ui.widgets.session import session
 def basis_menu() -> None:
     """Call after the page, which may have a herd and prices of its own."""
     current, is_open = session(), "basis" in open_folds()
-    basis, controls = current.basis or (basis_of(current.scenario), choose_preset)
+    basis, controls = current.assumptions_banner or (basis_of(current.scenario), choose_preset)
     binding = bound("basis-menu", is_open, partial(set_fold, "basis"), icon=":material/tune:")
     # Beside the button, since Streamlit closes a menu whose label changes.
     display.paragraph(basis.in_a_line(), "basis")
@@ -37,7 +37,7 @@ def uses_papers_basis() -> None:
         display.paragraph(text, "caption")
         choose_preset()
 
-    session().basis = papers_basis(), controls
+    session().assumptions_banner = papers_basis(), controls
 
 
 def choose_preset() -> None:
@@ -63,7 +63,7 @@ def choose_preset() -> None:
                 "damage costs. The values you have changed are kept."
             ),
         )
-    if current.basis is None:
+    if current.assumptions_banner is None:
         display.paragraph(_("The sidebar changes single prices and sizes."), "caption")
     st.button(_("Plan for your own area"), key="basis-area", on_click=_leave_for_area)
 

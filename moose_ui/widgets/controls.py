@@ -22,7 +22,7 @@ from moose_ui.locale.wording import (
     unit_name,
     value_label,
 )
-from moose_ui.widgets import display, short_runs
+from moose_ui.widgets import display, result_component
 from moose_ui.widgets.number_entry import NumberEntry, naming_nok
 from moose_ui.widgets.refusals import refusing
 from moose_ui.widgets.session import session
@@ -43,12 +43,18 @@ class _Widget:
 
 
 def bound(
-    name: str, value: object, on_change: Callable[[Any], None], **default: object
+    name: str,
+    value: object,
+    on_change: Callable[[Any], None],
+    *,
+    changed: bool = False,
+    **default: object,
 ) -> dict[str, Any]:
     """The arguments that make a widget show `value` and hand changes to `on_change`.
 
     A widget that the browser has not drawn yet shows its default, and one that it has follows
     the session state, so both are set. `default` is for widgets that do not call theirs `value`.
+    With `changed`, it is marked as not being at its default.
     """
     # Streamlit makes a new widget on each page, so a shared key would read the last page's.
     state, control = st.session_state, f"{session().page}:{name}"
@@ -61,8 +67,10 @@ def bound(
     key, widget.was_changed = widget.key(control), False
     if held != value:
         state[key] = value
+    if changed:
+        session().changed_controls.append(_css_class(key))
 
-    def changed() -> None:
+    def hear() -> None:
         nonlocal value
         # Streamlit also calls this for a widget that is gone, as long as the browser still has it.
         if (sent := state.get(key, value)) != value:
@@ -70,12 +78,23 @@ def bound(
             session().leave_link()
             on_change(sent)
 
-    return {"key": key, "on_change": changed, **(default or {"value": value})}
+    return {"key": key, "on_change": hear, **(default or {"value": value})}
 
 
 def marked(label: str, changed: bool) -> str:
-    """The label, with a badge if its value is not the default."""
+    """A fold's label, with a badge if it holds a value that is not the default."""
     return f"{label} :orange-badge[{_('changed')}]" if changed else label
+
+
+def mark_changed_controls() -> None:
+    """Give that badge to single controls. In their labels, its Markdown would be read aloud."""
+    changed = ", ".join(f".{css_class}" for css_class in session().changed_controls)
+    st.html(f"<style>:is({changed}) {{ --moose-badge: var(--moose-changed); }}</style>")
+
+
+def _css_class(key: str) -> str:
+    """The class that Streamlit gives the widget with this key."""
+    return re.sub(r"[^\w-]", "-", f"st-key-{key}", flags=re.ASCII)
 
 
 def parameter_input(
@@ -86,45 +105,47 @@ def parameter_input(
     *,
     changed: bool = False,
     live_as: str | None = None,
-    is_alone: bool = False,
+    affects_results_only: bool = False,
 ) -> None:
     """A switch, a slider or, when the visitor asks for exact values, a field.
 
-    `live_as` is a slider's name in a link, if frames can follow it. With `is_alone` it moves no
-    control outside the results, so that only they are drawn again.
+    `live_as` is a slider's name in a link, if a drag can ask for results. With
+    `affects_results_only` it moves no other control, so the page need not be run again.
     """
     help = sourced(say(parameter.help), parameter.source)
     if parameter.kind == "switch":
-        st.toggle(marked(title(parameter), changed), help=help, **bound(name, value, on_change))
+        st.toggle(title(parameter), help=help, **bound(name, value, on_change, changed=changed))
         return
-    label = marked(title(parameter) if parameter.unit == SHARE else axis_title(parameter), changed)
     if session().link.options.get("exact") == "true":
-        label = marked(axis_title(parameter), changed)
+        label = axis_title(parameter)
         hint = translate(parameter.unset) if parameter.kind == "optional" else None
-        number_field(name, parameter, value, on_change, label=label, placeholder=hint)
+        number_field(
+            name, parameter, value, on_change, label=label, changed=changed, placeholder=hint
+        )
         return
     # Labelled steps, unlike a plain slider, follow the chosen language and can be logarithmic.
     steps = labelled_steps(parameter, value)
 
     def moved(step: str) -> None:
-        session().moves += 1
         stands = False
         with refusing(f"slider:{name}"), naming_nok(parameter):
             on_change(steps[step])
             # A value between two steps is a step of its own, until the slider leaves it.
             stands = steps == labelled_steps(parameter, steps[step])
-        short_runs.note_move(is_alone=is_alone and stands)
+        if affects_results_only and stands and not refusal:
+            result_component.note_slider(_css_class(binding["key"]), step, live_as)
+            result_component.rerun_result_only()
 
     # Keyed by the currency too, as its steps are.
-    binding = bound(f"{name}:{currency().code}", value_label(parameter, value), moved)
+    control, step = f"{name}:{currency().code}", value_label(parameter, value)
+    binding = bound(control, step, moved, changed=changed)
+    refusal = session().refusals.pop(f"slider:{name}", None)
+    label = title(parameter) if parameter.unit == SHARE else axis_title(parameter)
     st.select_slider(label, list(steps), help=help, **binding)
+    result_component.note_slider(_css_class(binding["key"]), step, live_as)
     session().refusals.pop(name, None)  # what was typed, while it was a field
-    if refusal := session().refusals.pop(f"slider:{name}", None):
+    if refusal:
         display.error(say(refusal))
-    elif is_alone:
-        short_runs.offer_slider(binding["key"], binding["value"])
-    if live_as:
-        session().live_sliders[re.sub(r"[^\w-]", "-", f"st-key-{binding['key']}")] = live_as
 
 
 def number_field(
@@ -134,6 +155,7 @@ def number_field(
     on_change: Callable[[Any], None],
     *,
     label: str | None = None,
+    changed: bool = False,
     errors: DeltaGenerator | None = None,
     **style: Any,
 ) -> None:
@@ -143,7 +165,7 @@ def number_field(
         label or f"{say(parameter.label)}, {unit_name(parameter.unit)}",
         help=sourced(say(parameter.help), parameter.source),
         autocomplete="off",
-        **bound(f"typed:{name}", entry.text, entry.take),
+        **bound(f"typed:{name}", entry.text, entry.take, changed=changed),
         **style,
     )
     if problem := entry.problem:
@@ -165,13 +187,14 @@ def choice_input(
     *,
     style: ChoiceStyle = "list",
     help: str | None = None,
+    changed: bool = False,
 ) -> None:
     """A choice of one key among `choices`, which map keys to labels."""
     # Keyed by the choices too: a browser must never send back one that is no longer offered.
     name = f"{name}:{zlib.crc32(repr(choices).encode())}"
     index = None if value is None else list(choices).index(value)
-    default = {"default": value} if style == "buttons" else {"index": index}
-    binding = bound(name, value, on_change, **default)
+    default: dict[str, Any] = {"default": value} if style == "buttons" else {"index": index}
+    binding = bound(name, value, on_change, changed=changed, **default)
     if style == "radio":
         st.radio(label, list(choices), format_func=choices.__getitem__, help=help, **binding)
     elif style == "list":

@@ -1,47 +1,37 @@
 """Putting answers, charts, tables and notices on the page, with all text kept as text."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
+from functools import partial
 from html import escape
+from typing import Literal
 
-import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from moose_core.messages import MooseError
 from moose_ui import markup
-from moose_ui.charts.to_plotly import to_plotly
+from moose_ui.exports.chart_files import chart_file
 from moose_ui.exports.csv_and_html import file_name, table_csv, table_html
 from moose_ui.locale.currency import NOK, currency, using_currency
 from moose_ui.locale.wording import _, say
-from moose_ui.view_types import Chart, Figure, Table
+from moose_ui.view_types import Chart, Table
 from moose_ui.widgets import downloads
-from moose_ui.widgets.session import session
+from moose_ui.widgets.result_component import show, shown
 
-_CHART_CONFIG = {"displayModeBar": False}
 _file_mark = ContextVar[Callable[[], str]]("file_mark", default=str)
 _MIME_TYPES = {
     "csv": "text/csv",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "html": "text/html",
     "json": "application/json",
+    "png": "image/png",
+    "svg": "image/svg+xml",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-
-
-class _Prebuilt(go.Figure):  # type: ignore[misc]
-    """Hands Streamlit a finished figure. Validating and copying it takes longer than the solve."""
-
-    def __init__(self, figure: Figure) -> None:
-        super().__init__(
-            layout={"template": {}, "height": figure["layout"]["height"]}, _validate=False
-        )
-        self._prebuilt = figure
-
-    def to_dict(self) -> Figure:
-        return self._prebuilt
 
 
 def plain(text: str) -> str:
@@ -51,9 +41,10 @@ def plain(text: str) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked)
 
 
-def answer(heading: str, sentence: str) -> None:
-    """The page's heading, and the sentence that answers it."""
-    st.html(markup.answer(heading, sentence))
+def answer(heading: str, sentence: str, notes: Sequence[str] = (), revealed: str = "") -> None:
+    """The page's heading, and the sentence that answers it. See `Result` for the rest."""
+    answered = replace(shown(), heading=heading, sentence=sentence, notes=notes, revealed=revealed)
+    show("answer", answered)
 
 
 def paragraph(text: str, style: markup.Style = "text") -> None:
@@ -74,8 +65,7 @@ def notes(texts: Iterable[str]) -> None:
     if html := markup.notes(texts):
         st.html(html)
     else:
-        # Holds their place, so that a new chart replaces the old one and never stands above it.
-        st.empty()
+        st.empty()  # holds their place, so that what follows is not drawn anew
 
 
 def error(text: str) -> None:
@@ -91,16 +81,25 @@ def try_again() -> None:
     st.button(_("Try again"), key="try-again", icon=":material/refresh:")
 
 
-def chart(content: Chart, key: str | None = None) -> None:
-    """The chart under its caption."""
-    paragraph(content.caption, "caption")
-    plot(content, key)
+def chart(content: Chart) -> None:
+    """The page's one chart, under its caption."""
+    show("view", replace(shown(), chart=content))
+    chart_buttons()
 
 
-def plot(content: Chart, key: str | None = None) -> None:
-    """The chart alone. A new `key` has it drawn anew, even if it is the same."""
-    figure = to_plotly(content.figure, projector=session().link.options.get("projector") == "true")
-    st.plotly_chart(_Prebuilt(figure), key=key, config=_CHART_CONFIG, alt=content.caption)
+def chart_buttons() -> None:
+    """For saving the chart that this run shows."""
+    result = shown()
+    labels: dict[Literal["png", "svg", "csv"], str] = {
+        "png": _("Picture (PNG)"),
+        "svg": _("Picture (SVG)"),
+        "csv": _("Numbers (CSV)"),
+    }
+    assert result.chart
+    with st.container(horizontal=True, horizontal_alignment="right", key="chart-files"):
+        for extension, label in labels.items():
+            make = partial(chart_file, result.chart, extension)
+            download(label, make, result.heading, extension, kind="tertiary")
 
 
 def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
@@ -148,6 +147,7 @@ def download(
     name: str,
     extension: str,
     key: str = "",
+    kind: Literal["secondary", "tertiary"] = "secondary",
 ) -> None:
     """A button that makes its file only when clicked. `key` tells apart those with one label."""
     key = f"download:{label}:{key}"
@@ -157,6 +157,7 @@ def download(
         on_click=downloads.ask_for,
         args=(key,),
         icon=":material/download:",
+        type=kind,
     )
     if downloads.is_to_be_made(key):
         try:

@@ -5,7 +5,6 @@ from functools import cache
 from typing import NamedTuple
 
 import streamlit as st
-from streamlit.navigation.page import Page
 
 from moose_core.messages import translatable
 from moose_core.scenario import Scenario
@@ -40,7 +39,7 @@ PAGES = {
 LANDING = next(iter(PAGES))
 
 
-def current_page() -> tuple[str, Page]:
+def current_page() -> tuple[str, st.Page]:
     """Declare the pages, and return the route and page that the visitor asked for."""
     page = _declare_pages()
     if page.visibility == "hidden":
@@ -51,22 +50,22 @@ def current_page() -> tuple[str, Page]:
     return page.url_path or LANDING, page
 
 
-def _declare_pages() -> Page:
-    groups: dict[str, list[Page]] = {}
+def _declare_pages() -> st.Page:
+    groups: dict[str, list[st.Page]] = {}
     for route, about in PAGES.items():
         groups.setdefault(translate(about.group), []).append(_page(route))
     groups[translate(PAGES[LANDING].group)].append(_page(LANDING, in_menu=False))
     return st.navigation(groups, position="top")
 
 
-def _page(route: str, *, in_menu: bool = True) -> Page:
+def _page(route: str, *, in_menu: bool = True) -> st.Page:
     at_root = route == LANDING and in_menu == st.session_state.get("landing_at_root", True)
     # A copy, since Streamlit marks the one that a run may call.
     return copy(_declared(route, translate(PAGES[route].title), at_root, in_menu))
 
 
 @cache
-def _declared(route: str, title: str, at_root: bool, in_menu: bool) -> Page:
+def _declared(route: str, title: str, at_root: bool, in_menu: bool) -> st.Page:
     return st.Page(
         APP_ROOT / "pages" / f"{route}.py",
         title=title,

@@ -1,14 +1,13 @@
 """The scripts that run in the visitor's browser, and what `assets/page.js` is told."""
 
 from functools import cache
-from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from moose_ui.app_files import asset_text
 from moose_ui.locale.language import language
-from moose_ui.widgets.session import address, session
+from moose_ui.widgets.session import session
 
 
 def has_browser() -> bool:
@@ -20,22 +19,16 @@ def has_browser() -> bool:
 def script(*names: str) -> ComponentRenderer:
     """`assets/NAME.js`, as a component. Several are joined into one."""
     code = "\n".join(asset_text(f"{name}.js") for name in names)
-    return st.components.v2.component(f"moose_{names[-1]}", js=code, isolate_styles=False)
+    return st.components.v2.component(
+        f"moose_{names[-1].partition('/')[0]}", js=code, isolate_styles=False
+    )
 
 
 def run_page_script() -> None:
-    """Put the visitor's settings in the address bar, and take in the news of a reconnect."""
-    current = session()
-    query = current.query()
-    # Until the script is loaded, a change made this way would add an entry for Back to land on.
-    if query != address() and (current.has_page_script or not has_browser()):
-        st.query_params.from_dict(query)
+    """Start `assets/page.js`, and take in the news of a reconnect."""
     told = {
-        "page": current.page,
-        "query": urlencode(query, doseq=True),
-        "moves": current.moves,  # tells this query from the later ones that short runs show
         "language": language(),
-        "edits_heard": current.edits_heard,
+        "edits_heard": session().edits_heard,
         "folds": sorted(open_folds()),
     }
     heard = script("unsent_edits", "page")(

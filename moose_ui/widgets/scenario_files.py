@@ -5,24 +5,25 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from moose_core.messages import BusyError, MooseError, blaming
+from moose_core.messages import blaming
 from moose_core.scenario import MAX_NAME_LENGTH, Scenario
 from moose_ui.exports.csv_and_html import report_html
 from moose_ui.exports.workbook import report_workbook
-from moose_ui.locale.wording import _, say
+from moose_ui.locale.wording import _
 from moose_ui.view_types import Report
 from moose_ui.views.reports import scenario_report
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import bound
 from moose_ui.widgets.navigation import open_scenario
 from moose_ui.widgets.refusals import refusing, show_refusal
+from moose_ui.widgets.result_component import shown
 from moose_ui.widgets.session import session
 
 
 def save_and_open(
     scenario: Scenario, report: Callable[[Scenario], Report] = scenario_report
 ) -> None:
-    """Add the sidebar's panel for saving, exporting and opening a scenario."""
+    """Add the sidebar's panel for saving, exporting and opening. `report` is this page's."""
     session().deferred.append(lambda: _panel(scenario, report))
 
 
@@ -35,14 +36,10 @@ def _panel(scenario: Scenario, report: Callable[[Scenario], Report]) -> None:
         name = scenario.name or "scenario"
         content = json.dumps(scenario.to_dict(), indent=2, ensure_ascii=False).encode()
         display.download(_("Scenario (JSON)"), lambda: content, name, "json")
-        try:
-            report(scenario)
-        except BusyError as error:
-            st.caption(say(error.message))
-        except MooseError:
-            st.caption(_("These settings have no answer to report."))
-        else:
+        if shown().sentence:
             report_downloads(lambda: report(scenario), name)
+        else:
+            st.caption(_("There is no answer to report."))
         scenario_upload("open", _("Open a scenario"), open_scenario)
 
 

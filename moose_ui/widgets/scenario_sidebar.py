@@ -91,9 +91,15 @@ def lever(name: str) -> None:
     parameter, value = parameter_for(current.scenario, name), moving.read(current.scenario)
     if name not in SAFEGUARDS:
         # A first move marks it as changed, and the size sets the range of the floor's slider.
-        is_alone = changed and name != "herd_size"
+        is_settled = changed and name != "herd_size"
         parameter_input(
-            key, parameter, value, moved, changed=changed, live_as=name, is_alone=is_alone
+            key,
+            parameter,
+            value,
+            moved,
+            changed=changed,
+            live_as=name,
+            affects_results_only=is_settled,
         )
         return
 
@@ -104,7 +110,7 @@ def lever(name: str) -> None:
     parameter_input(f"{key}:on", switch, value is not None, switched, changed=changed)
     if value is not None:
         slider = replace(parameter, kind="number")
-        parameter_input(key, slider, value, moved, live_as=name, is_alone=True)
+        parameter_input(key, slider, value, moved, live_as=name, affects_results_only=True)
 
 
 def _any_changed(names: Sequence[str]) -> bool:
@@ -145,9 +151,10 @@ def choose_regime() -> None:
         )
     choice_input(
         f"{current.subject}:regime",
-        marked(label, scenario.regime != DEFAULTS[current.subject].regime),
+        label,
         {regime: regime_name(regime) for regime in scenario.definition.regimes},
         scenario.regime,
         picked,
         help=help,
+        changed=scenario.regime != DEFAULTS[current.subject].regime,
     )

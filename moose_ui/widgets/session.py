@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from moose_core.messages import Message
 from moose_core.scenario import Scenario
 from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
+from moose_ui.streamlit_patches.history import is_history_navigation
 from moose_ui.views.basis import Basis
 
 Query: TypeAlias = dict[str, list[str]]
@@ -28,21 +28,17 @@ class Session:
     refusals: dict[str, Message] = field(default_factory=dict)
     # The last text typed into each field, to show beside its refusal on any page.
     typed: dict[str, str] = field(default_factory=dict)
-    # What waits until the page's answer and chart are on their way: the sidebar, and the
-    # title, logo and style once the browser has those of this page.
+    # What is drawn after the page itself, even if that fails: above all the sidebar.
     deferred: list[Callable[[], None]] = field(default_factory=list)
     # What a page has asked to have run before every page from now on.
-    companions: list[Callable[[], None]] = field(default_factory=list)
-    dressed_for: str | None = None
+    page_hooks: list[Callable[[], None]] = field(default_factory=list)
     has_page_script: bool = False
     # What a page with a herd and prices of its own says they are, and its controls for them.
-    basis: tuple[Basis, Callable[[], None]] | None = None
+    assumptions_banner: tuple[Basis, Callable[[], None]] | None = None
     # The number of the last edit in a table of fields that has been taken.
     edits_heard: int = 0
-    # How many times a slider has been let go at a new value.
-    moves: int = 0
-    # The sliders that frames can follow: their names in a link, by their class on the page.
-    live_sliders: dict[str, str] = field(default_factory=dict)
+    # The controls in this run that are not at their default, by their class on the page.
+    changed_controls: list[str] = field(default_factory=list)
 
     @property
     def subject(self) -> str:
@@ -91,8 +87,7 @@ def session() -> Session:
 
 def is_new_address() -> bool:
     """Whether this run's settings are those of the address: on arrival, Back and Forward."""
-    context = get_script_run_ctx()
-    return session().page is None or (context is not None and context.is_history_navigation)
+    return session().page is None or is_history_navigation()
 
 
 def enter(page: str, page_subject: str | None) -> None:
@@ -107,7 +102,7 @@ def enter(page: str, page_subject: str | None) -> None:
         for key in ("view", "show"):
             current.set_option(key, None)
     current.page, current.page_subject, current.deferred = page, page_subject, []
-    current.live_sliders, current.basis = {}, None
+    current.changed_controls, current.assumptions_banner = [], None
 
 
 def draw_deferred() -> None:

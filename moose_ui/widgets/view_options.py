@@ -82,7 +82,7 @@ def amount(key: str, parameter: Parameter, default: float, *, is_live: bool = Fa
         lambda moved: session().set_option(key, None if moved == default else write_value(moved)),
         changed=value != default,
         live_as=key if is_live else None,
-        is_alone=is_live and value != default,
+        affects_results_only=is_live and value != default,
     )
     return value
 

@@ -14,9 +14,11 @@ from moose_core.outcomes import ModelResult
 from moose_core.scenario import Scenario
 from moose_core.sensitivity import sweeps
 from moose_core.sensitivity.equivalents import for_steady_state, for_sweep
+from moose_ui.workers.slow_lane import SlowLane
 from moose_ui.workers.spare_core import SpareCore
 
 _solve = SpareCore().solve
+_solve_slowly = SlowLane(workers=2).solve
 
 
 def herd_state(scenario: Scenario) -> SteadyState:
@@ -66,15 +68,23 @@ def path(scenario: Scenario) -> HerdPath:
 def _path_or_refusal(scenario: Scenario) -> HerdPath | MooseError:
     """Finding that there is no path takes longest of all, so that is kept too."""
     try:
-        return _solve(_solved_path, scenario, herd_state(scenario))
+        target = herd_state(scenario)
+        if _is_slow_path(scenario):
+            return _solve_slowly(_solved_path, scenario)
+        return _solve(_solved_path, scenario, target)
     except BusyError:
         raise
     except MooseError as error:
         return error.of(error.message)  # without its traceback, which holds the solver's arrays
 
 
+def _is_slow_path(scenario: Scenario) -> bool:
+    """Such a herd may be hunted in pulses, and takes up to a thousand times as long to plan."""
+    return bool(scenario.values["effort_cost"] or scenario.values["trophy_market"])
+
+
 @deadline()
-def _solved_path(scenario: Scenario, target: SteadyState) -> HerdPath:
+def _solved_path(scenario: Scenario, target: SteadyState | None = None) -> HerdPath:
     return optimal_path(HerdModel.of(scenario), scenario.values["years"], target)
 
 

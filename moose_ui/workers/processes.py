@@ -20,6 +20,8 @@ from moose_core.messages import BusyError, MooseError
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
+# How often one who waits for another process looks up, to see whether the answer is still wanted.
+TICK_SECONDS = 0.1
 # Forking a server full of threads could copy a held lock.
 _SPAWN = multiprocessing.get_context("spawn")
 
@@ -41,8 +43,8 @@ class Worker:
             try:
                 pipe = self._pipe()
                 pipe.send((work, item))
-                if not pipe.poll(seconds_left()):
-                    raise BusyError.timed_out()
+                while not pipe.poll(min(seconds_left(), TICK_SECONDS)):
+                    pass
                 answer: Answer | Exception = pipe.recv()
             except BusyError:
                 self.stop()
@@ -133,7 +135,8 @@ def _answer_or_error(work: Callable[[Item], Answer], item: Item) -> Answer | Exc
     except (MemoryError, OSError):
         return BusyError.interrupted()
     except Exception:
-        return RuntimeError(traceback.format_exc())  # a traceback cannot be pickled
+        # For the caller to raise and log. A traceback cannot be pickled.
+        return RuntimeError(traceback.format_exc())
 
 
 def _start_worker() -> None:

@@ -11,7 +11,7 @@
       [...control.querySelectorAll("[aria-checked=true]")].map(each => each.innerText),
     ]),
     words: all("h1, .moose-answer, .moose-notes, .moose-caption, .stAlert, table").map(each => each.innerText),
-    charts: all(".stPlotlyChart").map(each => each.querySelector(".js-plotly-plot")?.data?.map(trace => trace.y)),
+    charts: all(".js-plotly-plot").map(chart => chart.data.map(trace => trace.y)),
     language: document.documentElement.lang,
     address: location.href,
   };

@@ -50,5 +50,5 @@
     traffic.socket.readyState === WebSocket.OPEN &&
     performance.now() - Math.max(since, traffic.lastAt) > 100 &&
     document.querySelector("[data-test-script-state=notRunning]") &&
-    !document.querySelector(".moose-waiting, [data-testid=stSkeleton]");
+    !document.querySelector(".moose-waiting, .moose-result[aria-busy=true], [data-testid=stSkeleton]");
 })();

@@ -45,9 +45,27 @@ def opened(route, unfold=(), workspace=None, **query):
     return app.run()
 
 
+def result_of(app):
+    """What the component was given to draw."""
+    messages = (json.loads(each.proto.json or "{}") for each in app.get("bidi_component"))
+    (result,) = (message["result"] for message in messages if "result" in message)
+    return result
+
+
+def figures_of(app):
+    """The page's chart as Plotly gets it, in a list that is empty if there is none."""
+    return [figure] if (figure := result_of(app)["figure"]) else []
+
+
+def html_of(app, block=None):
+    """The result's HTML, and then the rest of the page's."""
+    rest = (element.proto.body for element in (block or app).get("html"))
+    return [*filter(None, result_of(app)["parts"].values()), *rest]
+
+
 def html_texts(app):
     unseen = re.compile(r"<(style|script)>.*?</\1>|<[^>]+>", re.S)
-    return [unescape(unseen.sub(" ", element.proto.body)) for element in app.get("html")]
+    return [unescape(unseen.sub(" ", body)) for body in html_of(app)]
 
 
 def text_of(app):
@@ -55,7 +73,7 @@ def text_of(app):
 
 
 def answer_of(app):
-    page = "".join(element.proto.body for element in app.get("html"))
+    page = result_of(app)["parts"]["answer"]
     return unescape(re.search(r'<p class="moose-answer">(.*?)</p>', page, re.S)[1])
 
 
@@ -66,10 +84,9 @@ def tables_of(app):
         found = re.findall(rf"<(?:{tag})\b[^>]*>(.*?)</(?:{tag})>", html, re.S)
         return [unescape(each).strip() for each in found]
 
-    bodies = (element.proto.body for element in app.get("html"))
     return {
         texts("caption", body)[0]: [texts("th|td", row) for row in re.findall(ROW, body)]
-        for body in bodies
+        for body in html_of(app)
         if "<table" in body
     }
 
@@ -95,8 +112,7 @@ def assert_sound(app, validate=False):
     assert not app.exception
     assert not [alert for alert in alerts(app) if "could not be drawn" in alert]
     assert not re.search(r"(?i)\b(nan|inf|infinity|None)\b|\{\w+\}", text_of(app))
-    for chart in app.get("plotly_chart"):
-        figure = json.loads(chart.proto.spec)
+    for figure in figures_of(app):
         assert all(figure["layout"][axis]["title"]["text"] for axis in ("xaxis", "yaxis"))
         if validate:
             go.Figure(figure)

@@ -18,11 +18,10 @@ def setter(name: str) -> Callable[[Any], None]:
 
 
 def slider(plan: Plan, name: str) -> None:
-    """What it changes in the sidebar must be part of that module's `outline`."""
     parameter = PLAN_PARAMETERS[name]
     if parameter.kind == "optional":
         parameter = replace(parameter, kind="number")
-    parameter_input(f"area:{name}", parameter, getattr(plan, name), setter(name), is_alone=True)
+    parameter_input(f"area:{name}", parameter, getattr(plan, name), setter(name))
 
 
 def field(plan: Plan, name: str, parameter: Parameter | None = None, **style: Any) -> None:

@@ -52,7 +52,7 @@ def state_basis(plan: Plan | None) -> None:
     """Tell the menu at the top of the page whose herd and which prices the plan is for."""
     if plan is None:
         prices = with_preset_unless_set(session().scenario, OPENING_PRESET)
-        session().basis = basis_of(prices, _("No area chosen")), lambda: None
+        session().assumptions_banner = basis_of(prices, _("No area chosen")), lambda: None
         return
     is_example = is_example_herd(plan.start)
     herd = _("An example herd") if is_example else area_name(plan.start) or _("Your area")
@@ -62,7 +62,7 @@ def state_basis(plan: Plan | None) -> None:
         text = _("Step 1 chooses the area. Single prices are under Prices in the sidebar.")
         display.paragraph(text, "caption")
 
-    session().basis = basis_of(plan.scenario, herd), controls
+    session().assumptions_banner = basis_of(plan.scenario, herd), controls
 
 
 def _price_level(plan: Plan, name: str) -> None:
@@ -123,9 +123,7 @@ def _lever(scenario: Scenario, name: str) -> None:
     value = lever.read(scenario)
     is_changed = value != lever.read(_untouched(scenario))
     parameter = parameter_for(scenario, name)
-    parameter_input(
-        f"herd:{name}", parameter, value, moved, changed=is_changed, is_alone=is_changed
-    )
+    parameter_input(f"herd:{name}", parameter, value, moved, changed=is_changed)
 
 
 def _use_preset(preset: str) -> None:

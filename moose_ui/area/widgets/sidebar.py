@@ -48,11 +48,6 @@ def sidebar(plan: Plan | None, step: str) -> None:
                 uploading.uploader("plan_file", _("Plan file (JSON)"), help)
 
 
-def outline(plan: Plan | None, step: str) -> object:
-    """All that a slider of the plan can change in the sidebar, besides itself."""
-    return plan and (is_about_a_plan(step), _changed(plan))
-
-
 def _changed(plan: Plan) -> set[str]:
     """The fields in the folds that differ from a new plan's."""
     usual = opening_plan(plan.start)

@@ -6,11 +6,11 @@ from html import unescape
 from urllib.parse import parse_qs, urlencode
 
 import pytest
-
 from moose_ui.frame_route import frame_route, response
+from moose_ui.model_pages.frames import MODEL_PAGES, dragged_frame
+
 from moose_ui.link import read_link
 from moose_ui.locale.slider_steps import labelled_steps
-from moose_ui.model_pages.frames import MODEL_PAGES, dragged_frame
 from moose_ui.widgets.scenario_sidebar import IN_VIEW
 from tests.ui.driver import alerts, answer_of, opened
 

@@ -18,7 +18,7 @@ from moose_ui.area.widgets.plan_controls import field, setter, slider
 from moose_ui.area.widgets.session_work import workspace
 from moose_ui.locale.wording import _, number, say
 from moose_ui.views.reports import price_note
-from moose_ui.widgets import display, short_runs, view_options
+from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, number_field, sourced
 from moose_ui.widgets.refusals import forget_refusals
 from moose_ui.widgets.scenario_sidebar import choose_regime
@@ -153,7 +153,7 @@ def _economics(plan: Plan, result: PlanResult) -> None:
     found = area_economics(plan)
     display.subheading(_("What size of herd pays?"))
     if chart := economics.curve(found, result):
-        short_runs.chart(chart)
+        display.chart(chart)
     display.paragraph(" ".join(economics.who_gains(found)))
     display.notes(economics.origins(plan, result))
     with view_options.folded("area:sources", _("Prices and their sources")) as is_open:

@@ -13,7 +13,7 @@ from moose_ui.area.records.widgets.record_questions import questions
 from moose_ui.area.widgets import answers
 from moose_ui.area.widgets.session_work import workspace
 from moose_ui.locale.wording import _, say
-from moose_ui.widgets import display, short_runs
+from moose_ui.widgets import display
 
 
 def herd_step(plan: Plan) -> None:
@@ -23,7 +23,7 @@ def herd_step(plan: Plan) -> None:
         display.answer(heading, status.typed_answer(plan, plan.start))
         display.notes(answers.origins(plan))
         starting_point.typed_herd(plan.start)
-        short_runs.chart(status.typed_chart(plan.start))
+        display.chart(status.typed_chart(plan.start))
         return
     with st.container():
         try:
@@ -49,15 +49,15 @@ def _estimate(plan: Plan, fitted: AreaFit) -> None:
         }
     )
     if show == "herd":
-        short_runs.chart(fit.herd_chart(fitted))
+        display.chart(fit.herd_chart(fitted))
     elif show in indices:
-        short_runs.chart(fit.index_chart(fitted, indices[show]))
+        display.chart(fit.index_chart(fitted, indices[show]))
     else:
         try:
             backtest = backtests.backtest_of(plan)
         except InputError as error:
             display.paragraph(say(error.message))
         else:
-            short_runs.chart(backtests.chart(backtest))
+            display.chart(backtests.chart(backtest))
             display.paragraph(backtests.limits())
             display.table(backtests.table(backtest))

@@ -50,8 +50,8 @@ def start_autosave() -> None:
         if has_browser():
             kept.store.read(prefers_tab=True)
         st.session_state[_KEY] = kept
-    if _keep not in session().companions:
-        session().companions.append(_keep)
+    if _keep not in session().page_hooks:
+        session().page_hooks.append(_keep)
         st.rerun()
 
 

@@ -1,13 +1,10 @@
 """The fourth step: the quotas, and what they lead to. Only the chosen chart is made."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from moose_core.herd.stages import STAGES
 from moose_core.planning import Plan, PlanResult, follow_up
 from moose_ui.area.common.phrases import joined
-from moose_ui.area.common.results import result_of
 from moose_ui.area.plan import follow_up as seasons
 from moose_ui.area.plan import plan_answer, plan_charts, plan_tables, rule
 from moose_ui.area.plan.widgets import plan_files
@@ -19,10 +16,8 @@ from moose_ui.area.widgets.plan_controls import field
 from moose_ui.area.widgets.session_work import workspace
 from moose_ui.locale.labels import stage_name
 from moose_ui.locale.wording import _, percent
-from moose_ui.view_types import Chart
 from moose_ui.views.reports import price_note
-from moose_ui.widgets import display, short_runs
-from moose_ui.widgets.session import session
+from moose_ui.widgets import display
 
 
 def plan_step(plan: Plan) -> None:
@@ -37,21 +32,21 @@ def plan_step(plan: Plan) -> None:
         case "follow_up":
             follow_up_view(plan, result)
         case "winter":
-            _chart(plan_charts.winter_chart, plan)
+            display.chart(plan_charts.winter_chart(plan, result))
         case "ratio":
-            _chart(plan_charts.ratio_chart, plan)
+            display.chart(plan_charts.ratio_chart(plan, result))
         case "stages":
-            _chart(plan_charts.stage_chart, plan)
+            display.chart(plan_charts.stage_chart(plan, result))
         case "chances":
-            _chart(plan_charts.chance_chart, plan)
+            display.chart(plan_charts.chance_chart(plan, result))
             if count_value := rule.count_value(plan):
                 display.subheading(_("What a winter count would buy"))
                 display.paragraph(count_value)
         case "surplus":
-            _chart(plan_charts.money_chart, plan)
+            display.chart(plan_charts.money_chart(plan, result))
             display.paragraph(price_note(plan.scenario), "caption")
         case "accounts":
-            _chart(lambda _plan, made: plan_charts.accounts_chart(made), plan)
+            display.chart(plan_charts.accounts_chart(result))
             display.paragraph(price_note(plan.scenario), "caption")
         case "results":
             display.money_table(lambda: plan_tables.comparison_table(plan, result))
@@ -60,19 +55,8 @@ def plan_step(plan: Plan) -> None:
         case "years":
             display.money_table(lambda: plan_tables.year_table(result))
         case _:
-            _chart(lambda _plan, made: plan_charts.one_stage_chart(made, show), plan)
+            display.chart(plan_charts.one_stage_chart(result, show))
     display.notes([*plan_answer.reading_notes(plan), *overview.sum_notes(workspace().area)])
-
-
-def _chart(make: Callable[[Plan, PlanResult], Chart], plan: Plan) -> None:
-    """Draw what `make` makes of this plan, and of the one that a slider move leads to."""
-
-    def chart_of(shown: Plan) -> Chart:
-        return make(shown, result_of(shown))
-
-    short_runs.chart(
-        chart_of(plan), lambda: chart_of(workspace().priced(session().scenario) or plan)
-    )
 
 
 def _answer(plan: Plan, result: PlanResult) -> str:
@@ -100,7 +84,7 @@ def _shows() -> dict[str, str]:
 def _quotas(plan: Plan, result: PlanResult) -> None:
     grid, effect = st.columns(2, gap="medium")
     with effect:
-        _chart(plan_charts.winter_chart, plan)
+        display.chart(plan_charts.winter_chart(plan, result))
     with grid:
         quota_grid(plan, result)
     if next_quota := rule.next_quota_table(plan, result):

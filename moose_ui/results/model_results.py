@@ -1,12 +1,11 @@
-"""A model page's results as a frame, which the browser draws while or after a slider moves."""
+"""A model page's result for a link, whether a run or a drag asks for it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from moose_core.messages import InputError, Message, MooseError, excerpt
+from moose_core.messages import BusyError, InputError, Message, MooseError, excerpt
 from moose_core.scenario import known
 from moose_ui import markup
-from moose_ui.charts.to_plotly import to_plotly
-from moose_ui.exports.csv_and_html import table_html
 from moose_ui.link import read_link
 from moose_ui.locale.currency import currency_of, use_currency
 from moose_ui.locale.language import LANGUAGES, language, use_language
@@ -17,7 +16,8 @@ from moose_ui.model_pages.herd import EquilibriumPage, PathPage, RegimesPage
 from moose_ui.model_pages.migration import MigrationPage
 from moose_ui.model_pages.pinned import pinned_sentence, shown_with_ghost
 from moose_ui.model_pages.trophy import TrophyPage
-from moose_ui.view_types import Chart, Figure, Frame
+from moose_ui.results.payload import Result, ResultsPayload, payload_of
+from moose_ui.view_types import Chart, Figure
 
 MODEL_PAGES: dict[str, type[ModelPage]] = {
     "regimes": RegimesPage,
@@ -28,38 +28,28 @@ MODEL_PAGES: dict[str, type[ModelPage]] = {
 }
 
 
-def answer_parts(page: ModelPage) -> dict[str, str]:
-    """The HTML above the views."""
-    return {
-        "answer": markup.answer(page.heading(), page.answer()) + markup.notes(page.notes()),
-        "warning": markup.notes(filter(None, [page.warning()])),
-    }
+def answer_of(page: ModelPage) -> Result:
+    """What stands above the views."""
+    return Result(
+        heading=page.heading(),
+        sentence=page.answer(),
+        notes=page.notes(),
+        warning=page.warning() or "",
+    )
 
 
-def content_parts(page: ModelPage, content: Chart | Words) -> dict[str, str]:
-    """The HTML above and below a view's chart."""
-    if isinstance(content, Chart):
-        above = markup.paragraph(content.caption, "caption")
-    else:
-        above = "".join(map(markup.paragraph, content.sentences))
-        above += table_html(content.table) if content.table else ""
-    pinned = pinned_sentence(page)
-    return {"content": above, "pinned": markup.paragraph(pinned, "pinned") if pinned else ""}
-
-
-def frame_of(page: ModelPage, like: Figure | None = None) -> Frame:
-    """All of the page's results. `like` is a figure whose axes they will be drawn on."""
-    parts, content = answer_parts(page), shown_with_ghost(page, like)
-    parts |= content_parts(page, content)
+def with_view(answer: Result, page: ModelPage, like: Figure | None = None) -> Result:
+    """With the view that the link asks for. `like` is a figure whose axes it will be drawn on."""
+    content = shown_with_ghost(page, like)
+    result = replace(answer, pinned=pinned_sentence(page) or "")
     if isinstance(content, Words):
-        return Frame(parts=parts, figure=None, description="")
-    figure = to_plotly(content.figure, projector=page.link.options.get("projector") == "true")
-    return Frame(parts=parts, figure=figure, description=content.caption)
+        return replace(result, paragraphs=content.sentences, table=content.table)
+    return replace(result, chart=content)
 
 
-def dragged_frame(
+def dragged_result(
     route: str, query: Mapping[str, Sequence[str]], slider: str, step: str
-) -> tuple[Frame, list[Message]]:
+) -> tuple[ResultsPayload, list[Message]]:
     """The page at this link with the slider at the step so labelled, and the link's problems.
 
     Raises `InputError` if there is no such page, slider or step. Sets this thread's language
@@ -79,12 +69,14 @@ def dragged_frame(
     try:
         like = _figure_before(page)
         page.move(slider, steps[step])
-        frame = frame_of(page, like)
+        result = with_view(answer_of(page), page, like)
+    except BusyError:
+        raise
     except MooseError as error:
-        refusal = markup.answer(page.heading(), say(error.message))
-        return Frame(parts={"answer": refusal}, figure=None, description=""), problems
-    frame["parts"]["overflow"] = markup.paragraph(_("Let go to fit the axes."), "overflow")
-    return frame, problems
+        result = Result(heading=page.heading(), sentence=say(error.message))
+    payload = payload_of(result, link.options)
+    payload["parts"]["overflow"] = markup.paragraph(_("Let go to fit the axes."), "overflow")
+    return payload, problems
 
 
 def _figure_before(page: ModelPage) -> Figure | None:

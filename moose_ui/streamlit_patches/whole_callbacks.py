@@ -15,7 +15,7 @@ Within one action, Streamlit calls our own elements' callbacks last. A quota tha
 import threading
 from collections import deque
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 from weakref import WeakValueDictionary
 
 from streamlit.proto.ClientState_pb2 import ClientState
@@ -26,16 +26,7 @@ from streamlit.runtime.scriptrunner_utils.script_requests import _coalesce_widge
 from streamlit.runtime.state import SafeSessionState, SessionState
 
 _request_rerun = AppSession.request_rerun
-
-
-class Hooks(NamedTuple):
-    """What the app does as an action arrives, and then in its run's thread, before callbacks."""
-
-    on_action: Callable[[AppSession, ClientState], None] = lambda _visitor, _action: None
-    before_callbacks: Callable[[], None] = lambda: None
-
-
-_NO_HOOKS = _hooks = Hooks()
+_before_callbacks: Callable[[], object] = object
 
 
 class _Turns:
@@ -75,7 +66,7 @@ class _StateTakenInTurns(SafeSessionState):
             stop_if_overtaken()
             vars(self)["_yield_callback"] = lambda: None
             try:
-                _hooks.before_callbacks()
+                _before_callbacks()
                 action = self._turns.hear(fresh_widget_states)
                 widgets = action.widgets if action else ()
                 if ours := [widget for widget in widgets if widget.HasField("json_value")]:
@@ -89,13 +80,15 @@ def _note_action_and_rerun(session: AppSession, client_state: ClientState | None
     turns = vars(session)["_turns"] = _TURNS.setdefault(id(session.session_state), _Turns())
     if client_state is not None:
         turns.unheard.append(client_state.widget_states)
-        _hooks.on_action(session, client_state)
     _request_rerun(session, client_state)
 
 
-def keep_callbacks_whole(hooks: Hooks = _NO_HOOKS) -> None:
-    """Takes effect from each visitor's next run. A first run has no callbacks."""
-    global _hooks
-    _hooks = hooks
+def keep_callbacks_whole(before_callbacks: Callable[[], object] = object) -> None:
+    """Takes effect from each visitor's next run. A first run has no callbacks.
+
+    `before_callbacks` is called for each action, in the thread of its run.
+    """
+    global _before_callbacks
+    _before_callbacks = before_callbacks
     vars(script_runner)["SafeSessionState"] = _StateTakenInTurns
     AppSession.request_rerun = _note_action_and_rerun  # type: ignore[method-assign, assignment]

@@ -1,0 +1,101 @@
+// The one component that draws a result. The other files in this folder are joined to it, and
+// widgets/result_component.py mounts it in two roles. A slot only marks a place on the page.
+// A message says that a run has begun, or ends the run with the result for all the slots at once.
+
+const SLOTS = { answer: ["answer"], warning: ["warning"], view: ["content", "overflow", "chart", "pinned"] };
+const parts = {}; // the nodes that we own, by name. They outlive the slots that hold them.
+const hosts = { answer: [], warning: [], view: [] };
+const slots = Object.fromEntries(Object.entries(SLOTS).map(([slot, names]) => [slot, makeSlot(names)]));
+const state = {
+  newest: null, // the last message
+  delivered: null, // the last message with a result
+  steps: {}, // where the sliders stood for the result on the screen, by their class
+};
+
+export default function ({ data, parentElement }) {
+  if (!state.isListening) listen();
+  if (!data.slot) return hear(data);
+  const all = hosts[data.slot];
+  if (!all.includes(parentElement)) all.push(parentElement);
+  fillSlots();
+  return fillSlots;
+}
+
+function listen() {
+  state.isListening = true;
+  watchSliders();
+  watchPage();
+  watchWidth();
+}
+
+function makeSlot(names) {
+  const slot = Object.assign(document.createElement("div"), { className: "moose-result" });
+  for (const name of names) {
+    parts[name] = slot.appendChild(document.createElement("div"));
+    parts[name].dataset.part = name;
+  }
+  return slot;
+}
+
+// A slot that moves on the page is mounted anew before its old self is removed.
+function fillSlots() {
+  for (const [name, slot] of Object.entries(slots)) {
+    const host = (hosts[name] = hosts[name].filter((each) => each.isConnected)).at(-1);
+    if (host && slot.parentElement !== host) host.append(slot);
+  }
+  drawChart(); // in the theme and at the width of its place
+}
+
+// Streamlit runs a mount late, and again with its old message when the theme changes.
+function hear(message) {
+  const before = state.newest;
+  if (before?.session === message.session && before.serial >= message.serial) return;
+  state.newest = message;
+  writeAddress(message.query);
+  if (message.result) deliver(message);
+  else if (before?.route !== message.route) paint({ parts: {} }, {});
+  markStaleness();
+}
+
+function deliver(message) {
+  state.delivered = message;
+  dropRequest();
+  paint(message.result, deliveredSteps());
+  followDrag();
+}
+
+const deliveredSteps = () =>
+  Object.fromEntries(Object.entries(state.delivered.sliders).map(([key, { step }]) => [key, step]));
+
+// Words and chart change in one task, so that no painting shows one without the other.
+// With `held`, from `heldLayout`, the axes stay as they are and nothing above them shrinks.
+function paint(result, steps, held) {
+  const words = Object.entries(parts).filter(([name]) => name !== "chart");
+  const heights = words.map(([, node]) => (held ? node.style.minHeight || `${node.offsetHeight}px` : ""));
+  state.steps = steps;
+  const overflows = setChart(result.figure, result.description, held);
+  words.forEach(([name, node], index) => {
+    const html = name === "overflow" && !overflows ? "" : (result.parts[name] ?? "");
+    node.style.minHeight = heights[index];
+    if (node.mooseHtml !== html) node.innerHTML = node.mooseHtml = html;
+  });
+}
+
+// The address of one of our routes, whatever path the app lies under.
+function ourAddress(path) {
+  const base = location.pathname.replace(new RegExp(`(/${state.newest.route})?/?$`), "");
+  return `${location.origin}${base}/${path}`;
+}
+
+function writeAddress(query) {
+  // Streamlit reads these itself, and hides them from the app.
+  const embedding = [...new URLSearchParams(location.search)].filter(([key]) => /^embed(_options)?$/.test(key));
+  const address = new URL(location.href);
+  address.search = [query, String(new URLSearchParams(embedding))].filter(Boolean).join("&");
+  const inOrder = (search) => {
+    const pairs = new URLSearchParams(search);
+    pairs.sort();
+    return String(pairs);
+  };
+  if (inOrder(address.search) !== inOrder(location.search)) history.replaceState(history.state, "", address);
+}

@@ -1,0 +1,1 @@
+"""All that touches Streamlit's private parts. `tests/ui/streamlit_patches` notices a change."""
