@@ -1,4 +1,4 @@
-"""A visitor who drags a slider without pause, asking for frames as `assets/results/drag.js` does."""
+"""A visitor who drags a slider without pause, asking for results as the browser does."""
 
 import itertools
 import json

@@ -139,13 +139,13 @@ def _next_result(page: _Page) -> Result:
     try:
         with checking(stop_if_overtaken):
             result = page.next_result()
-        if widgets_for(result) == widgets_for(page.result):
-            return result
-    except MooseError:
-        pass  # the whole run meets it again, and says what is wrong
-    except Exception:
-        logging.getLogger(__name__).exception("The page %s failed", session().page)
-    st.rerun()
+    except Exception as error:
+        if not isinstance(error, MooseError):
+            logging.getLogger(__name__).exception("The page %s failed", session().page)
+        st.rerun()  # the whole run meets it again, and says what is wrong
+    if widgets_for(result) != widgets_for(page.result):
+        st.rerun()
+    return result
 
 
 def _send(kind: str, **content: object) -> None:
