@@ -17,6 +17,7 @@ function setChart(figure, description, held) {
   if (figure?.frames) chart.drawn = "";
   if (figure || !held) parts.chart.style.height = `${figure?.layout.height ?? 0}px`;
   parts.chart.setAttribute("aria-label", description ?? "");
+  parts.chart.classList.toggle("moose-chart", Boolean(figure || held));
   parts.chart.style.visibility = figure ? "" : "hidden";
   drawChart();
   return Boolean(held && figure && plot()) && ["xaxis", "yaxis"].some(reachesBeyond);

@@ -39,6 +39,7 @@ function markStaleness() {
   clearTimeout(staleness.timer);
   if (reason) staleness.timer = setTimeout(() => (followDrag(), markStaleness()), CHECK_MILLISECONDS);
   slots.answer.ariaBusy = String(Boolean(reason));
+  staleness.notice.toggleAttribute("data-current", !reason);
   const shown = reason && now - staleness.since >= GRACE_MILLISECONDS ? reason : null;
   if (shown !== document.body.getAttribute("data-stale-result")) showNotice(shown);
 }

@@ -1,20 +1,14 @@
 """The words and the chart follow a slider while it is held, and end up as its address says."""
 
 import sys
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.area_moves import go_to, show
 from tests.browser.harness import LAPTOP, Server
+from tests.browser.slider_moves import AXES, CHART, SCREEN, VALUES, Hand, assert_as_its_address
 
-SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
-CHART = "document.querySelector('.js-plotly-plot')"
-VALUES = f"JSON.stringify({CHART}.data.map(trace => [trace.x, trace.y]))"
-AXES = (
-    f"['xaxis', 'yaxis'].map(axis => {CHART}._fullLayout[axis]).map(a => [a.range, a.title.text])"
-)
 SLIDERS = {
     "": "Meat price",
     "equilibrium": "Bulls: share shot",
@@ -24,56 +18,11 @@ SLIDERS = {
 }
 
 
-class Hand:
-    """Holds a slider's thumb."""
-
-    def __init__(self, visitor, label):
-        self.visitor, self.page = visitor, visitor.page
-        self.page.wait_for_function(f"{CHART}?._fullLayout")
-        slider = self.page.get_by_test_id("stSlider").filter(has_text=label).first
-        slider.scroll_into_view_if_needed()
-        self.track = slider.bounding_box()
-        thumb = slider.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
-        self.start, self.height = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
-
-    def across(self, share):
-        return self.track["x"] + share * self.track["width"]
-
-    def grab(self):
-        self.page.mouse.move(self.start, self.height)
-        self.page.mouse.down()
-        return self
-
-    def move(self, share):
-        """Returns once the sentence has followed."""
-        sentence = self.visitor.answer.inner_text()
-        self.page.mouse.move(self.across(share), self.height)
-        expect(self.visitor.answer).not_to_have_text(sentence)
-        return self
-
-    def let_go(self):
-        with self.visitor.expecting_run():
-            self.page.mouse.up()
-
-
-def assert_as_its_address(visitor):
-    fresh = visitor.new_tab(visitor.page.url)
-    fresh.page.wait_for_function(f"{CHART}?._fullLayout")
-    visitor.page.bring_to_front()
-    visitor.page.wait_for_function(
-        f"values => {VALUES} === values", arg=fresh.page.evaluate(VALUES)
-    )
-    assert visitor.page.evaluate(SCREEN) == fresh.page.evaluate(SCREEN)
-    ranges = [each.page.evaluate(AXES)[1][0] for each in (visitor, fresh)]
-    assert ranges[0] == pytest.approx(ranges[1], rel=0.01, abs=1e-9)
-    fresh.page.close()
-
-
 @pytest.mark.both_browsers
 @pytest.mark.parametrize(("route", "label"), SLIDERS.items())
 def test_the_page_follows_the_thumb_on_still_axes_and_ends_as_its_address(visit, route, label):
     visitor = visit(route)
-    # The first stroke ends in a whole run, and the second in a short one.
+    # The first stroke ends in a whole run, and the second in a fragment's.
     for shares in ((0.45, 0.7), (0.6, 0.5)):
         hand, address = Hand(visitor, label), visitor.page.url
         axes, asked = visitor.page.evaluate(AXES), visitor.page.evaluate("mooseTraffic.asked")
@@ -103,21 +52,15 @@ def test_a_drag_that_returns_to_its_start_leaves_the_page_as_it_was(visit):
 
 
 @pytest.mark.both_browsers
-def test_a_slow_server_gets_one_request_at_a_time_and_then_the_newest_step(visit):
+def test_a_step_that_is_answered_after_the_release_is_not_drawn(visit):
     visitor, held = visit("migration"), []
     visitor.page.route("**/frame/**", lambda route: held.append(route))
     hand = Hand(visitor, "Migration rate").grab()
-    visitor.page.mouse.move(hand.across(0.9), hand.height, steps=15)
-    visitor.settle()
-    assert len(held) == 1
-    with visitor.page.expect_request("**/frame/**") as second:
-        held[0].continue_()
-    step = visitor.slider("Migration rate").get_attribute("aria-valuetext")
-    assert second.value.url.endswith(f"at={step[:-1]}%25")
-    hand.let_go()
-    # It comes after the release, and must not be drawn over the finished page.
-    with visitor.page.expect_response("**/frame/**"):
-        held[1].continue_()
+    with visitor.page.expect_request("**/frame/**"):
+        hand.push(0.5)
+    hand.push(0.9).let_go()
+    for route in held:
+        route.continue_()
     visitor.page.unroute("**/frame/**")
     assert_as_its_address(visitor.settle())
 
@@ -140,9 +83,8 @@ def test_keys_reset_and_a_new_size_or_theme_never_bring_back_an_old_chart(visit)
     visitor = visit("?meat_price=90")
     first = visitor.step("Meat price", 3).page.url
     assert first.endswith("meat_price=93")
-    expect(visitor.page.locator("[data-frame]")).to_be_attached()
     caption = visitor.page.locator(".moose-caption").first.inner_text()
-    expect(visitor.page.get_by_test_id("stPlotlyChart")).to_have_attribute("aria-label", caption)
+    expect(visitor.page.get_by_role("figure")).to_have_accessible_name(caption)
     visitor.page.emulate_media(color_scheme="dark")
     visitor.page.set_viewport_size(LAPTOP | {"width": 1300})
     visitor.settle().page.set_viewport_size(LAPTOP)
@@ -151,25 +93,15 @@ def test_keys_reset_and_a_new_size_or_theme_never_bring_back_an_old_chart(visit)
 
 
 @pytest.mark.both_browsers
-def test_an_earlier_frame_that_streamlit_has_read_back_does_not_return(visit):
+def test_a_move_that_changes_only_the_result_does_not_run_the_page(visit):
     visitor = visit("?meat_price=90")
-    # With each new size, Streamlit draws what it last read from the chart, and reads it again.
-    for width in (1300, LAPTOP["width"]):
-        visitor.step("Meat price", 1).page.set_viewport_size(LAPTOP | {"width": width})
-        visitor.settle()
-    assert_as_its_address(visitor)
-
-
-@pytest.mark.both_browsers
-def test_a_frame_waits_for_a_drawing_that_streamlit_has_begun(visit):
-    visitor = visit("?meat_price=90").step("Meat price", 1)
-    # Given `frames`, as by Streamlit, Plotly drops its calculations and makes them a little later.
-    visitor.page.evaluate(f"""() => {{
-        const chart = {CHART}, {{ data }} = chart, layout = {{ ...chart.layout, meta: undefined }};
-        Plotly.react(chart, data.slice(1), layout);
-        return Plotly.react(chart, {{ data, layout, frames: [] }}).then(() => null);
-    }}""")
-    assert visitor.settle().script_errors == []
+    visitor.page.evaluate("""() => {
+        window.heard = [];
+        const hear = ({ data }) => heard.push(new TextDecoder().decode(data));
+        mooseTraffic.socket.addEventListener("message", hear);
+    }""")
+    heard = " ".join(visitor.step("Meat price", 1).page.evaluate("heard"))
+    assert ("moose-answer" in heard, "Reset all settings" in heard) == (True, False)
     assert_as_its_address(visitor)
 
 
@@ -216,11 +148,10 @@ def test_it_works_under_streamlit_run_and_a_sub_path(visit, spare_port):
 
 
 @pytest.mark.both_browsers
-def test_on_your_area_a_short_run_redraws_the_plan_and_keeps_the_work(visit):
+def test_on_your_area_a_move_redraws_the_plan_and_keeps_the_work(visit):
     visitor = visit("area").click("Try the simulated example")
     go_to(visitor, "3 Goal").click("My own plan").click("Prices")
     visitor.step("Meat price", 1).step("Meat price", 1).step("Change in the winter herd", -2)
-    expect(visitor.page.locator("[data-frame]")).to_be_attached()
     assert "meat_price=82" in visitor.page.url
     words = visitor.page.evaluate(SCREEN)["words"]
     # Without a price in its address, a new tab has only what the browser kept.
@@ -231,15 +162,6 @@ def test_on_your_area_a_short_run_redraws_the_plan_and_keeps_the_work(visit):
     assert go_to(visitor, "4 Plan").page.url.endswith("view=plan")
 
 
-def assert_as_a_whole_run(visitor):
-    """Opening a fold runs the whole page."""
-    seen = visitor.page.evaluate(SCREEN), visitor.page.get_by_test_id("stSidebar").inner_text()
-    visitor.click("Open a saved plan").click("Open a saved plan")
-    expect(visitor.page.locator("[data-frame]")).to_have_count(0)
-    assert seen[0] == visitor.page.evaluate(SCREEN)
-    expect(visitor.page.get_by_test_id("stSidebar")).to_have_text(seen[1], use_inner_text=True)
-
-
 @pytest.mark.both_browsers
 def test_on_your_area_the_chart_is_drawn_in_place_and_outlasts_a_new_size_or_theme(visit):
     visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
@@ -248,30 +170,13 @@ def test_on_your_area_the_chart_is_drawn_in_place_and_outlasts_a_new_size_or_the
     visitor.page.evaluate(f"{CHART}.isMarked = true")
     visitor.step("Meat price", 5).step("Length of the plan", -1)
     assert visitor.page.evaluate(f"{CHART}.isMarked")
+    seen = visitor.page.evaluate(SCREEN)
     assert visitor.page.evaluate(VALUES) != before
     visitor.page.emulate_media(color_scheme="dark")
+    expect(visitor.page.locator(".xtitle")).to_have_css("fill", "rgb(233, 239, 234)")
     visitor.page.set_viewport_size(LAPTOP | {"width": 1300})
-    visitor.settle().page.set_viewport_size(LAPTOP)
-    assert_as_a_whole_run(visitor.settle())
-    # Back at the figure that Streamlit was last sent.
-    assert_as_a_whole_run(visitor.step("Meat price", 1).step("Meat price", -1))
-
-
-@pytest.mark.parametrize("chart", [None, "Income and damage", "Bulls before the hunt"])
-def test_on_your_area_the_figure_is_sent_once_and_ahead_of_the_words(visit, chart):
-    visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
-    if chart:
-        show(visitor, chart)
-    visitor.click("Prices").step("Length of the plan", -1)
-    visitor.page.evaluate("""() => {
-        window.heard = [];
-        const hear = ({ data }) => heard.push(new TextDecoder().decode(data));
-        mooseTraffic.socket.addEventListener("message", hear);
-    }""")
-    heard = visitor.step("Length of the plan", -1).page.evaluate("heard")
-    marks = [mark for text in heard for mark in ("data-figure", "moose-answer") if mark in text]
-    assert marks == ["data-figure", "moose-answer"]
-    assert_as_a_whole_run(visitor)
+    visitor.page.wait_for_function(f"{CHART}.layout.width === {CHART}.clientWidth")
+    assert visitor.settle().page.evaluate(SCREEN) == seen
 
 
 @pytest.mark.parametrize("label", ["Largest yearly change", "Floor, as a share"])
@@ -283,6 +188,6 @@ def test_on_your_area_the_sidebar_follows_a_limit_away_from_the_usual_and_back(v
     visitor.step(label, 1)
     expect(reset).to_be_visible()
     assert visitor.page.evaluate("mooseTraffic.asked") == asked + 1
-    assert_as_a_whole_run(visitor.step(label, 1))
+    visitor.step(label, 1)
     visitor.step(label, -1).step(label, -1)
     expect(reset).to_have_count(0)

@@ -14,7 +14,7 @@ from tests.browser.harness import MOOSE, Server
 
 STREAMLIT_RUN = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]
 COUNT_CHARTS = """() => new MutationObserver(() => {
-    const charts = [...document.querySelectorAll('.stPlotlyChart')];
+    const charts = [...document.querySelectorAll('.js-plotly-plot')];
     const shown = charts.filter(chart => chart.checkVisibility()).length;
     window.mostCharts = Math.max(window.mostCharts ?? 0, shown);
 }).observe(document.body, {childList: true, subtree: true})"""
@@ -94,7 +94,7 @@ def test_settings_carry_across_pages_are_marked_and_reset(visit):
         visit().click("Type exact values").type("Meat price", "82.5").click("Type exact values")
     )
     visitor.go("Path").go("Migration").go("Regimes")
-    expect(visitor.page.get_by_test_id("stSlider").first).to_contain_text("changed")
+    expect(visitor.page.get_by_test_id("stSlider").first).to_have_css("--moose-badge", '"changed"')
     expect(visitor.page.get_by_test_id("stSlider").first).to_contain_text("82.5")
     visitor.click("Reset all settings")
     expect(visitor.answer).to_contain_text("132 million NOK")

@@ -6,30 +6,16 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.area_moves import field, go_to, saved
-
-# Holds back what the browser sends, as a slow network does.
-LAG = """() => {
-  const { socket } = mooseTraffic;
-  window.mooseHeld = [];
-  socket.send = (message) => mooseHeld.push(message.slice());
-}"""
-SEND_OLDEST = (
-    "() => { delete mooseTraffic.socket.send; mooseTraffic.socket.send(mooseHeld.shift()); }"
-)
+from tests.browser.slider_moves import slow_network
 
 
 def unanswered(visitor, *moves):
-    """Makes all the moves before the server hears of any. It then answers them one by one."""
-    page = visitor.page
-    page.evaluate(LAG)
-    for move in moves:
-        held = page.evaluate("mooseHeld.length")
-        move()
-        page.wait_for_function("held => mooseHeld.length > held", arg=held)
-    while page.evaluate("mooseHeld.length"):
-        with visitor.expecting_run():
-            page.evaluate(SEND_OLDEST)
-    return visitor
+    """Makes all the moves before the server hears of any."""
+    with slow_network(visitor):
+        for move in moves:
+            held = visitor.page.evaluate("mooseHeld.length")
+            move()
+            visitor.page.wait_for_function("held => mooseHeld.length > held", arg=held)
 
 
 def pressing(visitor, slider, key="ArrowRight"):
@@ -53,12 +39,11 @@ def test_sliders_that_another_one_moves_do_not_move_it_back(visit):
     expect(visitor.slider("Traffic cost")).to_be_focused()
 
 
-def test_orders_that_the_page_script_gets_late_do_not_turn_the_address_back(visit):
+def test_a_message_that_is_heard_again_does_not_turn_the_address_back(visit):
     visitor = visit("").step("Meat price", 1).step("Meat price", 1)
-    # Streamlit starts the script a while after a whole run. A new theme starts it once more.
-    visitor.page.evaluate("moosePage.orders = null")
+    # A new theme has Streamlit mount the whole run's first message once more.
     visitor.page.emulate_media(color_scheme="dark")
-    visitor.page.wait_for_function("moosePage.orders")
+    expect(visitor.page.locator(".xtitle")).to_have_css("fill", "rgb(233, 239, 234)")
     assert visitor.settle().page.url == f"{visitor.url}/?meat_price=77"
 
 

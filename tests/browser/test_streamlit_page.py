@@ -13,7 +13,7 @@ from moose_ui.app_files import ASSETS
 
 
 def test_every_part_that_our_styles_name_is_still_in_streamlits_page():
-    ours = " ".join(path.read_text(encoding="utf-8") for path in ASSETS.glob("*.[cj]s*"))
+    ours = " ".join(path.read_text(encoding="utf-8") for path in ASSETS.rglob("*.[cj]s*"))
     names = {*re.findall(r'data-testid="(\w+)"', ours), *re.findall(r"data-test-[\w-]+", ours)}
     scripts = (Path(streamlit.__file__).parent / "static").rglob("*.js")
     theirs = " ".join(path.read_text(encoding="utf-8") for path in scripts)
@@ -29,12 +29,3 @@ def test_the_scripts_take_no_room_and_bring_the_page_back_after_a_lost_connectio
     file = visitor.drop_connection().download("Scenario (JSON)", tmp_path)
     file.write_text(file.read_text("utf-8").replace("90", "95"), "utf-8")
     assert "meat_price=95" in visitor.upload(file).page.url
-
-
-def test_a_run_that_goes_on_is_marked_as_slow_until_it_ends(visit):
-    app = visit("").page.locator("[data-test-script-state]")
-    expect(app.locator("[data-stale=false]").first).to_be_attached()
-    app.evaluate("app => app.dataset.testScriptState = 'running'")
-    expect(app).to_have_attribute("data-slow-run", "")
-    app.evaluate("app => app.dataset.testScriptState = 'notRunning'")
-    expect(app).not_to_have_attribute("data-slow-run", "")

@@ -50,5 +50,7 @@
     traffic.socket.readyState === WebSocket.OPEN &&
     performance.now() - Math.max(since, traffic.lastAt) > 100 &&
     document.querySelector("[data-test-script-state=notRunning]") &&
-    !document.querySelector(".moose-waiting, .moose-result[aria-busy=true], [data-testid=stSkeleton]");
+    !document.querySelector(".moose-waiting, [data-testid=stSkeleton]") &&
+    // The benchmarks' empty app has no scripts of ours.
+    (!document.querySelector(".st-key-scripts") || document.querySelector(".moose-stale-notice[data-current]"));
 })();

@@ -1,3 +1,4 @@
+import json
 import re
 import string
 
@@ -5,7 +6,7 @@ import pytest
 
 from moose_ui.locale import wording
 from moose_ui.locale.language import use_language
-from tests.ui.driver import VIEWS, html_texts, opened, text_of
+from tests.ui.driver import VIEWS, figures_of, html_texts, opened, text_of
 from tools.translation_catalogue import TRANSLATED, source_texts, translations
 
 
@@ -34,8 +35,8 @@ def test_no_english_is_left_on_a_translated_page(route, code):
         shown += [
             each.label for each in (*app.select_slider, *app.button, *app.toggle, *app.selectbox)
         ]
-        for chart in app.get("plotly_chart"):
-            shown += re.findall(r'"(?:text|name|label)":"([^"]*)"', chart.proto.spec)
+        figures = json.dumps(figures_of(app), ensure_ascii=False)
+        shown += re.findall(r'"(?:text|name|label)": "([^"]*)"', figures)
         # The papers' titles are cited as published.
         assert [each for each in shown if english.search(each) and "Skonhoft" not in each] == []
 

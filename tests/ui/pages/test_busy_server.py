@@ -15,7 +15,14 @@ from moose_core.scenario import Scenario
 from moose_core.sensitivity.policy_map import map_row
 from moose_ui.workers import map_workers
 from tests.browser.harness import Server
-from tests.ui.driver import alerts, assert_sound, new_workspace, opened, text_of
+from tests.ui.driver import (
+    alerts,
+    assert_sound,
+    figures_of,
+    new_workspace,
+    opened,
+    text_of,
+)
 
 
 def request(price):
@@ -56,10 +63,10 @@ def test_a_time_out_says_so_and_is_not_remembered(monkeypatch, route, query):
         overloaded.setattr(deadline, "DEADLINE_SECONDS", 1e-9)
         app = opened(route, unfold={"files"}, **query)
     assert "The server is too busy" in " ".join([*alerts(app), text_of(app)])
-    assert not app.exception and not app.get("plotly_chart")
+    assert not app.exception and not figures_of(app)
     assert not [each for each in app.caption if "no answer" in each.value]
     assert_sound(app.button("try-again").click().run())
-    assert (alerts(app), len(app.get("plotly_chart"))) == ([], 1)
+    assert (alerts(app), len(figures_of(app))) == ([], 1)
 
 
 def test_a_worker_that_dies_is_replaced_and_the_map_is_whole():

@@ -1,6 +1,5 @@
 """Every page in euros at 10 NOK beside itself in NOK: money is a tenth, and the rest the same."""
 
-import json
 import re
 from base64 import b64decode
 from datetime import date
@@ -20,6 +19,8 @@ from tests.ui.driver import (
     VIEWS,
     alerts,
     assert_sound,
+    figures_of,
+    html_of,
     labelled,
     new_workspace,
     opened,
@@ -105,7 +106,7 @@ def assert_same_figure(in_nok, in_euros):
 
 
 def sentences_of(app):
-    page = "".join(element.proto.body for element in app.get("html"))
+    page = "".join(html_of(app))
     prose = re.sub(r"<(style|script|table)\b.*?</\1>", "", page, flags=re.S)
     prose = prose.replace(f" · {RATE_AT_THE_TOP}</p>", " · EUR</p>")
     found = re.findall(r"<(?:p|li|h1|h2)\b[^>]*>([^<]*)", prose)
@@ -118,8 +119,8 @@ def assert_same_page(in_nok, in_euros):
         assert_same_text(nok, euros)
     for nok, euros in zip(tables_of(in_nok).values(), tables_of(in_euros).values(), strict=True):
         assert_same_table(nok, euros)
-    for charts in zip(in_nok.get("plotly_chart"), in_euros.get("plotly_chart"), strict=True):
-        assert_same_figure(*(json.loads(chart.proto.spec) for chart in charts))
+    for figures in zip(figures_of(in_nok), figures_of(in_euros), strict=True):
+        assert_same_figure(*figures)
     for nok, euros in zip(in_nok.select_slider, in_euros.select_slider, strict=True):
         assert_same_text(nok.label, euros.label)
         if "NOK" in nok.label and re.fullmatch(NUMBER, nok.value):

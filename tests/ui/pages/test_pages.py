@@ -1,6 +1,5 @@
 """Every page, view and control, driven without a browser."""
 
-import json
 import random
 
 import pytest
@@ -11,7 +10,17 @@ from moose_ui.views.lesson_file import lessons
 from moose_ui.views.published_results import TABLE_TITLES
 from moose_ui.widgets.navigation import PAGES
 from moose_ui.widgets.scenario_sidebar import IN_VIEW
-from tests.ui.driver import COMPARED, VIEWS, alerts, assert_sound, name_of, opened, text_of
+from tests.ui.driver import (
+    COMPARED,
+    VIEWS,
+    alerts,
+    assert_sound,
+    figures_of,
+    html_of,
+    name_of,
+    opened,
+    text_of,
+)
 
 GROUPS = {parameter.group for model in MODELS.values() for parameter in model.parameters.values()}
 EVERYTHING = {"more", "files", "compared", *GROUPS}
@@ -32,8 +41,8 @@ def test_each_view_draws_with_a_herd_and_without(route, view):
         app = opened(route, view=view, compare=COMPARED, **query)
         assert_sound(app, validate=True)
         assert alerts(app) == []
-        parts = "".join(each.proto.body for each in app.main.get("html"))
-        assert app.get("plotly_chart") or "<table>" in parts or '"moose-text"' in parts
+        parts = "".join(html_of(app, app.main))
+        assert figures_of(app) or "<table>" in parts or '"moose-text"' in parts
 
 
 @pytest.mark.parametrize("model", ["trophy", "migration"])
@@ -42,7 +51,7 @@ def test_each_view_draws_with_a_herd_and_without(route, view):
 def test_sensitivity_serves_every_model(model, view):
     app = opened("sensitivity", model=model, view=view)
     assert_sound(app, validate=True)
-    assert (alerts(app), len(app.get("plotly_chart"))) == ([], 1)
+    assert (alerts(app), len(figures_of(app))) == ([], 1)
 
 
 @pytest.mark.parametrize("view", VIEWS["compare"])
@@ -59,7 +68,7 @@ def test_each_lesson_step_draws(lesson):
     for step in range(len(lessons()[lesson].steps)):
         app = opened("lessons", lesson=lesson, step=str(step + 1), show="answer")
         assert_sound(app, validate=step == 0)
-        assert (alerts(app), len(app.get("plotly_chart"))) == ([], 1)
+        assert (alerts(app), len(figures_of(app))) == ([], 1)
 
 
 @pytest.mark.slow
@@ -147,15 +156,15 @@ def test_contradictory_settings_give_a_message_and_keep_the_controls():
     app = opened("regimes", fixed_rate_calf="0", fixed_rate_female="0.1")
     assert "cow-calf rule" in alerts(app)[0]
     sliders = [name for name in IN_VIEW["herd"] if name not in SAFEGUARDS]
-    assert (len(app.get("plotly_chart")), len(app.select_slider)) == (0, len(sliders))
+    assert (len(figures_of(app)), len(app.select_slider)) == (0, len(sliders))
 
 
 @pytest.mark.parametrize("view", ["gains", "money", "herd", "harvest"])
 def test_scenarios_whose_long_names_begin_alike_get_a_bar_each(view):
     stem = "model=herd&name=Bestandsplan for Trysil vest og omegn 2027 til 2031, alternativ"
     compared = ["model=herd", f"{stem} A&regime=LO", f"{stem} B&regime=LOF"]
-    (chart,) = opened("compare", view=view, compare=compared).get("plotly_chart")
-    for trace in json.loads(chart.proto.spec)["data"]:
+    (figure,) = figures_of(opened("compare", view=view, compare=compared))
+    for trace in figure["data"]:
         assert [name.split("<br>")[-1] for name in trace["x"][-2:]] == [
             "alternativ A",
             "alternativ B",
@@ -165,4 +174,4 @@ def test_scenarios_whose_long_names_begin_alike_get_a_bar_each(view):
 def test_scenarios_may_share_the_longest_name():
     app = opened("compare", unfold={"compared"}, compare=[f"model=herd&name={'x' * 200}"] * 3)
     assert_sound(app)
-    assert len(set(json.loads(app.get("plotly_chart")[0].proto.spec)["data"][0]["x"])) == 2
+    assert len(set(figures_of(app)[0]["data"][0]["x"])) == 2

@@ -6,11 +6,11 @@ from html import unescape
 from urllib.parse import parse_qs, urlencode
 
 import pytest
-from moose_ui.frame_route import frame_route, response
-from moose_ui.model_pages.frames import MODEL_PAGES, dragged_frame
 
 from moose_ui.link import read_link
 from moose_ui.locale.slider_steps import labelled_steps
+from moose_ui.results.model_results import MODEL_PAGES, dragged_result
+from moose_ui.results.routes import response, routes
 from moose_ui.widgets.scenario_sidebar import IN_VIEW
 from tests.ui.driver import alerts, answer_of, opened
 
@@ -40,7 +40,7 @@ def test_a_step_is_read_in_the_links_language_and_currency():
 
 
 def test_the_money_axis_keeps_its_unit_while_the_amounts_leave_it():
-    frame, _ = dragged_frame("regimes", {}, "herd_size", "500")
+    frame, _ = dragged_result("regimes", {}, "herd_size", "500")
     assert frame["figure"]["layout"]["yaxis"]["title"]["text"] == "Million NOK a year"
     assert 0 < max(frame["figure"]["data"][0]["y"]) < 5
 
@@ -80,5 +80,5 @@ def test_settings_without_an_answer_give_the_reason_and_no_chart():
 
 
 def test_the_route_lies_under_the_base_path():
-    paths = [frame_route(base).path for base in ("", "/a/b/")]
+    paths = [routes(base)[0].path for base in ("", "/a/b/")]
     assert paths == ["/frame/{page}/{slider}", "/a/b/frame/{page}/{slider}"]

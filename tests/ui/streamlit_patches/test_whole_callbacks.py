@@ -5,7 +5,6 @@ from threading import Event
 from unittest.mock import Mock
 
 import pytest
-from moose_ui.widgets.whole_callbacks import keep_callbacks_whole
 from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.proto.WidgetStates_pb2 import WidgetStates
 from streamlit.runtime.app_session import AppSession
@@ -13,6 +12,8 @@ from streamlit.runtime.scriptrunner import StopException, script_runner
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 from streamlit.runtime.state import SessionState
 from streamlit.runtime.state.common import WidgetMetadata
+
+from moose_ui.streamlit_patches.whole_callbacks import keep_callbacks_whole
 
 SLIDER, BUTTON = "$$ID-slider-years", "$$ID-button-save"
 PATIENCE_SECONDS = 60
