@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Self, TypeAlias, TypedDict
+from typing import Self, TypeAlias
 
 from moose_ui.charts.spec import Figure as Figure
 from moose_ui.locale.wording import number, with_decimals
@@ -27,14 +27,6 @@ class Chart:
 
     figure: Figure
     caption: str  # what the chart shows now
-
-
-class Frame(TypedDict):
-    """A page's results, for the browser to draw over the last. It is sent as JSON."""
-
-    parts: dict[str, str]  # HTML, by its place on the page; a place left out is emptied
-    figure: dict[str, Any] | None
-    description: str  # the figure's, for screen readers
 
 
 @dataclass(frozen=True)

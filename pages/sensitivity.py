@@ -2,10 +2,10 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
-from moose_ui.exports.chart_files import chart_table
 
 from moose_core.messages import InputError, Message
 from moose_core.scenario import Scenario
+from moose_ui.exports.chart_files import chart_table
 from moose_ui.locale.wording import _, percent
 from moose_ui.results.payload import Result
 from moose_ui.view_types import Chart, Report
