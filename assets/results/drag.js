@@ -14,12 +14,13 @@ function watchSliders() {
   addEventListener("pointerdown", grab, true);
   addEventListener("pointerup", letGo, true);
   addEventListener("pointercancel", letGo, true);
-  new MutationObserver(() => {
+  new MutationObserver((changes) => {
+    if (changes.every(({ target, oldValue }) => target.ariaValueText === oldValue)) return;
     drag.movedAt = performance.now();
     if (drag.request) drag.request.outdatedAt ??= drag.movedAt;
     followDrag();
     markStaleness();
-  }).observe(document.body, { attributeFilter: ["aria-valuetext"], subtree: true });
+  }).observe(document.body, { attributeFilter: ["aria-valuetext"], attributeOldValue: true, subtree: true });
 }
 
 function grab({ target }) {

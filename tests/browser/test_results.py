@@ -1,5 +1,6 @@
 """A result is drawn whole, beside the control in use, and is the one that its page offers."""
 
+import csv
 import re
 
 import pytest
@@ -121,4 +122,5 @@ def test_the_chart_on_the_screen_is_saved_as_a_picture_or_as_numbers(visit, tmp_
     assert visitor.download("PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
     assert "<svg" in visitor.download("SVG", tmp_path).read_text("utf-8")
     numbers = visitor.download("Numbers (CSV)", tmp_path).read_text("utf-8")
-    assert all(f"{y:g}" in numbers for y in visitor.page.evaluate(f"{CHART}.data.at(-1).y"))
+    surpluses = [float(row[-2]) for row in list(csv.reader(numbers.splitlines()))[1:]]
+    assert surpluses == pytest.approx(visitor.page.evaluate(f"{CHART}.data.at(-1).y"), rel=1e-5)

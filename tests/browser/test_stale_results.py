@@ -13,7 +13,9 @@ LOOK_AFTER_THE_NEXT_MOVE = """() => void (window.look = new Promise((seen) => {
     notice: document.querySelector(".moose-stale-notice").innerText,
     dimmed: [".moose-answer", ".moose-chart"].map((part) => getComputedStyle(document.querySelector(part)).opacity < 0.5),
   });
-  new MutationObserver(() => setTimeout(look, 300)).observe(document.body, { attributeFilter: ["aria-valuetext"], subtree: true });
+  const hasMoved = ({ target, oldValue }) => oldValue && target.ariaValueText !== oldValue;
+  new MutationObserver((changes) => changes.some(hasMoved) && setTimeout(look, 300))
+    .observe(document.body, { attributeFilter: ["aria-valuetext"], attributeOldValue: true, subtree: true });
 }))"""  # noqa: E501
 IS_ON_TOP = """part => {
   const { x, y, width, height } = part.getBoundingClientRect();
