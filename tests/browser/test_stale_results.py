@@ -103,8 +103,8 @@ def test_a_slider_that_the_result_cannot_follow_asks_to_be_let_go(visit):
 
 def test_a_slow_solve_has_its_address_at_once_and_can_be_stopped_and_tried_again(visit):
     visitor = visit(SLOW_PATH.replace("effort_cost=100", "exact=true")).click("More settings")
-    visitor.click("Hunting effort")
-    field = visitor.page.get_by_role("textbox", name="Effort cost")
+    visitor.click("Meat and hunting costs")
+    field = visitor.page.get_by_role("textbox", name="Cost of a hunting day")
     field.fill("100")
     field.press("Enter")
     expect(notice(visitor)).to_have_text("Solving…")

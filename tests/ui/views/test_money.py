@@ -3,7 +3,6 @@
 import csv
 import html
 import io
-import json
 import math
 import re
 from dataclasses import replace
@@ -29,7 +28,7 @@ from moose_ui.views.compare import Comparison
 from moose_ui.views.reports import scenario_report
 from moose_ui.workers import cache
 from tests.strategies import EVERY_TERM
-from tests.ui.driver import opened, text_of
+from tests.ui.driver import figures_of, html_of, opened, text_of
 
 SIGNS = {str(term.label): term.sign for term in MONEY_TERMS}
 PAPERS = DEFAULTS["herd"]
@@ -101,14 +100,14 @@ def page(route, **options):
     [("regimes", {}), ("compare", {}), ("area", {"show": "accounts"})],
 )
 def test_the_bars_on_a_page(route, options):
-    (chart,) = page(route, view="money", **options).get("plotly_chart")
-    assert_adds_up(bar_rows(json.loads(chart.proto.spec)), digits=6)
+    (figure,) = figures_of(page(route, view="money", **options))
+    assert_adds_up(bar_rows(figure), digits=6)
 
 
 @pytest.mark.parametrize("route", ["regimes", "equilibrium", "trophy", "compare", "area"])
 def test_the_table_on_a_page(route):
     app = page(route, view="table", **({"show": "results"} if route == "area" else {}))
-    tables = "".join(each.proto.body for each in app.main.get("html"))
+    tables = "".join(html_of(app, app.main))
     assert_adds_up(html_rows(tables), digits=3 if route == "area" else 4)
 
 

@@ -3,7 +3,16 @@
 import pytest
 
 from moose_ui.locale.language import catalogue
-from tests.ui.driver import VIEWS, answer_of, assert_sound, labelled, opened, tables_of, text_of
+from tests.ui.driver import (
+    VIEWS,
+    answer_of,
+    assert_sound,
+    figures_of,
+    labelled,
+    opened,
+    tables_of,
+    text_of,
+)
 
 STARTING = "This is a starting point"
 
@@ -40,7 +49,7 @@ def test_it_opens_with_a_comparison_that_is_not_in_the_address(query, names):
 def test_each_view_shows_it(view):
     app = opened("compare", view=view)
     assert_sound(app, validate=True)
-    assert app.get("plotly_chart") or tables_of(app)
+    assert figures_of(app) or tables_of(app)
 
 
 def test_it_follows_the_sidebar_until_it_is_kept():
