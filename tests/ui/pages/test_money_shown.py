@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from moose_ui.area.committee.document import plan_document
+from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.exports.document import as_report
 from moose_ui.link import DEFAULTS
 from moose_ui.locale.currency import NOK, Currency, using_currency
@@ -203,7 +204,7 @@ def test_reports_follow_the_currency_and_state_the_rate(name):
         assert_same_table(rows(nok), rows(euros))
     for nok, euros in zip(in_nok.charts, in_euros.charts, strict=True):
         assert_same_text(nok.caption, euros.caption)
-        assert_same_figure(nok.figure, euros.figure)
+        assert_same_figure(to_plotly(nok.figure), to_plotly(euros.figure))
 
 
 def data_files(app):
