@@ -8,14 +8,15 @@ import pytest
 from moose_core import solve
 from tests.released.interface import described
 
-RELEASED = [
-    pytest.param(path, then, id=f"{file.parent.name}:{path}")
+# Each form that a name has had, once, under the last release that had it.
+RELEASED = {
+    (path, str(then)): pytest.param(path, then, id=f"{file.parent.name}:{path}")
     for file in sorted(Path(__file__).parent.glob("*/python.json"))
     for path, then in json.loads(file.read_bytes()).items()
-]
+}.values()
 
 
-@pytest.mark.parametrize(("path", "then"), RELEASED)
+@pytest.mark.parametrize(("path", "then"), [*RELEASED])
 def test_a_released_name_keeps_its_arguments_and_attributes(path, then):
     now = described(path)
     assert set(then.get("attributes", ())) <= set(now.get("attributes", ()))
