@@ -39,7 +39,7 @@ def _panel(scenario: Scenario, report: Callable[[Scenario], Report]) -> None:
         if shown().sentence:
             report_downloads(lambda: report(scenario), name)
         else:
-            st.caption(_("There is no answer to report."))
+            st.caption(_("A report needs a result on the page."))
         scenario_upload("open", _("Open a scenario"), open_scenario)
 
 

@@ -14,7 +14,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import TypeVar
 
-from moose_core.deadline import seconds_left
+from moose_core.deadline import deadline, seconds_left
 from moose_core.messages import BusyError, MooseError
 
 Item = TypeVar("Item")
@@ -37,6 +37,7 @@ class Worker:
     def __init__(self) -> None:
         self._running: tuple[BaseProcess, Connection] | None = None
 
+    @deadline()
     def run(self, work: Callable[[Item], Answer], item: Item) -> Answer:
         """`work(item)`. Raises `BusyError` at the deadline, or if two processes die on it."""
         for _ in range(2):

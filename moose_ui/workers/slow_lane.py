@@ -47,6 +47,7 @@ class SlowLane:
         for _ in range(workers):
             self._idle.put(Worker())
 
+    @deadline()
     def solve(self, work: Callable[[Item], Answer], item: Item) -> Answer:
         """`work(item)`. Raises `BusyError` at the deadline, or if the server is stopping."""
         job = None
@@ -75,7 +76,7 @@ class SlowLane:
         job.check()
         worker = self._idle.get()
         try:
-            with deadline(), checking(job.check):
+            with checking(job.check):
                 return worker.run(work, item)
         finally:
             self._idle.put(worker)

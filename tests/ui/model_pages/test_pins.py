@@ -2,11 +2,11 @@ from urllib.parse import urlencode
 
 import plotly.graph_objects as go
 import pytest
-from moose_ui.model_pages.frames import MODEL_PAGES
 
 from moose_ui.charts.to_plotly import to_plotly
 from moose_ui.link import read_link, write_link
 from moose_ui.model_pages.pinned import pinned_sentence, shown_with_ghost
+from moose_ui.results.model_results import MODEL_PAGES
 from moose_ui.view_types import Chart
 
 MOVES = {

@@ -3,7 +3,7 @@
 import pytest
 
 from moose_core.scenario import Scenario
-from moose_ui.widgets import page_script
+from moose_ui.widgets import result_component
 from tests.ui.area.sheets import seasons, sheet
 from tests.ui.driver import labelled, new_workspace, opened
 from tests.ui.pages.area_moves import (
@@ -49,9 +49,8 @@ def test_a_new_plan_has_the_prices_of_2024_and_leaves_the_other_pages_theirs():
     ],
 )
 def test_a_links_own_prices_win(monkeypatch, query, scenario):
-    opened("area")  # so that no module is first imported with the patch, and keeps it
     # As with a browser, the address is left alone until the page has been drawn once.
-    monkeypatch.setattr(page_script, "has_browser", lambda: True)
+    monkeypatch.setattr(result_component, "has_browser", lambda: True)
     app = with_prices(**query)
     assert labelled(app.selectbox, "Price level").value == scenario.preset
     assert saved(app).scenario == scenario

@@ -100,7 +100,7 @@ def test_a_worker_passes_on_errors_and_tells_the_machines_from_ours(worker):
 
 def test_a_late_answer_is_never_taken_for_the_next(worker, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(processes, "seconds_left", lambda: 0.01)
+        patch.setattr("moose_core.deadline.DEADLINE_SECONDS", 0.01)
         with pytest.raises(BusyError, match="too busy"):
             worker.run(time.sleep, 3600)
     assert worker.run(inverse, 4) == 0.25

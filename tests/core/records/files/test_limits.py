@@ -1,8 +1,8 @@
 import pytest
 
 from moose_core.messages import InputError
-from moose_core.records import MAX_FILE_BYTES, MAX_ROWS
-from moose_core.records.files import archives, workbooks
+from moose_core.records import MAX_FILE_BYTES, MAX_ROWS, limits
+from moose_core.records.files import workbooks
 from tests.core.records.builders import ROWS, ods, ods_row, pack, read, xlsx
 
 
@@ -41,7 +41,7 @@ def test_large_tables_are_refused_before_parsing(content, without_calamine):
 
 def test_a_small_file_that_unpacks_to_a_huge_one(without_calamine):
     with pytest.raises(InputError, match="unpacks to more than"):
-        read(pack({"xl/sharedStrings.xml": bytes(archives.MAX_UNPACKED_BYTES + 1)}))
+        read(pack({"xl/sharedStrings.xml": bytes(limits.MAX_UNPACKED_BYTES + 1)}))
 
 
 def test_an_archive_that_understates_its_size(without_calamine):
