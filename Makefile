@@ -5,13 +5,17 @@ BIN := $(VENV)/bin
 WORKERS ?= 3
 SIDE_BY_SIDE := --numprocesses $(WORKERS) --dist worksteal
 
-.PHONY: run test test-quick test-oldest lint bench requirements translations
+.PHONY: run test sweep test-quick test-oldest lint bench requirements translations
 
 run: $(VENV)/.installed
 	$(BIN)/moose $(ARGS)
 
 test: $(VENV)/.installed-dev
-	$(BIN)/pytest $(SIDE_BY_SIDE) $(ARGS)
+	$(BIN)/pytest $(SIDE_BY_SIDE) -m "not sweep" $(ARGS)
+
+# The same checks on every other page, control, language and width, and in Firefox.
+sweep: $(VENV)/.installed-dev
+	$(BIN)/pytest $(SIDE_BY_SIDE) -m sweep $(ARGS)
 
 test-quick: $(VENV)/.installed-dev
 	$(BIN)/pytest $(SIDE_BY_SIDE) -m "not slow" $(ARGS)

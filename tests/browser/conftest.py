@@ -14,6 +14,7 @@ from tests.browser.harness import (
     free_port,
     launch,
 )
+from tests.sweep import swept
 
 # Tests load a page and leave, so optimising its scripts and collecting its garbage never pays.
 # Tabs share a process, and with it the compiled scripts.
@@ -26,9 +27,10 @@ SHORT_VISITS = [
 
 
 def pytest_generate_tests(metafunc):
-    is_marked = metafunc.definition.get_closest_marker("both_browsers")
-    if is_marked and "browser_name" in metafunc.fixturenames:
-        metafunc.parametrize("browser_name", ["chromium", "firefox"])
+    marker = metafunc.definition.get_closest_marker("both_browsers")
+    if marker and "browser_name" in metafunc.fixturenames:
+        names = ["chromium", "firefox"]
+        metafunc.parametrize("browser_name", names if marker.kwargs.get("always") else swept(names))
 
 
 def required(path, advice):

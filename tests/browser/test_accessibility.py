@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from moose_ui.widgets.navigation import PAGES
 from tests.browser.area_moves import adopt, field, go_to
 from tests.browser.harness import PHONE
+from tests.sweep import swept
 
 ADDRESSES = [*PAGES, "?view=table&meat_price=90", "evidence?view=models", "lessons?show=answer"]
 ADDRESSES += ["area?view=fit"]  # a typed herd, with the sidebar
@@ -34,7 +35,7 @@ def assert_accessible(visitor):
     visitor.settle().page.wait_for_function(fits, arg=[main.element_handle(), PHONE["width"]])
 
 
-@pytest.mark.parametrize("address", ADDRESSES)
+@pytest.mark.parametrize("address", swept(ADDRESSES))
 def test_axe_finds_nothing_serious_and_nothing_spills_on_a_phone(visit, address):
     assert_accessible(visit(address))
 

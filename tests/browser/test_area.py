@@ -25,6 +25,7 @@ from tests.browser.area_moves import (
     written,
 )
 from tests.browser.harness import LAPTOP, PHONE
+from tests.sweep import swept
 from tests.ui.pages.area_moves import numbers
 from tools.herd_simulator import simulate_area
 
@@ -223,7 +224,7 @@ def test_a_goal_of_no_herd_leads_to_another_goal(visit):
     expect(visitor.answer).to_contain_text(re.compile("The goal is .*600 moose"))
 
 
-@pytest.mark.parametrize(("viewport", "theme"), [(LAPTOP, "light"), (PHONE, "dark")])
+@pytest.mark.parametrize(("viewport", "theme"), swept([(PHONE, "dark"), (LAPTOP, "light")]))
 def test_every_step_is_accessible_and_fits_the_screen(visit, viewport, theme):
     visitor = visit("area?view=records", viewport=viewport, color_scheme=theme)
     visitor.click("Try the simulated example")

@@ -6,6 +6,7 @@ import pytest
 
 from moose_ui.views.lesson_file import lessons
 from tests.browser.harness import LAPTOP, PHONE
+from tests.sweep import swept
 
 COLLISIONS = Path(__file__).with_name("label_collisions.js").read_text(encoding="utf-8")
 ADDRESSES = [
@@ -19,9 +20,9 @@ ADDRESSES = [
 ]
 
 
-@pytest.mark.parametrize("language", ["en", "nb"])
-@pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["laptop", "phone"])
-@pytest.mark.parametrize("address", ADDRESSES)
+@pytest.mark.parametrize("language", swept(["nb", "en"]))
+@pytest.mark.parametrize("viewport", swept([PHONE, LAPTOP]), ids=["phone", "laptop"])
+@pytest.mark.parametrize("address", swept(ADDRESSES))
 def test_labels_keep_apart(visit, address, viewport, language):
     page = visit(f"{address}&lang={language}", viewport=viewport).page
     page.locator(".js-plotly-plot .xtitle").wait_for()

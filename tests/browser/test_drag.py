@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from tests.browser.area_moves import go_to, show
 from tests.browser.harness import LAPTOP, Server
 from tests.browser.slider_moves import AXES, CHART, SCREEN, VALUES, Hand, assert_as_its_address
+from tests.sweep import swept
 
 SLIDERS = {
     "": "Meat price",
@@ -19,7 +20,7 @@ SLIDERS = {
 
 
 @pytest.mark.both_browsers
-@pytest.mark.parametrize(("route", "label"), SLIDERS.items())
+@pytest.mark.parametrize(("route", "label"), swept(SLIDERS.items()))
 def test_the_page_follows_the_thumb_on_still_axes_and_ends_as_its_address(visit, route, label):
     visitor = visit(route)
     # The first stroke ends in a whole run, and the second in a fragment's.
@@ -39,7 +40,7 @@ def test_the_page_follows_the_thumb_on_still_axes_and_ends_as_its_address(visit,
         assert_as_its_address(visitor)
 
 
-@pytest.mark.both_browsers
+@pytest.mark.both_browsers(always=True)
 def test_a_drag_that_returns_to_its_start_leaves_the_page_as_it_was(visit):
     visitor = visit("?meat_price=60")
     hand, sentence = Hand(visitor, "Meat price"), visitor.answer.inner_text()

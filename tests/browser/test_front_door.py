@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.harness import LAPTOP, PHONE
+from tests.sweep import swept
 
 
 def basis(visitor):
@@ -18,7 +19,7 @@ def open_basis(visitor):
     return visitor
 
 
-@pytest.mark.parametrize("code", ["en", "nb", "sv"])
+@pytest.mark.parametrize("code", swept(["en", "nb", "sv"]))
 def test_the_first_screen_holds_the_welcome_the_answer_and_the_whole_chart(visit, code):
     page = visit(f"?lang={code}").page
     for part in (".moose-welcome", ".moose-answer", ".st-key-basis button", ".g-xtitle text"):
@@ -26,7 +27,7 @@ def test_the_first_screen_holds_the_welcome_the_answer_and_the_whole_chart(visit
     assert page.viewport_size == LAPTOP
 
 
-@pytest.mark.parametrize("code", ["en", "nb", "sv"])
+@pytest.mark.parametrize("code", swept(["en", "nb", "sv"]))
 def test_a_phones_first_screen_holds_the_answer_and_the_bars_with_level_names(visit, code):
     page = visit(f"?lang={code}", viewport=PHONE).page
     for part in (".moose-welcome", ".moose-answer", ".barlayer", ".xtick text"):

@@ -122,6 +122,7 @@ class Walker:
         return direction
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("seed", SEEDS)
 def test_after_every_step_the_page_equals_a_fresh_visit_to_its_address(visit, seed):
     visitor = visit(["sensitivity?meat_price=90", "regimes?migration.migration_rate=0.4"][seed % 2])

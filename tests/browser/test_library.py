@@ -149,7 +149,7 @@ def test_a_new_plan_is_asked_for_and_leaves_the_adopted_one(granvik, tmp_path):
     assert table(show(press(visitor, "Work from this plan"), FOLLOW_UP), "Planned against shot")
 
 
-@pytest.mark.both_browsers
+@pytest.mark.both_browsers(always=True)
 def test_a_half_filled_season_form_outlives_a_reload(granvik):
     visitor = fill_form(show(go_to(granvik, "4 Plan"), FOLLOW_UP), calves=40, cows="25 or 26")
     field(visitor, "Bulls shot").fill("30")  # with the cursor still in it

@@ -11,6 +11,7 @@ from moose_core.herd.parameters import by_stage
 from moose_ui.locale.wording import animals, money
 from moose_ui.widgets.navigation import PAGES
 from tests.browser.harness import MOOSE, Server
+from tests.sweep import swept
 
 STREAMLIT_RUN = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]
 COUNT_CHARTS = """() => new MutationObserver(() => {
@@ -135,7 +136,7 @@ def test_a_policy_map_is_drawn(visit):
 
 
 @pytest.mark.parametrize(
-    ("command", "route"), [*((MOOSE, route) for route in PAGES), (STREAMLIT_RUN, "path")]
+    ("command", "route"), swept([(STREAMLIT_RUN, "path"), *((MOOSE, route) for route in PAGES)])
 )
 def test_each_page_opens_as_a_new_servers_first_request(visit, spare_port, command, route):
     with Server(command, spare_port) as fresh:

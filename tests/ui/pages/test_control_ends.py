@@ -7,6 +7,7 @@ import pytest
 
 from moose_core.records import to_csv
 from moose_ui.widgets.navigation import PAGES
+from tests.sweep import swept
 from tests.ui.driver import COMPARED, assert_sound, name_of, opened
 from tests.ui.pages.area_moves import upload
 from tools.herd_simulator import simulate_area
@@ -88,7 +89,7 @@ def drive(app):
     return set(driven.values())
 
 
-@pytest.mark.parametrize("route", [route for route in PAGES if route != "area"])
+@pytest.mark.parametrize("route", swept(route for route in PAGES if route != "area"))
 def test_every_control_goes_to_both_ends(route):
     assert {"Language", "Projector view"} < drive(opened(route, unfold=FOLDS, compare=COMPARED))
 
@@ -99,6 +100,7 @@ def assert_driven(app, labels):
     assert [label for label in labels if not any(each.startswith(label) for each in driven)] == []
 
 
+@pytest.mark.sweep
 def test_and_so_do_those_of_a_typed_herd():
     app = opened("area", unfold=FOLDS, view="fit")
     assert_driven(app, [*AREA_CONTROLS, "Cows", "Cows shot", "Crowding today"])

@@ -10,6 +10,7 @@ from moose_ui.views.lesson_file import lessons
 from moose_ui.views.published_results import TABLE_TITLES
 from moose_ui.widgets.navigation import PAGES
 from moose_ui.widgets.scenario_sidebar import IN_VIEW
+from tests.sweep import swept
 from tests.ui.driver import (
     COMPARED,
     VIEWS,
@@ -78,7 +79,7 @@ def test_each_published_table_draws():
         assert (alerts(app), "Computed now" in text_of(app)) == ([], True)
 
 
-@pytest.mark.parametrize("route", ["regimes", "equilibrium", "path", "trophy", "migration"])
+@pytest.mark.parametrize("route", swept(["migration", "regimes", "equilibrium", "path", "trophy"]))
 @pytest.mark.slow
 def test_every_slider_goes_to_both_ends(route):
     def sliders(app):
@@ -108,7 +109,7 @@ def reset(app):
 
 
 @pytest.mark.parametrize(
-    "route", [route for route in VIEWS if route not in ("lessons", "evidence")]
+    "route", swept(route for route in VIEWS if route not in ("lessons", "evidence"))
 )
 @pytest.mark.slow
 def test_random_combinations_of_controls(route):
