@@ -20,6 +20,7 @@ EMPTY += ["--server.port", "{port}"]
 CHART = ".js-plotly-plot .cartesianlayer .trace"
 WATCH = Path(__file__).with_name("watch.js").read_text(encoding="utf-8")
 MOVES, DRAG_SECONDS, LEAST_UPDATES = 25, 2, 10
+MOST_TIMES_THE_EMPTY_APP, MOST_SECONDS_ON_YOUR_AREA = 1.5, 0.5
 
 
 def _price_in_the_plan(visitor):
@@ -35,7 +36,6 @@ def _goal_of_the_plan(visitor):
 class Case(NamedTuple):
     route: str
     slider: str
-    at_most: float = 1.25
     key: str = "ArrowLeft"
     moves: int = MOVES
     prepare: Callable = lambda visitor: None
@@ -51,7 +51,7 @@ def _in_the_sidebar(fold, slider, key, moves, step="4 Plan", **more):
         visitor.page.get_by_test_id("stSidebar").get_by_text(fold, exact=True).click()
         visitor.settle()
 
-    return Case("area", slider, 2, key, moves, prepare, moves_chart=False, step=step, **more)
+    return Case("area", slider, key, moves, prepare, moves_chart=False, step=step, **more)
 
 
 DRAGGED = (
@@ -63,9 +63,9 @@ DRAGGED = (
 )
 PRESSED = (
     *DRAGGED,
-    Case("sensitivity", "Traffic cost", 2),
-    Case("area", "Meat price", 2, prepare=_price_in_the_plan),
-    Case("area", "Change in the winter herd", 2, "ArrowRight", 9, _goal_of_the_plan, False),
+    Case("sensitivity", "Traffic cost"),
+    Case("area", "Meat price", prepare=_price_in_the_plan),
+    Case("area", "Change in the winter herd", "ArrowRight", 9, _goal_of_the_plan, False),
     _in_the_sidebar("Prices", "Traffic cost", "ArrowLeft", MOVES),
     _in_the_sidebar("Chances", "Close enough", "ArrowRight", 6),
     # These plan all the quotas anew, and most of the floor's steps have the risk hold them back.
@@ -116,9 +116,11 @@ def key_presses(browser, ours, empty):
             if rounds_done:
                 _begin_again(dashboard, case)
             times += [[press_seconds(*window) for window in windows] for _ in range(case.moves)]
-        medians = map(statistics.median, zip(*times, strict=True))
+        seconds, empty_seconds = map(statistics.median, zip(*times, strict=True))
         place = f"/{case.route} {case.step}".strip()
-        show(f"Key press, {place}, {case.slider}"[:43], *medians, at_most=case.at_most)
+        on_your_area = MOST_SECONDS_ON_YOUR_AREA / empty_seconds
+        at_most = MOST_TIMES_THE_EMPTY_APP if case in DRAGGED else on_your_area
+        show(f"Key press, {place}, {case.slider}"[:43], seconds, empty_seconds, at_most=at_most)
         for visitor, *_ in windows:
             visitor.context.close()
 

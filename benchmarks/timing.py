@@ -22,6 +22,9 @@ def show(what, ours, baseline, *, faster=None, at_most=None):
             baseline / ours >= faster,
         )
     else:
-        verdict, met = f"{ours / baseline:6.2f}× (at most {at_most})", ours / baseline <= at_most
+        verdict, met = (
+            f"{ours / baseline:6.2f}× (at most {at_most:.3g})",
+            ours / baseline <= at_most,
+        )
     times = f"{1000 * ours:8.1f} ms against {1000 * baseline:8.1f} ms"
     print(f"{what:44}{times} {verdict}  {'met' if met else 'MISSED'}", flush=True)

@@ -4,7 +4,10 @@
   const drawn = () => chart()?.querySelector(".cartesianlayer .trace") && JSON.stringify(chart().data);
   const sentence = () => document.querySelector(".moose-answer")?.textContent;
   const painted = () => new Promise(requestAnimationFrame);
-  const isIdle = () => mooseTraffic.state === "idle" && document.querySelector("[data-test-script-state=notRunning]");
+  const isIdle = () =>
+    mooseTraffic.state === "idle" &&
+    document.querySelector("[data-test-script-state=notRunning]") &&
+    !document.querySelector(".moose-stale-notice:not([data-current])");
 
   window.mooseWatch = {
     // `finished` gives the milliseconds from the next key press until the run has ended and its
