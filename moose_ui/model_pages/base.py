@@ -8,9 +8,7 @@ from moose_core.levers import levers, parameter_for
 from moose_core.messages import Message
 from moose_core.parameters import Parameter, Value
 from moose_core.scenario import Scenario, known
-from moose_ui.charts.spec import (
-    Figure,
-)
+from moose_ui.charts.spec import Figure
 from moose_ui.link import Link
 from moose_ui.view_types import Chart, Table
 
@@ -51,6 +49,10 @@ class ModelPage(ABC):
 
     @abstractmethod
     def notes(self) -> list[str]: ...
+
+    def is_slow(self) -> bool:
+        """Whether a move may take seconds to solve."""
+        return False
 
     def warning(self) -> str | None:
         """Said when the answer takes most of the bulls, and a safeguard would help."""

@@ -17,6 +17,7 @@ from moose_ui.locale.wording import _, title
 from moose_ui.model_pages.base import Choice, ModelPage, Words
 from moose_ui.view_types import Chart
 from moose_ui.views import equilibrium, path, regimes, rule_costs, safeguards
+from moose_ui.workers.cache import is_slow_path
 
 
 class RegimesPage(ModelPage):
@@ -134,6 +135,9 @@ class PathPage(ModelPage):
 
     def notes(self) -> list[str]:
         return path.notes(self.scenario)
+
+    def is_slow(self) -> bool:
+        return is_slow_path(self.scenario)
 
     def views(self) -> dict[str, str]:
         return {

@@ -27,7 +27,8 @@ def show(page: ModelPage, *, resets: tuple[str, ...] = ("show",)) -> None:
         display.chart_buttons()
     elif result.table:
         display.money_table_button(result.table.title, lambda: _table_of(page))
-    result_component.follow_with(lambda: with_view(answer_of(page), page))
+    if not page.is_slow():  # a whole run writes the address before it solves
+        result_component.follow_with(lambda: with_view(answer_of(page), page))
 
 
 def _limit_cows_per_bull(most: float) -> None:

@@ -67,7 +67,7 @@ def shown() -> Result:
 
 
 def follow_with(next_result: Callable[[], Result]) -> None:
-    """Call once the result is shown, if no widget beside it depends on the sliders."""
+    """Call once the result is shown, if it is quick and no widget beside it follows a slider."""
     _feed().page.next_result = next_result
 
 
@@ -112,10 +112,8 @@ def end_run() -> None:
     @st.fragment(key=_KEY)
     def deliver() -> None:
         nonlocal is_delivered
-        with st.container():
-            if is_delivered:
-                _send("moved")
-                page.result = _next_result(page)
+        if is_delivered:
+            page.result = _next_result(page)
         is_delivered = True
         sliders = {css_class: slider._asdict() for css_class, slider in page.sliders.items()}
         _send("done", result=payload_of(page.result, current.link.options), sliders=sliders)

@@ -69,7 +69,7 @@ def _path_or_refusal(scenario: Scenario) -> HerdPath | MooseError:
     """Finding that there is no path takes longest of all, so that is kept too."""
     try:
         target = herd_state(scenario)
-        if _is_slow_path(scenario):
+        if is_slow_path(scenario):
             return _solve_slowly(_solved_path, scenario)
         return _solve(_solved_path, scenario, target)
     except BusyError:
@@ -78,7 +78,7 @@ def _path_or_refusal(scenario: Scenario) -> HerdPath | MooseError:
         return error.of(error.message)  # without its traceback, which holds the solver's arrays
 
 
-def _is_slow_path(scenario: Scenario) -> bool:
+def is_slow_path(scenario: Scenario) -> bool:
     """Such a herd may be hunted in pulses, and takes up to a thousand times as long to plan."""
     return bool(scenario.values["effort_cost"] or scenario.values["trophy_market"])
 
