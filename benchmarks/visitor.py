@@ -153,7 +153,7 @@ class Visitor:
             case "alert" if element.alert.format == Alert.ERROR:
                 self.screen.errors.append(element.alert.body.replace("\\", ""))
             case "bidi_component" if element.bidi_component.component_name == "moose_results":
-                message = json.loads(element.bidi_component.json)
+                message = json.loads(element.bidi_component.bytes or "{}")
                 self._address = message.get("query", self._address)
                 if result := message.get("result"):
                     self.screen.answer = answer_in(result["parts"]["answer"])

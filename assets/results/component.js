@@ -14,7 +14,7 @@ const state = {
 
 export default function ({ data, parentElement }) {
   if (!state.isListening) listen();
-  if (!data.slot) return hear(data);
+  if (!data.slot) return hear(JSON.parse(new TextDecoder().decode(data)));
   const all = hosts[data.slot];
   if (!all.includes(parentElement)) all.push(parentElement);
   fillSlots();

@@ -7,7 +7,7 @@ from moose_core.messages import BusyError, InputError, Message, MooseError, exce
 from moose_core.scenario import known
 from moose_ui import markup
 from moose_ui.link import read_link
-from moose_ui.locale.currency import currency_of, use_currency
+from moose_ui.locale.currency import Currency, currency, currency_of, use_currency
 from moose_ui.locale.language import LANGUAGES, language, use_language
 from moose_ui.locale.slider_steps import labelled_steps
 from moose_ui.locale.wording import _, say
@@ -18,6 +18,7 @@ from moose_ui.model_pages.pinned import pinned_sentence, shown_with_ghost
 from moose_ui.model_pages.trophy import TrophyPage
 from moose_ui.results.payload import Result, ResultsPayload, payload_of
 from moose_ui.view_types import Chart, Figure
+from moose_ui.workers.cache import on_a_free_core
 
 MODEL_PAGES: dict[str, type[ModelPage]] = {
     "regimes": RegimesPage,
@@ -45,6 +46,17 @@ def with_view(answer: Result, page: ModelPage, like: Figure | None = None) -> Re
     if isinstance(content, Words):
         return replace(result, paragraphs=content.sentences, table=content.table)
     return replace(result, chart=content)
+
+
+def moved_result(page: ModelPage) -> Result:
+    """The whole result. In a crowd, one trip to the spare core costs less than one a solve."""
+    return on_a_free_core(_result_for_reader, page, language(), currency())
+
+
+def _result_for_reader(page: ModelPage, code: str, shown_in: Currency) -> Result:
+    use_language(code)
+    use_currency(shown_in)
+    return with_view(answer_of(page), page)
 
 
 def dragged_result(

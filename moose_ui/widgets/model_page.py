@@ -5,7 +5,7 @@ import streamlit as st
 from moose_core.herd.safeguards import RATIO
 from moose_ui.locale.wording import _
 from moose_ui.model_pages.base import ModelPage, Words
-from moose_ui.results.model_results import answer_of, with_view
+from moose_ui.results.model_results import answer_of, moved_result, with_view
 from moose_ui.view_types import Table
 from moose_ui.views import safeguards
 from moose_ui.widgets import display, result_component, view_options
@@ -28,7 +28,7 @@ def show(page: ModelPage, *, resets: tuple[str, ...] = ("show",)) -> None:
     elif result.table:
         display.money_table_button(result.table.title, lambda: _table_of(page))
     if not page.is_slow():  # a whole run writes the address before it solves
-        result_component.follow_with(lambda: with_view(answer_of(page), page))
+        result_component.follow_with(lambda: moved_result(page))
 
 
 def _limit_cows_per_bull(most: float) -> None:

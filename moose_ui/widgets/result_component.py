@@ -5,6 +5,7 @@ whole result, so that the sentence and the chart change together. After a slider
 nothing else, only the fragment that sends that message is run again.
 """
 
+import json
 import logging
 import secrets
 from collections.abc import Callable
@@ -164,7 +165,8 @@ def _send(kind: str, **content: object) -> None:
             "offline": _("No connection. The answer may be out of date."),
         },
     }
-    script(*_FILES)(key=f"result:{kind}", data=message | content)
+    # Streamlit would search a dictionary for tables, and serialise it twice.
+    script(*_FILES)(key=f"result:{kind}", data=json.dumps(message | content).encode())
     # What Streamlit sends back after a lost connection. Until `page.js` is loaded, a change made
     # this way would add an entry for Back to land on.
     if query != address() and (current.has_page_script or not has_browser()):

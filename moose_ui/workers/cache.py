@@ -17,7 +17,7 @@ from moose_core.sensitivity.equivalents import for_steady_state, for_sweep
 from moose_ui.workers.slow_lane import SlowLane
 from moose_ui.workers.spare_core import SpareCore
 
-_solve = SpareCore().solve
+on_a_free_core = SpareCore().solve
 _solve_slowly = SlowLane(workers=2).solve
 
 
@@ -28,7 +28,7 @@ def herd_state(scenario: Scenario) -> SteadyState:
 
 @lru_cache(maxsize=2048)
 def _herd_state(scenario: Scenario) -> SteadyState:
-    return _solve(_solved_herd, scenario)
+    return on_a_free_core(_solved_herd, scenario)
 
 
 def _solved_herd(scenario: Scenario) -> SteadyState:
@@ -47,7 +47,7 @@ answer_or_reason = lru_cache(maxsize=256)(sweeps.answer_or_reason)
 @lru_cache(maxsize=1024)
 def migration_state(scenario: Scenario) -> migration.MigrationState:
     """`solve` for a migration scenario."""
-    return _solve(migration.steady_state, scenario)
+    return on_a_free_core(migration.steady_state, scenario)
 
 
 def state(scenario: Scenario) -> ModelResult:
@@ -71,7 +71,7 @@ def _path_or_refusal(scenario: Scenario) -> HerdPath | MooseError:
         target = herd_state(scenario)
         if is_slow_path(scenario):
             return _solve_slowly(_solved_path, scenario)
-        return _solve(_solved_path, scenario, target)
+        return on_a_free_core(_solved_path, scenario, target)
     except BusyError:
         raise
     except MooseError as error:

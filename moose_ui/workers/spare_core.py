@@ -22,7 +22,7 @@ class SpareCore:
     """One worker process, which is started the first time that two solves meet."""
 
     def __init__(self) -> None:
-        self._under_way: set[object] = set()
+        self._under_way: set[int] = set()  # the threads that are solving
         self._starting = threading.Lock()
         self._starts = 0
         self._pool: ProcessPoolExecutor | None = None
@@ -30,13 +30,15 @@ class SpareCore:
 
     def solve(self, work: Callable[..., Answer], *arguments: object) -> Answer:
         """`work(*arguments)`: here if nothing else is being solved, and else in the worker."""
-        self._under_way.add(token := object())
+        if (thread := threading.get_ident()) in self._under_way:
+            return work(*arguments)  # as a part of work that was kept here
+        self._under_way.add(thread)
         try:
             if len(self._under_way) == 1:
                 return work(*arguments)
             return self._elsewhere(work, *arguments)
         finally:
-            self._under_way.discard(token)
+            self._under_way.discard(thread)
 
     def _elsewhere(self, work: Callable[..., Answer], *arguments: object) -> Answer:
         if job := self._submit(work, *arguments):

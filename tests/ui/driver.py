@@ -47,7 +47,7 @@ def opened(route, unfold=(), workspace=None, **query):
 
 def result_of(app):
     """What the component was given to draw."""
-    messages = (json.loads(each.proto.json or "{}") for each in app.get("bidi_component"))
+    messages = (json.loads(each.proto.bytes or "{}") for each in app.get("bidi_component"))
     (result,) = (message["result"] for message in messages if "result" in message)
     return result
 

@@ -1,5 +1,6 @@
 import os
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -11,7 +12,8 @@ pytestmark = pytest.mark.slow
 
 
 def while_solving(core, work, *arguments):
-    return core.solve(lambda: core.solve(work, *arguments))
+    with ThreadPoolExecutor(1) as other:
+        return core.solve(lambda: other.submit(core.solve, work, *arguments).result())
 
 
 def worker_of(core):
@@ -28,7 +30,7 @@ def test_a_solve_that_meets_another_gives_the_same_answer_elsewhere_and_survives
     monkeypatch.setattr(spare_core, "usable_cores", lambda: 2)
     core = SpareCore()
     worker = worker_of(core)
-    assert core.solve(os.getpid) == os.getpid()
+    assert core.solve(os.getpid) == core.solve(core.solve, os.getpid) == os.getpid()
     scenario = Scenario.parse({"parameters": {"meat_price": 91}})
     assert while_solving(core, solve, scenario) == solve(scenario)
     with pytest.raises(InputError, match="meat_prize"):
