@@ -28,6 +28,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
+    items.sort(key=lambda item: "firefox" not in item.name)  # together, so few workers start it
 
 
 def pytest_collection_finish():

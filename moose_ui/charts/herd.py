@@ -9,14 +9,7 @@ from moose_core.herd.stages import STAGES
 from moose_core.outcomes import OUTCOMES
 from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Axis,
-    Bars,
-    Dash,
-    Figure,
-    Line,
-    Values,
-)
+from moose_ui.charts.spec import Axis, Bars, Dash, Figure, Line, Values
 from moose_ui.locale.labels import stage_name
 from moose_ui.locale.wording import say
 

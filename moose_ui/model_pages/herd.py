@@ -9,9 +9,7 @@ from moose_core.messages import InputError
 from moose_core.parameters import Parameter, Value
 from moose_core.policies import fixed_stages, with_rates
 from moose_core.scenario import Scenario
-from moose_ui.charts.spec import (
-    Figure,
-)
+from moose_ui.charts.spec import Figure
 from moose_ui.link import read_value, write_value
 from moose_ui.locale.wording import _, title
 from moose_ui.model_pages.base import Choice, ModelPage, Words

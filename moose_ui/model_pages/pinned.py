@@ -7,9 +7,7 @@ from moose_core.levers import levers
 from moose_core.messages import BusyError, MooseError
 from moose_core.parameters import SHARE
 from moose_ui.charts.building_blocks import holding_money_axis
-from moose_ui.charts.spec import (
-    Figure,
-)
+from moose_ui.charts.spec import Figure
 from moose_ui.link import POLICY_OPTIONS
 from moose_ui.locale.currency import is_converted
 from moose_ui.locale.labels import preset_name, regime_name

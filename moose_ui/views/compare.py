@@ -12,10 +12,7 @@ from moose_core.policies import current_practice
 from moose_core.scenario import Scenario
 from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Axis,
-    Figure,
-)
+from moose_ui.charts.spec import Axis, Figure
 from moose_ui.link import MOST_COMPARED
 from moose_ui.locale.labels import preset_name, regime_name
 from moose_ui.locale.wording import _, listed, money, say, title, unit_name, whole_money

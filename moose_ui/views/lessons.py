@@ -9,11 +9,7 @@ from moose_core.outcomes import OUTCOMES
 from moose_core.parameters import ANIMALS, SHARE
 from moose_core.scenario import Scenario
 from moose_ui.charts.herd import money_bars
-from moose_ui.charts.spec import (
-    Animation,
-    Axis,
-    Figure,
-)
+from moose_ui.charts.spec import Animation, Axis, Figure
 from moose_ui.locale.currency import Currency, currency
 from moose_ui.locale.labels import preset_name, regime_name
 from moose_ui.locale.language import language, translate

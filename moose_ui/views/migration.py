@@ -8,21 +8,10 @@ from moose_core.migration.steady_state import MigrationState
 from moose_core.outcomes import OUTCOMES, ModelResult
 from moose_core.parameters import NOK_A_YEAR, SHARE
 from moose_core.scenario import Scenario
-from moose_ui.charts.building_blocks import (
-    bars,
-    divided,
-    dividers,
-    money_axis,
-)
+from moose_ui.charts.building_blocks import bars, divided, dividers, money_axis
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.flow import flow_figure
-from moose_ui.charts.spec import (
-    Axis,
-    Dash,
-    Figure,
-    Line,
-    Values,
-)
+from moose_ui.charts.spec import Axis, Dash, Figure, Line, Values
 from moose_ui.locale.labels import regime_name
 from moose_ui.locale.slider_steps import spread
 from moose_ui.locale.wording import (

@@ -12,12 +12,7 @@ from moose_core.scenario import Scenario
 from moose_ui.charts.building_blocks import money_axis
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import stage_lines
-from moose_ui.charts.spec import (
-    Axis,
-    Dash,
-    Figure,
-    Line,
-)
+from moose_ui.charts.spec import Axis, Dash, Figure, Line
 from moose_ui.locale.labels import animals_by_stage, regime_name
 from moose_ui.locale.wording import _, animals, money, percent, rounded_for_table, say, with_unit
 from moose_ui.view_types import Cell, Chart, Table

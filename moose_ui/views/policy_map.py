@@ -8,11 +8,7 @@ from moose_core.outcomes import OUTCOMES
 from moose_core.scenario import Scenario
 from moose_ui.charts.building_blocks import divided, point
 from moose_ui.charts.colours import strategy_colour
-from moose_ui.charts.spec import (
-    Figure,
-    Heatmap,
-    Mark,
-)
+from moose_ui.charts.spec import Figure, Heatmap, Mark
 from moose_ui.locale.labels import strategy_name
 from moose_ui.locale.slider_steps import spread
 from moose_ui.locale.wording import _, in_shown_unit

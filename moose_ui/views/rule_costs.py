@@ -7,10 +7,7 @@ from moose_core.policies import fixed_stages, freed, unguarded
 from moose_core.scenario import Scenario
 from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Axis,
-    Figure,
-)
+from moose_ui.charts.spec import Axis, Figure
 from moose_ui.locale.labels import regime_name
 from moose_ui.locale.wording import _, animals, money, number
 from moose_ui.view_types import Chart

@@ -10,20 +10,10 @@ from moose_core.outcomes import GOALS, OUTCOMES, Outcome, strategy
 from moose_core.parameters import NOK_A_YEAR, Parameter
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.sweeps import sweepable
-from moose_ui.charts.building_blocks import (
-    divided,
-    dividers,
-    money_axis,
-    point,
-)
+from moose_ui.charts.building_blocks import divided, dividers, money_axis, point
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import stage_lines
-from moose_ui.charts.spec import (
-    Axis,
-    Bars,
-    Figure,
-    Line,
-)
+from moose_ui.charts.spec import Axis, Bars, Figure, Line
 from moose_ui.locale.labels import strategy_name
 from moose_ui.locale.slider_steps import spread
 from moose_ui.locale.wording import (

@@ -14,12 +14,7 @@ from moose_core.scenario import Scenario
 from moose_ui.charts.building_blocks import bars, money_axis, point
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import stage_bars
-from moose_ui.charts.spec import (
-    Axis,
-    Figure,
-    Line,
-    Symbol,
-)
+from moose_ui.charts.spec import Axis, Figure, Line, Symbol
 from moose_ui.locale.labels import animals_by_stage, stage_name
 from moose_ui.locale.wording import _, animals, in_shown_unit, money, number, percent, unit_name
 from moose_ui.view_types import Chart, Table

@@ -2,6 +2,7 @@
 
 import copy
 import hashlib
+import logging
 import pickle
 import threading
 import time
@@ -12,7 +13,7 @@ from typing import NamedTuple
 from weakref import WeakSet
 
 from moose_core.deadline import deadline
-from moose_core.messages import BusyError, InputError, Message
+from moose_core.messages import BusyError, InputError, Message, MooseError
 from moose_core.records import Correction, Reading, inspect_tables, read_records
 from moose_core.records.limits import MEGABYTE
 from moose_ui.workers.expiring_cache import ExpiringCache
@@ -194,6 +195,8 @@ def _result(worker: Worker, request: _Request) -> tuple[Outcome | Exception, int
         pickled = worker.run(_read, request)
         return pickle.loads(pickled), len(pickled)
     except Exception as error:  # for the visitors to raise: this thread must go on
+        if not isinstance(error, MooseError):
+            logging.getLogger(__name__).exception("Reading an upload failed")
         return error.with_traceback(None), 0
 
 

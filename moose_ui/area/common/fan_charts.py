@@ -6,16 +6,7 @@ from statistics import NormalDist
 
 from moose_core.planning import Estimate, Fan
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Axis,
-    Band,
-    Dash,
-    Figure,
-    Line,
-    Mark,
-    Pair,
-    Values,
-)
+from moose_ui.charts.spec import Axis, Band, Dash, Figure, Line, Mark, Pair, Values
 from moose_ui.locale.wording import _
 
 HEIGHT = 330

@@ -13,13 +13,7 @@ from moose_ui.area.common import fan_charts
 from moose_ui.area.common.phrases import EXACT, about_money, rough
 from moose_ui.charts.building_blocks import money_axis, point
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Axis,
-    Band,
-    Figure,
-    Line,
-    Mark,
-)
+from moose_ui.charts.spec import Axis, Band, Figure, Line, Mark
 from moose_ui.locale.currency import is_converted
 from moose_ui.locale.wording import (
     _,

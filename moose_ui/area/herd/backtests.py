@@ -8,12 +8,7 @@ from moose_core.planning.quotas.starting_herd import fit_settings
 from moose_core.records import AreaRecords
 from moose_ui.area.common import fan_charts
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Axis,
-    Dash,
-    Figure,
-    Line,
-)
+from moose_ui.charts.spec import Axis, Dash, Figure, Line
 from moose_ui.locale.language import translate
 from moose_ui.locale.wording import _, percent
 from moose_ui.view_types import Cell, Chart, Table

@@ -16,10 +16,7 @@ from moose_ui.area.common.phrases import EXACT, herd_size, index_cell, ratio
 from moose_ui.area.herd.fit import index_name
 from moose_ui.charts.building_blocks import bars
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Axis,
-    Figure,
-)
+from moose_ui.charts.spec import Axis, Figure
 from moose_ui.locale.labels import animals_by_stage, stage_name
 from moose_ui.locale.wording import _, animals
 from moose_ui.view_types import Cell, Chart, Table

@@ -24,11 +24,7 @@ from moose_ui.area.plan.plan_answer import floor_name
 from moose_ui.charts.building_blocks import bars, money_axis
 from moose_ui.charts.colours import COLOURS
 from moose_ui.charts.herd import account_labels, signed_amounts
-from moose_ui.charts.spec import (
-    Axis,
-    Figure,
-    Mark,
-)
+from moose_ui.charts.spec import Axis, Figure, Mark
 from moose_ui.locale.labels import animals_by_stage, stage_name
 from moose_ui.locale.wording import _, animals, money, percent
 from moose_ui.view_types import Chart

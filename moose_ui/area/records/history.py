@@ -13,11 +13,7 @@ from moose_ui.area.common.phrases import EXACT
 from moose_ui.area.records.history_figures import Series, columns, dots, history_figure
 from moose_ui.area.records.overview import field_label
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Bars,
-    Line,
-    Symbol,
-)
+from moose_ui.charts.spec import Bars, Line, Symbol
 from moose_ui.locale.labels import stage_name
 from moose_ui.locale.language import translate
 from moose_ui.locale.wording import _, listed, number, say

@@ -8,14 +8,7 @@ from moose_core.planning import find_breaks
 from moose_core.records import AreaRecords, year_flags
 from moose_ui.area.common.fan_charts import year_figure
 from moose_ui.charts.colours import COLOURS
-from moose_ui.charts.spec import (
-    Bars,
-    Figure,
-    Line,
-    Rules,
-    Shading,
-    Symbol,
-)
+from moose_ui.charts.spec import Bars, Figure, Line, Rules, Shading, Symbol
 from moose_ui.locale.wording import _
 
 Series = Mapping[int, float]

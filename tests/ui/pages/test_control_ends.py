@@ -106,6 +106,7 @@ def test_and_so_do_those_of_a_typed_herd():
     assert_driven(app, [*AREA_CONTROLS, "Cows", "Cows shot", "Crowding today"])
 
 
+@pytest.mark.sweep
 def test_and_those_of_an_area_with_records():
     records, winters = simulate_area()
     extras = {"weight_calf": 62, "weight_yearling": 128, "collisions": 20, "licences": 230}

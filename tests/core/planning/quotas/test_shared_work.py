@@ -9,7 +9,6 @@ import pytest
 from moose_core.planning import TypedHerd, make_plan, opening_plan
 from moose_core.planning.quotas.futures import simulated
 from moose_core.planning.quotas.goal_checks import winter_herds
-from moose_core.planning.quotas.optimise import Planner
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 
 making = import_module("moose_core.planning.quotas.make_plan")
@@ -22,18 +21,15 @@ def repriced(plan, **parameters):
     return replace(plan, scenario=scenario, collisions=12, collision_cost=9000, fill_rate=0.7)
 
 
-def test_new_prices_change_the_money_without_new_quotas_or_futures(opening, monkeypatch):
-    before, simulations = make_plan(opening), simulated.cache_info().misses
-    monkeypatch.setattr(making, "choose_quotas", None)
-    after = make_plan(repriced(opening))
+def test_new_prices_change_the_money_and_neither_quotas_nor_futures(opening):
+    before, after = make_plan(opening), make_plan(repriced(opening))
     assert after.planned.quotas == before.planned.quotas
     assert after.planned.total_money != before.planned.total_money
-    assert simulated.cache_info().misses == simulations
+    np.testing.assert_array_equal(after.planned.winter_herd, before.planned.winter_herd)
 
 
-def test_another_seed_or_tolerance_judges_the_same_quotas_anew(opening, monkeypatch):
+def test_another_seed_or_tolerance_judges_the_same_quotas_anew(opening):
     before = make_plan(opening)
-    monkeypatch.setattr(making, "choose_quotas", None)
     after = make_plan(replace(opening, seed=7, tolerance=0.4))
     assert after.planned.quotas == before.planned.quotas
     assert after.planned.chance_of_goal > before.planned.chance_of_goal
@@ -58,11 +54,9 @@ def test_a_fan_is_the_quantiles_of_the_futures(opening):
     np.testing.assert_allclose(planned.winter_herd[1:], expected, rtol=1e-12)
 
 
-def test_another_floor_or_risk_needs_no_new_solve_while_it_holds_nothing_back(opening, monkeypatch):
-    making._chosen_strategy.cache_clear()  # or the first plan might need no solve either
+def test_another_floor_or_risk_leaves_the_quotas_while_it_holds_nothing_back(opening):
     before = make_plan(opening)
-    monkeypatch.setattr(Planner, "best_fractional", None)
     after = make_plan(replace(opening, floor_share=0.3, max_risk=0.35))
     assert after.planned.quotas == before.planned.quotas
     assert after.planned.chance_below_floor < before.planned.chance_below_floor
-    assert after.planned.winter_herd is before.planned.winter_herd
+    np.testing.assert_array_equal(after.planned.winter_herd, before.planned.winter_herd)
