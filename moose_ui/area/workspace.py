@@ -21,7 +21,7 @@ from moose_ui.link import DEFAULTS, on_preset
 MOST_CHANGES = 10
 _BLANK_YEARS = 10
 # What a manager wants, as opposed to what is true of one area. These follow to a new area.
-_WISHES = (
+_CARRIED_OVER = (
     *("choice", "goal", "herd_change", "winter_density", "density_unit", "cows_per_bull"),
     *("max_cows_per_bull", "tolerance", "years", "calf_rule", "max_change", "max_mix_change"),
     *("drift_limit", "max_risk", "seed"),
@@ -252,12 +252,12 @@ class Workspace:
 
 
 def _new_plan(records: AreaRecords, last: Plan) -> Plan:
-    """The opening plan, with the wishes and the preset of the last one in use."""
-    wishes = {name: getattr(last, name) for name in _WISHES}
+    """The opening plan, with the settings and the preset of the last one in use."""
+    carried = {name: getattr(last, name) for name in _CARRIED_OVER}
     if last.floor_share is not None:
-        return replace(opening_plan(records, {"preset": last.scenario.preset}), **wishes)
+        return replace(opening_plan(records, {"preset": last.scenario.preset}), **carried)
     # A plan from before there were limits: only what its owner set is a wish.
-    wishes = {name: value for name, value in wishes.items() if value != getattr(Plan, name)}
-    if "goal" in wishes:
-        wishes["choice"] = "own"
-    return replace(opening_plan(records), **wishes)
+    carried = {name: value for name, value in carried.items() if value != getattr(Plan, name)}
+    if "goal" in carried:
+        carried["choice"] = "own"
+    return replace(opening_plan(records), **carried)

@@ -116,7 +116,8 @@ def _add_marks(
             case spec.Band():
                 fill, edge = (mark.colour, 0.1 if mark.outlined else 0.2), mark.outlined * _PIXEL
                 outline = np.array(mark.path(), dtype=float)
-                axes.fill(*outline, fc=fill, ec=mark.colour, lw=edge, ls=":", zorder=2)
+                dash = ":" if mark.outlined else "-"  # older versions refuse dots of no width
+                axes.fill(*outline, fc=fill, ec=mark.colour, lw=edge, ls=dash, zorder=2)
             case spec.Bars():
                 sample = Patch(facecolor=mark.colour, linewidth=0)
                 if ghostly:

@@ -33,7 +33,7 @@ def chart(backtest: Backtest) -> Chart:
     by_index = backtest.by_year.values()
     years = sorted({ahead for by_year in by_index for ahead in by_year})
     scores = [[by_year[ahead] for by_year in by_index if ahead in by_year] for ahead in years]
-    misses = [
+    errors = [
         [(s.score.error, s.as_now_error, s.smoothing_error, s.score.naive_error) for s in year]
         for year in scores
     ]
@@ -43,7 +43,7 @@ def chart(backtest: Backtest) -> Chart:
         (_("Smoothed past years"), COLOURS["neutral"], "dash"),
         (_("Same as last year"), COLOURS["neutral"], "solid"),
     )
-    means = [[round(100 * fmean(each), 1) for each in zip(*year, strict=True)] for year in misses]
+    means = [[round(100 * fmean(each), 1) for each in zip(*year, strict=True)] for year in errors]
     marks = [
         Line(name, years, row, colour, dash, symbol="circle")
         for (name, colour, dash), row in zip(styles, zip(*means, strict=True), strict=True)
