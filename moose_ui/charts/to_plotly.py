@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import Any, TypeAlias, assert_never
 
+from moose_core.parameters import significant
 from moose_ui.charts import spec
 from moose_ui.charts.colours import COLOURS, INK, LABEL_GROUND
 from moose_ui.charts.short_labels import distinct_labels, label
@@ -50,7 +51,7 @@ def _text(text: str) -> str:
 
 
 def _short(values: spec.Values) -> list[float | None]:
-    return [None if value is None else float(f"{value:.6g}") for value in values]
+    return [None if value is None else significant(value, 6) for value in values]
 
 
 def _tinted(colour: str, opacity: float) -> str:

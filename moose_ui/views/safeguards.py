@@ -4,6 +4,7 @@ from moose_core.herd.results import SteadyState
 from moose_core.herd.safeguards import FLOOR, RATIO, cows_per_bull
 from moose_core.levers import parameter_for
 from moose_core.outcomes import OUTCOMES
+from moose_core.parameters import significant
 from moose_core.policies import current_practice, fixed_stages
 from moose_core.scenario import Scenario
 from moose_ui.charts.building_blocks import money_axis, point
@@ -30,7 +31,7 @@ def suggested(scenario: Scenario, name: str) -> float:
         return _USUAL_CEILING
     today = cache.answer_or_gap(current_practice(scenario))
     herd = (today.left.total if today else 0) or scenario.values["female_density_scale"]
-    return max(1.0, float(round(float(f"{herd:.2g}"))))
+    return max(1.0, float(round(significant(herd, 2))))
 
 
 def described(name: str, value: float) -> str:

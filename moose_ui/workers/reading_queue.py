@@ -12,7 +12,6 @@ from datetime import date
 from typing import NamedTuple
 from weakref import WeakSet
 
-from moose_core.deadline import deadline
 from moose_core.messages import BusyError, InputError, Message, MooseError
 from moose_core.records import Correction, Reading, inspect_tables, read_records
 from moose_core.records.limits import MEGABYTE
@@ -188,7 +187,6 @@ class ReadingQueue:
         return True
 
 
-@deadline()
 def _result(worker: Worker, request: _Request) -> tuple[Outcome | Exception, int]:
     """With its size in bytes."""
     try:

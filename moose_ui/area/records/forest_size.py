@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from moose_core.parameters import significant
 from moose_core.planning import PLAN_PARAMETERS, Plan
 from moose_core.records import AreaRecords
 from moose_core.records.combining import codes_in
@@ -48,4 +49,4 @@ def _forest_and_bog(codes_and_names: Iterable[tuple[str, str]]) -> float | None:
         if municipality is None or municipality.forest_and_bog_km2 is None:
             return None
         total += municipality.forest_and_bog_km2
-    return float(f"{total:.3g}") if total >= PLAN_PARAMETERS["size_km2"].limits[0] else None
+    return significant(total, 3) if total >= PLAN_PARAMETERS["size_km2"].limits[0] else None

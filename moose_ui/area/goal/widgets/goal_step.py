@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from moose_core.messages import MooseError
+from moose_core.parameters import significant
 from moose_core.planning import PLAN_PARAMETERS, Plan, PlanResult, area_economics
 from moose_core.planning.quotas.starting_herd import starting_herd_of
 from moose_core.records import AreaRecords
@@ -101,7 +102,7 @@ def _set_goal(kind: str) -> None:
     if plan and kind == "density" and land_units.has_default_density(plan):
         try:
             if today := land_units.shown_density(plan, starting_herd_of(plan).winter_herd):
-                _set_density(land_units.density_unit(plan), float(f"{today:.2g}"))
+                _set_density(land_units.density_unit(plan), significant(today, 2))
         except MooseError:
             pass  # the step says why there is no herd
 
