@@ -2,10 +2,10 @@
 // widgets/result_component.py mounts it in two roles. A slot only marks a place on the page.
 // A message says that a run has begun, or ends the run with the result for all the slots at once.
 
-const SLOTS = { answer: ["answer"], warning: ["warning"], view: ["content", "overflow", "chart", "pinned"] };
-const parts = {}; // the nodes that we own, by name. They outlive the slots that hold them.
-const hosts = { answer: [], warning: [], view: [] };
-const slots = Object.fromEntries(Object.entries(SLOTS).map(([slot, names]) => [slot, makeSlot(names)]));
+const parts = {}; // the nodes that we own, by name. They outlive the elements that host them.
+const slots = {}; // each holds the part of its own name, but for the view
+makeSlot("view", ["content", "overflow", "chart", "pinned"]);
+makeSlot("answer");
 const state = {
   newest: null, // the last message
   delivered: null, // the last message with a result
@@ -15,10 +15,14 @@ const state = {
 export default function ({ data, parentElement }) {
   if (!state.isListening) listen();
   if (!data.slot) return hear(JSON.parse(new TextDecoder().decode(data)));
-  const all = hosts[data.slot];
-  if (!all.includes(parentElement)) all.push(parentElement);
-  fillSlots();
-  return fillSlots;
+  const { hosts } = slots[data.slot] ?? makeSlot(data.slot);
+  if (!hosts.includes(parentElement)) hosts.push(parentElement);
+  const refill = () => {
+    fillSlots();
+    if (data.slot === "view") drawChart(); // in the theme and at the width of its place
+  };
+  refill();
+  return refill;
 }
 
 function listen() {
@@ -28,22 +32,21 @@ function listen() {
   watchWidth();
 }
 
-function makeSlot(names) {
-  const slot = Object.assign(document.createElement("div"), { className: "moose-result" });
-  for (const name of names) {
-    parts[name] = slot.appendChild(document.createElement("div"));
+function makeSlot(slotName, partNames = [slotName]) {
+  const node = Object.assign(document.createElement("div"), { className: "moose-result" });
+  for (const name of partNames) {
+    parts[name] = node.appendChild(document.createElement("div"));
     parts[name].dataset.part = name;
   }
-  return slot;
+  return (slots[slotName] = { node, hosts: [] });
 }
 
 // A slot that moves on the page is mounted anew before its old self is removed.
 function fillSlots() {
-  for (const [name, slot] of Object.entries(slots)) {
-    const host = (hosts[name] = hosts[name].filter((each) => each.isConnected)).at(-1);
-    if (host && slot.parentElement !== host) host.append(slot);
+  for (const slot of Object.values(slots)) {
+    const host = (slot.hosts = slot.hosts.filter((each) => each.isConnected)).at(-1);
+    if (host && slot.node.parentElement !== host) host.append(slot.node);
   }
-  drawChart(); // in the theme and at the width of its place
 }
 
 // Streamlit runs a mount late, and again with its old message when the theme changes.
@@ -70,6 +73,7 @@ const deliveredSteps = () =>
 // Words and chart change in one task, so that no painting shows one without the other.
 // With `held`, from `heldLayout`, the axes stay as they are and nothing above them shrinks.
 function paint(result, steps, held) {
+  for (const name in result.parts) parts[name] ?? makeSlot(name);
   const words = Object.entries(parts).filter(([name]) => name !== "chart");
   const heights = words.map(([, node]) => (held ? node.style.minHeight || `${node.offsetHeight}px` : ""));
   state.steps = steps;

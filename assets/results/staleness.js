@@ -38,7 +38,7 @@ function markStaleness() {
   staleness.since = reason ? (staleness.since ?? now) : null;
   clearTimeout(staleness.timer);
   if (reason) staleness.timer = setTimeout(() => (followDrag(), markStaleness()), CHECK_MILLISECONDS);
-  slots.answer.ariaBusy = String(Boolean(reason));
+  slots.answer.node.ariaBusy = String(Boolean(reason));
   staleness.notice.toggleAttribute("data-current", !reason);
   const shown = reason && now - staleness.since >= GRACE_MILLISECONDS ? reason : null;
   if (shown !== document.body.getAttribute("data-stale-result")) showNotice(shown);

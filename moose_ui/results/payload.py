@@ -1,7 +1,7 @@
 """What a page has to say, and that as the data which `assets/results/` draws."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
 from moose_ui import markup
@@ -23,6 +23,8 @@ class Result:
     table: Table | None = None
     chart: Chart | None = None
     pinned: str = ""  # what the chart's ghost stands for
+    # Further tables, notes and figures that stand among the controls: escaped HTML, by its slot.
+    passages: Mapping[str, str] = field(default_factory=dict)
 
 
 class ResultsPayload(TypedDict):
@@ -49,6 +51,7 @@ def payload_of(result: Result, options: Mapping[str, str]) -> ResultsPayload:
             "warning": result.warning and markup.notes([result.warning]),
             "content": "".join(content) + paragraph(caption, "caption"),
             "pinned": paragraph(result.pinned, "pinned"),
+            **result.passages,
         },
         figure=to_plotly(chart.figure, projector=projector) if chart else None,
         description=caption,

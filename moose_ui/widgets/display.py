@@ -20,7 +20,7 @@ from moose_ui.locale.currency import NOK, currency, using_currency
 from moose_ui.locale.wording import _, say
 from moose_ui.view_types import Chart, Table
 from moose_ui.widgets import downloads
-from moose_ui.widgets.result_component import show, shown
+from moose_ui.widgets.result_component import show, show_passage, shown
 
 _file_mark = ContextVar[Callable[[], str]]("file_mark", default=str)
 _MIME_TYPES = {
@@ -48,7 +48,13 @@ def answer(heading: str, sentence: str, notes: Sequence[str] = (), revealed: str
 
 
 def paragraph(text: str, style: markup.Style = "text") -> None:
+    """Words that are shown at once. Those that follow from the result are a `finding`."""
     st.html(markup.paragraph(text, style))
+
+
+def finding(text: str, style: markup.Style = "text") -> None:
+    """A paragraph that changes together with the answer, as notes and tables do."""
+    show_passage("words", markup.paragraph(text, style))
 
 
 def subheading(text: str) -> None:
@@ -57,15 +63,12 @@ def subheading(text: str) -> None:
 
 def bullets(texts: Iterable[str]) -> None:
     items = "".join(f"<li>{escape(text)}</li>" for text in texts)
-    st.html(f'<ul class="moose-bullets">{items}</ul>')
+    show_passage("words", f'<ul class="moose-bullets">{items}</ul>')
 
 
 def notes(texts: Iterable[str]) -> None:
     """Things the reader should know about the answer."""
-    if html := markup.notes(texts):
-        st.html(html)
-    else:
-        st.empty()  # holds their place, so that what follows is not drawn anew
+    show_passage("notes", markup.notes(texts))
 
 
 def error(text: str) -> None:
@@ -102,10 +105,14 @@ def chart_buttons() -> None:
             download(label, make, result.heading, extension, kind="tertiary")
 
 
-def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
+def bare_table(content: Table) -> None:
+    """A table without a download."""
+    show_passage("table", table_html(content))
+
+
+def table(content: Table, remarks: Sequence[str] = ()) -> DeltaGenerator:
     """For a table that is the same in every currency. Returns the row of buttons under it."""
-    st.html(table_html(content))
-    notes(remarks)
+    show_passage("table", table_html(content) + markup.notes(remarks))
     with (buttons := st.container(horizontal=True)):
         title = content.title
         download(_("Download as CSV"), lambda: table_csv(content), title, "csv", key=title)
@@ -114,7 +121,7 @@ def table(content: Table, remarks: Iterable[str] = ()) -> DeltaGenerator:
 
 def money_table(make: Callable[[], Table]) -> None:
     """A table that is shown in the visitor's currency, and downloaded in NOK."""
-    st.html(table_html(content := make()))
+    bare_table(content := make())
     money_table_button(content.title, make)
 
 

@@ -9,7 +9,7 @@ import json
 import logging
 import secrets
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 from urllib.parse import urlencode
 
@@ -59,7 +59,16 @@ def show(slot: Literal["answer", "warning", "view"], result: Result | None = Non
     """Put a slot here. `result` replaces what the page has to say so far."""
     if result:
         _feed().page.result = result
-    script(*_FILES)(key=f"result:{slot}", data={"slot": slot})
+    _put_slot(slot)
+
+
+def show_passage(kind: Literal["table", "notes", "words"], html: str) -> None:
+    """Put a slot here for one more part of the result. An empty one takes no room."""
+    page = _feed().page
+    # Counted by kind, so that a note that comes or goes moves no table to another slot.
+    slot = f"{kind}-{sum(name.startswith(kind) for name in page.result.passages)}"
+    page.result = replace(page.result, passages={**page.result.passages, slot: html})
+    _put_slot(slot)
 
 
 def shown() -> Result:
@@ -126,6 +135,10 @@ def end_run() -> None:
 def stop_if_overtaken() -> None:
     """Streamlit stops a run that a newer action has replaced when it next reads the state."""
     _feed()
+
+
+def _put_slot(slot: str) -> None:
+    script(*_FILES)(key=f"slot:{slot}", data={"slot": slot})
 
 
 def _next_result(page: _Page) -> Result:

@@ -51,7 +51,7 @@
     performance.now() - Math.max(since, traffic.lastAt) > 100 &&
     document.querySelector("[data-test-script-state=notRunning]") &&
     !document.querySelector(".moose-waiting, [data-testid=stSkeleton]") &&
-    !document.querySelector(":is(.st-key-result-answer, .st-key-result-view):not(:has(.moose-result))") &&
+    !document.querySelector("[class*=st-key-slot-]:not(:has(.moose-result))") &&
     // The benchmarks' empty app has no scripts of ours.
     (!document.querySelector(".st-key-scripts") || document.querySelector(".moose-stale-notice[data-current]"));
 })();

@@ -9,7 +9,6 @@ from moose_ui.area.committee.document import decision
 from moose_ui.area.plan import adoption, plan_answer
 from moose_ui.area.plan.widgets import plan_files
 from moose_ui.area.widgets import answers
-from moose_ui.exports.csv_and_html import table_html
 from moose_ui.exports.document import Bullets, Lead, Remark, Section
 from moose_ui.locale.wording import _
 from moose_ui.view_types import Table
@@ -56,11 +55,11 @@ def _first_page(section: Section) -> None:
     for part in section.parts:
         match part:
             case Lead(text):
-                display.paragraph(text)
+                display.finding(text)
             case Remark(text):
-                display.paragraph(text, "caption")
+                display.finding(text, "caption")
             case Table():
-                st.html(table_html(part))
+                display.bare_table(part)
             case Bullets(items):
                 display.bullets(items)
             case _:

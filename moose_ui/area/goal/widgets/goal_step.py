@@ -40,7 +40,7 @@ def goal_step(plan: Plan) -> None:
         return
     with comparing:
         display.money_table(lambda: comparison.side_by_side(plan, results))
-        display.paragraph(" ".join(comparison.reading_help(plan, results)), "caption")
+        display.finding(" ".join(comparison.reading_help(plan, results)), "caption")
     _economics(plan, any_result)
 
 
@@ -147,7 +147,7 @@ def _ceiling(plan: Plan, result: PlanResult | None) -> None:
         label = _("At most so many cows seen per bull")
     field(plan, "max_cows_per_bull", label=label, placeholder=now)
     if result and (note := goals.balance_note(plan, result)):
-        display.paragraph(note, "caption")
+        display.finding(note, "caption")
 
 
 def _economics(plan: Plan, result: PlanResult) -> None:
@@ -155,7 +155,7 @@ def _economics(plan: Plan, result: PlanResult) -> None:
     display.subheading(_("What size of herd pays?"))
     if chart := economics.curve(found, result):
         display.chart(chart)
-    display.paragraph(" ".join(economics.who_gains(found)))
+    display.finding(" ".join(economics.who_gains(found)))
     display.notes(economics.origins(plan, result))
     with view_options.folded("area:sources", _("Prices and their sources")) as is_open:
         if is_open:

@@ -17,7 +17,6 @@ from moose_ui.area.plan.widgets import plan_files
 from moose_ui.area.records.overview import area_choices
 from moose_ui.area.records.widgets import records_step, uploading
 from moose_ui.area.widgets.session_work import choose_area, forget_entries, show_view, workspace
-from moose_ui.exports.csv_and_html import table_html
 from moose_ui.locale.wording import _
 from moose_ui.widgets import confirming, display
 from moose_ui.widgets.refusals import refusing
@@ -86,7 +85,7 @@ def _area(library: Library, key: str, label: str) -> None:
 def _adopted_plan(key: str, number: int, plan: Plan) -> None:
     if plan.adopted is None:
         return
-    st.html(table_html(adoption.quota_table(plan.adopted)))
+    display.bare_table(adoption.quota_table(plan.adopted))
     if not is_known_whole(plan):
         text = _("This came with a draft. Open the adopted plan's own file to get its documents.")
         display.paragraph(text, "caption")

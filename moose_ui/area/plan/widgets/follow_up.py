@@ -16,7 +16,7 @@ from moose_ui.widgets import confirming, display
 
 def follow_up_view(plan: Plan, result: PlanResult) -> None:
     if review := follow_up(plan):
-        display.paragraph(" ".join(views.signals(plan, review)))
+        display.finding(" ".join(views.signals(plan, review)))
         harvest, sightings = st.columns(2, gap="medium")
         with harvest:
             display.table(views.harvest_review(review))
@@ -37,7 +37,7 @@ def follow_up_view(plan: Plan, result: PlanResult) -> None:
     if table := rule.rule_table(plan, result):
         display.table(table)
     advice = rule.how_to_use(plan, result), rule.nearness(result), *views.rules(plan, result, ahead)
-    display.paragraph(joined(*advice))
+    display.finding(joined(*advice))
     if table := views.marks_table(plan, result, ahead):
         display.table(table)
     display.paragraph(views.how_to_revise(plan), "caption")

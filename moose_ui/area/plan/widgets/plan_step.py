@@ -41,7 +41,7 @@ def plan_step(plan: Plan) -> None:
             display.chart(plan_charts.chance_chart(plan, result))
             if count_value := rule.count_value(plan):
                 display.subheading(_("What a winter count would buy"))
-                display.paragraph(count_value)
+                display.finding(count_value)
         case "surplus":
             display.chart(plan_charts.money_chart(plan, result))
             display.paragraph(price_note(plan.scenario), "caption")
@@ -89,10 +89,10 @@ def _quotas(plan: Plan, result: PlanResult) -> None:
         quota_grid(plan, result)
     if next_quota := rule.next_quota_table(plan, result):
         display.table(next_quota)
-        display.paragraph(joined(rule.how_to_use(plan, result), rule.nearness(result)), "caption")
+        display.finding(joined(rule.how_to_use(plan, result), rule.nearness(result)), "caption")
     display.table(plan_tables.quota_table(result))
     remarks = rule.ranges(result), rule.assumptions(result)
-    display.paragraph(joined(*remarks, plan_tables.licence_note(plan, result)), "caption")
+    display.finding(joined(*remarks, plan_tables.licence_note(plan, result)), "caption")
     recorded = (
         _("{share} in the records", share=percent(result.fill_rate)) if result.fill_rate else None
     )

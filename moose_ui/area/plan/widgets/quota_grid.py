@@ -26,9 +26,9 @@ from moose_ui.widgets.refusals import forget_refusals
 
 
 def quota_grid(plan: Plan, result: PlanResult) -> None:
-    display.paragraph(_introduction(result), "caption")
+    display.finding(_introduction(result), "caption")
     _fields(result)
-    display.paragraph(
+    display.finding(
         _(
             "Carrying on as now shoots {quota} a year.",
             quota=animals_by_stage(result.as_now.quotas[0], EXACT),
