@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from html import escape
 from typing import Literal
 
-Style = Literal["text", "revealed", "caption", "waiting", "pinned", "overflow", "welcome", "basis"]
+Style = Literal[
+    "text", "revealed", "caption", "waiting", "pinned", "overflow", "welcome", "assumptions"
+]
 
 
 def answer(heading: str, sentence: str) -> str:

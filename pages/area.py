@@ -3,7 +3,7 @@ from moose_ui.area.library.widgets.autosave import autosave, start_autosave
 from moose_ui.area.library.widgets.autosave_notices import waiting
 from moose_ui.area.records.widgets.uploading import wait_for_reading
 from moose_ui.area.widgets.main_column import main_column
-from moose_ui.area.widgets.price_controls import follow_link, note_link, state_basis
+from moose_ui.area.widgets.price_controls import follow_link, note_link, state_assumptions
 from moose_ui.area.widgets.session_work import workspace
 from moose_ui.area.widgets.sidebar import sidebar
 from moose_ui.area.widgets.steps import current_step
@@ -22,6 +22,6 @@ else:
         follow_link()
         plan = workspace().priced(session().scenario)
         step = current_step(plan)
-        state_basis(plan)
+        state_assumptions(plan)
         session().deferred.append(lambda: sidebar(plan, step))
         main_column(plan, step)

@@ -5,11 +5,11 @@ from moose_ui.views import evidence, handbook
 from moose_ui.views.published_results import TABLE_TITLES, cases
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
-from moose_ui.widgets.basis_menu import uses_papers_basis
+from moose_ui.widgets.assumptions_banner import uses_papers_assumptions
 from moose_ui.widgets.navigation import open_scenario
 
 ensure_app()
-uses_papers_basis()
+uses_papers_assumptions()
 display.answer(_("Models and evidence"), evidence.answer())
 views = {
     "published": _("Published results"),

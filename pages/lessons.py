@@ -6,12 +6,12 @@ from moose_ui.views import lessons as teaching
 from moose_ui.views.lesson_file import lessons
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.app_frame import ensure_app
-from moose_ui.widgets.basis_menu import uses_papers_basis
+from moose_ui.widgets.assumptions_banner import uses_papers_assumptions
 from moose_ui.widgets.navigation import open_scenario
 from moose_ui.widgets.session import session
 
 ensure_app()
-uses_papers_basis()
+uses_papers_assumptions()
 titles = {key: translate(lesson.title) for key, lesson in lessons().items()}
 with st.sidebar:
     key = view_options.choose("lesson", _("Lesson"), titles, style="radio", resets=("step", "show"))

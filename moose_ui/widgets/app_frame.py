@@ -11,7 +11,7 @@ from moose_ui.locale.language import language, translate
 from moose_ui.locale.wording import PRODUCT, _, say
 from moose_ui.streamlit_patches.whole_callbacks import keep_callbacks_whole
 from moose_ui.widgets import display, result_component, view_options
-from moose_ui.widgets.basis_menu import basis_menu
+from moose_ui.widgets.assumptions_banner import assumptions_banner
 from moose_ui.widgets.controls import mark_changed_controls
 from moose_ui.widgets.currency_controls import check_currency_options
 from moose_ui.widgets.downloads import send_files
@@ -43,12 +43,14 @@ def run_app() -> None:
         for hook in current.page_hooks:
             safely(hook)
     link_problems = st.container(key="link-problems")
-    basis = st.container(key="basis", horizontal=True, wrap=False, vertical_alignment="center")
+    banner = st.container(
+        key="assumptions", horizontal=True, wrap=False, vertical_alignment="center"
+    )
     with checking(result_component.stop_if_overtaken):
         safely(page.run)
         safely(draw_deferred)
-    with basis:
-        safely(basis_menu)
+    with banner:
+        safely(assumptions_banner)
     with st.sidebar:
         choose_language()
         if route != "lessons":

@@ -10,7 +10,7 @@ from moose_core.messages import Message
 from moose_core.scenario import Scenario
 from moose_ui.link import POLICY_OPTIONS, Link, read_link, write_link
 from moose_ui.streamlit_patches.history import is_history_navigation
-from moose_ui.views.basis import Basis
+from moose_ui.views.assumptions import Assumptions
 
 Query: TypeAlias = dict[str, list[str]]
 
@@ -34,7 +34,7 @@ class Session:
     page_hooks: list[Callable[[], None]] = field(default_factory=list)
     has_page_script: bool = False
     # What a page with a herd and prices of its own says they are, and its controls for them.
-    assumptions_banner: tuple[Basis, Callable[[], None]] | None = None
+    assumptions_banner: tuple[Assumptions, Callable[[], None]] | None = None
     # The number of the last edit in a table of fields that has been taken.
     edits_heard: int = 0
     # The controls in this run that are not at their default, by their class on the page.

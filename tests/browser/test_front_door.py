@@ -9,11 +9,11 @@ from tests.browser.harness import LAPTOP, PHONE
 from tests.sweep import swept
 
 
-def basis(visitor):
-    return visitor.page.locator(".moose-basis")
+def assumptions(visitor):
+    return visitor.page.locator(".moose-assumptions")
 
 
-def open_basis(visitor):
+def open_assumptions(visitor):
     with visitor.expecting_run():
         visitor.page.get_by_role("button", name="Change").click()
     return visitor
@@ -22,7 +22,7 @@ def open_basis(visitor):
 @pytest.mark.parametrize("code", swept(["en", "nb", "sv"]))
 def test_the_first_screen_holds_the_welcome_the_answer_and_the_whole_chart(visit, code):
     page = visit(f"?lang={code}").page
-    for part in (".moose-welcome", ".moose-answer", ".st-key-basis button", ".g-xtitle text"):
+    for part in (".moose-welcome", ".moose-answer", ".st-key-assumptions button", ".g-xtitle text"):
         expect(page.locator(part).first).to_be_in_viewport(ratio=1)
     assert page.viewport_size == LAPTOP
 
@@ -38,9 +38,9 @@ def test_a_phones_first_screen_holds_the_answer_and_the_bars_with_level_names(vi
 
 def test_a_lesson_on_the_projector_says_whose_herd_it_is(visit):
     visitor = visit("lessons").click("Projector view")
-    expect(basis(visitor)).to_be_in_viewport(ratio=1)
-    open_basis(visitor).click("Euros (EUR)")
-    expect(basis(visitor)).to_contain_text("1 EUR")
+    expect(assumptions(visitor)).to_be_in_viewport(ratio=1)
+    open_assumptions(visitor).click("Euros (EUR)")
+    expect(assumptions(visitor)).to_contain_text("1 EUR")
 
 
 def test_one_click_leads_to_your_area_and_one_to_the_lessons(visit):
@@ -52,10 +52,10 @@ def test_one_click_leads_to_your_area_and_one_to_the_lessons(visit):
 
 def test_the_herd_prices_and_currency_are_changed_where_they_are_stated(visit):
     visitor = visit("path")
-    expect(basis(visitor)).to_contain_text("All of Norway · prices from before 2010 · NOK")
-    open_basis(visitor).click("All of Norway, 2024 prices").click("Euros (EUR)")
+    expect(assumptions(visitor)).to_contain_text("All of Norway · prices from before 2010 · NOK")
+    open_assumptions(visitor).click("All of Norway, 2024 prices").click("Euros (EUR)")
     visitor.type("Exchange rate", "10")
-    expect(basis(visitor)).to_contain_text("All of Norway · 2024 prices · 1 EUR = 10 NOK")
+    expect(assumptions(visitor)).to_contain_text("All of Norway · 2024 prices · 1 EUR = 10 NOK")
     expect(visitor.answer).to_contain_text("EUR")
     assert visitor.page.url.endswith("path?preset=norway-2024&currency=EUR&nok_per_eur=10")
 

@@ -13,7 +13,7 @@ from tests.browser.area_moves import go_to
 SCREEN = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
 SEEDS = range(int(os.environ.get("MOOSE_WALKS", "1")))
 STEPS = 14
-BASIS_MENU = ".st-key-basis [data-testid=stPopoverButton]"
+BANNER_MENU = ".st-key-assumptions [data-testid=stPopoverButton]"
 
 
 def assert_as_fresh(visitor, fresh, trail):
@@ -36,7 +36,7 @@ class Walker:
     def step(self):
         moves = [*[self.switch_page] * 4, *[self.slide] * 2, *[self.back] * 2, *[self.forward] * 2]
         moves += [self.pick, self.press, self.switch_language, self.toggle, self.act]
-        moves += [self.pin, self.change_basis]
+        moves += [self.pin, self.change_assumptions]
         while not (done := self.chance.choice(moves)()):
             pass
         return done
@@ -65,9 +65,9 @@ class Walker:
     def pin(self):
         return self.click(":has(> .st-key-pin) button")
 
-    def change_basis(self):
+    def change_assumptions(self):
         """Choose other starting values or another currency, and shut the menu again."""
-        if not (opener := self.one_of(BASIS_MENU)):
+        if not (opener := self.one_of(BANNER_MENU)):
             return None
         with self.visitor.expecting_run():
             opener.click()

@@ -19,7 +19,7 @@ from moose_ui.area.widgets.session_work import workspace
 from moose_ui.link import DEFAULTS, on_preset
 from moose_ui.locale.labels import preset_name
 from moose_ui.locale.wording import _, number, whole_money
-from moose_ui.views.basis import basis_of
+from moose_ui.views.assumptions import assumptions_of
 from moose_ui.widgets import display, view_options
 from moose_ui.widgets.controls import choice_input, parameter_input, sourced
 from moose_ui.widgets.scenario_sidebar import PRICE_LEVERS
@@ -48,21 +48,21 @@ def follow_link() -> None:
             _use_preset(linked.preset)
 
 
-def state_basis(plan: Plan | None) -> None:
+def state_assumptions(plan: Plan | None) -> None:
     """Tell the menu at the top of the page whose herd and which prices the plan is for."""
     if plan is None:
         prices = with_preset_unless_set(session().scenario, OPENING_PRESET)
-        session().assumptions_banner = basis_of(prices, _("No area chosen")), lambda: None
+        session().assumptions_banner = assumptions_of(prices, _("No area chosen")), lambda: None
         return
     is_example = is_example_herd(plan.start)
     herd = _("An example herd") if is_example else area_name(plan.start) or _("Your area")
 
     def controls() -> None:
-        _price_level(plan, "area:basis")
+        _price_level(plan, "area:assumptions")
         text = _("Step 1 chooses the area. Single prices are under Prices in the sidebar.")
         display.paragraph(text, "caption")
 
-    session().assumptions_banner = basis_of(plan.scenario, herd), controls
+    session().assumptions_banner = assumptions_of(plan.scenario, herd), controls
 
 
 def _price_level(plan: Plan, name: str) -> None:

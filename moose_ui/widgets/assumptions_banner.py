@@ -7,7 +7,7 @@ import streamlit as st
 from moose_ui.link import on_preset
 from moose_ui.locale.labels import preset_name
 from moose_ui.locale.wording import _
-from moose_ui.views.basis import basis_of, papers_basis
+from moose_ui.views.assumptions import assumptions_of, papers_assumptions
 from moose_ui.widgets import display
 from moose_ui.widgets.controls import bound, choice_input
 from moose_ui.widgets.currency_controls import currency_controls
@@ -15,21 +15,24 @@ from moose_ui.widgets.navigation import go_to
 from moose_ui.widgets.page_script import open_folds, set_fold
 from moose_ui.widgets.session import session
 
+_fold_menu = partial(set_fold, "assumptions")
 
-def basis_menu() -> None:
+
+def assumptions_banner() -> None:
     """Call after the page, which may have a herd and prices of its own."""
-    current, is_open = session(), "basis" in open_folds()
-    basis, controls = current.assumptions_banner or (basis_of(current.scenario), choose_preset)
-    binding = bound("basis-menu", is_open, partial(set_fold, "basis"), icon=":material/tune:")
+    current, is_open = session(), "assumptions" in open_folds()
+    usual = assumptions_of(current.scenario), choose_preset
+    assumptions, controls = current.assumptions_banner or usual
+    binding = bound("assumptions-menu", is_open, _fold_menu, icon=":material/tune:")
     # Beside the button, since Streamlit closes a menu whose label changes.
-    display.paragraph(basis.in_a_line(), "basis")
+    display.paragraph(assumptions.in_a_line(), "assumptions")
     with st.popover(_("Change"), **binding):
         if is_open:
             controls()
             currency_controls()
 
 
-def uses_papers_basis() -> None:
+def uses_papers_assumptions() -> None:
     """For a page that shows the papers' scenarios, whatever the visitor has set."""
 
     def controls() -> None:
@@ -37,7 +40,7 @@ def uses_papers_basis() -> None:
         display.paragraph(text, "caption")
         choose_preset()
 
-    session().assumptions_banner = papers_basis(), controls
+    session().assumptions_banner = papers_assumptions(), controls
 
 
 def choose_preset() -> None:
@@ -65,9 +68,9 @@ def choose_preset() -> None:
         )
     if current.assumptions_banner is None:
         display.paragraph(_("The sidebar changes single prices and sizes."), "caption")
-    st.button(_("Plan for your own area"), key="basis-area", on_click=_leave_for_area)
+    st.button(_("Plan for your own area"), key="assumptions-area", on_click=_leave_for_area)
 
 
 def _leave_for_area() -> None:
-    set_fold("basis", False)
+    _fold_menu(False)
     go_to("area")

@@ -18,7 +18,7 @@ _BY_PRESET = {
 _SIZES = {"female_density_scale", "capacity_1", "capacity_2"}
 
 
-class Basis(NamedTuple):
+class Assumptions(NamedTuple):
     """Both are short, and ready to show. `herd` may be the user's own text."""
 
     herd: str
@@ -30,7 +30,7 @@ class Basis(NamedTuple):
         return " · ".join([self.herd, self.prices, money])
 
 
-def basis_of(scenario: Scenario, herd: str = "") -> Basis:
+def assumptions_of(scenario: Scenario, herd: str = "") -> Assumptions:
     """`herd` names an area that the scenario only gives the prices for."""
     whose, prices = map(translate, _BY_PRESET[scenario.preset])
     changed = {name for name, _value in scenario.overrides}
@@ -38,9 +38,9 @@ def basis_of(scenario: Scenario, herd: str = "") -> Basis:
         whose = scenario.name or _("A herd of your own size")
     if any(is_money(scenario.definition.parameters[name].unit) for name in changed):
         prices = _("{prices}, changed by you", prices=prices)
-    return Basis(excerpt(herd or whose, 30), prices)
+    return Assumptions(excerpt(herd or whose, 30), prices)
 
 
-def papers_basis() -> Basis:
+def papers_assumptions() -> Assumptions:
     """For pages whose scenarios are not the visitor's."""
-    return Basis(_("The papers' herds"), translate(_OLD))
+    return Assumptions(_("The papers' herds"), translate(_OLD))

@@ -21,7 +21,7 @@ def test_every_page_states_its_herd_prices_and_currency_and_offers_to_change_the
         "evidence": "The papers' herds",
         "area": "An example herd",
     }.get(route, "All of Norway")
-    app = opened(route, unfold={"basis"})
+    app = opened(route, unfold={"assumptions"})
     assert stated(app) == f"{herd} · {'2024 prices' if route == 'area' else OLD} · NOK"
     assert stated(labelled(app.radio, "Currency").set_value("EUR").run()).endswith(
         "11.629\u00a0NOK"
