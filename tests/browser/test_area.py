@@ -26,7 +26,7 @@ from tests.browser.area_moves import (
 )
 from tests.browser.harness import LAPTOP, PHONE
 from tests.sweep import swept
-from tests.ui.pages.area_moves import numbers
+from tests.ui.pages.moves import numbers
 from tools.herd_simulator import simulate_area
 
 

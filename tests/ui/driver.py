@@ -77,6 +77,11 @@ def answer_of(app):
     return unescape(re.search(r'<p class="moose-answer">(.*?)</p>', page, re.S)[1])
 
 
+def caption_of(app):
+    page = result_of(app)["parts"]["content"]
+    return unescape(re.search(r'<p class="moose-caption">(.*?)</p>', page, re.S)[1])
+
+
 def tables_of(app):
     """Each table's rows of texts by its title, the headings first."""
 
@@ -92,8 +97,10 @@ def tables_of(app):
 
 
 def labelled(controls, label):
-    """The one control whose label begins so."""
-    (found,) = (each for each in controls if each.label.startswith(label))
+    """The one control with this label, or else the one whose label begins so."""
+    names = [(as_shown(each.label), each) for each in controls]
+    exact = [each for name, each in names if name == label]
+    (found,) = exact or (each for name, each in names if name.startswith(label))
     return found
 
 
@@ -102,9 +109,12 @@ def name_of(control):
     return re.sub(r"(~\d+)?:(en|nb|sv)$", "", control.key)
 
 
+def as_shown(markdown):
+    return markdown.replace("\\", "").replace("\u2060", "")
+
+
 def alerts(app):
-    texts = [element.value for element in (*app.error, *app.warning)]
-    return [text.replace("\\", "").replace("\u2060", "") for text in texts]
+    return [as_shown(element.value) for element in (*app.error, *app.warning)]
 
 
 def assert_sound(app, validate=False):

@@ -10,7 +10,7 @@ from moose_ui.area.library.record_edits import with_season
 from moose_ui.area.library.stored import Packer
 from moose_ui.area.records.overview import flag_notes
 from tests.ui.driver import alerts, answer_of, opened, tables_of
-from tests.ui.pages.area_moves import (
+from tests.ui.pages.moves import (
     adopted,
     click,
     enter_in_grid,

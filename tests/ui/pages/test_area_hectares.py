@@ -16,7 +16,7 @@ from moose_ui.area.plan.plan_inputs import plan_inputs
 from moose_ui.locale.language import translate, use_language
 from moose_ui.locale.wording import say
 from tests.ui.driver import VIEWS, alerts, assert_sound, labelled, new_workspace, opened, text_of
-from tests.ui.pages.area_moves import enter, plan_in
+from tests.ui.pages.moves import enter, plan_in
 
 TODAY = date(2026, 3, 1)
 PER_KM2 = replace(example_plan(TODAY), choice="own", goal="density", winter_density=0.8)

@@ -6,7 +6,7 @@ from moose_core.scenario import Scenario
 from moose_ui.widgets import result_component
 from tests.ui.area.sheets import seasons, sheet
 from tests.ui.driver import labelled, new_workspace, opened
-from tests.ui.pages.area_moves import (
+from tests.ui.pages.moves import (
     click,
     enter,
     go,

@@ -6,7 +6,7 @@ import pytest
 
 from moose_core.planning import adopt, make_plan, save_plan
 from tests.ui.driver import alerts, answer_of, labelled, opened, text_of
-from tests.ui.pages.area_moves import (
+from tests.ui.pages.moves import (
     adopted,
     click,
     enter_in_grid,

@@ -1,5 +1,6 @@
 """The way through Your area, old links into it, and the plans side by side."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -18,7 +19,7 @@ from tests.ui.driver import (
     tables_of,
     text_of,
 )
-from tests.ui.pages.area_moves import (
+from tests.ui.pages.moves import (
     adopted,
     click,
     enter,
@@ -30,7 +31,9 @@ from tests.ui.pages.area_moves import (
     plan_in,
     reopened,
     saved,
+    step,
     step_of,
+    visit,
 )
 
 RELEASED = Path(__file__).parents[2] / "released"
@@ -190,3 +193,41 @@ def test_after_exploring_an_area_current_practice_is_its_own_harvest():
     assert list(current_rates(visitor.scenario)) == pytest.approx(shares, rel=1e-3)
     assert "your area's own harvest rates" in text_of(app)
     assert "Norway's harvest rates" not in text_of(app)
+
+
+def test_a_typed_herd_with_a_moved_slider_and_an_edited_quota():
+    app = step(enter(opened("area", view="fit"), "Cows", "341"), "Length of the plan", -2)
+    assert "160 yearlings, 341 cows and 90 bulls" in text_of(
+        pick(go(app, "plan"), "Show", "stages")
+    )
+    suggested, bulls = answer_of(app), f"Bulls to shoot in {plan_in(app).start.first_year}"
+    enter_in_grid(pick(app, "Show", "quotas"), bulls, "13")
+    assert re.search("Your own quota .* 13 bulls", answer_of(app))
+    plan = saved(app)
+    assert (plan.years, len(plan.quotas), plan.quotas[0].male) == (3, 1, 13)
+    enter_in_grid(app, bulls, "-2")
+    assert (answer_of(click(app, "Back to the suggested quotas")), alerts(app)) == (suggested, [])
+
+
+def test_the_area_goes_to_the_other_pages_and_the_plan_stays_the_same():
+    app = enter(opened("area", {"area:predator_losses"}, view="plan"), "Killed by predators", "15")
+    plan, answer = saved(app), answer_of(app)
+    click(go(app, "document"), "Explore this area on the other pages")
+    assert re.search(r"from a herd of \d{3}:", answer_of(app))
+    assert (answer_of(visit(app, "area")), saved(app)) == (answer, plan)
+
+
+def test_a_goal_of_no_herd_leads_to_another_goal():
+    app = pick(opened("area", view="goal", meat_price="1"), "Which plan?", "own")
+    assert "There is no quota advice" in answer_of(click(pick(app, "Goal", "optimum"), "Next"))
+    pick(click(app, "Choose another goal"), "Goal", "density")
+    assert re.search("The goal is .*600 moose", answer_of(enter(app, "Winter density", "1")))
+
+
+@pytest.mark.parametrize("label", ["Largest yearly change", "Floor, as a share"])
+def test_the_sidebar_follows_a_limit_away_from_the_usual_and_back(label):
+    def offers_reset(app):
+        return "Use the usual limits" in [button.label for button in app.button]
+
+    app = opened("area", {"area:calf_rule"}, example(), view="plan")
+    assert [offers_reset(step(app, label, steps)) for steps in (1, 1, -2)] == [True, True, False]

@@ -9,7 +9,7 @@ from moose_core.records import to_csv
 from moose_ui.widgets.navigation import PAGES
 from tests.sweep import swept
 from tests.ui.driver import COMPARED, assert_sound, name_of, opened
-from tests.ui.pages.area_moves import upload
+from tests.ui.pages.moves import upload
 from tools.herd_simulator import simulate_area
 
 pytestmark = pytest.mark.slow

@@ -27,7 +27,7 @@ from tests.ui.driver import (
     opened,
     tables_of,
 )
-from tests.ui.pages.area_moves import enter, plan_in, saved_file
+from tests.ui.pages.moves import enter, plan_in, saved_file
 
 # A power of ten keeps the digits, so that rounding hides nothing.
 RATE = 10

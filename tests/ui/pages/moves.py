@@ -1,10 +1,16 @@
-"""Moves on the page Your area, without a browser."""
+"""A visitor's moves, without a browser. Each checks that the page is still sound."""
 
 import json
 from base64 import b64decode
+from typing import NamedTuple
 
 from moose_core.planning import open_plan
 from tests.ui.driver import assert_sound, labelled, opened
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
 
 
 def plan_in(app):
@@ -23,12 +29,34 @@ def go(app, step):
 
 
 def pick(app, label, choice):
-    assert_sound(labelled([*app.selectbox, *app.radio], label).set_value(choice).run())
+    assert_sound(
+        labelled([*app.selectbox, *app.radio, *app.segmented_control], label)
+        .set_value(choice)
+        .run()
+    )
     return app
 
 
 def enter(app, label, text):
     assert_sound(labelled(app.text_input, label).set_value(text).run())
+    return app
+
+
+def step(app, label, steps):
+    """Moves a slider so many steps to the right."""
+    slider = labelled(app.select_slider, label)
+    assert_sound(slider.set_value(slider.options[slider.options.index(slider.value) + steps]).run())
+    return app
+
+
+def switch(app, label):
+    control = labelled([*app.toggle, *app.checkbox], label)
+    assert_sound(control.set_value(not control.value).run())
+    return app
+
+
+def visit(app, route):
+    assert_sound(app.switch_page(f"pages/{route}.py").run())
     return app
 
 
@@ -73,16 +101,26 @@ def adopted(app):
     return click(app, "Adopt this plan")
 
 
-def upload(app, *files):
+def give(app, label, *files):
+    """Hands files to the uploader with this label."""
     given = [(name, content, "application/octet-stream") for name, content in files]
-    assert_sound(labelled(go(app, "records").file_uploader, "Add record").set_value(given).run())
+    uploader = labelled(app.file_uploader, label)
+    assert_sound(uploader.set_value(given if uploader.accept_multiple_files else given[0]).run())
     return app
 
 
+def upload(app, *files):
+    return give(go(app, "records"), "Add record", *files)
+
+
+def download(app, label):
+    key = labelled(app.button, label).key
+    file = click(app, label).session_state["downloads"].pop(key)
+    return File(file["name"], b64decode(file["base64"]))
+
+
 def saved_file(app):
-    files = click(app, "Save the plan").session_state["downloads"]
-    (file,) = (file for key, file in files.items() if "Save the plan" in key)
-    return b64decode(file["base64"])
+    return download(app, "Save the plan").content
 
 
 def saved(app):
