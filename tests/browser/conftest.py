@@ -29,8 +29,7 @@ SHORT_VISITS = [
 def pytest_generate_tests(metafunc):
     marker = metafunc.definition.get_closest_marker("both_browsers")
     if marker and "browser_name" in metafunc.fixturenames:
-        names = ["chromium", "firefox"]
-        metafunc.parametrize("browser_name", names if marker.kwargs.get("always") else swept(names))
+        metafunc.parametrize("browser_name", swept(["chromium", "firefox"]))
 
 
 def required(path, advice):

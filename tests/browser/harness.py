@@ -98,6 +98,22 @@ class Server:
 
     def __enter__(self):
         self._log = tempfile.TemporaryFile("a+")
+        return self._start()
+
+    def __exit__(self, *_):
+        with self._log:
+            self._stop()
+
+    @contextmanager
+    def down(self):
+        """Stopped for the length of the block, and then started anew, with no visitor's session."""
+        self._stop()
+        try:
+            yield
+        finally:
+            self._start()
+
+    def _start(self):
         self.process = subprocess.Popen(
             self.command,
             cwd=self.cwd,
@@ -116,13 +132,12 @@ class Server:
         self.process.kill()
         raise RuntimeError(f"The server did not start:\n{self.log}")
 
-    def __exit__(self, *_):
+    def _stop(self):
         self.process.terminate()
         try:
             self.process.wait(15)
         finally:
             self.process.kill()
-            self._log.close()
 
     def has_visitor(self):
         connections = psutil.Process(self.process.pid).net_connections()

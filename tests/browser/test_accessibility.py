@@ -40,6 +40,7 @@ def test_axe_finds_nothing_serious_and_nothing_spills_on_a_phone(visit, address)
     assert_accessible(visit(address))
 
 
+@pytest.mark.sweep
 def test_nor_in_the_library_with_an_adopted_plan(visit):
     visitor = adopt(go_to(visit("area").click("Try the simulated example"), "4 Plan"))
     visitor.click("Your areas (1)").click("Adopted plans (1)")
@@ -48,6 +49,7 @@ def test_nor_in_the_library_with_an_adopted_plan(visit):
     assert_accessible(visitor)
 
 
+@pytest.mark.sweep
 def test_nor_in_the_records_grid_with_a_refused_and_a_doubted_cell(visit):
     visitor = visit("area").click("Try the simulated example")
     for label, text in {"Calves shot 2020": "many", "Calf weight (kg) 2021": "610"}.items():

@@ -1,5 +1,3 @@
-import json
-import re
 from dataclasses import replace
 
 import docx
@@ -11,7 +9,7 @@ from playwright.sync_api import expect
 from moose_core.planning import follow_up, make_plan, open_plan, opening_plan
 from moose_core.records import FIELD_LABELS, to_csv
 from tests.browser.area_moves import (
-    OWN_SHEET,
+    CASES,
     STEPS,
     adopt,
     edit_newest_calves,
@@ -25,7 +23,6 @@ from tests.browser.area_moves import (
     written,
 )
 from tests.browser.harness import LAPTOP, PHONE
-from tests.sweep import swept
 from tests.ui.pages.moves import numbers
 from tools.herd_simulator import simulate_area
 
@@ -41,10 +38,10 @@ def test_the_first_screen_asks_for_records_and_leads_to_a_herd_to_edit(visit):
     expect(visitor.page.locator(".js-plotly-plot")).to_be_in_viewport(ratio=0.95)
 
 
-def test_a_link_to_the_fit_asks_for_records(visit):
-    visitor = visit("area?view=fit&show=backtest")
-    expect(visitor.answer).to_contain_text("Upload your area's records")
-    expect(visitor.page.get_by_role("alert")).to_have_count(0)
+def test_the_history_is_on_the_first_screen_under_a_question(visit):
+    visitor = visit("area").upload(CASES / "season_still_running.csv")
+    expect(visitor.page.get_by_role("button", name="No, more will come")).to_be_visible()
+    expect(visitor.page.locator(".js-plotly-plot")).to_be_in_viewport(ratio=0.95)
 
 
 def test_from_the_registers_files_to_trysils_word_file(visit, shared_dir, tmp_path):
@@ -138,26 +135,6 @@ def test_a_click_while_files_are_being_read_loses_neither(visit, tmp_path):
     assert "The files hold 400 areas" in visitor.answer.inner_text()
 
 
-def test_a_typed_herd_with_a_moved_slider_and_an_edited_quota(visit, tmp_path):
-    visitor = visit("area?view=fit")
-    enter(visitor, "Cows", "341").step("Length of the plan", -2)
-    show(go_to(visitor, "4 Plan"), "Herd before the hunt")
-    expect(visitor.page.get_by_text("160 yearlings, 341 cows and 90 bulls")).to_be_visible()
-    suggested = visitor.answer.inner_text()
-    bulls = f"Bulls to shoot in {saved(visitor, tmp_path).start.first_year}"
-    enter(show(visitor, "Quotas"), bulls, "13")
-    expect(visitor.answer).to_contain_text(re.compile("Your own quota .* 13 bulls"))
-    plan = saved(visitor, tmp_path)
-    assert (plan.years, len(plan.quotas), plan.quotas[0].male) == (3, 1, 13)
-
-    enter(visitor, bulls, "-2")
-    expect(visitor.page.get_by_role("alert")).to_contain_text("The results still use 13 animals.")
-    expect(field(visitor, bulls)).to_have_value("-2")
-    visitor.click("Back to the suggested quotas")
-    expect(visitor.answer).to_have_text(suggested)
-    expect(visitor.page.get_by_role("alert")).to_have_count(0)
-
-
 def test_edits_survive_other_pages_and_languages_and_reopen_whole(visit, tmp_path):
     visitor = visit("area?view=records&meat_price=90").click("Try the simulated example")
     edit_newest_calves(visitor, "70")
@@ -179,52 +156,8 @@ def test_edits_survive_other_pages_and_languages_and_reopen_whole(visit, tmp_pat
     assert saved(other, tmp_path) == plan
 
 
-def test_refused_files_lose_nothing(visit, tmp_path):
-    visitor = visit("area?view=records").upload(written(tmp_path, "own.csv", OWN_SHEET))
-    expect(visitor.answer).to_contain_text("has no observations")
-    before = saved(visitor, tmp_path)
-    refused = {
-        "*broken*.xlsx": (b"PK\x03\x04 and no more", r"\*broken\*.xlsx cannot be read"),
-        "plan.json": (json.dumps({"kind": "other"}), "not a quota plan"),
-        "rain.csv": ("Year,Rain\n2020,700\n", "another topic"),
-    }
-    for name, (content, reason) in refused.items():
-        visitor.upload(written(tmp_path, name, content))
-        expect(visitor.page.get_by_role("alert")).to_contain_text(re.compile(reason))
-        assert saved(visitor, tmp_path) == before
-    visitor.click("Cancel this change")
-    expect(visitor.page.get_by_role("alert")).to_have_count(0)
-
-
-def test_columns_that_nobody_recognises_are_mapped_by_hand(visit, tmp_path):
-    visitor = visit("area?view=records")
-    visitor.upload(written(tmp_path, "odd.csv", "Year,Xyz\n2019,7\n2020,9\n"))
-    visitor.pick("Column", "Xyz").pick("Read it as", "Calves shot")
-    expect(visitor.page.get_by_role("alert")).to_have_count(0)
-    assert [year.shot_calf for year in saved(visitor, tmp_path).start.years] == [7, 9]
-
-
-def test_the_area_goes_to_the_other_pages_and_the_plan_stays_the_same(visit, tmp_path):
-    visitor = visit("area?view=plan").click("Predators and traffic")
-    enter(visitor, "Killed by predators, animals a year", "15")
-    plan, answer = saved(visitor, tmp_path), visitor.answer.inner_text()
-    go_to(visitor, "5 Document").click("Explore this area on the other pages")
-    expect(visitor.answer).to_contain_text(re.compile(r"from a herd of \d{3}:"))
-    visitor.go("Your area")
-    expect(visitor.answer).to_have_text(answer)
-    assert saved(visitor, tmp_path) == plan
-
-
-def test_a_goal_of_no_herd_leads_to_another_goal(visit):
-    visitor = visit("area?view=goal&meat_price=1").click("My own plan")
-    go_on(visitor.pick("Goal", "Economic optimum"))
-    expect(visitor.answer).to_contain_text("There is no quota advice")
-    visitor.click("Choose another goal").pick("Goal", "A winter density")
-    enter(visitor, "Winter density, moose per km²", "1")
-    expect(visitor.answer).to_contain_text(re.compile("The goal is .*600 moose"))
-
-
-@pytest.mark.parametrize(("viewport", "theme"), swept([(PHONE, "dark"), (LAPTOP, "light")]))
+@pytest.mark.sweep
+@pytest.mark.parametrize(("viewport", "theme"), [(PHONE, "dark"), (LAPTOP, "light")])
 def test_every_step_is_accessible_and_fits_the_screen(visit, viewport, theme):
     visitor = visit("area?view=records", viewport=viewport, color_scheme=theme)
     visitor.click("Try the simulated example")

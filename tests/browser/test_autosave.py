@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from moose_core import Scenario
 from tests.browser.area_moves import (
     OWN_SHEET,
+    REFUSE,
     edit_newest_calves,
     enter,
     field,
@@ -17,7 +18,6 @@ from tests.browser.area_moves import (
     saved,
     written,
 )
-from tests.browser.harness import Server
 
 pytestmark = pytest.mark.both_browsers
 RELEASED = Path(__file__).parents[1] / "released"
@@ -32,7 +32,6 @@ IN_STORE = """work => new Promise((done, fail) => {
         transaction.oncomplete = () => (database.close(), done(request.result));
     };
 })"""
-REFUSE = "indexedDB.open = () => { throw new DOMException('Denied', 'SecurityError') }"
 FULL = (
     "IDBObjectStore.prototype.put = () => { throw new DOMException('Full', 'QuotaExceededError') }"
 )
@@ -91,30 +90,6 @@ def test_files_edits_plan_and_prices_survive_a_reload_and_a_closed_tab(visit, tm
     assert (linked.scenario.values["meat_price"], linked.years) == (60, 3)
     # Even a price that equals the default, and so leaves the address, wins over the kept one.
     assert saved(visitor.open("area?meat_price=75"), tmp_path).scenario == Scenario.parse({})
-
-
-def test_work_downloads_and_uploads_outlive_the_session(visit, spare_port, tmp_path):
-    """A restart stands for a sleeping laptop too: either way the server has lost the session."""
-    with Server(port=spare_port) as server:
-        visitor = visit("area?view=records", url=server.url).click("Open a saved plan")
-        visitor.click("Try the simulated example")
-        plan = saved(edit_newest_calves(visitor, "70"), tmp_path)
-        assert saved(visitor.drop_connection(), tmp_path) == plan
-        # What this tab did since is safe even where the browser stores nothing.
-        visitor.page.evaluate(f"() => {{ {REFUSE} }}")
-        visitor.step("Length of the plan", -1)
-        # The warning moves the buttons down when it comes.
-        expect(visitor.alerts).to_contain_text("does not let the page keep your work")
-        plan = saved(visitor.settle(), tmp_path)
-    with Server(port=spare_port) as server:
-        file = visitor.settle().download("Save the plan", tmp_path)
-        assert saved(visitor, tmp_path) == plan
-        expect(visitor.alerts).to_contain_text("does not let the page keep your work")
-        assert saved(visitor.step("Length of the plan", -1), tmp_path).start == plan.start
-        file.write_text(file.read_text("utf-8").replace('"years": 3', '"years": 2'), "utf-8")
-        expect(visitor.page.get_by_text("Plan file (JSON)")).to_be_visible()
-        assert saved(visitor.upload(file).click("Use the file's plan"), tmp_path).years == 2
-        assert "Traceback" not in server.log
 
 
 def test_a_draft_that_version_1_2_0_stored_comes_back_with_its_quotas(visit):

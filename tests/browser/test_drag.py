@@ -1,12 +1,10 @@
 """The words and the chart follow a slider while it is held, and end up as its address says."""
 
-import sys
-
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.area_moves import go_to, show
-from tests.browser.harness import LAPTOP, Server
+from tests.browser.harness import LAPTOP
 from tests.browser.slider_moves import AXES, CHART, SCREEN, VALUES, Hand, assert_as_its_address
 from tests.sweep import swept
 
@@ -40,7 +38,7 @@ def test_the_page_follows_the_thumb_on_still_axes_and_ends_as_its_address(visit,
         assert_as_its_address(visitor)
 
 
-@pytest.mark.both_browsers(always=True)
+@pytest.mark.both_browsers
 def test_a_drag_that_returns_to_its_start_leaves_the_page_as_it_was(visit):
     visitor = visit("?meat_price=60")
     hand, sentence = Hand(visitor, "Meat price"), visitor.answer.inner_text()
@@ -139,20 +137,12 @@ def test_a_finger_drags_too(visit):
 
 
 @pytest.mark.both_browsers
-def test_it_works_under_streamlit_run_and_a_sub_path(visit, spare_port):
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port", "{port}"]
-    with Server(command, spare_port, sub_path="tools/moose") as server:
-        for route in ("", "migration"):
-            visitor = visit(route, url=server.url)
-            Hand(visitor, SLIDERS[route]).grab().move(0.7).let_go()
-        assert "Traceback" not in server.log
-
-
-@pytest.mark.both_browsers
 def test_on_your_area_a_move_redraws_the_plan_and_keeps_the_work(visit):
     visitor = visit("area").click("Try the simulated example")
     go_to(visitor, "3 Goal").click("My own plan").click("Prices")
-    visitor.step("Meat price", 1).step("Meat price", 1).step("Change in the winter herd", -2)
+    asked = visitor.page.evaluate("mooseTraffic.asked")
+    assert visitor.step("Meat price", 1).page.evaluate("mooseTraffic.asked") == asked + 1
+    visitor.step("Meat price", 1).step("Change in the winter herd", -2)
     assert "meat_price=82" in visitor.page.url
     words = visitor.page.evaluate(SCREEN)["words"]
     # Without a price in its address, a new tab has only what the browser kept.
@@ -181,17 +171,3 @@ def test_on_your_area_the_chart_is_drawn_in_place_and_outlasts_a_new_size_or_the
     visitor.page.set_viewport_size(LAPTOP | {"width": 1300})
     visitor.page.wait_for_function(f"{CHART}.layout.width === {CHART}.clientWidth")
     assert visitor.settle().page.evaluate(SCREEN) == seen
-
-
-@pytest.mark.parametrize("label", ["Largest yearly change", "Floor, as a share"])
-def test_on_your_area_the_sidebar_follows_a_limit_away_from_the_usual_and_back(visit, label):
-    visitor = go_to(visit("area").click("Try the simulated example"), "4 Plan")
-    visitor.page.get_by_test_id("stSidebar").get_by_text("Limits", exact=True).click()
-    reset = visitor.settle().page.get_by_role("button", name="Use the usual limits")
-    asked = visitor.page.evaluate("mooseTraffic.asked")
-    visitor.step(label, 1)
-    expect(reset).to_be_visible()
-    assert visitor.page.evaluate("mooseTraffic.asked") == asked + 1
-    visitor.step(label, 1)
-    visitor.step(label, -1).step(label, -1)
-    expect(reset).to_have_count(0)

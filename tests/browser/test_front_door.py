@@ -38,6 +38,7 @@ def test_a_phones_first_screen_holds_the_answer_and_the_bars_with_level_names(vi
 
 def test_a_lesson_on_the_projector_says_whose_herd_it_is(visit):
     visitor = visit("lessons").click("Projector view")
+    expect(visitor.page.get_by_test_id("stSidebar")).to_be_hidden()
     expect(assumptions(visitor)).to_be_in_viewport(ratio=1)
     open_assumptions(visitor).click("Euros (EUR)")
     expect(assumptions(visitor)).to_contain_text("1 EUR")
@@ -61,7 +62,7 @@ def test_the_herd_prices_and_currency_are_changed_where_they_are_stated(visit):
 
 
 @pytest.mark.parametrize(
-    ("locale", "code", "query"), [("sv-SE", "sv", "?lang=sv"), ("nn-NO", "nb", "?lang=nb")]
+    ("locale", "code", "query"), swept([("nn-NO", "nb", "?lang=nb"), ("sv-SE", "sv", "?lang=sv")])
 )
 def test_a_first_visit_follows_the_browser_and_a_choice_outlasts_a_reload(
     visit, locale, code, query

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-pytestmark = pytest.mark.both_browsers(always=True)
+pytestmark = pytest.mark.both_browsers
 
 CELLS = "År\tKalver\r\n2019\t5\r\n2020\t6\r\n"
 HEAR_PASTE = """addEventListener("paste", (event) => {

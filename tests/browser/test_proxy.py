@@ -76,10 +76,8 @@ def test_a_visitor_moves_to_the_other_replica_and_stays_when_theirs_returns(
         visitor = visit("area?view=records", url=url).click("Try the simulated example")
         plan = saved(visitor, tmp_path)
         (theirs,) = [replica for replica in replicas if replica.has_visitor()]
-        theirs.__exit__()
-        assert saved(visitor.settle(), tmp_path) == plan
-
-        running.enter_context(Server(port=theirs.port, sub_path="moose"))
+        with theirs.down():
+            assert saved(visitor.settle(), tmp_path) == plan
         visitor.upload(written(tmp_path, "own.csv", OWN_SHEET))
         expect(visitor.answer).to_contain_text("has no observations")
         assert len(saved(visitor, tmp_path).start.years) == 2

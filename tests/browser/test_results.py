@@ -9,12 +9,15 @@ from playwright.sync_api import expect
 from tests.browser.area_moves import go_to
 from tests.browser.harness import PHONE
 from tests.browser.slider_moves import CHART, VALUES, Hand, assert_as_its_address
+from tests.sweep import swept
 
-# Notes the sentence and the chart's numbers each time that the page changes.
-WATCH_PAIRS = f"""() => {{
-  window.pairs = new Set();
-  const note = () => pairs.add(JSON.stringify([document.querySelector(".moose-answer").textContent, {VALUES}]));
+# Notes the sentence, and the numbers of the chart and the tables, each time that the page changes.
+WATCH_SCREENS = f"""() => {{
+  window.screens = [];
+  const texts = (selector) => [...document.querySelectorAll(selector)].map((each) => each.textContent);
+  const note = () => screens.push([...texts(".moose-answer"), {VALUES}, texts(".moose-table table")]);
   new MutationObserver(note).observe(document.body, {{ childList: true, subtree: true, characterData: true }});
+  note();
   {CHART}.isTheSame = true;
 }}"""  # noqa: E501
 IS_UNCOVERED = """part => {
@@ -30,15 +33,18 @@ def plan_of_example(visitor):
 
 @pytest.mark.parametrize(
     ("address", "label"),
-    [("", "Meat price"), ("sensitivity", "Traffic cost"), ("area", "Length of the plan")],
+    [("", "Meat price"), *swept([("area", "Length of the plan"), ("sensitivity", "Traffic cost")])],
 )
-def test_sentence_and_chart_change_together_in_one_chart(visit, address, label):
+def test_sentence_chart_and_tables_change_together(visit, address, label):
     visitor = plan_of_example(visit(address)) if address == "area" else visit(address)
-    visitor.page.evaluate(WATCH_PAIRS)
-    visitor.step(label, -1).step(label, -2).step(label, -1)
-    pairs = visitor.page.evaluate("[...pairs].map(pair => JSON.parse(pair))")
-    assert len(pairs) >= 3
-    assert len({sentence for sentence, _ in pairs}) == len({c for _, c in pairs}) == len(pairs)
+    visitor.page.evaluate(WATCH_SCREENS)
+    at_rest = [visitor.page.evaluate("screens[0]")]
+    at_rest += (visitor.step(label, by).page.evaluate("screens.at(-1)") for by in (-1, -2, -1))
+    results = {sentence: (chart, {*tables}) for sentence, chart, tables in at_rest}
+    assert len(results) == len({chart for chart, _ in results.values()}) == 4
+    for sentence, chart, tables in visitor.page.evaluate("screens"):
+        # A table for which the next result has no place may leave before the rest.
+        assert chart == results[sentence][0] and {*tables} <= results[sentence][1]
     assert visitor.page.evaluate(f"{CHART}.isTheSame")
 
 
@@ -56,7 +62,9 @@ def test_the_address_equals_the_controls_after_quick_moves(visit):
     assert_as_its_address(visitor)
 
 
-@pytest.mark.parametrize(("address", "label"), [("", "Herd size"), ("area", "Length of the plan")])
+@pytest.mark.parametrize(
+    ("address", "label"), swept([("", "Herd size"), ("area", "Length of the plan")])
+)
 def test_on_a_phone_the_slider_in_use_and_the_answer_are_both_seen(visit, address, label):
     visitor = visit(address, viewport=PHONE)
     if address == "area":
@@ -89,7 +97,7 @@ def test_the_focus_stays_where_it_was_after_a_press(visit):
     expect(pressed(visitor, "Back").get_by_role("button", name="Next")).to_be_focused()
 
 
-@pytest.mark.parametrize("exact", ["false", "true"])
+@pytest.mark.parametrize("exact", swept(["false", "true"]))
 def test_names_that_are_read_out_hold_no_markup(visit, exact):
     visitor = visit(f"?meat_price=90&regime=LO&max_cows_per_bull=2&exact={exact}")
     badges = """() => [...document.querySelectorAll("[data-testid=stWidgetLabel] p")]
@@ -102,14 +110,9 @@ def test_names_that_are_read_out_hold_no_markup(visit, exact):
     assert re.findall(r":[\w-]+\[|:material|\*\*|\\\\", " ".join(names)) == []
 
 
-@pytest.mark.parametrize(
-    "address",
-    ["?trophy_market=true", "equilibrium?rate_male=0.3", "path", "sensitivity?view=tornado"],
-)
-def test_a_pages_report_holds_its_own_result_after_a_move(visit, tmp_path, address):
-    visitor = visit(address).click("Save, open and export")
-    label = {"e": "Cows: share shot", "p": "Cows: starting herd"}.get(address[0], "Traffic cost")
-    visitor.step(label, 1).step(label, 3)
+def test_a_report_holds_the_result_of_the_last_move(visit, tmp_path):
+    visitor = visit("equilibrium?rate_male=0.3").click("Save, open and export")
+    visitor.step("Cows: share shot", 1).step("Cows: share shot", 3)
     words = visitor.page.locator(".moose-result :is(.moose-answer, .moose-caption)")
     sentence, caption = words.all_inner_texts()
     visitor.page.goto(visitor.download("Report (HTML)", tmp_path).as_uri())

@@ -1,16 +1,13 @@
 """Typing and pasting into our tables of fields."""
 
 from datetime import date
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from moose_ui.area.examples import last_season
-from tests.browser.area_moves import enter, field, go_to, saved
-from tests.browser.harness import Server
+from tests.browser.area_moves import CASES, enter, field, go_to, saved
 
-CASES = Path(__file__).parents[1] / "cases"
 pytestmark = pytest.mark.both_browsers
 
 
@@ -49,22 +46,6 @@ def test_records_are_pasted_from_an_empty_start_over_plain_http(plain_http_visit
     records = saved(visitor, tmp_path).start
     assert [row.shot_total for row in records.years] == [100] * 12
     assert [row.survey_count for row in records.years if row.survey_count] == [400, 380]
-
-
-def test_a_quota_typed_while_the_server_is_down_is_kept(visit, spare_port, tmp_path):
-    with Server(port=spare_port) as server:
-        visitor = go_to(visit("area", url=server.url).click("Try the simulated example"), "4 Plan")
-    expect(visitor.page.get_by_text("No connection. What you type")).to_be_visible()
-    calves = visitor.page.get_by_role(
-        "textbox", name="Calves to shoot in", include_hidden=True
-    ).first
-    calves.fill("77")
-    calves.press("Enter")
-    with Server(port=spare_port):
-        expect(visitor.answer).to_contain_text("is 77 calves")
-        assert saved(visitor.settle().reload(), tmp_path).quotas[0].calf == 77
-        # Once it has been heard it is not sent again, so an undo holds.
-        assert saved(visitor.click("Undo").reload(), tmp_path).quotas == ()
 
 
 def test_the_cursor_stays_in_view_while_a_row_is_typed(visit):

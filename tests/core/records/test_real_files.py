@@ -3,6 +3,7 @@
 import csv
 import io
 from collections import Counter
+from functools import cache
 
 import pytest
 
@@ -11,8 +12,9 @@ from moose_core.records import doubtful_values, read_records, select_area, to_cs
 from tests.core.records.builders import notes, read, shot, weights
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def read_real(shared_dir):
+    @cache
     def read_matching(*patterns):
         paths = [path for each in patterns for path in sorted((shared_dir / "data").glob(each))]
         return read_records([(path.name, path.read_bytes()) for path in paths])

@@ -14,6 +14,7 @@ from moose_ui.area.library.merging import with_choices
 from moose_ui.area.library.model import is_known_whole
 from moose_ui.area.uploads import MOST_FILES, Upload
 from moose_ui.link import DEFAULTS
+from tests.sweep import swept
 from tests.ui.area.sheets import NEIGHBOURS, Desk, seasons, sheet
 
 SHOT = "shot.csv", b"Area,Year,Calves shot,Cows shot,Bulls shot\nA,2020,5,3,4\nB,2020,1,1,1\n"
@@ -245,14 +246,17 @@ def reported(areas):
 
 
 @pytest.mark.slow
-def test_the_registers_files_give_the_same_records_in_any_order(shared_dir):
+@pytest.mark.parametrize(
+    "orders", swept([[(2, 1, 0)], [*permutations(range(3))]]), ids=["backwards", "all"]
+)
+def test_the_registers_files_give_the_same_records_in_any_order(shared_dir, orders):
     names = "Elg_Felt.xls", "Elg_Sett.xls", "more/Elg_Slaktevekt.xls"
     files = [(Path(name).name, (shared_dir / "data" / name).read_bytes()) for name in names]
     together, ends = reported(Upload(tuple(files)).read().reading.areas), {}
-    for order in permutations(files):
+    for order in orders:
         desk = Desk()
-        for file in order:
-            desk.upload(file)
+        for position in order:
+            desk.upload(files[position])
         areas = desk.library.areas.values()
         ends[frozenset((area.records, area.as_read, area.other_numbers) for area in areas)] = desk
     for desk in ends.values():

@@ -6,9 +6,10 @@ from moose_core.planning import opening_plan, save_plan
 from moose_ui.area.examples import example_records
 from moose_ui.cli import main
 from moose_ui.locale.language import LANGUAGES
+from tests.sweep import swept
 
 
-@pytest.mark.parametrize("code", LANGUAGES)
+@pytest.mark.parametrize("code", swept(sorted(LANGUAGES, reverse=True)))
 @pytest.mark.parametrize(
     "kind", ["plan.docx", "plan.html", "plan.xlsx", "scenario.html", "scenario.xlsx"]
 )

@@ -6,6 +6,7 @@ import pytest
 
 from moose_ui.locale import wording
 from moose_ui.locale.language import use_language
+from tests.sweep import swept
 from tests.ui.driver import VIEWS, figures_of, html_texts, opened, text_of
 from tools.translation_catalogue import TRANSLATED, source_texts, translations
 
@@ -24,7 +25,7 @@ def test_every_text_is_translated_with_its_placeholders(code):
     ] == []
 
 
-@pytest.mark.parametrize("route", VIEWS)
+@pytest.mark.parametrize("route", swept(VIEWS))
 @pytest.mark.parametrize("code", TRANSLATED)
 @pytest.mark.slow
 def test_no_english_is_left_on_a_translated_page(route, code):

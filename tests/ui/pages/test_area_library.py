@@ -9,7 +9,7 @@ from moose_core.records import read_records
 from moose_ui.area.library.library_file import open_saved_work, save_library
 from moose_ui.link import DEFAULTS
 from tests.ui.area.sheets import Desk, seasons, sheet
-from tests.ui.driver import answer_of, labelled, opened, tables_of, text_of
+from tests.ui.driver import answer_of, as_shown, labelled, opened, tables_of, text_of
 from tests.ui.pages.moves import (
     adopted,
     click,
@@ -119,3 +119,19 @@ def test_areas_are_imported_switched_renamed_deleted_and_exported():
     assert "Adopted plans that go with it: 1" in text_of(app)
     assert "2" in answer_of(click(app, "Yes, delete"))
     assert exported(click(click(app, "Undo"), "Undo")).areas == desk.library.areas
+
+
+def test_next_years_files_of_the_same_names_add_their_year():
+    def export(years):
+        start = "Jaktår;Kommunenr;Kommune"
+        felt = [f"{start};Kalver felt;Kyr felt;Okser felt"]
+        felt += (f"{year};3421;Trysil;40;28;32" for year in years)
+        sett = [f"{start};Kalver sett;Kyr sett;Okser sett;Jegerdager"]
+        sett += (f"{year};3421;Trysil;120;210;105;1000" for year in years)
+        files = {"Elg_Felt.csv": felt, "Elg_Sett.csv": sett}
+        return [(name, "\n".join(lines).encode()) for name, lines in files.items()]
+
+    app = upload(upload(opened("area"), *export(range(1996, 2020))), *export([2020]))
+    assert as_shown(app.info[0].value) == "The files added to Trysil (3421): 2020."
+    years = saved(app).start.years
+    assert [(row.year, row.effort) for row in years] == [(year, 1000) for year in range(1996, 2021)]

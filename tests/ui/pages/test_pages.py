@@ -46,7 +46,7 @@ def test_each_view_draws_with_a_herd_and_without(route, view):
         assert figures_of(app) or "<table>" in parts or '"moose-text"' in parts
 
 
-@pytest.mark.parametrize("model", ["trophy", "migration"])
+@pytest.mark.parametrize("model", swept(["migration", "trophy"]))
 @pytest.mark.parametrize("view", VIEWS["sensitivity"])
 @pytest.mark.slow
 def test_sensitivity_serves_every_model(model, view):

@@ -10,6 +10,7 @@ from benchmarks.backtest import load_areas
 from moose_core import InputError
 from moose_core.planning import Plan, fit_area, make_plan
 from moose_core.planning.estimation.series import total_shot
+from tests.sweep import swept
 from tools.herd_simulator import HARD_CASES
 
 
@@ -62,10 +63,15 @@ def test_the_interval_holds_for_herds_that_break_the_assumptions():
 
 
 @pytest.mark.slow
-def test_every_real_area_gives_a_herd_that_bears_its_harvest_or_a_reason(shared_dir):
+@pytest.mark.parametrize(
+    ("cut_years", "fewest"), swept([([2018], 114), (herd_size.CUT_YEARS, 800)])
+)
+def test_every_real_area_gives_a_herd_that_bears_its_harvest_or_a_reason(
+    shared_dir, cut_years, fewest
+):
     fitted = 0
     for area in (area for group in load_areas() for area in group):
-        for records in (herd_size.until(area, year) for year in herd_size.CUT_YEARS):
+        for records in (herd_size.until(area, year) for year in cut_years):
             try:
                 fit = fit_area(records)
             except InputError:
@@ -74,7 +80,7 @@ def test_every_real_area_gives_a_herd_that_bears_its_harvest_or_a_reason(shared_
             for row in records.years:
                 if row.year in fit.fitted_years and total_shot(row) >= 20:
                     assert fit.winter_herd[row.year].median > 0.7 * total_shot(row), area.name
-    assert fitted > 800
+    assert fitted > fewest
 
 
 def test_a_steady_harvest_from_a_herd_that_may_be_gone_gives_no_quota(case, edited):
