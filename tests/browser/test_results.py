@@ -39,9 +39,9 @@ def test_sentence_chart_and_tables_change_together(visit, address, label):
     visitor = plan_of_example(visit(address)) if address == "area" else visit(address)
     visitor.page.evaluate(WATCH_SCREENS)
     at_rest = [visitor.page.evaluate("screens[0]")]
-    at_rest += (visitor.step(label, by).page.evaluate("screens.at(-1)") for by in (-1, -2, -1))
+    at_rest += (visitor.step(label, -1).page.evaluate("screens.at(-1)") for _ in range(4))
     results = {sentence: (chart, {*tables}) for sentence, chart, tables in at_rest}
-    assert len(results) == len({chart for chart, _ in results.values()}) == 4
+    assert len(results) == len({chart for chart, _ in results.values()}) == 5
     for sentence, chart, tables in visitor.page.evaluate("screens"):
         # A table for which the next result has no place may leave before the rest.
         assert chart == results[sentence][0] and {*tables} <= results[sentence][1]
