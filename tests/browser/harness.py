@@ -1,5 +1,6 @@
 """A real server and a real browser, for the tests and the benchmarks."""
 
+import asyncio
 import json
 import os
 import re
@@ -10,6 +11,7 @@ import sys
 import tempfile
 import time
 import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -67,6 +69,12 @@ def launch(playwright, *flags):
     direct = ["--proxy-server=direct://", f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1"]
     arguments = [*quiet, *direct, *flags]
     return playwright.chromium.launch(executable_path=chromium_path(), args=arguments)
+
+
+def run_in_own_loop(coroutine):
+    """In a thread, since Playwright keeps this one's event loop from the first browser test on."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, asyncio.wait_for(coroutine, 120)).result()
 
 
 def free_port():

@@ -1,5 +1,6 @@
 """One visitor's slow work holds up nobody else, and work that nobody waits for is dropped."""
 
+import asyncio
 import select
 import socket
 import time
@@ -7,6 +8,8 @@ from contextlib import ExitStack, suppress
 
 import psutil
 
+from benchmarks.visitor import Visitor
+from tests.browser.harness import run_in_own_loop
 from tests.browser.slider_moves import Hand
 
 # Each of these takes about ten seconds of processor time.
@@ -23,6 +26,14 @@ def processor_seconds(server):
     return seconds
 
 
+def seconds_until_idle(server):
+    """The processor time that it uses from now until it rests."""
+    at_first = before = processor_seconds(server)
+    while time.sleep(0.5) or (now := processor_seconds(server)) - before > 0.02:
+        before = now
+    return now - at_first
+
+
 def test_a_drag_passes_ten_slow_requests_which_are_dropped_when_their_visitors_leave(visit, server):
     visitor = visit("path")
     with ExitStack() as waiting:
@@ -33,7 +44,18 @@ def test_a_drag_passes_ten_slow_requests_which_are_dropped_when_their_visitors_l
         Hand(visitor, "Cows: starting herd").grab().move(0.31).move(0.63).let_go()
         answered, *_ = select.select(slow, [], [], 0)
         assert len(answered) < 5
-    at_departure = before = processor_seconds(server)
-    while time.sleep(0.5) or (now := processor_seconds(server)) - before > 0.02:
-        before = now
-    assert now - at_departure < 10
+    assert seconds_until_idle(server) < 10
+
+
+def test_ten_sensitivity_charts_are_dropped_when_their_visitors_leave(server):
+    async def open_and_leave(cost):
+        async with Visitor(server.url) as visitor:
+            with suppress(TimeoutError):
+                query = f"view=tornado&trophy_market=true&effort_cost={cost}"
+                await asyncio.wait_for(visitor.open("sensitivity", query), 1)
+
+    async def crowd():
+        await asyncio.gather(*map(open_and_leave, range(110, 120)))
+
+    run_in_own_loop(crowd())
+    assert seconds_until_idle(server) < 5  # to finish them takes about thirty

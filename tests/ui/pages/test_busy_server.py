@@ -14,7 +14,7 @@ from moose_core import BusyError, deadline
 from moose_core.scenario import Scenario
 from moose_core.sensitivity.policy_map import map_row
 from moose_ui.workers import map_workers
-from tests.browser.harness import Server
+from tests.browser.harness import Server, run_in_own_loop
 from tests.ui.driver import (
     alerts,
     assert_sound,
@@ -108,6 +108,6 @@ def test_ctrl_c_around_a_policy_map_prints_no_traceback(is_finished):
             drawing.cancel()
 
     with Server() as server:
-        asyncio.run(asyncio.wait_for(draw_and_interrupt(server), 120))
+        run_in_own_loop(draw_and_interrupt(server))
         assert server.process.wait(60) == 0
         assert "Traceback" not in server.log
