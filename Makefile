@@ -13,7 +13,7 @@ run: $(VENV)/.installed
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest $(SIDE_BY_SIDE) -m "not sweep" $(ARGS)
 
-# The same checks on every other page, control, language and width, and in Firefox.
+# The same checks on every other page, control, language, width and year, and in Firefox.
 sweep: $(VENV)/.installed-dev
 	$(BIN)/pytest $(SIDE_BY_SIDE) -m sweep $(ARGS)
 

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from tests.browser.area_moves import go_to
 from tests.browser.harness import LAPTOP, PHONE
 from tests.browser.slider_moves import Hand, assert_as_its_address, slow_network
+from tests.sweep import swept
 
 # Timers fire in order, so this sees what 300 ms bring, however slow the machine is.
 LOOK_AFTER_THE_NEXT_MOVE = """() => void (window.look = new Promise((seen) => {
@@ -39,11 +40,13 @@ def assert_current(visitor):
     expect(visitor.answer).to_have_css("opacity", "1")
 
 
-@pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["laptop", "phone"])
-def test_a_move_that_the_server_has_not_answered(visit, viewport):
-    visitor = visit("?meat_price=60", viewport=viewport)
-    if viewport == PHONE:
-        visitor.page.get_by_test_id("stExpandSidebarButton").click()
+@pytest.mark.parametrize(
+    "width", [LAPTOP["width"], *swept([PHONE["width"], 320, 640, 768, 1024, 1920])]
+)
+def test_a_move_that_the_server_has_not_answered(visit, width):
+    visitor = visit("?meat_price=60", viewport=LAPTOP | {"width": width})
+    if (unfold := visitor.page.get_by_test_id("stExpandSidebarButton")).is_visible():
+        unfold.click()
     assert_current(visitor)
     visitor.page.evaluate(LOOK_AFTER_THE_NEXT_MOVE)
     with slow_network(visitor):

@@ -1,6 +1,6 @@
 """What our styles and scripts use of Streamlit's page. An upgrade must fail here.
 
-test_history.py and test_autosave.py cover its use of the history and its connection state.
+test_history.py and test_server_start.py cover its use of the history and its connection state.
 """
 
 import re
