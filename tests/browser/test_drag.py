@@ -140,9 +140,7 @@ def test_a_finger_drags_too(visit):
 def test_on_your_area_a_move_redraws_the_plan_and_keeps_the_work(visit):
     visitor = visit("area").click("Try the simulated example")
     go_to(visitor, "3 Goal").click("My own plan").click("Prices")
-    asked = visitor.page.evaluate("mooseTraffic.asked")
-    assert visitor.step("Meat price", 1).page.evaluate("mooseTraffic.asked") == asked + 1
-    visitor.step("Meat price", 1).step("Change in the winter herd", -2)
+    visitor.step("Meat price", 1).step("Meat price", 1).step("Change in the winter herd", -2)
     assert "meat_price=82" in visitor.page.url
     words = visitor.page.evaluate(SCREEN)["words"]
     # Without a price in its address, a new tab has only what the browser kept.
@@ -151,6 +149,11 @@ def test_on_your_area_a_move_redraws_the_plan_and_keeps_the_work(visit):
     assert fresh.page.evaluate(SCREEN)["words"] == words
     fresh.page.close()
     assert go_to(visitor, "4 Plan").page.url.endswith("view=plan")
+
+    visitor.page.get_by_test_id("stSidebar").get_by_text("Limits", exact=True).click()
+    for label in ("Largest yearly change", "Floor, as a share"):
+        asked = visitor.settle().page.evaluate("mooseTraffic.asked")
+        assert visitor.step(label, 1).page.evaluate("mooseTraffic.asked") == asked + 1
 
 
 @pytest.mark.both_browsers

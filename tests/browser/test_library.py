@@ -10,8 +10,8 @@ from moose_core.planning import opening_plan, save_plan
 from moose_core.records import read_records
 from moose_ui.area.library.library_file import open_saved_work, save_library
 from moose_ui.link import DEFAULTS
-from tests.browser.area_moves import enter, field, go_to, saved, show, written
-from tests.ui.area.sheets import Desk, seasons, sheet
+from tests.browser.area_moves import CASES, enter, field, go_to, saved, show, written
+from tests.ui.area.sheets import NEIGHBOURS, Desk, seasons, sheet
 
 GRANVIK = sheet(*seasons())
 FOLLOW_UP = "Follow-up, and adding a season"
@@ -90,6 +90,9 @@ def test_fifty_areas_and_a_deletion_outlast_a_reload(visit, tmp_path):
         desk.choose(key)
     visitor = visit("area?view=library")
     visitor.upload(written(tmp_path, "areas.json", save_library(desk.library)))
+    count = "Areas in this browser: 50. With an adopted plan: 1."
+    expect(visitor.reload().answer).to_have_text(count)
+    assert exported(visitor, tmp_path) == desk.library
     press(press(visitor, "Delete"), "Yes, delete")
     expect(visitor.reload().answer).to_contain_text("Areas in this browser: 49.")
     assert exported(press(visitor, "Undo"), tmp_path).areas == desk.library.areas
@@ -103,3 +106,29 @@ def test_a_very_long_name_leaves_the_page_as_wide_as_the_window(visit, tmp_path)
         go_to(visitor, step)
         assert main.evaluate("main => main.scrollWidth <= main.clientWidth")
     assert len(visitor.page.get_by_role("heading", level=1).inner_text()) < 220
+
+
+def test_a_choice_that_waits_outlasts_a_reload(granvik, tmp_path):
+    granvik.upload(written(tmp_path, *sheet("901,Granvik,2019,62,28,32,,,,,", name="new.csv")))
+    press(go_to(granvik.reload(), "4 Plan"), "Compare them")
+    assert saved(granvik, tmp_path).start.years[-1].shot_total == 100
+    press(granvik, "Change to:")
+    assert saved(granvik, tmp_path).start.years[-1].shot_total == 122
+
+
+def test_a_sum_of_areas_outlasts_a_reload(visit, tmp_path):
+    visitor = visit("area").upload(written(tmp_path, *NEIGHBOURS)).click("Add up areas")
+    for name in ("Trysil", "Ringerike"):
+        visitor.page.get_by_role("combobox", name="Areas to add up").fill(name)
+        with visitor.expecting_run():
+            visitor.page.get_by_role("option", name=name).click()
+    visitor.page.keyboard.press("Escape")
+    plan = saved(press(visitor.click("Add up"), "Use forest and bog"), tmp_path)
+    assert plan.size_km2 == 3770 and saved(visitor.reload(), tmp_path) == plan
+
+
+def test_the_first_year_and_a_closed_border_outlast_a_reload(visit, tmp_path):
+    visitor = visit("area").upload(CASES / "reporting_begins_late.csv").click("The estimate")
+    visitor.click("The area is closed").pick("First year to use", "2016")
+    plan = saved(visitor.reload(), tmp_path)
+    assert (plan.first_fitted_year, plan.closed) == (2016, True)

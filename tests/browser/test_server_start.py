@@ -50,6 +50,7 @@ def test_open_windows_and_links_outlast_the_server(visit, server):
     lesson = visitor.new_tab("lessons?lesson=tipping-point")
     reading = lesson.page.locator(".slider-group > .slider-label")
     expect(reading).to_contain_text("12.6%")
+    server.process.kill()
     with server.down():
         lesson.page.get_by_text("Play", exact=True).click(force=True)
         expect(reading).to_contain_text("21.6%")  # a lesson's chart plays without a server

@@ -114,10 +114,11 @@ def test_areas_are_imported_switched_renamed_deleted_and_exported():
 
     enter(app.button(key=f"ask:rename:{first}").click().run(), "Name of the area", "A *valley*")
     assert "Quota plan: A *valley*" in text_of(app.button(key=f"area:open:{first}").click().run())
+    assert "Adopted on 4 May 2020." in [as_shown(each.value) for each in app.markdown]
     click(app, "Your areas (3)").button(key=f"ask:delete:{first}").click().run()
     assert "Delete A *valley* (910)" in text_of(app)
     assert "Adopted plans that go with it: 1" in text_of(app)
-    assert "2" in answer_of(click(app, "Yes, delete"))
+    assert "Areas in this browser: 2." in answer_of(click(app, "Yes, delete"))
     assert exported(click(click(app, "Undo"), "Undo")).areas == desk.library.areas
 
 

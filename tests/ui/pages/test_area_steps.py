@@ -205,7 +205,8 @@ def test_a_typed_herd_with_a_moved_slider_and_an_edited_quota():
     assert re.search("Your own quota .* 13 bulls", answer_of(app))
     plan = saved(app)
     assert (plan.years, len(plan.quotas), plan.quotas[0].male) == (3, 1, 13)
-    enter_in_grid(app, bulls, "-2")
+    assert "The results still use 13 animals." in alerts(enter_in_grid(app, bulls, "-2"))[0]
+    assert grid_fields(app)[bulls]["text"] == "-2"
     assert (answer_of(click(app, "Back to the suggested quotas")), alerts(app)) == (suggested, [])
 
 
