@@ -1,16 +1,13 @@
 """Moves on the page Your area."""
 
 import re
-from pathlib import Path
 
 from playwright.sync_api import expect
 
 from moose_core.planning import open_plan
 
-CASES = Path(__file__).parents[1] / "cases"
 STEPS = ["1 Records", "2 Herd", "3 Goal", "4 Plan", "5 Document"]
 REFUSE = "indexedDB.open = () => { throw new DOMException('Denied', 'SecurityError') }"
-OWN_SHEET = "Year,Calves shot,Cows shot,Bulls shot\n2019,5,3,4\n2020,6,3,4\n"
 
 
 def go_to(visitor, step):

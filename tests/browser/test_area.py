@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 from moose_core.planning import follow_up, make_plan, open_plan, opening_plan
 from moose_core.records import FIELD_LABELS, to_csv
 from tests.browser.area_moves import (
-    CASES,
     STEPS,
     adopt,
     edit_newest_calves,
@@ -23,6 +22,7 @@ from tests.browser.area_moves import (
     written,
 )
 from tests.browser.harness import LAPTOP, PHONE
+from tests.ui.area.sheets import CASES
 from tests.ui.pages.moves import numbers
 from tools.herd_simulator import simulate_area
 

@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 from moose_core import Scenario
 from tests.browser.area_moves import (
-    OWN_SHEET,
     REFUSE,
     edit_newest_calves,
     enter,
@@ -18,6 +17,7 @@ from tests.browser.area_moves import (
     saved,
     written,
 )
+from tests.ui.area.sheets import OWN_SHEET
 
 pytestmark = pytest.mark.both_browsers
 RELEASED = Path(__file__).parents[1] / "released"

@@ -10,8 +10,8 @@ from moose_core.planning import opening_plan, save_plan
 from moose_core.records import read_records
 from moose_ui.area.library.library_file import open_saved_work, save_library
 from moose_ui.link import DEFAULTS
-from tests.browser.area_moves import CASES, enter, field, go_to, saved, show, written
-from tests.ui.area.sheets import NEIGHBOURS, Desk, seasons, sheet
+from tests.browser.area_moves import enter, field, go_to, saved, show, written
+from tests.ui.area.sheets import CASES, NEIGHBOURS, Desk, seasons, sheet
 
 GRANVIK = sheet(*seasons())
 FOLLOW_UP = "Follow-up, and adding a season"

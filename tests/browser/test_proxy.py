@@ -11,8 +11,9 @@ from playwright.sync_api import expect
 
 from moose_core.scenario import MAX_NAME_LENGTH
 from moose_ui.link import DEFAULTS, MOST_COMPARED, Link, write_link
-from tests.browser.area_moves import OWN_SHEET, saved, written
+from tests.browser.area_moves import saved, written
 from tests.browser.harness import ROOT, Server
+from tests.ui.area.sheets import OWN_SHEET
 
 
 @contextmanager

@@ -6,7 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from moose_ui.area.examples import last_season
-from tests.browser.area_moves import CASES, enter, field, go_to, saved
+from tests.browser.area_moves import enter, field, go_to, saved
+from tests.ui.area.sheets import CASES
 
 pytestmark = pytest.mark.both_browsers
 

@@ -1,6 +1,7 @@
 """Small made-up record files, and a workspace that holds them."""
 
 from datetime import date
+from pathlib import Path
 
 from moose_core.messages import Message
 from moose_core.planning import save_plan
@@ -9,6 +10,8 @@ from moose_ui.area.intake import Intake
 from moose_ui.area.library.typed_cells import with_texts
 from moose_ui.area.workspace import Workspace
 
+CASES = Path(__file__).parents[2] / "cases"
+OWN_SHEET = b"Year,Calves shot,Cows shot,Bulls shot\n2019,5,3,4\n2020,6,3,4\n"
 HEADINGS = (
     "Area code,Area name,Year,Calves shot,Cows shot,Bulls shot,Calves seen,Cows seen,Bulls seen,"
     "Hunter-days,Winter survey count"

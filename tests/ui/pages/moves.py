@@ -42,11 +42,15 @@ def enter(app, label, text):
     return app
 
 
+def slide(app, label, value):
+    assert_sound(labelled(app.select_slider, label).set_value(value).run())
+    return app
+
+
 def step(app, label, steps):
     """Moves a slider so many steps to the right."""
     slider = labelled(app.select_slider, label)
-    assert_sound(slider.set_value(slider.options[slider.options.index(slider.value) + steps]).run())
-    return app
+    return slide(app, label, slider.options[slider.options.index(slider.value) + steps])
 
 
 def switch(app, label):
@@ -79,6 +83,12 @@ def send_edits(app, edits):
     sent = {"edits": {"edits": edits}}
     action.widgets.add(id=_grid(app)[0], json_value=json.dumps(sent))
     assert_sound(app._run(action))
+    return app
+
+
+def filled(app, texts):
+    for label, text in texts.items():
+        enter_in_grid(app, label, text)
     return app
 
 

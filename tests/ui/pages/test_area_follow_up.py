@@ -14,6 +14,7 @@ from tests.ui.pages.moves import (
     adopted,
     click,
     enter_in_grid,
+    filled,
     go,
     grid_fields,
     numbers,
@@ -43,12 +44,6 @@ def last_year():
 
 def at_the_form(plan):
     return pick(reopened(save_plan(plan).encode()), "Show", "follow_up")
-
-
-def filled(app, texts):
-    for label, text in texts.items():
-        enter_in_grid(app, label, text)
-    return app
 
 
 def in_fields(app, labels):

@@ -16,6 +16,7 @@ from tests.ui.pages.moves import (
     download,
     enter,
     enter_in_grid,
+    filled,
     give,
     go,
     grid_fields,
@@ -37,9 +38,8 @@ def following_up(app):
 
 
 def add_season(app, calves=40, cows=25, bulls=30):
-    following_up(app)
-    for stage, count in {"Calves": calves, "Cows": cows, "Bulls": bulls}.items():
-        enter_in_grid(app, f"{stage} shot", str(count))
+    shot = {"Calves shot": str(calves), "Cows shot": str(cows), "Bulls shot": str(bulls)}
+    filled(following_up(app), shot)
     return click(app, "Add the season and revise the plan")
 
 

@@ -15,6 +15,7 @@ from tests.ui.pages.moves import (
     reopened,
     saved,
     saved_file,
+    slide,
     upload,
 )
 
@@ -23,10 +24,6 @@ PAPERS, OF_2024 = Scenario.parse({}), Scenario.parse({"preset": "norway-2024"})
 
 def with_prices(**query):
     return opened("area", unfold={"area:scenario"}, view="plan", **query)
-
-
-def slide(app, label, value):
-    return labelled(app.select_slider, label).set_value(value).run()
 
 
 def test_a_new_plan_has_the_prices_of_2024_and_leaves_the_other_pages_theirs():

@@ -1,14 +1,10 @@
 """Files on their way in, the questions that they raise, and the settings of the estimate."""
 
 import json
-from pathlib import Path
 
-from tests.ui.area.sheets import FLOWN, NEIGHBOURS
+from tests.ui.area.sheets import CASES, FLOWN, NEIGHBOURS, OWN_SHEET
 from tests.ui.driver import alerts, answer_of, caption_of, figures_of, labelled, opened, text_of
 from tests.ui.pages.moves import click, enter, go, pick, saved, step, switch, upload
-
-CASES = Path(__file__).parents[2] / "cases"
-OWN_SHEET = b"Year,Calves shot,Cows shot,Bulls shot\n2019,5,3,4\n2020,6,3,4\n"
 
 
 def with_case(name, unfold=()):

@@ -13,16 +13,13 @@ from tests.ui.driver import (
     tables_of,
     text_of,
 )
+from tests.ui.pages.moves import click
 
 STARTING = "This is a starting point"
 
 
 def columns(app):
     return tables_of(app)["Results"][0][2:]
-
-
-def click(app, label):
-    return labelled(app.button, label).click().run()
 
 
 @pytest.mark.parametrize(
